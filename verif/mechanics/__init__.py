@@ -1,0 +1,1 @@
+"""Pure numerics on plain arrays, in kN, m and radians."""
