@@ -1,0 +1,75 @@
+"""The circles through a given exit and entry, told apart by half their central angle."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from .lines import TOUCH, Floats, Segments
+from .surfaces import Arcs
+from .window import Window
+
+_FLATTEST = math.radians(0.25)
+_STEEPEST_END = math.radians(89.5)
+
+
+class ArcFamily:
+    """For each pair of stations, the range of half angles whose arcs are admissible.
+
+    An arc must pass under every corner of the ground, reach the least depth, stay above the floor and not overhang.
+    All of these have closed forms, so a search wastes no trials and reaches each bound exactly.
+    """
+
+    def __init__(self, window: Window, stations: Floats) -> None:
+        self.window = window
+        xa, ya, xb, yb = window.ends(stations)
+        roomy = window.roomy(xa, ya, xb, yb)
+        xb = np.where(roomy, xb, xa + 1)
+        self.xa, self.ya, self.xb, self.yb = (values[:, None] for values in (xa, ya, xb, yb))
+        path = window.strata.path
+        self.low: Floats = np.fmax.reduce(self.through(path.x, path.y), axis=1, initial=_FLATTEST)
+        if window.min_depth > window.crack:
+            self.low = np.maximum(self.low, self._reaching_depth())
+        floor = self._touching(np.zeros(1), np.array([window.floor]), np.zeros(1))[0][:, 0]
+        self.high: Floats = np.fmin(_STEEPEST_END - np.abs(np.arctan2(yb - ya, xb - xa)), floor)
+        self.admissible = roomy & (self.low <= self.high)
+
+    def through(self, x: Floats, y: Floats) -> Floats:
+        """The half angle of the arc through each point: negative above the chord, NaN beside the body."""
+        ax, ay, bx, by = x - self.xa, y - self.ya, self.xb - x, self.yb - y
+        return np.where((ax > TOUCH) & (bx > TOUCH), np.arctan2(ax * by - ay * bx, ax * bx + ay * by), np.nan)
+
+    def tangent_to(self, lines: Segments) -> Floats:
+        """The half angle of the arc that touches each segment from above, NaN if none does."""
+        angle, x = self._touching(lines.x1, lines.y1, lines.slope)
+        return np.where((x >= np.maximum(lines.x1, self.xa)) & (x <= np.minimum(lines.x2, self.xb)), angle, np.nan)
+
+    def _touching(self, x1: Floats, y1: Floats, slope: Floats) -> tuple[Floats, Floats]:
+        """Half angle and x of contact with endless lines."""
+        dx, dy = self.xb - self.xa, self.yb - self.ya
+        half, secant = np.hypot(dx, dy) / 2, np.hypot(1, slope)
+        above_a, above_b = ((y - y1 - slope * (x - x1)) / secant for x, y in ((self.xa, self.ya), (self.xb, self.yb)))
+        above = (above_a + above_b) / 2
+        alignment = (dx + dy * slope) / (2 * half * secant)
+        opposite = half * (above * alignment + np.sqrt(np.maximum(above_a * above_b, 0)))
+        angle = np.maximum(np.arctan2(opposite, half * half - above * above), 1e-9)
+        x = (self.xa + self.xb) / 2 - dy / (2 * np.tan(angle)) + half / np.sin(angle) * slope / secant
+        return np.where(np.minimum(above_a, above_b) >= -TOUCH, angle, np.nan), x
+
+    def _reaching_depth(self) -> Floats:
+        window = self.window
+        line, corners = window.depth_segments, np.array(window.depth_line)
+        angles = np.concatenate([self.through(corners[:, 0], corners[:, 1]), self.tangent_to(line)], axis=1)
+        at_an_end = (line.height(self.xa, "right") >= self.ya) | (line.height(self.xb, "left") >= self.yb)
+        return np.where(at_an_end[:, 0], 0, np.fmin.reduce(angles, axis=1, initial=np.inf))
+
+    def shares(self, angles: Floats) -> Floats:
+        """Half angles as shares of the admissible range, NaN outside it."""
+        width = np.where(self.admissible, np.maximum(self.high - self.low, 1e-12), np.nan)
+        shares = (angles - np.where(self.admissible, self.low, 0)[:, None]) / width[:, None]
+        return np.where((shares >= 0) & (shares <= 1), shares, np.nan)
+
+    def arcs(self, rows: np.ndarray, shares: Floats) -> Arcs:
+        angle = self.low[rows] + shares * (self.high[rows] - self.low[rows])
+        return Arcs.through(self.xa[rows, 0], self.ya[rows, 0], self.xb[rows, 0], self.yb[rows, 0], angle)

@@ -1,0 +1,65 @@
+"""The utilisation of any number of surfaces, worked off in batches of bounded size."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from .lines import Floats, Ints
+from .model import Method
+from .simplified import SMALLEST_SAFETY, Status, janbu_correction, solve_simplified
+from .slicing import Bodies, Slicer
+from .spencer import solve_spencer
+from .surfaces import Arcs, Surfaces
+
+_BATCH = 24_000
+"""Slices per batch: enough to hide the cost of numpy's calls, few enough to stay in the processor's cache."""
+SEARCH_TOLERANCE = 1e-4
+"""Of the last Newton step; the error that remains is about its square."""
+
+
+@dataclass(frozen=True)
+class Solution:
+    mu: Floats
+    """NaN unless `status` is solved."""
+    status: Ints
+    estimate: Floats
+    """μ by a simplified method. It shows whether a surface without a solution after Spencer could matter."""
+    lam: Floats
+
+
+def solve(bodies: Bodies, method: Method, tolerance: float) -> Solution:
+    circular = isinstance(bodies.surfaces, Arcs)
+    moments = method is Method.BISHOP or (method is Method.SPENCER and circular)
+    # Spencer always starts from the same guess, so that what it solves in a search it solves again afterwards.
+    mu, status = solve_simplified(bodies, moments, SEARCH_TOLERANCE if method is Method.SPENCER else tolerance)
+    finite = mu < 1 / SMALLEST_SAFETY
+    estimate, lam = mu, np.zeros(len(mu))
+    if not moments and method is not Method.JANBU:
+        estimate = np.where(finite, mu / janbu_correction(bodies)[0], mu)
+    if method is not Method.SPENCER:
+        return Solution(estimate, status, estimate, lam)
+    rigorous, lam = solve_spencer(bodies, np.where(finite, mu, np.nan))
+    status = np.where(finite & np.isnan(rigorous), Status.UNCONVERGED, status)
+    return Solution(np.where(finite, rigorous, mu), status, estimate, lam)
+
+
+@cache
+def _keep_heap() -> None:
+    """glibc hands a batch's memory back to the system after every batch, unless it has once freed a larger block."""
+    np.empty(2_000_000)
+
+
+def evaluate(slicer: Slicer, surfaces: Surfaces, method: Method, slices: int) -> Solution:
+    _keep_heap()
+    strata, count = slicer.strata, len(surfaces)
+    size = max(1, _BATCH // (slices + len(strata.edges) + len(strata.boundaries.x1)))
+    result = Solution(np.empty(count), np.empty(count, dtype=np.intp), np.empty(count), np.empty(count))
+    for start in range(0, count, size):
+        rows = slice(start, start + size)
+        batch = solve(slicer.cut(surfaces[rows], slices), method, SEARCH_TOLERANCE)
+        for name, column in vars(batch).items():
+            getattr(result, name)[rows] = column
+    return result

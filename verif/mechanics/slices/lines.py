@@ -1,0 +1,97 @@
+"""Polylines as arrays: heights, segments, and stations along the ground."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .model import Line, Point
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+TOUCH = 1e-6
+"""Lengths below this many metres are rounding noise."""
+
+
+@dataclass(frozen=True)
+class Segments:
+    """Straight pieces, none vertical, each from (x1, y1) to x2."""
+
+    x1: Floats
+    y1: Floats
+    x2: Floats
+    slope: Floats
+
+    @staticmethod
+    def of(*lines: Line) -> Segments:
+        rows = [
+            (x1, y1, x2, (y2 - y1) / (x2 - x1)) for line in lines for (x1, y1), (x2, y2) in pairwise(line) if x2 > x1
+        ]
+        return Segments(*np.array(rows, dtype=float).reshape(-1, 4).T.copy())
+
+    def index(self, x: ArrayLike, side: Literal["left", "right"] = "right") -> Ints:
+        """For the segments of one line: the one at x; at a vertex, the one on that side."""
+        return np.searchsorted(self.x1[1:], np.asarray(x, dtype=float), side)
+
+    def height(self, x: ArrayLike, side: Literal["left", "right"] = "right") -> Floats:
+        i = self.index(x, side)
+        y: Floats = self.y1[i] + self.slope[i] * (np.asarray(x, dtype=float) - self.x1[i])
+        return y
+
+
+class Path:
+    """A line measured along its length, so that a point on a vertical face has a station of its own."""
+
+    def __init__(self, line: Line) -> None:
+        points = np.array([p for i, p in enumerate(line) if i == 0 or p != line[i - 1]], dtype=float)
+        self.x: Floats = points[:, 0].copy()
+        self.y: Floats = points[:, 1].copy()
+        self.stations: Floats = np.concatenate([[0.0], np.cumsum(np.hypot(np.diff(self.x), np.diff(self.y)))])
+        self.length = float(self.stations[-1])
+
+    def at(self, station: Floats) -> tuple[Floats, Floats]:
+        return np.interp(station, self.stations, self.x), np.interp(station, self.stations, self.y)
+
+    def nearest(self, point: Point) -> tuple[float, float]:
+        """The station closest to the point, and the distance."""
+        dx, dy = np.diff(self.x), np.diff(self.y)
+        px, py = point[0] - self.x[:-1], point[1] - self.y[:-1]
+        share = np.clip((px * dx + py * dy) / (dx * dx + dy * dy), 0, 1)
+        distance = np.hypot(px - share * dx, py - share * dy)
+        i = int(np.argmin(distance))
+        return float((1 - share[i]) * self.stations[i] + share[i] * self.stations[i + 1]), float(distance[i])
+
+    def span(self, x1: float, x2: float) -> tuple[float, float]:
+        """The stations of all points with x1 ≤ x ≤ x2, faces at either end included."""
+        first, last = np.interp([x1, x2], self.x, self.stations)
+        on_first, on_last = self.stations[self.x == x1], self.stations[self.x == x2]
+        return float(on_first.min(initial=first)), float(on_last.max(initial=last))
+
+
+def lowered(line: Line, depth: float) -> Line:
+    return tuple((x, y - depth) for x, y in line)
+
+
+def columns(lines: list[Line], extra: ArrayLike = ()) -> Floats:
+    """Edges of strips across the first line, within which every line is straight and none crosses another."""
+    left, right = lines[0][0][0], lines[0][-1][0]
+    edges = np.concatenate([[x for line in lines for x, _ in line], np.asarray(extra, dtype=float)])
+    edges = _distinct(np.clip(edges, left, right))
+    pieces = [Segments.of(line) for line in lines]
+    start = np.array([piece.height(edges[:-1], "right") for piece in pieces])
+    end = np.array([piece.height(edges[1:], "left") for piece in pieces])
+    before, after = start[:, None] - start, end[:, None] - end
+    i, j, k = np.nonzero((before > TOUCH) & (after < -TOUCH))
+    crossings = edges[k] + np.diff(edges)[k] * before[i, j, k] / (before[i, j, k] - after[i, j, k])
+    return _distinct(np.concatenate([edges, crossings]))
+
+
+def _distinct(values: Floats) -> Floats:
+    values = np.sort(values)
+    return values[np.diff(values, prepend=-np.inf) > 0]

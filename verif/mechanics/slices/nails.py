@@ -1,0 +1,103 @@
+"""The forces of the nails that a batch of surfaces cuts."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .lines import TOUCH, Floats, Ints, Mask
+from .strata import Strata
+from .surfaces import Surfaces
+
+
+@dataclass(frozen=True)
+class Cuts:
+    """One entry for each nail that a surface cuts."""
+
+    owner: Ints
+    nail: Ints
+    distance: Floats
+    x: Floats
+    y: Floats
+    theta: Floats
+    alpha: Floats
+    cell: Ints
+    tan_phi: Floats
+    bond_in_front: Floats
+    bond_behind: Floats
+    counted: Mask
+    force: Floats
+    """Per metre of section."""
+
+
+class NailRows:
+    """The nails that point against the sliding direction. The others would be pushed, and hold nothing."""
+
+    def __init__(self, strata: Strata) -> None:
+        self.strata = strata
+        self.index = np.array([i for i, nail in enumerate(strata.section.nails) if nail.direction > 0], dtype=np.intp)
+        nails = [strata.section.nails[i] for i in self.index]
+        rows = [(*n.head, n.inclination, n.length, n.spacing, n.tensile, n.head_capacity) for n in nails]
+        table: Floats = np.array(rows, dtype=float).reshape(-1, 7).T
+        self.x, self.y, self.alpha, self.length, self.spacing, self.tensile, self.head_capacity = table
+        self.cos, self.sin = np.cos(self.alpha), np.sin(self.alpha)
+        self.tip_x, self.tip_y = self.x + self.length * self.cos, self.y - self.length * self.sin
+
+        # A head that stands a little clear of the ground belongs to the body that its nearest ground point is in.
+        self.stations = np.array([strata.path.nearest(nail.head)[0] for nail in nails], dtype=float)
+        buried = self.y < strata.ground.height(self.x, "left")
+        seat_x, seat_y = strata.path.at(self.stations)
+        self.seat_x, self.seat_y = np.where(buried, self.x, seat_x), np.where(buried, self.y, seat_y)
+
+        ends = np.zeros((len(nails), 1 + max((len(nail.stretches) for nail in nails), default=0)))
+        self.bond = ends[:, 1:].copy()
+        for row, nail in enumerate(nails):
+            for column, (end, bond) in enumerate(nail.stretches):
+                ends[row, column + 1 :] = min(end, nail.length)
+                self.bond[row, column] = bond
+        self.starts, self.ends = ends[:, :-1], ends[:, 1:]
+
+    def __len__(self) -> int:
+        return len(self.index)
+
+    def cut_by(self, surfaces: Surfaces) -> Cuts:
+        strata = self.strata
+        xa, xb = surfaces.xa[:, None], surfaces.xb[:, None]
+        reach = surfaces.reach(self.x, self.y, self.cos, self.sin)
+        under_head = surfaces.height(np.arange(len(surfaces))[:, None], np.clip(self.seat_x, xa, xb))
+        head_moves = (self.seat_x >= xa - TOUCH) & (self.seat_x < xb) & (self.seat_y > under_head + TOUCH)
+        owner, row = np.nonzero(
+            head_moves & (reach > 0) & (reach < self.length - TOUCH) & (self.x + reach * self.cos <= xb)
+        )
+        distance = reach[owner, row]
+        x, y = self.x[row] + distance * self.cos[row], self.y[row] - distance * self.sin[row]
+        theta = surfaces.inclination(owner, x)
+        cell = strata.weaker_cell(strata.column(x), x, y)
+        tan_phi = strata.tan_phi[cell]
+
+        split = np.clip(distance[:, None], self.starts[row], self.ends[row])
+        in_front = ((split - self.starts[row]) * self.bond[row]).sum(axis=1)
+        behind = ((self.ends[row] - split) * self.bond[row]).sum(axis=1)
+        capacity = np.minimum(np.minimum(self.tensile[row], self.head_capacity[row] + in_front), behind)
+        psi = theta + self.alpha[row]
+        # Past 90° + φ the pull would drive the body even at full friction, which an unstressed bar cannot do.
+        counted = np.cos(psi) + np.sin(psi) * tan_phi > 0
+        if strata.section.drop_beyond_psi_limit:
+            counted &= psi <= strata.psi_limit[cell]
+        force = counted * capacity / self.spacing[row]
+        return Cuts(
+            owner,
+            self.index[row],
+            distance,
+            x,
+            y,
+            theta,
+            self.alpha[row],
+            cell,
+            tan_phi,
+            in_front,
+            behind,
+            counted,
+            force,
+        )

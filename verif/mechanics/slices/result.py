@@ -1,0 +1,204 @@
+"""One surface worked out in full, in the coordinates of the section as it was given."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from .evaluation import solve
+from .lines import Floats
+from .model import Circle, Direction, Line, Method, Point, Polyline
+from .simplified import SMALLEST_SAFETY, Status, janbu_correction
+from .slicing import Bodies, Slicer
+from .strata import Strata
+from .surfaces import Arcs, Surfaces
+
+
+@dataclass(frozen=True)
+class Slice:
+    """Forces per metre of section. A slice of no width carries a line load, or water on a face or in the crack."""
+
+    x: float
+    y: float
+    """(x, y) is the middle of the straight base."""
+    b: float
+    theta: float
+    """Positive where the base falls in the direction of sliding."""
+    layer: int
+    phi: float
+    c: float
+    """With the roots' share."""
+    u: float
+    heights: tuple[tuple[int, bool, float], ...]
+    """The soil above (x, y), top down: layer, whether it is below the water line, thickness."""
+    weight: float
+    permanent: float
+    """Permanent loads, and water that stands on the ground."""
+    variable: float
+    """Variable loads; zero where they would help."""
+    push: float
+    """Horizontal force in the direction of sliding: earthquake and free water."""
+    couple: float
+    """`push` times its height above the base."""
+
+
+@dataclass(frozen=True)
+class CutNail:
+    index: int
+    """In `Section.nails`."""
+    point: Point
+    in_front: float
+    """Length from the head to the slip surface."""
+    theta: float
+    """Of the slip surface at the cut."""
+    psi: float
+    """ψ_A = ϑ + inclination."""
+    psi_limit: float
+    layer: int
+    phi: float
+    bond_in_front: float
+    bond_behind: float
+    """Both of one nail."""
+    force: float
+    """Resistance per metre of section; a passive nail is loaded to μ times this. Zero if not counted."""
+    counted: bool
+
+    @property
+    def self_tensioning(self) -> bool:
+        return self.psi <= self.psi_limit
+
+
+@dataclass(frozen=True)
+class JanbuCorrection:
+    chord: float
+    sag: float
+    k: float
+    f0: float
+
+
+@dataclass(frozen=True)
+class Result:
+    method: Method
+    utilisation: float
+    """μ = 1/F. Infinite if no strength, however great, would hold the body."""
+    surface: Circle | Polyline
+    direction: Direction
+    exit: Point
+    entry: Point
+    crack: float
+    """Depth of the tension crack above `entry`, or zero."""
+    slices: tuple[Slice, ...]
+    """From exit to entry."""
+    nails: tuple[CutNail, ...]
+    interslice: float
+    """Spencer's λ: tangent of the forces between slices, positive if they fall in the direction of sliding."""
+    correction: JanbuCorrection | None
+    steep_exit: bool
+    """A base that rises against the movement has cos ϑ + μ·tan φ·sin ϑ < 0.2, so its friction is overrated."""
+
+    @property
+    def safety(self) -> float:
+        return 1 / self.utilisation
+
+    @property
+    def outline(self) -> Line:
+        """The bases of the slices, from exit to entry."""
+        ends = [(s.x - self.direction * s.b / 2, s.y + math.tan(s.theta) * s.b / 2) for s in self.slices if s.b > 0]
+        return (self.exit, *ends[:-1], self.entry)
+
+
+def work_out(slicer: Slicer, surface: Surfaces, method: Method, slices: int) -> Result | Status:
+    """The result for a batch of one surface, or why there is none."""
+    strata, sign = slicer.strata, -slicer.strata.direction
+    bodies = slicer.cut(surface, slices)
+    solution = solve(bodies, method, 1e-8)
+    if solution.status[0] != Status.SOLVED:
+        return Status(solution.status[0])
+    mu = float(solution.mu[0])
+    bounded = mu < 1 / SMALLEST_SAFETY
+    correction = None
+    if method is Method.JANBU_CORRECTED:
+        f0, k = janbu_correction(bodies)
+        chord = np.hypot(surface.xb - surface.xa, surface.yb - surface.ya)
+        correction = JanbuCorrection(float(chord[0]), float(surface.sag()[0]), float(k[0]), float(f0[0]))
+    mobilised = mu * correction.f0 if correction else mu
+
+    def point(x: float, y: float) -> Point:
+        return sign * float(x) + 0.0, float(y)
+
+    shape: Circle | Polyline
+    if isinstance(surface, Arcs):
+        shape = Circle(point(surface.xc[0], surface.yc[0]), float(surface.r[0]))
+    else:
+        shape = Polyline(tuple(map(point, surface.x[0], surface.y[0]))[::sign])
+    s = bodies.slices
+    gap = float(strata.ground.height(surface.xb, "left")[0] - surface.yb[0])
+    return Result(
+        method=method,
+        utilisation=mu if bounded else math.inf,
+        surface=shape,
+        direction=strata.direction,
+        exit=point(surface.xa[0], surface.ya[0]),
+        entry=point(surface.xb[0], surface.yb[0]),
+        crack=gap if strata.section.crack and gap > 1e-3 else 0.0,
+        slices=_slices(strata, bodies, mobilised if bounded else 1.0),
+        nails=_nails(strata, bodies),
+        interslice=float(solution.lam[0]) if bounded else 0.0,
+        correction=correction,
+        steep_exit=bool(((s.sin < 0) & (s.cos + mobilised * s.tan_phi * s.sin < 0.2)).any()),
+    )
+
+
+def _slices(strata: Strata, bodies: Bodies, mu: float) -> tuple[Slice, ...]:
+    s = bodies.slices
+
+    def given(values: Floats | None) -> Floats:
+        return np.zeros(len(s.x)) if values is None else values
+
+    variable = given(s.variable) * (s.sin > mu * s.tan_phi * s.cos)
+    column, level = np.divmod(s.cell, strata.levels)
+    tops = strata.column_tops[0, column] + strata.column_tops[1, column] * (s.x - strata.edges[column])[:, None]
+    table = np.array([s.c, given(s.u), s.weight, given(s.permanent), variable, given(s.push), given(s.couple)]).T
+    rows = []
+    for i in np.argsort(s.x, kind="stable"):
+        c, u, weight, permanent, load, push, couple = table[i].tolist()
+        if not (s.b[i] or permanent or load or push):
+            continue
+        levels = [*tops[i, : level[i] + 1].tolist(), float(s.y[i])] if s.b[i] else []
+        heights = tuple(
+            (int(strata.layer[cell]), bool(strata.wet[cell]), upper - lower)
+            for cell, (upper, lower) in enumerate(pairwise(levels), column[i] * strata.levels)
+            if abs(upper - lower) > 1e-12
+        )
+        layer = int(strata.layer[s.cell[i]])
+        x, theta = -strata.direction * float(s.x[i]), math.atan2(s.sin[i], s.cos[i])
+        phi = strata.section.layers[layer].soil.phi
+        y, b = float(s.y[i]), float(s.b[i])
+        rows.append(Slice(x, y, b, theta, layer, phi, c, u, heights, weight, permanent, load, push, couple))
+    return tuple(rows)
+
+
+def _nails(strata: Strata, bodies: Bodies) -> tuple[CutNail, ...]:
+    cuts = bodies.cuts
+    if cuts is None:
+        return ()
+    return tuple(
+        CutNail(
+            index=int(cuts.nail[i]),
+            point=(-strata.direction * float(cuts.x[i]), float(cuts.y[i])),
+            in_front=float(cuts.distance[i]),
+            theta=float(cuts.theta[i]),
+            psi=float(cuts.theta[i] + cuts.alpha[i]),
+            psi_limit=float(strata.psi_limit[cell]),
+            layer=int(strata.layer[cell]),
+            phi=strata.section.layers[strata.layer[cell]].soil.phi,
+            bond_in_front=float(cuts.bond_in_front[i]),
+            bond_behind=float(cuts.bond_behind[i]),
+            force=float(cuts.force[i]),
+            counted=bool(cuts.counted[i]),
+        )
+        for i, cell in enumerate(cuts.cell)
+    )

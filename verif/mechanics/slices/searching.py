@@ -1,0 +1,177 @@
+"""The search for the surface with the greatest utilisation."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+
+import numpy as np
+
+from .circle_search import CircleSearch
+from .lines import Floats, Path
+from .model import Direction, Limits, Method, Section, SlopeError
+from .polyline_search import PolylineSearch
+from .result import Result, work_out
+from .strata import Strata
+from .surfaces import Surfaces
+from .validity import check_section, check_slices
+from .window import Tally, Window
+
+_OUTLINE_POINTS = 25
+_HOPELESS = 0.4
+
+
+class Bound(StrEnum):
+    """A limit on which the critical surface lies, so that a worse one may lie beyond it."""
+
+    EXIT = "exit"
+    ENTRY = "entry"
+    MIN_DEPTH = "min_depth"
+    LOWEST = "lowest"
+    BOTTOM = "bottom"
+    SECTION_END = "section_end"
+
+
+@dataclass(frozen=True)
+class Search:
+    critical: Result
+    limits: Limits
+    bounds_reached: tuple[Bound, ...]
+    solved: int
+    inadmissible: int
+    """Surfaces that leave the soil or the limits, or overhang."""
+    not_driven: int
+    unconverged: int
+    unconverged_peak: float
+    """The greatest μ that a simplified method gives on a surface where Spencer's has no solution; else zero."""
+    _batches: tuple[tuple[int, Surfaces, Floats], ...] = field(repr=False, compare=False)
+
+    @property
+    def tried(self) -> int:
+        return self.solved + self.inadmissible + self.not_driven + self.unconverged
+
+    def sample(self, count: int) -> tuple[Floats, Floats]:
+        """For a figure: outlines (surface, point, coordinate) and μ of up to `count` solved surfaces, by rising μ."""
+        mu = np.concatenate([mu for _, _, mu in self._batches])
+        ranked = np.argsort(mu, kind="stable")[: self.solved]
+        chosen = ranked[np.linspace(len(ranked) - 1, 0, min(count, len(ranked))).astype(int)[::-1]]
+        outlines, start = np.empty((len(chosen), _OUTLINE_POINTS, 2)), 0
+        for direction, surfaces, _ in self._batches:
+            here = (chosen >= start) & (chosen < start + len(surfaces))
+            outlines[here] = surfaces[chosen[here] - start].outline(_OUTLINE_POINTS) * [-direction, 1]
+            start += len(surfaces)
+        return outlines, mu[chosen]
+
+
+def search(
+    section: Section,
+    method: Method = Method.BISHOP,
+    limits: Limits | None = None,
+    slices: int = 50,
+    polylines: bool = False,
+) -> Search:
+    """Searches circles, and with `polylines` convex polylines as well. The same input gives the same result.
+
+    A section with a tension crack is also searched without it, since a crack rules out all shallower bodies.
+    Raises `SlopeError` if no surface is admissible and solved.
+    """
+    limits = limits or Limits()
+    check_section(section)
+    check_slices(slices)
+    _check_limits(section, limits)
+    if polylines and method is Method.BISHOP:
+        raise SlopeError("Das Verfahren nach Bishop gilt nur für Kreise. Wählen Sie Janbu oder Spencer.", "limits")
+    tally = Tally()
+    windows = [
+        Window(Strata(variant, direction), limits, method, tally)
+        for variant in ((section, replace(section, crack=None)) if section.crack else (section,))
+        for direction in _directions(section, limits)
+    ]
+    surveys = [CircleSearch(window, slices) for window in windows if (window.low <= window.high).all()]
+    # Climbing adds some per cent to the survey's best circle; a seam that only a polyline follows can add more.
+    least = 0 if polylines else _HOPELESS * max((survey.promise for survey in surveys), default=0)
+    surveys = [survey for survey in surveys if survey.promise >= least]
+    found = [each for survey in surveys for each in _climbed(survey, polylines)]
+    if method is Method.SPENCER and found:
+        found += _at_bishops_optimum([survey.window for survey in surveys], limits, slices)
+    if not found:
+        raise SlopeError(
+            f"Die Suche findet keine zulässige Gleitfläche (geometrisch unzulässig: {tally.inadmissible}, ohne "
+            f"Antrieb: {tally.not_driven}, ohne Konvergenz: {tally.unconverged}). Prüfen Sie Gelände und Suchgrenzen.",
+            "limits",
+        )
+    critical, window, surface = max(found, key=lambda each: each[0].utilisation)
+    bounds = _bounds_reached(window, limits, surface)
+    counts = (tally.solved, tally.inadmissible, tally.not_driven, tally.unconverged)
+    return Search(critical, limits, bounds, *counts, tally.unconverged_peak, tuple(tally.batches))
+
+
+def _climbed(circles: CircleSearch, polylines: bool) -> Iterator[tuple[Result, Window, Surfaces]]:
+    window = circles.window
+    places, _ = circles.run()
+    arcs = circles.arcs(places)
+    candidates: list[Surfaces] = [arcs[:1]] if len(arcs) else []
+    if polylines:
+        candidates += PolylineSearch(window, circles.slices).run(circles.pairs, places[:, :2], arcs)
+    for surface in candidates:
+        yield _worked_out(window, surface, circles.slices)
+
+
+def _at_bishops_optimum(
+    windows: list[Window], limits: Limits, slices: int
+) -> Iterator[tuple[Result, Window, Surfaces]]:
+    """A climb after Spencer stops where his equations lose their solution. This shows what lies beyond."""
+    for window in windows:
+        circles = CircleSearch(Window(window.strata, limits, Method.BISHOP, Tally()), slices)
+        arcs = circles.arcs(circles.run()[0][:1])
+        if len(arcs) and window.score(arcs, np.ones(1, dtype=bool), slices)[0] > 0:
+            yield _worked_out(window, arcs, slices)
+
+
+def _worked_out(window: Window, surface: Surfaces, slices: int) -> tuple[Result, Window, Surfaces]:
+    result = work_out(window.slicer, surface, window.method, slices)
+    if not isinstance(result, Result):
+        raise SlopeError("Die ungünstigste Gleitfläche der Suche lässt sich nicht nachrechnen.", "limits")
+    return result, window, surface
+
+
+def _check_limits(section: Section, limits: Limits) -> None:
+    if not 0 <= limits.min_depth < math.inf or (limits.lowest is not None and not math.isfinite(limits.lowest)):
+        raise SlopeError("Die Tiefengrenzen der Suche sind nicht möglich.", "limits")
+    if limits.facing and not all(Path(section.ground).nearest(point)[1] < 1e-3 for point in limits.facing):
+        raise SlopeError("Fuß und Kopf der Außenhaut müssen auf der Geländelinie liegen.", "limits")
+
+
+def _directions(section: Section, limits: Limits) -> tuple[Direction, ...]:
+    if limits.facing:
+        toe, crest = (Path(section.ground).nearest(point)[0] for point in limits.facing)
+        return (-1,) if toe < crest else (1,)
+    return (limits.direction,) if limits.direction else (-1, 1)
+
+
+def _bounds_reached(window: Window, limits: Limits, surface: Surfaces) -> tuple[Bound, ...]:
+    path, ground = window.strata.path, window.strata.ground
+    xa, ya, xb, yb = (float(value[0]) for value in (surface.xa, surface.ya, surface.xb, surface.yb))
+    near = 2e-3 * math.hypot(xb - xa, yb - ya)
+    x = np.concatenate([np.linspace(xa, xb, 400), path.x[(path.x > xa) & (path.x < xb)]])
+    y = surface.height(np.zeros(len(x), dtype=np.intp), x)
+    depth = float((np.maximum(ground.height(x, "left"), ground.height(x, "right")) - y).max())
+    exit_, entry = path.nearest((xa, ya))[0], path.nearest((xb, yb + window.crack))[0]
+
+    def on(station: float, stations: tuple[float, float]) -> bool:
+        # A range of a single point is a point that the surface was told to pass, not a bound.
+        inner = [end for end in stations if 0 < end < path.length and stations[0] < stations[1]]
+        return any(abs(station - end) <= near for end in inner)
+
+    on_floor = y.min() <= window.floor + near
+    reached = {
+        Bound.EXIT: on(exit_, window.exit_range),
+        Bound.ENTRY: on(entry, window.entry_range),
+        Bound.MIN_DEPTH: limits.min_depth > window.crack and depth <= limits.min_depth + near,
+        Bound.LOWEST: on_floor and window.floor > window.strata.section.bottom,
+        Bound.BOTTOM: on_floor and window.floor == window.strata.section.bottom,
+        Bound.SECTION_END: exit_ <= near or entry >= path.length - near,
+    }
+    return tuple(bound for bound, is_reached in reached.items() if is_reached)

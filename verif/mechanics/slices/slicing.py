@@ -1,0 +1,226 @@
+"""Cuts a batch of bodies into slices and puts the forces on them.
+
+The slices of all bodies lie in flat arrays, so no work is spent on padding. A concentrated force (a line load, water
+on a vertical face or in the crack) is a slice of no width at its own x.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields, replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from .lines import TOUCH, Floats, Ints, Mask, Segments
+from .nails import Cuts, NailRows
+from .strata import Strata
+from .surfaces import Arcs, Surfaces
+
+
+@dataclass(frozen=True)
+class Slices:
+    """Forces are per metre of section. (x, y) is the middle of the base, which is straight."""
+
+    owner: Ints
+    cell: Ints
+    x: Floats
+    y: Floats
+    b: Floats
+    sin: Floats
+    cos: Floats
+    tan_phi: Floats
+    c: Floats
+    weight: Floats
+    # What a section does not have is None, and costs nothing.
+    u: Floats | None = None
+    permanent: Floats | None = None
+    """Loads, and the water that stands on the ground."""
+    variable: Floats | None = None
+    push: Floats | None = None
+    """Horizontal force in the direction of sliding."""
+    couple: Floats | None = None
+    """`push` times its height above the base."""
+
+    @property
+    def vertical(self) -> Floats:
+        return self.weight if self.permanent is None else self.weight + self.permanent
+
+
+@dataclass(frozen=True)
+class Bodies:
+    surfaces: Surfaces
+    slices: Slices
+    cuts: Cuts | None
+    active_nails: bool
+
+    def __len__(self) -> int:
+        return len(self.surfaces)
+
+    def total(self, values: Floats) -> Floats:
+        return total(self.slices.owner, values, len(self))
+
+    def __getitem__(self, keep: Mask) -> Bodies:
+        cuts = self.cuts and owned_by(self.cuts, keep)
+        return Bodies(self.surfaces[keep], owned_by(self.slices, keep), cuts, self.active_nails)
+
+
+def total(owner: Ints, values: Floats, count: int) -> Floats:
+    return np.bincount(owner, values, count).astype(float, copy=False)
+
+
+Table = TypeVar("Table", Slices, Cuts)
+
+
+def owned_by(table: Table, keep: Mask) -> Table:
+    rows = np.flatnonzero(keep[table.owner])
+    kept = {name: column[rows] for name, column in vars(table).items() if column is not None}
+    kept["owner"] = (np.cumsum(keep) - 1)[kept["owner"]]
+    return replace(table, **kept)
+
+
+class Slicer:
+    def __init__(self, strata: Strata) -> None:
+        self.strata = strata
+        self.nails = NailRows(strata)
+        section, path = strata.section, strata.path
+        self.water = Segments.of(section.water) if section.water else None
+        self.wet_faces: list[tuple[float, float, float, float]] = []
+        for i in np.flatnonzero(np.diff(path.x) == 0) if self.water else ():
+            x, left, right = float(path.x[i]), float(path.y[i]), float(path.y[i + 1])
+            level = float(self.water.height(x, "left" if right > left else "right")) if self.water else -np.inf
+            if level > min(left, right):
+                self.wet_faces.append((x, left, right, level))
+
+    def cut(self, surfaces: Surfaces, count: int) -> Bodies:
+        """No slice is wider than 1/count of its body."""
+        slices = self._slices(surfaces, count)
+        forces = self._line_loads(surfaces) + self._face_water(surfaces) + self._crack_water(surfaces)
+        if forces:
+            slices = _joined([slices, *forces])
+        cuts = self.nails.cut_by(surfaces) if len(self.nails) else None
+        return Bodies(surfaces, slices, cuts, self.strata.section.active_nails)
+
+    def _stretches(self, surfaces: Surfaces) -> tuple[Ints, Floats, Floats]:
+        """Owner, start and width of the pieces between the changes of ground, layer, load, water and base."""
+        strata = self.strata
+        xa, xb = surfaces.xa[:, None], surfaces.xb[:, None]
+        breaks = np.clip(strata.edges, xa, xb)
+        if strata.levels > 1 or not isinstance(surfaces, Arcs):
+            breaks = np.concatenate([breaks, np.clip(surfaces.breaks(strata.boundaries), xa, xb)], axis=1)
+            breaks.sort(axis=1)
+        widths = breaks[:, 1:] - breaks[:, :-1]
+        owner, place = np.nonzero(widths > TOUCH)
+        return owner, breaks[owner, place], widths[owner, place]
+
+    def _slices(self, surfaces: Surfaces, count: int) -> Slices:
+        strata, section = self.strata, self.strata.section
+        owners, start, width = self._stretches(surfaces)
+        middle = start + width / 2
+        columns = strata.column(middle)
+        locate = strata.cell if isinstance(surfaces, Arcs) else strata.weaker_cell
+        cells = locate(columns, middle, surfaces.height(owners, middle))
+        parts = np.ceil(width * (count * (1 - 1e-9)) / (surfaces.xb - surfaces.xa)[owners]).astype(np.intp)
+        last = np.cumsum(parts) - 1
+
+        def each(values: Floats) -> Floats:
+            return values.repeat(parts)
+
+        owner, b = owners.repeat(parts), each(width / parts)
+        left = each(start) + b * (np.arange(len(b)) - (last + 1 - parts).repeat(parts))
+        y_left = surfaces.height(owner, left)
+        y_right = np.empty_like(y_left)
+        y_right[:-1] = y_left[1:]
+        y_right[last] = surfaces.height(owners, start + width)
+        rise = y_right - y_left
+        length = np.sqrt(b * b + rise * rise)
+        x, y = left + 0.5 * b, y_left + 0.5 * rise
+        run = x - each(strata.edges[columns])
+
+        def linear(table: Floats, index: Ints) -> Floats:
+            return each(table[0, index]) + each(table[1, index]) * run
+
+        gamma = each(strata.gamma[cells])
+        weight = b * (linear(strata.overburden, cells) - gamma * y)
+        u = permanent = variable = push = couple = None
+        if strata.column_permanent.any():
+            permanent = b * each(strata.column_permanent[columns])
+        if strata.column_variable.any():
+            variable = b * each(strata.column_variable[columns])
+        if section.kh:
+            moment = linear(strata.first_moment, cells) + each(strata.first_moment[2, cells]) * run * run
+            push = section.kh * weight
+            couple = section.kh * (b * (moment - gamma * y * y / 2) - weight * y)
+        if strata.column_water is not None:
+            level = linear(strata.column_water, columns)
+            u = section.gamma_water * np.maximum(level - y, 0)
+            if strata.ponded:
+                ground = linear(strata.column_ground, columns)
+                standing = section.gamma_water * np.maximum(level - ground, 0) * b
+                thrust = -standing * each(strata.column_ground[1, columns])
+                permanent, push = _plus(permanent, standing), _plus(push, thrust)
+                couple = _plus(couple, thrust * (ground - y))
+        tan_phi, c = each(strata.tan_phi[cells]), each(strata.c[cells])
+        cell, sin, cos = cells.repeat(parts), rise / length, b / length
+        return Slices(owner, cell, x, y, b, sin, cos, tan_phi, c, weight, u, permanent, variable, push, couple)
+
+    def _points(self, surfaces: Surfaces, where: Mask, x: Floats | float) -> Slices:
+        """Unloaded slices of no width, on the surfaces chosen."""
+        owner = np.flatnonzero(where)
+        at = np.broadcast_to(x, where.shape)[owner]
+        inside = np.clip(at, surfaces.xa[owner] + TOUCH, surfaces.xb[owner] - TOUCH)
+        cell = self.strata.weaker_cell(self.strata.column(inside), inside, surfaces.height(owner, inside))
+        theta, zero = surfaces.inclination(owner, at), np.zeros(len(owner))
+        y, tan_phi = surfaces.height(owner, at), self.strata.tan_phi[cell]
+        return Slices(owner, cell, at, y, zero, np.sin(theta), np.cos(theta), tan_phi, zero, zero)
+
+    def _line_loads(self, surfaces: Surfaces) -> list[Slices]:
+        forces = []
+        for load in self.strata.line_loads:
+            points = self._points(surfaces, (surfaces.xa <= load.x + TOUCH) & (load.x - TOUCH <= surfaces.xb), load.x)
+            p = points.b + load.p
+            forces.append(replace(points, variable=p) if load.variable else replace(points, permanent=p))
+        return forces
+
+    def _face_water(self, surfaces: Surfaces) -> list[Slices]:
+        forces = []
+        xa, xb = surfaces.xa, surfaces.xb
+        for x, left, right, level in self.wet_faces:
+            rising = right > left
+            on_body = (xa <= x + TOUCH) & (x + TOUCH < xb) if rising else (xa < x - TOUCH) & (x - TOUCH <= xb)
+            points = self._points(surfaces, on_body, x)
+            foot = np.maximum(points.y, min(left, right))
+            forces.append(self._pressed(points, foot, max(left, right), level, -1 if rising else 1))
+        return forces
+
+    def _crack_water(self, surfaces: Surfaces) -> list[Slices]:
+        crack = self.strata.section.crack
+        if crack is None or not (crack.filled or self.water):
+            return []
+        top = self.strata.ground.height(surfaces.xb, "left")
+        level = surfaces.yb + crack.filled * (top - surfaces.yb)
+        if self.water:
+            level = np.maximum(level, self.water.height(surfaces.xb, "left"))
+        wet = np.minimum(level, top) > surfaces.yb + TOUCH
+        points = self._points(surfaces, wet, surfaces.xb)
+        return [self._pressed(points, points.y, top[wet], level[wet], 1)]
+
+    def _pressed(self, points: Slices, foot: Floats, top: Floats | float, level: Floats | float, sign: int) -> Slices:
+        """With the hydrostatic force on a vertical wall between two heights."""
+        deep, shallow = np.maximum(level - foot, 0), np.maximum(np.subtract(level, top), 0)
+        gamma = sign * self.strata.section.gamma_water
+        push = gamma * (deep**2 - shallow**2) / 2
+        return replace(points, push=push, couple=push * (level - points.y) - gamma * (deep**3 - shallow**3) / 3)
+
+
+def _plus(values: Floats | None, more: Floats) -> Floats:
+    return more if values is None else values + more
+
+
+def _joined(tables: list[Slices]) -> Slices:
+    joined: dict[str, Any] = {}
+    for field in fields(Slices):
+        parts = [getattr(table, field.name) for table in tables]
+        if any(part is not None for part in parts):
+            filled = [np.zeros(len(t.x)) if part is None else part for t, part in zip(tables, parts, strict=True)]
+            joined[field.name] = np.concatenate(filled)
+    return Slices(**joined)

@@ -1,0 +1,125 @@
+"""Spencer's method: forces between slices are parallel, and both forces and moments balance.
+
+With λ the tangent of their inclination, the horizontal part of the net force between a slice and its neighbours is
+
+    Q = (D − μ·R) / [cos ϑ + μ·tan φ·sin ϑ + λ·(sin ϑ − μ·tan φ·cos ϑ)]
+
+where D drives along the base and R is the base's strength without Q. μ and λ solve ΣQ = 0 and
+ΣQ·(λ·x − y) = Σ couples.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .lines import Floats, Mask
+from .slicing import Bodies, total
+
+_STARTS = (0.6, 0.0, 1.3, -0.5)
+"""First guesses of λ over the chord's slope. A later one is tried only where the earlier ones failed."""
+_ITERATIONS = 22
+_TOLERANCE = 1e-8
+_STEEPEST = 6.0
+"""Largest |λ|, about 80°."""
+
+
+class _Residuals:
+    """Both residuals and their derivatives. Nails are appended to the slices as slices of no width."""
+
+    def __init__(self, bodies: Bodies) -> None:
+        s, cuts, surfaces = bodies.slices, bodies.cuts, bodies.surfaces
+        self.bodies = bodies
+        push = 0.0 if s.push is None else s.push
+        uplift = 0.0 if s.u is None else s.u * s.tan_phi
+        drive = s.vertical * s.sin + push * s.cos
+        strength = (s.vertical * s.cos - push * s.sin) * s.tan_phi + (s.c - uplift) * s.b / s.cos
+        columns = [s.x, s.y, s.sin, s.cos, s.tan_phi, drive, strength]
+        self.owner, self.variable, self.passive = s.owner, s.variable, None
+        if cuts is not None:
+            psi = cuts.theta + cuts.alpha
+            pull = (-cuts.force * np.cos(psi), cuts.force * np.sin(psi) * cuts.tan_phi)
+            more = [cuts.x, cuts.y, np.sin(cuts.theta), np.cos(cuts.theta), cuts.tan_phi, *pull]
+            columns = [np.concatenate(pair) for pair in zip(columns, more, strict=True)]
+            self.owner = np.concatenate([s.owner, cuts.owner])
+            self.variable = None if s.variable is None else np.concatenate([s.variable, 0 * psi])
+            self.passive = None if bodies.active_nails else slice(len(s.x), None)
+        x, y, self.sin, self.cos, tan_phi, self.drive, self.strength = columns
+        self.friction_sin, self.friction_cos = tan_phi * self.sin, tan_phi * self.cos
+        chord = np.hypot(surfaces.xb - surfaces.xa, surfaces.yb - surfaces.ya)
+        self.x = (x - ((surfaces.xa + surfaces.xb) / 2)[self.owner]) / chord[self.owner]
+        self.y = (y - ((surfaces.ya + surfaces.yb) / 2)[self.owner]) / chord[self.owner]
+        self.couple = 0.0 if s.couple is None else bodies.total(s.couple) / chord
+        self.scale = bodies.total(np.abs(drive) if s.variable is None else np.abs(drive) + s.variable * np.abs(s.sin))
+
+    def newton(self, mu: Floats, lam: Floats) -> tuple[Mask, Floats, Floats, Floats]:
+        """Whether all denominators are positive, the relative residual, and the steps of μ and λ."""
+
+        def sums(values: Floats) -> Floats:
+            return total(self.owner, values, len(mu))
+
+        m, l = mu[self.owner], lam[self.owner]
+        excess = self.sin - m * self.friction_cos
+        denominator = self.cos + m * self.friction_sin + l * excess
+        feasible = np.bincount(self.owner[denominator <= 1e-6], minlength=len(mu)) == 0
+        inverse = 1 / np.maximum(denominator, 1e-6)
+        net, net_mu = self.drive - m * self.strength, -self.strength
+        if self.variable is not None:
+            load = self.variable * (excess > 0)
+            net, net_mu = net + load * excess, net_mu - load * self.friction_cos
+        if (nails := self.passive) is not None:
+            net_mu[nails] = net[nails] + m[nails] * net_mu[nails]
+            net[nails] *= m[nails]
+        Q = net * inverse
+        Q_mu = (net_mu - Q * (self.friction_sin - l * self.friction_cos)) * inverse
+        Q_lam = -Q * excess * inverse
+        arm = l * self.x - self.y
+        force, moment = sums(Q), sums(Q * arm) - self.couple
+        a, b, c, d = sums(Q_mu), sums(Q_lam), sums(Q_mu * arm), sums(Q_lam * arm + Q * self.x)
+        determinant = a * d - b * c
+        # On a plane in cohesionless soil every Q vanishes at the solution, and λ is arbitrary.
+        singular = np.abs(determinant) <= 1e-12 * a * a
+        determinant = np.where(singular, 1, determinant)
+        step_mu = np.where(singular, -force / np.where(a == 0, 1, a), (b * moment - d * force) / determinant)
+        step_lam = np.where(singular, 0, (c * force - a * moment) / determinant)
+        residual = np.hypot(force, moment) * np.hypot(1, lam) / np.maximum(self.scale, 1e-300)
+        return feasible, residual, step_mu, step_lam
+
+
+def solve_spencer(bodies: Bodies, start: Floats) -> tuple[Floats, Floats]:
+    """μ and λ of each body, NaN where there is no solution. `start` is μ by a simplified method, NaN to skip."""
+    mu, lam = np.full(len(bodies), np.nan), np.full(len(bodies), np.nan)
+    surfaces = bodies.surfaces
+    slope = np.clip((surfaces.yb - surfaces.ya) / (surfaces.xb - surfaces.xa), 0.1, 2)
+    for share in _STARTS:
+        todo = np.isnan(mu) & ~np.isnan(start)
+        if todo.any():
+            chosen = bodies if todo.all() else bodies[todo]
+            mu[todo], lam[todo] = _iterate(chosen, start[todo], share * slope[todo])
+    return mu, lam
+
+
+def _iterate(bodies: Bodies, mu: Floats, lam: Floats) -> tuple[Floats, Floats]:
+    """Damped Newton. A step that crosses a pole or raises the residual is halved."""
+    residuals = _Residuals(bodies)
+    solution = np.full((2, len(bodies)), np.nan)
+    rows, open_ = np.arange(len(bodies)), np.ones(len(bodies), dtype=bool)
+    trial = np.array([mu, lam])
+    accepted, least = np.array([mu, 0 * lam]), np.full(len(bodies), np.inf)
+    for _ in range(_ITERATIONS):
+        feasible, residual, step_mu, step_lam = residuals.newton(*trial)
+        solved = open_ & feasible & (residual <= _TOLERANCE)
+        solution[:, rows[solved]] = trial[:, solved]
+        better = feasible & (residual < 2 * least)
+        open_ &= ~solved & (better | (np.abs(trial - accepted).sum(axis=0) > 1e-3))
+        if not open_.any():
+            break
+        accepted, least = np.where(better, trial, accepted), np.where(better, residual, least)
+        excess = np.maximum(np.abs(step_mu) / (0.4 * trial[0]), np.abs(step_lam) / (0.3 + 0.3 * np.abs(trial[1])))
+        stepped = trial + np.array([step_mu, step_lam]) / np.maximum(excess, 1)
+        trial = np.where(open_, np.where(better, stepped, (trial + accepted) / 2), trial)
+        open_ &= np.abs(trial[1]) <= _STEEPEST
+        if len(rows) > 16 and 0 < open_.sum() < len(rows) / 2:
+            residuals = _Residuals(residuals.bodies[open_])
+            rows, trial, accepted, least = rows[open_], trial[:, open_], accepted[:, open_], least[open_]
+            open_ = open_[open_]
+    return solution[0], solution[1]

@@ -1,0 +1,105 @@
+"""A section compiled into look-up tables, for bodies that slide to the left.
+
+The section is cut into columns in which every line is straight, and each column into cells of one material. Within
+a cell the weight of all that lies above a point is linear in x and y, so a slice costs the same under any number
+of layers.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .lines import TOUCH, Floats, Ints, Path, Segments, columns, lowered
+from .model import Direction, Line, LineLoad, Roots, Section, StripLoad
+
+
+class Strata:
+    """Arrays named after a column are indexed by column; the others by cell, `column * levels + level`.
+
+    A linear quantity is an array of two rows: its value at the column's left edge, and its slope.
+    """
+
+    def __init__(self, section: Section, direction: Direction) -> None:
+        self.direction = direction
+        self.section = section = section if direction < 0 else section.mirrored()
+        self.path = Path(section.ground)
+        self.ground = Segments.of(section.ground)
+        self.line_loads = [load for load in section.loads if isinstance(load, LineLoad)]
+        strips = [load for load in section.loads if isinstance(load, StripLoad)]
+
+        # A boundary between equal soils is none: splitting a layer must not even move a slice.
+        layers = [i for i, layer in enumerate(section.layers) if i == 0 or layer.soil != section.layers[i - 1].soil]
+        tops = [section.layers[i].top or () for i in layers[1:]]
+        water = [section.water] if section.water else []
+        roots = [lowered(section.ground, section.roots.depth)] if section.roots else []
+        self.strength_lines: list[Line] = tops + roots
+        self.boundaries = Segments.of(*tops, *water, *roots)
+        lines = [section.ground, *tops, *water, *roots]
+        zones: list[StripLoad | Roots] = [*strips, section.roots] if section.roots else [*strips]
+        self.edges = columns(lines, [x for zone in zones for x in (zone.x1, zone.x2)])
+        self.levels = len(lines)
+
+        left, middle = self.edges[:-1], (self.edges[:-1] + self.edges[1:]) / 2
+        pieces = [Segments.of(line) for line in lines]
+        straight = np.array([[p.height(left), p.slope[p.index(left)]] for p in pieces]).transpose(1, 2, 0)
+        height = straight[0] + straight[1] * (middle - left)[:, None]
+        self.column_ground: Floats = straight[:, :, 0]
+        self.column_water: Floats | None = straight[:, :, len(tops) + 1] if water else None
+        self.ponded = bool(water and (height[:, len(tops) + 1] > height[:, 0] + TOUCH).any())
+        self.column_permanent: Floats = np.zeros(len(middle))
+        self.column_variable: Floats = np.zeros(len(middle))
+        for strip in strips:
+            pressure = self.column_variable if strip.variable else self.column_permanent
+            pressure[(strip.x1 < middle) & (middle < strip.x2)] += strip.q
+
+        straight = np.where(height > height[:, :1], straight[:, :, :1], straight)
+        order = np.argsort(-np.minimum(height, height[:, :1]), axis=1, kind="stable")
+        self.column_tops: Floats = np.take_along_axis(straight, order[None], axis=2)
+        below = np.argsort(order, axis=1)[:, None, :] <= np.arange(self.levels)[:, None]  # column, cell, line
+        layer = np.array(layers)[(below[:, :, : len(layers)] * np.arange(len(layers))).max(axis=2)]
+        wet = below[:, :, len(tops) + 1] if water else np.zeros_like(layer, dtype=bool)
+        self._fill_cells(layer, wet)
+        if section.roots:
+            planted = (section.roots.x1 < middle) & (middle < section.roots.x2)
+            self.c += section.roots.cohesion * (planted[:, None] & ~below[:, :, -1]).ravel()
+
+    def _fill_cells(self, layer: Ints, wet: np.ndarray) -> None:
+        soils = [each.soil for each in self.section.layers]
+        gamma = np.array([[s.gamma, s.gamma_saturated or s.gamma] for s in soils], dtype=float)[layer, wet.astype(int)]
+        self.layer: Ints = layer.ravel()
+        self.wet = wet.ravel()
+        self.gamma: Floats = gamma.ravel()
+        self.tan_phi: Floats = np.tan([soil.phi for soil in soils])[self.layer]
+        self.c: Floats = np.array([soil.c for soil in soils], dtype=float)[self.layer]
+        self.psi_limit: Floats = np.array([soil.psi_limit for soil in soils])[self.layer]
+        jump = np.diff(gamma, axis=1, prepend=0)
+        y, slope = self.column_tops
+        # ∫γ dy above a point is overburden(x) − γ·y, and ∫γ·y dy is first_moment(x) − γ·y²/2.
+        self.overburden: Floats = np.cumsum(jump * self.column_tops, axis=2).reshape(2, -1)
+        self.first_moment: Floats = np.cumsum(jump * [y * y / 2, y * slope, slope * slope / 2], axis=2).reshape(3, -1)
+
+    def column(self, x: Floats) -> Ints:
+        return np.searchsorted(self.edges[1:-1], x, "right")
+
+    def cell(self, column: Ints, x: Floats, y: Floats) -> Ints:
+        if self.levels == 1:
+            return column
+        run = x - self.edges[column]
+        cell = column * self.levels
+        for level in range(1, self.levels):
+            cell += self.column_tops[0, column, level] + self.column_tops[1, column, level] * run > y
+        return cell
+
+    def weaker_cell(self, column: Ints, x: Floats, y: Floats) -> Ints:
+        """For a point on a boundary: the side on which the soil shears first."""
+        upper, lower = self.cell(column, x, y + 10 * TOUCH), self.cell(column, x, y - 10 * TOUCH)
+        run = x - self.edges[column]
+        stress = self.overburden[0, upper] + self.overburden[1, upper] * run - self.gamma[upper] * y
+        stress += self.column_permanent[column]
+        if self.column_water is not None:
+            level = self.column_water[0, column] + self.column_water[1, column] * run
+            ground = self.column_ground[0, column] + self.column_ground[1, column] * run
+            stress -= self.section.gamma_water * np.maximum(np.minimum(level, ground) - y, 0)
+        gain = self.c[lower] - self.c[upper] + stress * (self.tan_phi[lower] - self.tan_phi[upper])
+        # Where the soil has no thickness left, the upper cell is one that lies in the air.
+        return np.where((gain < 0) | (stress <= 0), lower, upper)

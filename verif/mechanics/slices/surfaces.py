@@ -1,0 +1,159 @@
+"""Batches of slip surfaces, each from its exit (xa, ya) on the left to its entry (xb, yb) on the right.
+
+Methods take `row`, the surface that each value belongs to, so that they serve flat and padded arrays alike.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from .lines import Floats, Ints, Mask, Segments
+
+
+@dataclass(frozen=True)
+class Arcs:
+    xa: Floats
+    ya: Floats
+    xb: Floats
+    yb: Floats
+    xc: Floats
+    yc: Floats
+    r: Floats
+
+    @staticmethod
+    def through(xa: Floats, ya: Floats, xb: Floats, yb: Floats, half_angle: Floats) -> Arcs:
+        dx, dy = xb - xa, yb - ya
+        rise = 0.5 / np.tan(half_angle)
+        r = np.hypot(dx, dy) / (2 * np.sin(half_angle))
+        return Arcs(xa, ya, xb, yb, (xa + xb) / 2 - dy * rise, (ya + yb) / 2 + dx * rise, r)
+
+    def __len__(self) -> int:
+        return len(self.xa)
+
+    def __getitem__(self, rows: slice | Ints | Mask) -> Arcs:
+        return Arcs(*(getattr(self, field.name)[rows] for field in fields(self)))
+
+    def height(self, row: Ints, x: Floats) -> Floats:
+        run = x - self.xc[row]
+        return self.yc[row] - np.sqrt(np.maximum((self.r * self.r)[row] - run * run, 0))
+
+    def inclination(self, row: Ints, x: Floats) -> Floats:
+        return np.arcsin(np.clip((x - self.xc[row]) / self.r[row], -_STEEPEST, _STEEPEST))
+
+    def breaks(self, lines: Segments) -> Floats:
+        """Per surface, every x at which it crosses one of the lines, padded with xa."""
+        xc, r = self.xc[:, None], self.r[:, None]
+        offset = lines.y1 + lines.slope * (xc - lines.x1) - self.yc[:, None]
+        secant = 1 + lines.slope**2
+        discriminant = r * r * secant - offset * offset
+        run = (np.sqrt(np.maximum(discriminant, 0)) * _BOTH - offset * lines.slope) / secant
+        x = xc + run
+        found = (discriminant > 0) & (offset + lines.slope * run <= 0) & (x >= lines.x1) & (x <= lines.x2)
+        return np.concatenate(np.where(found, x, self.xa[:, None]), axis=1)
+
+    def reach(self, x: Floats, y: Floats, cos: Floats, sin: Floats) -> Floats:
+        """Per surface and ray (falling to the right): how far from (x, y) it passes out through the surface."""
+        dx, dy = x - self.xc[:, None], y - self.yc[:, None]
+        along = dx * cos - dy * sin
+        distance: Floats = np.sqrt(np.maximum(along**2 - dx * dx - dy * dy + self.r[:, None] ** 2, 0)) - along
+        return np.where(dy - distance * sin < 0, distance, np.inf)
+
+    def sag(self) -> Floats:
+        """The greatest distance from the chord."""
+        half_chord = np.hypot(self.xb - self.xa, self.yb - self.ya) / 2
+        return self.r - np.sqrt(np.maximum(self.r**2 - half_chord**2, 0))
+
+    def outline(self, points: int) -> Floats:
+        """Surface, point, coordinate."""
+        start, end = (np.arctan2(x - self.xc, self.yc - y) for x, y in ((self.xa, self.ya), (self.xb, self.yb)))
+        angle = np.linspace(start, end, points)
+        return np.stack([self.xc + self.r * np.sin(angle), self.yc - self.r * np.cos(angle)]).T
+
+
+@dataclass(frozen=True)
+class Chains:
+    """Polylines with the same number of points; x rises strictly along each row."""
+
+    x: Floats
+    y: Floats
+
+    @property
+    def xa(self) -> Floats:
+        return self.x[:, 0]
+
+    @property
+    def ya(self) -> Floats:
+        return self.y[:, 0]
+
+    @property
+    def xb(self) -> Floats:
+        return self.x[:, -1]
+
+    @property
+    def yb(self) -> Floats:
+        return self.y[:, -1]
+
+    @property
+    def slopes(self) -> Floats:
+        return np.diff(self.y, axis=1) / np.diff(self.x, axis=1)
+
+    def __len__(self) -> int:
+        return len(self.x)
+
+    def __getitem__(self, rows: slice | Ints | Mask) -> Chains:
+        return Chains(self.x[rows], self.y[rows])
+
+    def _piece(self, row: Ints, x: Floats) -> Ints:
+        piece = np.zeros(np.broadcast_shapes(row.shape, x.shape), dtype=np.intp)
+        for corner in self.x.T[1:-1]:
+            piece += x >= corner[row]
+        return piece
+
+    def height(self, row: Ints, x: Floats) -> Floats:
+        piece = self._piece(row, x)
+        return self.y[row, piece] + self.slopes[row, piece] * (x - self.x[row, piece])
+
+    def inclination(self, row: Ints, x: Floats) -> Floats:
+        return np.arctan(self.slopes[row, self._piece(row, x)])
+
+    def breaks(self, lines: Segments) -> Floats:
+        """Per surface, its corners and every x at which it crosses one of the lines, padded with xa."""
+        x = self.x[:, :, None]
+        above = self.y[:, :, None] - lines.y1 - lines.slope * (x - lines.x1)
+        crossing = _zero_between(x, above)
+        crossing = np.where((crossing >= lines.x1) & (crossing <= lines.x2), crossing, x[:, :1])
+        return np.concatenate([self.x[:, 1:-1], crossing.reshape(len(self), -1)], axis=1)
+
+    def reach(self, x: Floats, y: Floats, cos: Floats, sin: Floats) -> Floats:
+        """Per surface and ray (falling to the right): how far from (x, y) it passes out through the surface."""
+        run = self.x[:, :, None] - x
+        above = self.y[:, :, None] - y + run * sin / cos
+        distance = _zero_between(run, above) / cos
+        first: Floats = np.where((distance > 0) & (above[:, :-1] < 0), distance, np.inf).min(axis=1)
+        return first
+
+    def sag(self) -> Floats:
+        """The greatest distance from the chord."""
+        dx, dy = self.x - self.x[:, :1], self.y - self.y[:, :1]
+        sag: Floats = (dx * dy[:, -1:] - dy * dx[:, -1:]).max(axis=1) / np.hypot(dx[:, -1], dy[:, -1])
+        return sag
+
+    def outline(self, points: int) -> Floats:
+        """Surface, point, coordinate. The last point is repeated to make up the number."""
+        corners = np.minimum(np.arange(points), self.x.shape[1] - 1)
+        return np.stack([self.x[:, corners], self.y[:, corners]], axis=2)
+
+
+Surfaces = Arcs | Chains
+
+_BOTH = np.array([-1.0, 1.0])[:, None, None]
+_STEEPEST = 1 - 1e-9
+
+
+def _zero_between(x: Floats, value: Floats) -> Floats:
+    """Where the value changes sign between neighbours along axis 1; infinite where it does not."""
+    before, after = value[:, :-1], value[:, 1:]
+    changes = (before < 0) != (after < 0)
+    return np.where(changes, x[:, :-1] + np.diff(x, axis=1) * before / np.where(changes, before - after, 1), np.inf)

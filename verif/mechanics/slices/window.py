@@ -1,0 +1,147 @@
+"""Where a search may place its surfaces, and the record of all that it has tried."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from .evaluation import evaluate
+from .lines import TOUCH, Floats, Mask, Segments, lowered
+from .model import Limits, Method, Range, SlopeError, metres
+from .simplified import Status
+from .slicing import Slicer
+from .strata import Strata
+from .surfaces import Surfaces
+
+_MOST_FEATURES = 24
+
+
+@dataclass
+class Tally:
+    """Every surface tried is either solved, inadmissible, not driven or unconverged."""
+
+    solved: int = 0
+    inadmissible: int = 0
+    not_driven: int = 0
+    unconverged: int = 0
+    unconverged_peak: float = 0.0
+    batches: list[tuple[int, Surfaces, Floats]] = field(default_factory=list)
+    """Direction, surfaces and μ."""
+
+
+class Window:
+    """The limits of a search as stations along the ground, for bodies that slide to the left."""
+
+    def __init__(self, strata: Strata, limits: Limits, method: Method, tally: Tally) -> None:
+        self.strata, self.method, self.tally = strata, method, tally
+        self.slicer = Slicer(strata)
+        section, path = strata.section, strata.path
+        self.crack = section.crack.depth if section.crack else 0.0
+        self.floor = section.bottom if limits.lowest is None else max(section.bottom, limits.lowest)
+        self.min_depth = limits.min_depth
+        self.depth_line = lowered(section.ground, limits.min_depth)
+        self.depth_segments = Segments.of(self.depth_line)
+        self.exit_range = self._stations(limits.exit, "Austritt")
+        self.entry_range = self._stations(limits.entry, "Eintritt")
+        self.low = np.array([self.exit_range[0], self.entry_range[0]])
+        self.high = np.array([self.exit_range[1], self.entry_range[1]])
+        if limits.facing:
+            toe, crest = (path.nearest((-strata.direction * x, y))[0] for x, y in limits.facing)
+            self.high[0], self.low[1] = min(self.high[0], toe), max(self.low[1], crest)
+        self.scale = max(float(np.ptp(path.y)), path.length / 200)
+        self.shortest = self.scale / 100
+        self.features = self._features()
+
+    def _stations(self, limits: Range | None, name: str) -> Range:
+        path, sign = self.strata.path, -self.strata.direction
+        if limits is None:
+            return 0.0, path.length
+        x1, x2 = sorted(sign * x for x in limits)
+        if not (limits[0] <= limits[1] and x1 <= path.x[-1] and x2 >= path.x[0]):
+            span = f"x = {metres(limits[0])} bis {metres(limits[1])}"
+            raise SlopeError(f"Der Bereich für den {name} ({span}) ist leer oder liegt neben dem Gelände.", "limits")
+        return path.span(x1, x2)
+
+    def _features(self) -> Floats:
+        """Stations at which μ has a kink or a jump, the sharpest corners of the ground first."""
+        strata, path = self.strata, self.strata.path
+        lengths = np.minimum(np.diff(path.stations), self.scale)
+        turn = np.abs(np.diff(np.arctan2(np.diff(path.y), np.diff(path.x))))
+        weight = turn * np.sqrt(lengths[:-1] * lengths[1:])
+        sharpest = np.argsort(-weight, kind="stable")[: min(_MOST_FEATURES, int((turn > 1e-6).sum()))]
+        self.corners: Floats = path.stations[1:-1][sharpest]
+        loaded = (np.diff(strata.column_permanent) != 0) | (np.diff(strata.column_variable) != 0)
+        x = np.concatenate([strata.edges[1:-1][loaded], [load.x for load in strata.line_loads]])
+        self.load_edges: Floats = np.interp(x, path.x, path.stations)
+        return np.concatenate([self.corners, self.load_edges, self._outcrops(), self.slicer.nails.stations])
+
+    def _outcrops(self) -> Floats:
+        """Stations at which a layer's top or the water line meets the ground."""
+        strata, path = self.strata, self.strata.path
+        x = np.concatenate([path.x, strata.edges[~np.isin(strata.edges, path.x)]])
+        stations = np.sort(np.concatenate([path.stations, np.interp(x[len(path.x) :], path.x, path.stations)]))
+        x, y = path.at(stations)
+        found = [np.empty(0)]
+        for line in [*strata.strength_lines, *([strata.section.water] if strata.section.water else [])]:
+            depth = y - Segments.of(line).height(x) - TOUCH
+            i = np.flatnonzero((depth[:-1] > 0) != (depth[1:] > 0))
+            found.append(stations[i] + np.diff(stations)[i] * depth[i] / (depth[i] - depth[i + 1]))
+        return np.concatenate(found)[:_MOST_FEATURES]
+
+    def ends(self, stations: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+        """Exit and entry for pairs of stations. With a crack, the entry is its foot."""
+        xa, ya = self.strata.path.at(stations[:, 0])
+        xb, yb = self.strata.path.at(stations[:, 1])
+        return xa, ya, xb, yb - self.crack
+
+    def roomy(self, xa: Floats, ya: Floats, xb: Floats, yb: Floats) -> Mask:
+        long_enough = (xb - xa > self.shortest / 10) & (np.hypot(xb - xa, yb - ya) >= self.shortest)
+        # A point on a face that looks away from the other end would start the surface in the air.
+        ground = self.strata.ground
+        in_soil = (ya <= ground.height(xa, "right") + TOUCH) & (yb <= ground.height(xb, "left") + TOUCH)
+        return long_enough & in_soil & (np.minimum(ya, yb) >= self.floor - TOUCH)
+
+    def score(self, surfaces: Surfaces, admissible: Mask, slices: int) -> Floats:
+        """μ for every candidate, −∞ where there is none. `surfaces` holds the admissible ones."""
+        solution, tally = evaluate(self.slicer, surfaces, self.method, slices), self.tally
+        solved, unconverged = solution.status == Status.SOLVED, solution.status == Status.UNCONVERGED
+        tally.solved += int(solved.sum())
+        tally.inadmissible += len(admissible) - len(surfaces)
+        tally.not_driven += int((solution.status == Status.NOT_DRIVEN).sum())
+        tally.unconverged += int(unconverged.sum())
+        tally.unconverged_peak = float(np.fmax.reduce(solution.estimate[unconverged], initial=tally.unconverged_peak))
+        tally.batches.append((self.strata.direction, surfaces, solution.mu))
+        # In cohesionless soil similar bodies tie; the larger one is the more telling.
+        preference = 1 + 1e-6 * (surfaces.xb - surfaces.xa) / self.scale
+        scores = np.full(len(admissible), -np.inf)
+        scores[admissible] = np.where(solved, solution.mu * preference, -np.inf)
+        return scores
+
+
+def scatter(count: int, dimensions: int, skip: int) -> Floats:
+    """Evenly spread points in [−1, 1]^dimensions: a Kronecker sequence, so no random numbers are needed."""
+    ratio = 2.0
+    for _ in range(20):
+        ratio = (1 + ratio) ** (1 / (dimensions + 1))
+    steps = ratio ** -np.arange(1.0, dimensions + 1)
+    return 2 * ((0.5 + np.arange(skip + 1, skip + count + 1)[:, None] * steps) % 1) - 1
+
+
+def snapped(values: Floats, targets: Floats, reach: Floats) -> Floats:
+    """Each value moved to the nearest of its targets (last axis, NaN for none) if that is within reach."""
+    if not targets.shape[-1]:
+        return values
+    offsets = targets - values[..., None]
+    nearest = np.fmin(np.abs(offsets), np.inf).argmin(axis=-1)[..., None]
+    target = np.take_along_axis(np.broadcast_to(targets, offsets.shape), nearest, axis=-1)[..., 0]
+    return np.where(np.abs(target - values) <= reach, target, values)
+
+
+def distinct_best(scores: Floats, places: Floats, sizes: Floats, count: int) -> list[int]:
+    """The best candidates, leaving out each that differs from a better one by less than its `sizes` in all ways."""
+    scores, chosen = scores.copy(), list[int]()
+    while len(chosen) < count and len(scores) and scores[best := int(scores.argmax())] > -np.inf:
+        chosen.append(best)
+        scores[(np.abs(places - places[best]) <= np.minimum(sizes, sizes[best])).all(axis=1)] = -np.inf
+    return chosen
