@@ -25,8 +25,8 @@ class Solution:
     mu: Floats
     """NaN unless `status` is solved."""
     status: Ints
-    estimate: Floats
-    """μ by a simplified method. It shows whether a surface without a solution after Spencer could matter."""
+    bishop: Floats
+    """Bishop's μ, where known. It shows whether a circle without a solution after Spencer could matter."""
     lam: Floats
 
 
@@ -36,14 +36,14 @@ def solve(bodies: Bodies, method: Method, tolerance: float) -> Solution:
     # Spencer always starts from the same guess, so that what it solves in a search it solves again afterwards.
     mu, status = solve_simplified(bodies, moments, SEARCH_TOLERANCE if method is Method.SPENCER else tolerance)
     finite = mu < 1 / SMALLEST_SAFETY
-    estimate, lam = mu, np.zeros(len(mu))
-    if not moments and method is not Method.JANBU:
-        estimate = np.where(finite, mu / janbu_correction(bodies)[0], mu)
+    bishop = mu if moments else np.full(len(mu), np.nan)
+    if method is Method.JANBU_CORRECTED:
+        mu = np.where(finite, mu / janbu_correction(bodies)[0], mu)
     if method is not Method.SPENCER:
-        return Solution(estimate, status, estimate, lam)
+        return Solution(mu, status, bishop, np.zeros(len(mu)))
     rigorous, lam = solve_spencer(bodies, np.where(finite, mu, np.nan))
     status = np.where(finite & np.isnan(rigorous), Status.UNCONVERGED, status)
-    return Solution(np.where(finite, rigorous, mu), status, estimate, lam)
+    return Solution(np.where(finite, rigorous, mu), status, bishop, lam)
 
 
 @cache

@@ -45,7 +45,7 @@ class Search:
     not_driven: int
     unconverged: int
     unconverged_peak: float
-    """The greatest μ that a simplified method gives on a surface where Spencer's has no solution; else zero."""
+    """The greatest μ after Bishop on a circle where Spencer's method has no solution; else zero."""
     _batches: tuple[tuple[int, Surfaces, Floats], ...] = field(repr=False, compare=False)
 
     @property

@@ -14,13 +14,16 @@ import numpy as np
 
 from .lines import Floats, Mask
 from .slicing import Bodies, total
+from .surfaces import Chains
 
-_STARTS = (0.6, 0.0, 1.3, -0.5)
+_STARTS = (0.6, 0.0, 1.3)
 """First guesses of λ over the chord's slope. A later one is tried only where the earlier ones failed."""
 _ITERATIONS = 22
 _TOLERANCE = 1e-8
-_STEEPEST = 6.0
-"""Largest |λ|, about 80°."""
+_LAMBDA_RANGE = (-0.27, 6.0)
+"""From −15° to 80°. The equations have further roots, whose shear between slices would feed the movement."""
+_POLYLINE_LAMBDA, _POLYLINE_DIVISOR = -0.09, 0.2
+"""Least λ, and least denominator times cos(arctan λ). Polylines are free enough to home in on spurious roots."""
 
 
 class _Residuals:
@@ -50,6 +53,15 @@ class _Residuals:
         self.y = (y - ((surfaces.ya + surfaces.yb) / 2)[self.owner]) / chord[self.owner]
         self.couple = 0.0 if s.couple is None else bodies.total(s.couple) / chord
         self.scale = bodies.total(np.abs(drive) if s.variable is None else np.abs(drive) + s.variable * np.abs(s.sin))
+
+    def genuine(self, mu: Floats, lam: Floats) -> Mask:
+        genuine = lam >= _LAMBDA_RANGE[0]
+        if isinstance(self.bodies.surfaces, Chains):
+            genuine &= lam >= _POLYLINE_LAMBDA
+            m, l = mu[self.owner], lam[self.owner]
+            denominator = self.cos + m * self.friction_sin + l * (self.sin - m * self.friction_cos)
+            genuine[self.owner[denominator < _POLYLINE_DIVISOR * np.sqrt(1 + l * l)]] = False
+        return genuine
 
     def newton(self, mu: Floats, lam: Floats) -> tuple[Mask, Floats, Floats, Floats]:
         """Whether all denominators are positive, the relative residual, and the steps of μ and λ."""
@@ -108,7 +120,9 @@ def _iterate(bodies: Bodies, mu: Floats, lam: Floats) -> tuple[Floats, Floats]:
     for _ in range(_ITERATIONS):
         feasible, residual, step_mu, step_lam = residuals.newton(*trial)
         solved = open_ & feasible & (residual <= _TOLERANCE)
-        solution[:, rows[solved]] = trial[:, solved]
+        if solved.any():
+            genuine = solved & residuals.genuine(*trial)
+            solution[:, rows[genuine]] = trial[:, genuine]
         better = feasible & (residual < 2 * least)
         open_ &= ~solved & (better | (np.abs(trial - accepted).sum(axis=0) > 1e-3))
         if not open_.any():
@@ -117,7 +131,7 @@ def _iterate(bodies: Bodies, mu: Floats, lam: Floats) -> tuple[Floats, Floats]:
         excess = np.maximum(np.abs(step_mu) / (0.4 * trial[0]), np.abs(step_lam) / (0.3 + 0.3 * np.abs(trial[1])))
         stepped = trial + np.array([step_mu, step_lam]) / np.maximum(excess, 1)
         trial = np.where(open_, np.where(better, stepped, (trial + accepted) / 2), trial)
-        open_ &= np.abs(trial[1]) <= _STEEPEST
+        open_ &= (trial[1] >= _LAMBDA_RANGE[0] - 0.5) & (trial[1] <= _LAMBDA_RANGE[1])
         if len(rows) > 16 and 0 < open_.sum() < len(rows) / 2:
             residuals = _Residuals(residuals.bodies[open_])
             rows, trial, accepted, least = rows[open_], trial[:, open_], accepted[:, open_], least[open_]

@@ -110,7 +110,7 @@ class Window:
         tally.inadmissible += len(admissible) - len(surfaces)
         tally.not_driven += int((solution.status == Status.NOT_DRIVEN).sum())
         tally.unconverged += int(unconverged.sum())
-        tally.unconverged_peak = float(np.fmax.reduce(solution.estimate[unconverged], initial=tally.unconverged_peak))
+        tally.unconverged_peak = float(np.fmax.reduce(solution.bishop[unconverged], initial=tally.unconverged_peak))
         tally.batches.append((self.strata.direction, surfaces, solution.mu))
         # In cohesionless soil similar bodies tie; the larger one is the more telling.
         preference = 1 + 1e-6 * (surfaces.xb - surfaces.xa) / self.scale
