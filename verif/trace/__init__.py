@@ -1,0 +1,24 @@
+"""Units, expressions, steps, checks and the ledger. Knows no geotechnics."""
+
+from verif.trace.expressions import Expr
+from verif.trace.ledger import Ledger
+from verif.trace.numbers import quantity
+from verif.trace.sheet import Record, Sheet
+from verif.trace.symbols import Column, Input, Source, Standing, Symbol
+from verif.trace.tables import Table
+from verif.trace.text import sym
+
+__all__ = [
+    "Column",
+    "Expr",
+    "Input",
+    "Ledger",
+    "Record",
+    "Sheet",
+    "Source",
+    "Standing",
+    "Symbol",
+    "Table",
+    "quantity",
+    "sym",
+]

@@ -1,0 +1,141 @@
+"""Figures as plain data. Positions describe them; `verif.drawing` lays them out.
+
+A `Drawing` is to scale, in metres (or kN/m for a force polygon) with y upwards. Offsets are millimetres on paper.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+Point = tuple[float, float]
+Pen = Literal["outline", "thin", "faint", "dashed", "dotted", "dashdot", "nail", "slip", "facing", "water"]
+Side = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw", "centre"]
+MarkerShape = Literal["dot", "ring", "square", "cross", "water", "none"]
+
+
+@dataclass(frozen=True)
+class Line:
+    """`grey` (0 black, 1 white) overrides the pen's colour. `layer` names the layer in CAD output."""
+
+    points: Sequence[Point]
+    pen: Pen = "outline"
+    grey: float | None = None
+    layer: str = ""
+
+
+@dataclass(frozen=True)
+class Area:
+    """A filled polygon; `hatch` is the direction of its hatching in degrees. Later shapes cover earlier ones."""
+
+    points: Sequence[Point]
+    grey: float | None = 0.92
+    pen: Pen | None = None
+    hatch: float | None = None
+    layer: str = ""
+
+
+@dataclass(frozen=True)
+class Label:
+    """Text on the given side of a point. It moves aside where it would cover another label; newlines stack."""
+
+    at: Point
+    text: str
+    side: Side = "centre"
+
+
+@dataclass(frozen=True)
+class Marker:
+    at: Point
+    shape: MarkerShape = "dot"
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A force, to scale."""
+
+    start: Point
+    end: Point
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class Force:
+    """A force of fixed length on paper. Its tip (or with `pulls` its tail) is `at`; `direction` is in radians."""
+
+    at: Point
+    direction: float
+    text: str = ""
+    pulls: bool = False
+
+
+@dataclass(frozen=True)
+class Load:
+    """A distributed vertical load on a stretch of ground. Loads that overlap take different `level`s."""
+
+    points: Sequence[Point]
+    text: str
+    level: int = 0
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A dimension line, `offset` mm to the left of the way from `start` to `end`. No text prints the length."""
+
+    start: Point
+    end: Point
+    offset: float
+    text: str | None = None
+
+
+@dataclass(frozen=True)
+class Angle:
+    """An arc of `radius` mm around `at`, between two directions in radians."""
+
+    at: Point
+    start: float
+    end: float
+    text: str
+    radius: float = 10.0
+
+
+Shape = Line | Area | Label | Marker | Arrow | Force | Load | Dimension | Angle
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Drawn at the largest round scale that fits `height` mm. `unit` is that of the scale bar."""
+
+    shapes: Sequence[Shape]
+    height: float = 105.0
+    unit: str = "m"
+    legend: Sequence[tuple[Pen | float, str]] = ()
+    """Each entry is a pen or a grey, with its meaning."""
+
+
+@dataclass(frozen=True)
+class Series:
+    """A curve of a chart, in the units that its axes name. Values that are not finite leave a gap."""
+
+    x: Sequence[float]
+    y: Sequence[float]
+    name: str = ""
+    pen: Pen | None = "outline"
+    marker: MarkerShape = "none"
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: str
+    low: float | None = None
+    high: float | None = None
+    log: bool = False
+    reversed: bool = False
+
+
+@dataclass(frozen=True)
+class Chart:
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+    labels: Sequence[Label] = ()
+    height: float = 70.0

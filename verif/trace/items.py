@@ -1,0 +1,81 @@
+"""What a sheet holds besides steps, tables and further sheets."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from verif.trace.expressions import Expr
+from verif.trace.figures import Chart, Drawing
+from verif.trace.symbols import Source, Symbol
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True)
+class Note:
+    """A warning. It is printed where it arises, on the verdict's page and in `hinweise`."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A table of words: conditions, schedules. Numbers that are calculated belong in a `Table`."""
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class InputsHere:
+    """The spot for the table of all inputs that the position's formulas use."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`build` runs only when a report is written, so `verif check` pays nothing for it."""
+
+    caption: str
+    build: Callable[[], Drawing | Chart]
+
+
+@dataclass(frozen=True)
+class Equation:
+    """The equation that an iterated value solves."""
+
+    unknown: Symbol
+    left: Symbol
+    right: Symbol
+    description: str
+    source: Source | None
+
+
+@dataclass(frozen=True)
+class Check:
+    """A verdict. `case` names the stage or row, where a check has several."""
+
+    key: str
+    title: str
+    measure: Expr
+    case: str = ""
+    safety: float | None = None
+
+    @property
+    def utilisation(self) -> float:
+        return self.measure.value
+
+    @property
+    def met(self) -> bool:
+        return self.utilisation <= 1
+
+
+@dataclass(frozen=True)
+class Omission:
+    """A check that was not performed, and why."""
+
+    key: str
+    title: str
+    reason: str

@@ -1,0 +1,221 @@
+"""The sheet that a stage writes on, and the record of one position."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from verif.errors import CalculationError
+from verif.trace.expressions import Expr, Op
+from verif.trace.figures import Chart, Drawing
+from verif.trace.items import Check, Equation, Figure, InputsHere, Listing, Note, Omission, Paragraph
+from verif.trace.ledger import Ledger, evaluate, require_defined
+from verif.trace.symbols import Column, Found, Input, Source, Symbol, Tabulated
+from verif.trace.tables import Table
+from verif.trace.units import unit
+
+AGREEMENT = 1e-6
+"""How closely search and proof, or the two sides of an equation, must agree."""
+
+
+class Record:
+    """All that was recorded for one position."""
+
+    def __init__(self, ledger: Ledger, name: str, kind: str, title: str) -> None:
+        self.ledger, self.name, self.kind, self.title = ledger, name, kind, title
+        self.sheet = Sheet(self, title)
+        self.inputs: dict[tuple[str, Input], Symbol] = {}
+        self.values: dict[str, Symbol] = {}
+        """The `werte` of the JSON, which other positions may use too."""
+        self.assumptions: dict[str, None] = {}
+        self.site_notes: dict[str, None] = {}
+        self.unsolved: list[Symbol] = []
+
+    def close(self) -> None:
+        """Number the steps in the order in which they are printed."""
+        if self.unsolved:
+            raise CalculationError(f"Für {self.unsolved[0].name} fehlt die Bestimmungsgleichung.")
+        if self.inputs and not any(isinstance(item, InputsHere) for item in self.sheet.walk()):
+            self.sheet.items.insert(0, InputsHere())
+        steps = (item for item in self.sheet.walk() if isinstance(item, Symbol))
+        for number, step in enumerate(steps, 1):
+            step.number = str(number)
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        """The worst case of each check. One that is met in some cases and omitted in others is not performed."""
+        worst: dict[str, Check] = {}
+        omitted = set()
+        for item in self.sheet.walk():
+            if isinstance(item, Omission):
+                omitted.add(item.key)
+            elif isinstance(item, Check) and (item.key not in worst or item.utilisation > worst[item.key].utilisation):
+                worst[item.key] = item
+        return {key: check for key, check in worst.items() if key not in omitted or not check.met}
+
+    @property
+    def omissions(self) -> dict[str, Omission]:
+        checks = self.checks
+        return {item.key: item for item in self.sheet.walk() if isinstance(item, Omission) and item.key not in checks}
+
+    @property
+    def notes(self) -> list[str]:
+        return list(dict.fromkeys(item.text for item in self.sheet.walk() if isinstance(item, Note)))
+
+    @property
+    def met(self) -> bool:
+        return all(check.met for check in self.checks.values())
+
+
+class Sheet:
+    """A chapter of the calculation. Items are printed in the order in which they are written."""
+
+    def __init__(self, record: Record, title: str, digits: int = 4) -> None:
+        self.record, self.title, self.digits = record, title, digits
+        self.items: list[Item] = []
+
+    def walk(self) -> Iterator[Item]:
+        for item in self.items:
+            yield item
+            if isinstance(item, Sheet):
+                yield from item.walk()
+
+    def section(self, title: str, digits: int | None = None) -> Sheet:
+        """A chapter within this one, whose results show `digits` significant digits. It can be filled later."""
+        sheet = Sheet(self.record, title, digits or self.digits)
+        self.items.append(sheet)
+        return sheet
+
+    # Values
+
+    def given(self, name: str, value: Input, description: str) -> Symbol:
+        """An input under its symbol. It is listed with its line in the position's table of inputs."""
+        key = (name, value)
+        if key not in self.record.inputs:
+            symbol = Symbol(name, value.value, unit(value.unit), description, value)
+            self.record.inputs[key] = self.record.ledger.add(symbol)
+        return self.record.inputs[key]
+
+    def tabulated(self, name: str, value: float, label: str, description: str, source: Source) -> Symbol:
+        """A value from a standard or a catalogue, given in the unit `label`."""
+        return self.record.ledger.tabulated(name, Tabulated(value * unit(label).factor, source), label, description)
+
+    def step(self, name: str, formula: Expr, label: str, description: str, source: Source | None = None) -> Symbol:
+        """Calculate and record a value, to be shown in the unit `label`."""
+        magnitude = evaluate(name, formula, label, description)
+        if np.ndim(magnitude):
+            raise CalculationError(f"Schritt {name} ({description}): Die Formel enthält eine ganze Tabellenspalte.")
+        return self._print(Symbol(name, magnitude, unit(label), description, formula, source))
+
+    def found(self, name: str, value: float, label: str, description: str, method: str) -> Symbol:
+        """A value in base units that a search or the geometry gave; `method` says which."""
+        require_defined(name, description, value)
+        return self._print(Symbol(name, value, unit(label), description, Found(method)))
+
+    def unknown(self, name: str, value: float, label: str, description: str) -> Symbol:
+        """An iterated value. `equation` must prove it before the position is closed."""
+        symbol = self.found(name, value, label, description, "iterativ bestimmt, Probe folgt")
+        self.record.unsolved.append(symbol)
+        return symbol
+
+    def equation(
+        self, unknown: Symbol, left: Expr, right: Expr, label: str, description: str, source: Source | None = None
+    ) -> None:
+        """Record the equation that `unknown` solves. Write it so that its sides, shown in `label`, are not zero."""
+        a, b = (
+            self.record.ledger.add(
+                Symbol("", evaluate(unknown.name, side, label, description), unit(label), text, side)
+            )
+            for side, text in ((left, f"{description}, linke Seite"), (right, f"{description}, rechte Seite"))
+        )
+        a.digits = b.digits = self.digits
+        self.agree(a, b.value, description)
+        self.record.ledger.cite(source, description)
+        self.record.unsolved = [symbol for symbol in self.record.unsolved if symbol is not unknown]
+        self.items.append(Equation(unknown, a, b, description, source))
+
+    def agree(self, proof: Expr, search: float, what: str, tolerance: float = AGREEMENT) -> None:
+        """Stop the run unless the recorded value equals what the fast calculation found."""
+        if not math.isclose(proof.value, search, rel_tol=tolerance, abs_tol=1e-9):
+            raise CalculationError(
+                f"{what}: Rechengang ({proof.value!r}) und Suche ({search!r}) weichen voneinander ab."
+            )
+
+    def table(self, title: str, header: str, rows: Sequence[str] | int) -> Table:
+        """A table with the given row labels, or with that many numbered rows."""
+        labels = [str(row + 1) for row in range(rows)] if isinstance(rows, int) else rows
+        table = Table(self.record.ledger, title, header, labels)
+        self.items.append(table)
+        return table
+
+    def result(self, key: str, value: Symbol) -> None:
+        """Offer a value under `werte` in the JSON."""
+        self.record.values[key] = value
+
+    # Verdicts
+
+    def utilisation(
+        self, effect: Expr, resistance: Expr, source: Source | None = None, name: str = "μ", what: str = "Ausnutzung"
+    ) -> Symbol:
+        """The step effect / resistance: 0 without an effect, infinite without a resistance."""
+        symbol = self.step(name, Op("share", effect, resistance), "", what, source)
+        symbol.is_ratio = True
+        return symbol
+
+    def check(
+        self, key: str, effect: Expr, resistance: Expr, title: str, source: Source | None = None, case: str = ""
+    ) -> Check:
+        """Record the utilisation and its verdict."""
+        return self.verdict(key, self.utilisation(effect, resistance, source), title, case)
+
+    def verdict(self, key: str, utilisation: Expr, title: str, case: str = "", safety: float | None = None) -> Check:
+        """The verdict on a recorded utilisation: a step, a cell, or a column, whose worst row then counts."""
+        if isinstance(utilisation, Column):
+            utilisation = utilisation[int(np.argmax(utilisation.values))]
+        if not utilisation.value >= 0:
+            raise CalculationError(f"Nachweis {title}: Die Ausnutzung ist negativ.")
+        check = Check(key, title, utilisation, case, safety)
+        self.items.append(check)
+        return check
+
+    def omit(self, key: str, title: str, reason: str) -> None:
+        """Mark a check as *nicht geführt*."""
+        self.items.append(Omission(key, title, reason))
+
+    # Words and pictures
+
+    def text(self, text: str, source: Source | None = None) -> None:
+        """A paragraph. Name `source` in its words too; passing it lists it among the standards."""
+        self.record.ledger.cite(source, self.title)
+        self.items.append(Paragraph(text))
+
+    def note(self, text: str) -> None:
+        self.items.append(Note(text))
+
+    def listing(self, title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        self.items.append(Listing(title, header, rows))
+
+    def inputs_here(self) -> None:
+        """Print the table of the position's inputs at this spot. It holds those of later steps too."""
+        self.items.append(InputsHere())
+
+    def figure(self, caption: str, build: Callable[[], Drawing | Chart]) -> None:
+        self.items.append(Figure(caption, build))
+
+    def assume(self, *texts: str) -> None:
+        """Add to the chapter on method, assumptions and limits."""
+        self.record.assumptions.update(dict.fromkeys(texts))
+
+    def site_note(self, *texts: str) -> None:
+        """Add to the notes for the site."""
+        self.record.site_notes.update(dict.fromkeys(texts))
+
+    def _print(self, symbol: Symbol) -> Symbol:
+        symbol.digits = self.digits
+        self.items.append(self.record.ledger.add(symbol))
+        return symbol
+
+
+Item = Symbol | Table | Sheet | Check | Equation | Figure | InputsHere | Listing | Note | Omission | Paragraph
