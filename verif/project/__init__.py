@@ -1,0 +1,1 @@
+"""Project file -> frozen, validated models, and every input message."""

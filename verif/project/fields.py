@@ -1,0 +1,200 @@
+"""The kinds of value that a key can have. Use them as `Annotated[Input, measure("m", 0, 50)]`."""
+
+import hashlib
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Annotated, Any
+
+from pydantic import GetCoreSchemaHandler, ValidationInfo
+from pydantic_core import core_schema
+
+from verif.errors import InputError, Place
+from verif.project import limits
+from verif.project.dates import parse_date
+from verif.project.quantities import Unreadable, parse_number, parse_quantity
+from verif.project.spelling import canonical, quoted, suggestion
+from verif.project.tree import Mapping, Scalar, Sequence, scalar
+from verif.trace.numbers import EXACT, quantity
+from verif.trace.symbols import Input
+from verif.trace.text import plain
+from verif.trace.units import unit
+
+
+@dataclass(frozen=True)
+class Reads:
+    """Converts one YAML scalar. `expects` says in German what it takes, for messages and the reference."""
+
+    convert: Callable[[Scalar], Any]
+    expects: str
+    choices: tuple[str, ...] = ()
+    may_be_empty: bool = False
+
+    def __call__(self, node: Any) -> Any:
+        if not isinstance(node, Scalar):
+            shape = "ein Abschnitt" if isinstance(node, Mapping) else "eine Liste"
+            raise Unreadable(
+                f"Hier steht {shape} statt eines einzelnen Werts.",
+                f"Erwartet: {self.expects}. Text mit Klammern oder Doppelpunkt gehört in Anführungszeichen.",
+            )
+        if not node and not self.may_be_empty:
+            raise Unreadable("Der Wert fehlt.", f"Erwartet: {self.expects}.")
+        return self.convert(node)
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self)
+
+
+def default(number: float, label: str = "") -> Input:
+    """The value of a key that is left out, in the unit `label`. The report prints it as "Vorgabe"."""
+    return Input(number * unit(label).factor, label)
+
+
+def shown(value: Input) -> str:
+    """An input for a message."""
+    return plain(quantity(value.value, value.unit, EXACT))
+
+
+def measure(label: str, low: float, high: float) -> Reads:
+    """A quantity, shown in the unit `label` and plausible from `low` to `high` of it. "" is a plain number."""
+    bounds = default(low, label), default(high, label)
+    expects = f"{shown(bounds[0])} bis {shown(bounds[1])}"
+
+    def convert(text: Scalar) -> Input:
+        value = parse_quantity(text, label) if label else parse_number(text)
+        if not bounds[0].value <= value <= bounds[1].value and not any(math.isclose(value, b.value) for b in bounds):
+            cause = "darf nicht negativ sein" if value < 0 <= low else "liegt außerhalb des zulässigen Bereichs"
+            raise Unreadable(f"{quoted(text)} {cause}.", f"Zulässig: {expects}. Prüfen Sie Zahl und Einheit.")
+        # Smaller than anything measurable, and poison for the numerics.
+        return Input(0.0 if abs(value) < 1e-15 else value, label, text.place)
+
+    return Reads(convert, expects)
+
+
+def whole(low: int, high: int) -> Reads:
+    expects = f"ganze Zahl von {low} bis {high}"
+
+    def convert(text: Scalar) -> int:
+        value = parse_number(text)
+        if value != int(value) or not low <= value <= high:
+            raise Unreadable(f"{quoted(text)} ist hier nicht zulässig.", f"Erwartet: {expects}.")
+        return int(value)
+
+    return Reads(convert, expects)
+
+
+def choice(*options: str, **others: str) -> Reads:
+    """One of `options` in any spelling; gives the option as it is spelt here. `others` are further spellings."""
+    known = {canonical(spelt).replace("_", ""): option for spelt, option in others.items()}
+    known |= {canonical(option).replace("_", ""): option for option in options}
+
+    def convert(text: Scalar) -> str:
+        if (option := known.get(canonical(text).replace("_", ""))) is None:
+            raise Unreadable(f"{quoted(text)} ist hier nicht möglich.", suggestion(text, options))
+        return option
+
+    return Reads(convert, " | ".join(options), options)
+
+
+def point(limit: float = 100_000) -> Reads:
+    """Two lengths, "x; y"."""
+    coordinate = measure("m", -limit, limit)
+
+    def convert(text: Scalar) -> tuple[Input, Input]:
+        parts = text.split(";")
+        if len(parts) != 2:
+            raise Unreadable(f"{quoted(text)} ist kein Punkt.", "Schreiben Sie „x; y“, zum Beispiel „15 m; 2,5 m“.")
+        x, y = (coordinate(scalar(part.strip(), text.place)) for part in parts)
+        return x, y
+
+    return Reads(convert, "Punkt „x; y“ mit Einheiten")
+
+
+def _line(text: Scalar) -> Scalar:
+    if len(text) > limits.NAME_LENGTH:
+        raise Unreadable(f"Der Text ist länger als {limits.NAME_LENGTH} Zeichen.")
+    return scalar(" ".join(text.split()), text.place)
+
+
+_YES_NO = choice("ja", "nein", true="ja", yes="ja", wahr="ja", false="nein", no="nein", falsch="nein")
+
+YesNo = Annotated[bool, Reads(lambda text: _YES_NO(text) == "ja", "ja | nein", ("ja", "nein"))]
+Date = Annotated[date, Reads(parse_date, "Datum TT.MM.JJJJ")]
+Point = Annotated[tuple[Input, Input], point()]
+Name = Annotated[Scalar, Reads(_line, "Name")]
+"""One line of text that knows its place."""
+Words = Annotated[str, Reads(_line, "Text", may_be_empty=True)]
+Prose = Annotated[str, Reads(str, "Text, auch mehrzeilig", may_be_empty=True)]
+
+
+@dataclass(frozen=True)
+class Entries:
+    """Marks a `tuple[X, ...]` as a YAML list of `least` to `most` entries. A single entry needs no dash."""
+
+    least: int = 0
+    most: int = limits.LIST_LENGTH
+
+    def __call__(self, node: Any) -> Any:
+        entries = node if isinstance(node, Sequence) else [] if node == "" else [node]
+        if len(entries) < self.least:
+            raise Unreadable(f"Die Liste hat zu wenige Einträge; nötig: mindestens {self.least}.")
+        if len(entries) > self.most:
+            raise Unreadable(f"Die Liste hat {len(entries)} Einträge; zulässig: höchstens {self.most}.")
+        return tuple(entries)
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        return core_schema.no_info_before_validator_function(self, handler(source))
+
+
+@dataclass(frozen=True)
+class Named:
+    """Marks a `dict[str, X]` whose keys are the user's own names."""
+
+    least: int = 0
+    most: int = limits.LIST_LENGTH
+
+    def __call__(self, node: Any) -> Any:
+        if not isinstance(node, Mapping) and node != "":
+            raise Unreadable("Hier werden eingerückte Einträge der Form „Name:“ erwartet, ohne Bindestrich davor.")
+        if not self.least <= len(node) <= self.most:
+            raise Unreadable(f"Der Abschnitt hat {len(node)} Einträge; zulässig: {self.least} bis {self.most}.")
+        if any(len(name) > limits.NAME_LENGTH for name in node):
+            raise Unreadable(f"Ein Name ist länger als {limits.NAME_LENGTH} Zeichen.")
+        return dict(node)
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        return core_schema.no_info_before_validator_function(self, handler(source))
+
+
+@dataclass(frozen=True)
+class Attachment:
+    """A file that the project names. It is read once, with the project, and is part of the input's hash."""
+
+    name: str
+    place: Place
+    data: bytes = field(repr=False)
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(self.data).hexdigest()
+
+    @classmethod
+    def read(cls, node: Any, info: ValidationInfo) -> "Attachment":
+        name = Reads(_line, "Dateiname")(node).replace("\\", "/").removeprefix("./")
+        if name.startswith("/") or ":" in name or {"", ".", ".."} & set(name.split("/")):
+            raise Unreadable(
+                f"{quoted(node)} ist kein Pfad innerhalb des Projektordners.",
+                "Legen Sie die Datei neben die Projektdatei oder in einen Unterordner.",
+            )
+        assert info.context is not None
+        try:
+            attachment = cls(name, node.place, info.context.open(name, node.place))
+        except InputError as error:
+            raise Unreadable(error.problems[0].cause, error.problems[0].remedy) from None
+        info.context.attachments[name] = attachment
+        return attachment
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        return core_schema.with_info_plain_validator_function(cls.read)

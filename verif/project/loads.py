@@ -1,0 +1,50 @@
+"""Vertical loads on the ground, as walls and slopes take them."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from pydantic import PlainValidator, ValidationInfo
+
+from verif.errors import Problem
+from verif.project.fields import Words, choice, measure
+from verif.project.models import Duration
+from verif.project.section import Section, key
+from verif.project.spelling import canonical
+from verif.project.tree import Mapping, Scalar
+from verif.trace.symbols import Input
+
+_X = measure("m", -100_000, 100_000)
+
+
+class GroundLoad(Section):
+    kind: Annotated[str, choice("flaechenlast", "linienlast")] = key("art", "Art der Last")
+    name: Words = key("name", "Bezeichnung im Bericht", "")
+    duration: Duration = key("dauer", "ständig oder veränderlich")
+
+    @property
+    def variable(self) -> bool:
+        return self.duration == "veraenderlich"
+
+
+class AreaLoad(GroundLoad):
+    value: Annotated[Input, measure("kN/m²", 0, 5000)] = key("wert", "charakteristische Last je Grundrissfläche")
+    start: Annotated[Input | None, _X] = key("von", "Anfang der Last; ohne Angabe unbegrenzt", None)
+    end: Annotated[Input | None, _X] = key("bis", "Ende der Last; ohne Angabe unbegrenzt", None)
+
+    def problems(self) -> Iterator[Problem]:
+        if self.start and self.end and self.end.value <= self.start.value:
+            yield Problem(self.end.place, "„bis“ muss größer sein als „von“.")
+
+
+class LineLoad(GroundLoad):
+    value: Annotated[Input, measure("kN/m", 0, 10_000)] = key("wert", "charakteristische Last je Länge")
+    at: Annotated[Input, _X] = key("bei", "Lage der Last")
+
+
+def _by_kind(node: Any, info: ValidationInfo) -> AreaLoad | LineLoad:
+    kind = node.find("art") if isinstance(node, Mapping) else None
+    is_line = isinstance(kind, Scalar) and canonical(kind).replace("_", "") == "linienlast"
+    return (LineLoad if is_line else AreaLoad).model_validate(node, context=info.context)
+
+
+Load = Annotated[AreaLoad | LineLoad, PlainValidator(_by_kind)]

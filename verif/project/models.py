@@ -1,0 +1,193 @@
+"""The parts of a project file that all kinds of position share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, PlainValidator, ValidationInfo
+
+from verif.errors import Problem
+from verif.project import limits
+from verif.project.fields import Attachment, Date, Named, Words, choice, default, measure, whole
+from verif.project.quantities import Unreadable
+from verif.project.section import Section, key
+from verif.project.spelling import canonical, quoted, suggestion
+from verif.project.tree import Mapping, Scalar
+from verif.trace.symbols import Input
+
+FORMAT = 1
+SITUATIONS = {"DIN": ("BS-P", "BS-T", "BS-A"), "ÖNORM": ("BS1", "BS2", "BS3"), "global": ()}
+
+Situation = Annotated[str, choice(*SITUATIONS["DIN"], *SITUATIONS["ÖNORM"])]
+Duration = Annotated[str, choice("staendig", "veraenderlich")]
+_FACTOR = measure("", 0.5, 5)
+
+
+class Header(Section):
+    name: Words = key("name", "Bezeichnung des Bauvorhabens")
+    date: Date = key("datum", "Datum des Berichts")
+    number: Words = key("nummer", "Projektnummer", "")
+    site: Words = key("ort", "Bauort", "")
+    client: Words = key("bauherr", "Bauherrschaft", "")
+    office: Words = key("buero", "aufstellendes Büro", "")
+    author: Words = key("aufsteller", "aufstellende Person", "")
+    revision: Words = key("revision", "Stand des Berichts", "")
+
+    def problems(self) -> Iterator[Problem]:
+        if not self.name:
+            yield Problem(self.place("name"), "Der Name des Projekts ist leer.")
+
+
+def _override(node: Any) -> dict[str, Input]:
+    """A factor for every design situation (under ""), or one per situation."""
+    if not isinstance(node, Mapping):
+        return {"": _FACTOR(node)}
+    situation = choice(*SITUATIONS["DIN"], *SITUATIONS["ÖNORM"])
+    return {situation(Scalar(name)): _FACTOR(value) for name, value in node.items()}
+
+
+class Standard(Section):
+    norm: Annotated[str, choice(*SITUATIONS)] = key("norm", "Regelwerk; global rechnet ohne Teilsicherheitsbeiwerte")
+    situation: Situation = key("situation", "Bemessungssituation", "")
+    consequence: Annotated[str, choice("CC1", "CC2", "CC3")] = key(
+        "schadensfolgeklasse", "Schadensfolgeklasse, nur bei ÖNORM", ""
+    )
+    required_safety: Annotated[Input, measure("", 1, 5)] = key(
+        "erforderliche_sicherheit", "geforderte Sicherheit, nur bei global", default(1)
+    )
+    overrides: Annotated[dict[str, Annotated[dict[str, Input], PlainValidator(_override)]], Named()] = key(
+        "beiwerte", "eigene Werte für Beiwerte", {}
+    )
+
+    def problems(self) -> Iterator[Problem]:
+        if self.norm != "global" and not self.situation:
+            remedy = f"Ergänzen Sie „situation“: {' | '.join(SITUATIONS[self.norm])}."
+            yield Problem(self.place(), "Die Bemessungssituation fehlt.", remedy)
+        yield from self.situation_problems(self.situation, self)
+        if self.norm == "ÖNORM" and not self.consequence:
+            remedy = "Ergänzen Sie „schadensfolgeklasse“: CC1 | CC2 | CC3."
+            yield Problem(self.place(), "Die Schadensfolgeklasse fehlt.", remedy)
+        for name, norms in (
+            ("schadensfolgeklasse", ("ÖNORM",)),
+            ("erforderliche_sicherheit", ("global",)),
+            ("beiwerte", ("DIN", "ÖNORM")),
+        ):
+            if self.has(name) and self.norm not in norms:
+                yield Problem(self.place(name), f"„{name}“ gilt nicht für „norm: {self.norm}“.", "Entfernen Sie es.")
+        for values in self.overrides.values():
+            for situation, value in values.items():
+                if situation and situation not in SITUATIONS[self.norm]:
+                    yield Problem(value.place, f"{situation} gehört nicht zu „norm: {self.norm}“.")
+
+    def situation_problems(self, situation: str, owner: Section, name: str = "situation") -> Iterator[Problem]:
+        """Whether the design situation that `owner` gives under `name` belongs to this standard."""
+        # Switching to `global` for a comparison should not mean deleting lines: there, all situations are alike.
+        if situation and self.norm != "global" and situation not in SITUATIONS[self.norm]:
+            remedy = f"Möglich: {' | '.join(SITUATIONS[self.norm])}."
+            yield Problem(owner.place(name), f"{situation} gehört nicht zu „norm: {self.norm}“.", remedy)
+
+
+def _against_rules(standard: Standard, info: ValidationInfo) -> Standard:
+    assert info.context is not None
+    info.context.problems.extend(info.context.standard_problems(standard))
+    return standard
+
+
+class Soil(Section):
+    """Characteristic values. Each kind of position demands those that it needs."""
+
+    gamma: Annotated[Input, measure("kN/m³", 3, 35)] = key("wichte", "Wichte des feuchten Bodens")
+    gamma_buoyant: Annotated[Input | None, measure("kN/m³", 0.5, 25)] = key(
+        "wichte_auftrieb", "Wichte unter Auftrieb", None
+    )
+    phi: Annotated[Input | None, measure("°", 0, 60)] = key("reibungswinkel", "wirksamer Reibungswinkel", None)
+    c: Annotated[Input | None, measure("kN/m²", 0, 5000)] = key("kohaesion", "wirksame Kohäsion", None)
+    c_short_term: Annotated[Input | None, measure("kN/m²", 0, 5000)] = key(
+        "kohaesion_kurzzeitig", "Kohäsion im kurz offenen Aushub", None
+    )
+    c_u: Annotated[Input | None, measure("kN/m²", 0.1, 5000)] = key(
+        "undraenierte_scherfestigkeit", "undränierte Scherfestigkeit", None
+    )
+    modulus: Annotated[Input | None, measure("MN/m²", 0.1, 100_000)] = key("e_modul", "Elastizitätsmodul", None)
+    poisson: Annotated[Input | None, measure("", 0, 0.499)] = key("querdehnzahl", "Querdehnzahl", None)
+
+    def problems(self) -> Iterator[Problem]:
+        if self.gamma_buoyant and self.gamma_buoyant.value >= self.gamma.value:
+            yield Problem(self.gamma_buoyant.place, "Die Wichte unter Auftrieb muss kleiner als die Wichte sein.")
+
+
+class Position(Section):
+    """The base of each kind's model."""
+
+    kind: Words = key("art", "Art der Position")
+    title: Words = key("bezeichnung", "Überschrift der Position im Bericht", "")
+
+    def problems_in(self, project: Contents) -> Iterator[Problem]:
+        """Faults that only show beside the soils, the standard and the other positions."""
+        return iter(())
+
+    def needs(self) -> tuple[str, ...]:
+        """The names of the positions whose results this one uses."""
+        return ()
+
+
+def _position(node: Any, info: ValidationInfo) -> Any:
+    assert info.context is not None
+    kinds = choice(*info.context.kinds)
+    kind = node.find("art") if isinstance(node, Mapping) else None
+    if kind is None:
+        raise Unreadable("Der Schlüssel „art“ fehlt.", f"Ergänzen Sie „art“: {kinds.expects}.")
+    try:
+        name = kinds(kind)
+    except Unreadable as error:
+        info.context.problems.append(Problem(kind.place, error.cause, error.remedy))
+        raise Unreadable("") from None
+    return info.context.model(name).model_validate(node, context=info.context).model_copy(update={"kind": name})
+
+
+class Contents(Section):
+    """A project file's top level."""
+
+    format: Annotated[int, whole(1, FORMAT)] = key("format", "Version des Dateiformats")
+    header: Header = key("projekt", "Projektangaben")
+    standard: Annotated[Standard, AfterValidator(_against_rules)] = key("regelwerk", "Norm und Bemessungssituation")
+    soils: Annotated[dict[str, Soil], Named(0, limits.SOILS)] = key("boeden", "Böden mit ihren Kennwerten", {})
+    positions: Annotated[dict[str, Annotated[Position, PlainValidator(_position)]], Named(1, limits.POSITIONS)] = key(
+        "positionen", "nachzuweisende Bauteile"
+    )
+
+    def problems(self) -> Iterator[Problem]:
+        for position in self.positions.values():
+            yield from position.problems_in(self)
+
+    def soil(self, name: str) -> Soil:
+        return next(soil for known, soil in self.soils.items() if canonical(known) == canonical(name))
+
+    def position_name(self, name: str) -> str | None:
+        """A position's name as it is defined, from any spelling of it."""
+        return next((known for known in self.positions if canonical(known) == canonical(name)), None)
+
+    def soil_problems(self, name: Scalar, *required: str) -> Iterator[Problem]:
+        """Whether the soil `name` exists and has the German keys `required`."""
+        if canonical(name) not in map(canonical, self.soils):
+            cause = f"Der Boden {quoted(name)} ist unter „boeden“ nicht beschrieben."
+            yield Problem(name.place, cause, suggestion(name, self.soils))
+            return
+        soil = self.soil(name)
+        for missing in (entry for entry in required if not soil.has(entry)):
+            yield Problem(soil.place(), f"„{missing}“ fehlt.", f"Der Wert wird für {name.place.key} gebraucht.")
+
+
+@dataclass(frozen=True)
+class Project:
+    """A project as it was read: its contents, and what they were read from."""
+
+    contents: Contents
+    file: str
+    data: bytes
+    tree: Mapping
+    attachments: dict[str, Attachment]
+    digest: str
+    """SHA-256 of the decoded text and the attachments: the same in every encoding and with any line ends."""

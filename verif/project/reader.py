@@ -1,0 +1,67 @@
+"""Reads a project file and reports all its faults at once."""
+
+import hashlib
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import ValidationError
+
+from verif.errors import InputError, Place, Problem
+from verif.project.decoding import decode
+from verif.project.models import FORMAT, Contents, Project
+from verif.project.quantities import Unreadable
+from verif.project.section import Reading
+from verif.project.tree import Mapping, Node, Scalar, Sequence, parse
+
+
+def read(data: bytes, file: str, reading: Reading) -> Project:
+    text = decode(data, file)
+    tree = parse(text, file, reading.problems)
+    contents = validate(tree, reading)
+    assert isinstance(tree, Mapping)
+    digest = hashlib.sha256(text.rstrip().encode())
+    for attachment in reading.attachments.values():
+        digest.update(attachment.digest.encode())
+    return Project(contents, file, data, tree, reading.attachments, digest.hexdigest())
+
+
+def validate(tree: Node, reading: Reading) -> Contents:
+    """The models of a tree. Faults are raised, with those that `reading` holds already."""
+    _require_known_format(tree)
+    try:
+        contents = Contents.model_validate(tree, context=reading)
+    except ValidationError as error:
+        problems = [*reading.problems, *_problems(error, tree)]
+        raise InputError(*problems or [Problem(tree.place, "Die Eingabe ist unvollständig.")]) from None
+    if reading.problems:
+        raise InputError(*reading.problems)
+    return contents
+
+
+def _require_known_format(tree: Node) -> None:
+    if not isinstance(tree, Mapping):
+        remedy = "Sie beginnt mit „format: 1“. Eine Vorlage schreibt „verif new“."
+        raise InputError(Problem(tree.place, "Die Datei ist keine Projektdatei.", remedy))
+    version = tree.find("format")
+    if isinstance(version, Scalar) and version.isdecimal() and len(version) < 6 and int(version) > FORMAT:
+        cause = f"Die Datei hat das Format {version}; dieses Programm liest bis Format {FORMAT}."
+        raise InputError(Problem(version.place, cause, "Installieren Sie eine neuere Version von verif."))
+
+
+def _problems(error: ValidationError, tree: Node) -> Iterator[Problem]:
+    for entry in error.errors(include_url=False):
+        fault = entry.get("ctx", {}).get("error")
+        if isinstance(fault, Unreadable):
+            if fault.cause:  # an empty cause was reported where it arose
+                yield Problem(_place(tree, entry["loc"]), fault.cause, fault.remedy)
+        elif entry["type"] != "missing":  # the section has named its missing keys
+            yield Problem(_place(tree, entry["loc"]), "Dieser Wert ist hier nicht zulässig.")
+
+
+def _place(node: Node, path: tuple[Any, ...]) -> Place:
+    for part in path:
+        if isinstance(node, Sequence) and isinstance(part, int):
+            node = node[part]
+        elif isinstance(node, Mapping) and isinstance(part, str) and (child := node.find(part)) is not None:
+            node = child
+    return node.place

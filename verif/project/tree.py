@@ -1,0 +1,217 @@
+"""YAML text -> a tree of texts, lists and mappings that know their lines. Nothing is converted here."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import yaml
+
+from verif.errors import InputError, Place, Problem
+from verif.project import limits
+from verif.project.decoding import FORBIDDEN
+from verif.project.spelling import canonical, quoted
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_QUOTE = "Setzen Sie Text mit Sonderzeichen wie : # [ { * & ! % @ in gerade Anführungszeichen."
+
+
+class Scalar(str):
+    place: Place
+
+
+class Sequence(list["Node"]):
+    place: Place
+
+
+class Mapping(dict[str, "Node"]):
+    place: Place
+
+    def find(self, key: str) -> Node | None:
+        """The value of a key in any spelling."""
+        return next((value for spelt, value in self.items() if canonical(spelt) == canonical(key)), None)
+
+
+Node = Scalar | Sequence | Mapping
+
+
+def scalar(text: str, place: Place) -> Scalar:
+    node = Scalar(text)
+    node.place = place
+    return node
+
+
+def leaves(node: Node) -> Iterator[Scalar]:
+    """Every value in the tree, in the order of the file."""
+    if isinstance(node, Scalar):
+        yield node
+    else:
+        for child in node.values() if isinstance(node, Mapping) else node:
+            yield from leaves(child)
+
+
+def parse(text: str, file: str, problems: list[Problem]) -> Node:
+    """The tree of a YAML text. Faults that leave it readable, such as duplicate keys, are added to `problems`."""
+    builder = _Builder(text, file, problems)
+    try:
+        return builder.document()
+    except yaml.MarkedYAMLError as error:
+        raise InputError(*problems, _syntax_problem(error, text, file)) from None
+    except (yaml.YAMLError, ValueError, OverflowError):
+        raise InputError(Problem(Place(file, 1), "Die Datei enthält ein ungültiges Zeichen.")) from None
+
+
+class _Builder:
+    """Works on the parser's events, so that limits hold before anything large is built."""
+
+    def __init__(self, text: str, file: str, problems: list[Problem]) -> None:
+        self.events: Iterator[Any] = yaml.parse(text, _LOADER)
+        self.file, self.problems = file, problems
+        self.anchors: dict[str, Node] = {}
+        self.count = 0
+        self.previous: Any = None
+
+    def document(self) -> Node:
+        root: Node | None = None
+        for event in self.events:
+            if isinstance(event, yaml.NodeEvent):
+                node = self.node(event, self.place(event, ""), 0)
+                if node != "" and root is not None:
+                    raise self.refuse(node.place, "Die Datei enthält ein zweites Dokument.", "Entfernen Sie „---“.")
+                root = root if node == "" else node
+        if root is None:
+            raise self.refuse(Place(self.file, 1), "Die Datei ist leer.", "Eine Vorlage schreibt „verif new“.")
+        return root
+
+    def place(self, event: Any, key: str) -> Place:
+        return Place(self.file, event.start_mark.line + 1, key)
+
+    def refuse(self, place: Place, cause: str, remedy: str = "") -> InputError:
+        return InputError(*self.problems, Problem(place, cause, remedy))
+
+    def admit(self, place: Place, depth: int) -> None:
+        self.count += 1
+        if depth > limits.NESTING:
+            raise self.refuse(Place(self.file, place.line), f"Mehr als {limits.NESTING} Ebenen sind verschachtelt.")
+        if self.count > limits.VALUES:
+            cause = f"Die Datei enthält mehr als {limits.VALUES} Werte, Verweise (*Name) ausgeschrieben."
+            raise self.refuse(Place(self.file, place.line), cause)
+
+    def node(self, event: Any, place: Place, depth: int) -> Node:
+        self.admit(place, depth)
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise self.refuse(place, f"Zum Verweis *{event.anchor} fehlt der Anker &{event.anchor}.", _QUOTE)
+            return self.copy(self.anchors[event.anchor], place, depth)
+        if event.tag is not None:
+            raise self.refuse(place, "Typangaben mit „!“ sind nicht erlaubt.", _QUOTE)
+        node: Node
+        if isinstance(event, yaml.ScalarEvent):
+            node = self.text(event, place)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            node = self.sequence(place, depth)
+        else:
+            node = self.mapping(place, depth)
+        if event.anchor:
+            self.anchors[event.anchor] = node
+        return node
+
+    def text(self, event: Any, place: Place) -> Scalar:
+        before, self.previous = self.previous, event
+        if (
+            before is not None
+            and not (before.style or event.style)
+            and before.value[-1:].isdigit()
+            and event.value[:1].isdigit()
+            and (before.end_mark.line, before.end_mark.column + 1) == (event.start_mark.line, event.start_mark.column)
+        ):
+            cause = f"In […] und {{…}} trennt das Komma Einträge: {quoted(f'{before.value},{event.value}')} zerfällt."
+            remedy = "Setzen Sie die Zahl mit Dezimalkomma in Anführungszeichen oder schreiben Sie ohne Klammern."
+            raise self.refuse(place, cause, remedy)
+        if len(event.value) > limits.TEXT_LENGTH:
+            raise self.refuse(place, f"Der Text ist länger als {limits.TEXT_LENGTH} Zeichen.")
+        if FORBIDDEN.search(event.value):
+            raise self.refuse(place, "Der Text enthält ein Steuerzeichen.", "Schreiben Sie „\\“ in '…' statt in \"…\".")
+        return scalar(event.value.strip(), place)
+
+    def sequence(self, place: Place, depth: int) -> Sequence:
+        node = Sequence()
+        node.place = place
+        while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
+            node.append(self.node(event, self.place(event, f"{place.key}[{len(node) + 1}]"), depth + 1))
+        return node
+
+    def mapping(self, place: Place, depth: int) -> Mapping:
+        node, lines, inherited = Mapping(), dict[str, int](), list[Node]()
+        node.place = place
+        while not isinstance(event := next(self.events), yaml.MappingEndEvent):
+            key = self.node(event, self.place(event, place.key), depth + 1)
+            if not isinstance(key, Scalar) or not key:
+                raise self.refuse(key.place, "Hier wird ein Schlüssel erwartet.", _QUOTE)
+            here = self.place(event, _join(place.key, key))
+            value = self.node(next(self.events), here, depth + 1)
+            if key == "<<":
+                inherited += value if isinstance(value, Sequence) else [value]
+            elif canonical(key) in lines:
+                cause = f"Der Schlüssel {quoted(key)} steht doppelt, zuerst in Zeile {lines[canonical(key)]}."
+                self.problems.append(Problem(here, cause, "Löschen Sie einen der beiden Einträge."))
+            else:
+                node[str(key)], lines[canonical(key)] = value, here.line
+        for parent in inherited:
+            if not isinstance(parent, Mapping):
+                raise self.refuse(parent.place, "„<<“ braucht einen Verweis auf einen Abschnitt.")
+            for name, value in parent.items():
+                if canonical(name) not in lines:
+                    here = Place(self.file, value.place.line, _join(place.key, name))
+                    node[name], lines[canonical(name)] = self.copy(value, here, depth + 1), here.line
+        return node
+
+    def copy(self, source: Node, place: Place, depth: int) -> Node:
+        """An alias written out. Its values keep the lines on which they were typed."""
+        self.admit(place, depth)
+        node: Node
+        if isinstance(source, Scalar):
+            return scalar(source, Place(self.file, source.place.line, place.key))
+        if isinstance(source, Sequence):
+            node = Sequence(
+                self.copy(item, Place(self.file, place.line, f"{place.key}[{index}]"), depth + 1)
+                for index, item in enumerate(source, 1)
+            )
+        else:
+            node = Mapping(
+                (key, self.copy(value, Place(self.file, place.line, _join(place.key, key)), depth + 1))
+                for key, value in source.items()
+            )
+        node.place = place
+        return node
+
+
+def _join(path: str, key: str) -> str:
+    return f"{path}.{key[:60]}" if path else key[:60]
+
+
+def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Problem:
+    said = f"{error.context} {error.problem}"
+    opened = "quoted scalar" in said or "flow" in said or "simple key" in said
+    mark = (error.context_mark if opened else None) or error.problem_mark
+    lines = text.split("\n")
+    index = min(mark.line if mark else 0, len(lines) - 1)
+    line = lines[index]
+    if "\t" in line[: len(line) - len(line.lstrip())]:
+        cause, remedy = "Die Zeile ist mit einem Tabulator eingerückt.", "Rücken Sie nur mit Leerzeichen ein."
+    elif "escape" in said or "hexdecimal" in said:
+        cause, remedy = 'In "…" leitet „\\“ ein Sonderzeichen ein.', "Setzen Sie den Text in '…'."
+    elif "quoted scalar" in said:
+        cause, remedy = "Ein Anführungszeichen wird nicht geschlossen.", ""
+    elif "flow" in said:
+        cause, remedy = "Eine Klammer wird nicht geschlossen oder falsch verwendet.", _QUOTE
+    elif "simple key" in said:
+        cause, remedy = "Nach dem Schlüssel fehlt der Doppelpunkt.", "Schreiben Sie „schluessel: wert“ mit Leerzeichen."
+    elif "mapping values" in said:
+        cause = "Der Doppelpunkt ist hier nicht erlaubt."
+        remedy = f"Prüfen Sie die Einrückung und ob in der Zeile davor „: “ mit Leerzeichen steht. {_QUOTE}"
+    elif "block" in said:
+        cause, remedy = "Die Einrückung passt nicht.", "Einträge derselben Ebene beginnen in derselben Spalte."
+    else:
+        cause, remedy = "Die Zeile ist kein gültiges YAML.", _QUOTE
+    return Problem(Place(file, index + 1), cause, remedy)
