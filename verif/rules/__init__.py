@@ -1,0 +1,1 @@
+"""Partial factors, standards and product catalogues as data, each value with its source."""

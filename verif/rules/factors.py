@@ -1,0 +1,113 @@
+"""The partial factors of a project: from the data, or as the user has overridden them."""
+
+import math
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from verif.errors import InputError, Problem
+from verif.project.models import SITUATIONS, Standard
+from verif.project.spelling import canonical, quoted, suggestion
+from verif.rules import sources
+from verif.trace import Input, Sheet, Source, Standing, Symbol
+from verif.trace.symbols import Tabulated
+
+_DOCUMENTS = {"DIN": sources.DIN_1054, "ÖNORM": sources.OENORM_1997}
+
+
+@cache
+def definitions() -> dict[str, Any]:
+    """Every factor of the files data/factors*.toml, by its key."""
+    folder = files("verif.rules") / "data"
+    found: dict[str, Any] = {}
+    for name in sorted(entry.name for entry in folder.iterdir() if entry.name.startswith("factors")):
+        found |= tomllib.loads((folder / name).read_text(encoding="utf-8"))
+    return found
+
+
+def override_problems(standard: Standard) -> Iterator[Problem]:
+    for name, values in standard.overrides.items():
+        definition = definitions().get(canonical(name))
+        for value in values.values():
+            if definition is None:
+                yield Problem(
+                    value.place, f"Der Beiwert {quoted(name)} ist unbekannt.", suggestion(name, definitions())
+                )
+            elif value.value < 1 and not definition.get("below_one"):
+                yield Problem(value.place, "Dieser Beiwert darf nicht kleiner als 1 sein.")
+
+
+@dataclass(frozen=True)
+class Factors:
+    """The factors of one design situation. Under `norm: global` each is 1."""
+
+    standard: Standard
+    situation: str
+
+    @property
+    def norm(self) -> str:
+        return self.standard.norm
+
+    @property
+    def is_global(self) -> bool:
+        return self.norm == "global"
+
+    @property
+    def label(self) -> str:
+        """The situation as the report names it."""
+        return "" if self.is_global else ", ".join(filter(None, (self.situation, self.standard.consequence)))
+
+    def during(self, situation: str) -> "Factors":
+        """The factors of another situation; "" keeps this one."""
+        return replace(self, situation=situation or self.situation)
+
+    def value(self, key: str) -> float:
+        """The number, for searches."""
+        entry = self._entry(key)[1]
+        value = entry.override.value if entry.override else entry.value
+        assert value is not None
+        return value
+
+    def __call__(self, sheet: Sheet, key: str) -> Symbol:
+        """The recorded factor, for steps."""
+        name, entry = self._entry(key)
+        description = definitions()[key]["description"] + (f" ({self.label})" if self.label else "")
+        return sheet.record.ledger.tabulated(name, entry, "", description)
+
+    def _entry(self, key: str) -> tuple[str, Tabulated]:
+        definition = definitions()[key]
+        if self.is_global:
+            return definition["symbol"], Tabulated(1.0, sources.GLOBAL, key=key)
+        rows, column = definition.get(self.norm, []), SITUATIONS[self.norm].index(self.situation)
+        name = rows[0].get("symbol", definition["symbol"]) if rows else definition["symbol"]
+        for row in rows:
+            applies = self.standard.consequence in row.get("classes", [self.standard.consequence])
+            if applies and not math.isnan(row["values"][column]):
+                return name, Tabulated(row["values"][column], self._source(row), self._override(key), key)
+        if override := self._override(key):
+            return name, Tabulated(None, _DOCUMENTS[self.norm], override, key)
+        cause = f"Für {name} ({definition['description']}) ist zu {self.norm}, {self.label} kein Wert hinterlegt."
+        remedy = f"Entnehmen Sie ihn der Norm und tragen Sie ihn unter „beiwerte:“ als „{key}: …“ ein."
+        raise InputError(Problem(self.standard.place(), cause, remedy))
+
+    def require(self, *keys: str) -> None:
+        """Report every factor among `keys` that the user must still give, all at once."""
+        problems: list[Problem] = []
+        for key in keys:
+            try:
+                self._entry(key)
+            except InputError as error:
+                problems += error.problems
+        if problems:
+            raise InputError(*problems)
+
+    def _source(self, row: dict[str, Any]) -> Source:
+        document: Source = getattr(sources, row["document"]) if "document" in row else _DOCUMENTS[self.norm]
+        return document(row.get("clause", ""), Standing[row.get("standing", "secondary").upper()])
+
+    def _override(self, key: str) -> Input | None:
+        values = next((values for name, values in self.standard.overrides.items() if canonical(name) == key), {})
+        return values.get(self.situation) or values.get("")

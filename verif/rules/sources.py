@@ -1,0 +1,45 @@
+"""The documents that steps cite. `DIN_1054("Tab. A 2.2")` is a clause; pass a standing where it differs.
+
+No standard was seen in print. A clause number is given only where a document that we have read names it.
+"""
+
+from verif.trace.symbols import Source, Standing
+
+DIN_1054 = Source(
+    "DIN 1054",
+    "DIN 1054:2010-12 mit A1:2012-08, Baugrund – Sicherheitsnachweise im Erd- und Grundbau. Die Ausgabe 2021-04 hat "
+    "sie ersetzt; die Werte sind mit dieser abzugleichen.",
+    Standing.SECONDARY,
+)
+DIN_4017 = Source("DIN 4017", "DIN 4017:2006-03, Baugrund – Berechnung des Grundbruchwiderstands", Standing.SECONDARY)
+DIN_4084 = Source("DIN 4084", "DIN 4084:2009-01, Baugrund – Geländebruchberechnungen", Standing.UNCHECKED)
+DIN_4085 = Source("DIN 4085", "DIN 4085:2017-08, Baugrund – Berechnung des Erddrucks", Standing.SECONDARY)
+EN_1992 = Source(
+    "EN 1992-1-1",
+    "EN 1992-1-1, Eurocode 2: Bemessung und Konstruktion von Stahlbeton- und Spannbetontragwerken, "
+    "mit nationalem Anhang",
+    Standing.SECONDARY,
+)
+OENORM_1997 = Source(
+    "ÖNORM B 1997-1-1",
+    "ÖNORM B 1997-1-1:2013, Eurocode 7: nationale Festlegungen. Die Ausgabe 2021-06-01 hat sie ersetzt; die Werte "
+    "sind mit dieser abzugleichen.",
+    Standing.SECONDARY,
+)
+APPROVAL = Source(
+    "Z-34.13-208",
+    "Allgemeine bauaufsichtliche Zulassung Z-34.13-208 vom 13.08.2013, Bodenvernagelung mit Hohlstäben System "
+    "DYWIDrill, Deutsches Institut für Bautechnik. Geltungsdauer bis 13.08.2018.",
+    Standing.ORIGINAL,
+)
+GAESSLER = Source(
+    "Gäßler (1987)",
+    "Gäßler, G. (1987): Vernagelte Geländesprünge – Tragverhalten und Standsicherheit. Dissertation. "
+    "Verwendet in der Wiedergabe durch Lehner, Abschnitt 2.6.1.",
+    Standing.SECONDARY,
+)
+LEHNER = Source(
+    "Lehner", "Lehner, P.: Untersuchungen zum Tragverhalten von Bodennägeln. Masterarbeit, TU Graz.", Standing.ORIGINAL
+)
+GLOBAL = Source("globales Konzept", "", Standing.ORIGINAL)
+"""Stands for no document: without partial factors, each of them is 1."""
