@@ -1,0 +1,1 @@
+"""Stages that turn a model into recorded checks: one folder per kind of position."""

@@ -1,0 +1,38 @@
+"""The kinds of position, and what each is given."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from verif.project.models import Contents, Position
+from verif.rules.factors import Factors
+from verif.trace import Record, Sheet
+
+MODULES = {
+    "nagelwand": "verif.positions.nail_wall",
+}
+"""The value of `art` -> the package whose `KIND` handles it. A package is imported when a project uses it."""
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a position may look at besides its own model."""
+
+    project: Contents
+    factors: Factors
+    records: Mapping[str, Record]
+    """The positions that are already calculated, which include all that this one `needs`."""
+    progress: Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class Kind:
+    title: str
+    model: type[Position]
+    verify: Callable[[Sheet, Any, Context], None]
+
+
+def kind(name: str) -> Kind:
+    found: Kind = import_module(MODULES[name]).KIND
+    return found

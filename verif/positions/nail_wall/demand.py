@@ -1,0 +1,17 @@
+"""What the nails and the facing must carry."""
+
+from dataclasses import dataclass
+
+from verif.trace import Column, Symbol
+
+
+@dataclass(frozen=True)
+class Demand:
+    """Design values, the greatest over all stages. Each column has one cell per row, top down."""
+
+    force: Column
+    """E_d in kN: the greater of E_E,d and E_N,d (approval, Eq. 3.11)."""
+    pressure: Column
+    """e_d in kN/m² of facing: the nail's force over its area, so raised where E_N,d governs."""
+    greatest: Symbol
+    """The greatest force of any row."""

@@ -1,0 +1,181 @@
+"""The wall's inputs as symbols, so that every stage calls them by the same names."""
+
+from dataclasses import dataclass
+from typing import cast
+
+from verif.mechanics.wall.site import Band
+from verif.positions.nail_wall.setup import Setup, Stage
+from verif.project.loads import LineLoad
+from verif.rules.factors import Factors
+from verif.rules.sources import DIN_1054, OENORM_1997
+from verif.trace import Column, Expr, Input, Sheet, Symbol, Table
+from verif.trace.functions import atan, const, maximum, minimum, tan
+
+GEOMETRY = "aus der Geometrie"
+_ROW_VALUES = {
+    "depth": ("z", "m", "Tiefe des Nagelkopfs"),
+    "length": ("l", "m", "Nagellänge"),
+    "inclination": ("ε", "°", "Nagelneigung"),
+    "spacing": ("s_h", "m", "waagerechter Nagelabstand"),
+}
+
+
+@dataclass(frozen=True)
+class Strength:
+    """Friction angle and cohesion of each layer, characteristic or design."""
+
+    phi: list[Expr]
+    c: list[Expr]
+
+
+@dataclass(frozen=True)
+class Given:
+    sheet: Sheet
+    setup: Setup
+
+    @property
+    def face(self) -> Symbol:
+        return self.sheet.given("ω", self.setup.model.face, "Wandneigung zur Waagerechten")
+
+    @property
+    def slope(self) -> Symbol:
+        return self.sheet.given("β", self.setup.model.slope, "Geländeneigung")
+
+    @property
+    def wall_height(self) -> Symbol:
+        return self.sheet.given("h", self.setup.model.height, "Wandhöhe")
+
+    def alpha(self) -> Symbol:
+        return self.sheet.step("α", self.face - const(90, "°"), "°", "Wandneigung zur Lotrechten")
+
+    def height(self, stage: Stage) -> Symbol:
+        if stage.height == self.setup.model.height.value:
+            return self.wall_height
+        below = self.sheet.given("Δh", self.setup.model.dig_below, "Aushubtiefe unter der neuen Nagelreihe")
+        return self.sheet.step("h_B", self.row(stage.newest, "depth") + below, "m", f"Wandhöhe, {stage.name}")
+
+    def row(self, index: int, attribute: str) -> Symbol:
+        name, _, description = _ROW_VALUES[attribute]
+        row = self.setup.rows[index]
+        if getattr(row, attribute) is None:
+            return self.sheet.given(name, self.setup.of(row, attribute), description)
+        name += f"{',' if '_' in name else '_'}{index + 1}"
+        return self.sheet.given(name, getattr(row, attribute), f"{description}, Reihe {index + 1}")
+
+    def row_column(self, table: Table, attribute: str) -> Column:
+        """One value of the top rows, as many as the table has."""
+        name, label, description = _ROW_VALUES[attribute]
+        rows = self.setup.rows[: len(table.rows)]
+        cells = [row.depth if attribute == "depth" else self.setup.of(row, attribute) for row in rows]
+        return table.collect(name, cells, label, description, 0 if label == "°" else 2)
+
+    def soil(self, layer: int, name: str, value: Input | None, description: str) -> Symbol:
+        layers = self.setup.model.layers
+        if len(layers) > 1:
+            name += f"{',' if '_' in name else '_'}{layer + 1}"
+        return self.sheet.given(name, cast(Input, value), f"{description}, {layers[layer].soil}")
+
+    def gamma(self, band: Band) -> Symbol:
+        soil = self.setup.soils[band.layer]
+        if band.wet:
+            return self.soil(band.layer, "γ′", soil.gamma_buoyant, "Wichte unter Auftrieb")
+        return self.soil(band.layer, "γ", soil.gamma, "Wichte")
+
+    def band_name(self, band: Band) -> str:
+        return f"{band.layer + 1}{', nass' if band.wet else ''}"
+
+    def strength(self, *, short_term: bool = False) -> Strength:
+        phi: list[Expr] = []
+        c: list[Expr] = []
+        for index, soil in enumerate(self.setup.soils):
+            phi.append(self.soil(index, "φ_k", soil.phi, "Reibungswinkel"))
+            if short_term and soil.c_short_term:
+                c.append(self.soil(index, "c_kurz", soil.c_short_term, "kurzzeitige Kohäsion"))
+            else:
+                c.append(self.soil(index, "c_k", soil.c, "Kohäsion"))
+        return Strength(phi, c)
+
+    def design_strength(self, factors: Factors, *, short_term: bool = False) -> Strength:
+        sheet, soil = self.sheet, self.strength(short_term=short_term)
+        if factors.is_global:
+            return soil
+        source = DIN_1054("Tab. A 2.2") if factors.norm == "DIN" else OENORM_1997("Tab. 16")
+        phi: Expr = soil.phi[0]
+        c: Expr = soil.c[0]
+        table = None
+        if len(soil.phi) > 1:
+            table = sheet.table("Bemessungswerte der Scherfestigkeit", "Schicht", len(soil.phi))
+            table.words("Boden", [layer.soil for layer in self.setup.model.layers])
+            phi = table.collect("φ_k", soil.phi, "°", "Reibungswinkel")
+            c = table.collect("c_k", soil.c, "kN/m²", "Kohäsion")
+        put = table.column if table else sheet.step
+        phi = put(
+            "φ_d", atan(tan(phi) / factors(sheet, "gamma_phi")), "°", "Bemessungswert des Reibungswinkels", source
+        )
+        if any(value.value for value in soil.c):
+            c = put("c_d", c / factors(sheet, "gamma_c"), "kN/m²", "Bemessungswert der Kohäsion", source)
+        if isinstance(phi, Column) and isinstance(c, Column):
+            return Strength([phi[i] for i in range(len(soil.phi))], [c[i] for i in range(len(soil.c))])
+        return Strength([phi], [c])
+
+    def load(self, index: int) -> Symbol:
+        load = self.setup.model.loads[index]
+        duration = "veränderliche" if load.variable else "ständige"
+        kind = f"{duration} {'Linienlast' if isinstance(load, LineLoad) else 'Flächenlast'}"
+        return self.sheet.given(self.setup.load_name(index), load.value, f"{kind}, {load.name}" if load.name else kind)
+
+    def load_edges(self, index: int) -> tuple[Symbol | None, Symbol | None]:
+        """Where a load starts and ends behind the crest; None where it is unbounded."""
+        load, number = self.setup.model.loads[index], index + 1
+        if isinstance(load, LineLoad):
+            at = self.sheet.given(f"x_{number}", load.at, f"Abstand der Last {number} von der Wandkrone")
+            return at, at
+        start, end = (
+            None if edge is None else self.sheet.given(name, edge, f"{what} der Last {number} hinter der Wandkrone")
+            for edge, name, what in ((load.start, f"x_a,{number}", "Anfang"), (load.end, f"x_e,{number}", "Ende"))
+        )
+        return start, end
+
+    def load_between(self, index: int, near: Expr | None, far: Expr) -> Expr | None:
+        """The force of a load on the ground from x = `near` (None: the crest) to `far`, if it stands there."""
+        if not self.setup.site.loads[index].between(0.0 if near is None else near.value, far.value):
+            return None
+        value, (start, end) = self.load(index), self.load_edges(index)
+        if isinstance(self.setup.model.loads[index], LineLoad):
+            return value
+        last = far if end is None else minimum(end, far)
+        first = near if start is None else start if near is None else maximum(start, near)
+        return value * (last if first is None else last - first)
+
+    def loads_between(self, near: Expr | None, far: Expr, *, variable: bool) -> Expr | None:
+        indices = (i for i, load in enumerate(self.setup.model.loads) if load.variable == variable)
+        return added(*(self.load_between(index, near, far) for index in indices))
+
+    def water(self, h: Expr) -> tuple[Symbol, Symbol] | None:
+        """The height of the water behind the facing and its horizontal force, if it stands above the toe."""
+        model, sheet = self.setup.model, self.sheet
+        if model.water is None or model.water.value >= h.value:
+            return None
+        level = sheet.given("z_w", model.water, "Tiefe des Grundwassers unter der Wandkrone")
+        h_w = sheet.step("h_w", h - level, "m", "Höhe des Wassers hinter der Außenhaut")
+        return h_w, sheet.step(
+            "W_h", self.gamma_w * h_w**2 / 2, "kN/m", "waagerechte Wasserdruckkraft auf die Außenhaut"
+        )
+
+    @property
+    def gamma_w(self) -> Symbol:
+        return self.sheet.given("γ_w", self.setup.model.gamma_w, "Wichte des Wassers")
+
+
+def added(*terms: Expr | None) -> Expr | None:
+    """The sum of the terms that exist."""
+    present = [term for term in terms if term is not None]
+    return sum(present[1:], present[0]) if present else None
+
+
+def times(term: Expr | None, factor: Expr | None) -> Expr | None:
+    return term if term is None or factor is None else term * factor
+
+
+def or_zero(term: Expr | None, label: str = "kN/m") -> Expr:
+    return const(0, label) if term is None else term

@@ -1,0 +1,137 @@
+"""The keys of a nail wall."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from verif.errors import Problem
+from verif.positions.nail_wall import validation
+from verif.project import limits
+from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, measure
+from verif.project.loads import Load
+from verif.project.models import Contents, Position, Situation
+from verif.project.section import Section, key
+from verif.project.tree import Scalar, scalar
+from verif.trace import Input
+
+CHECKS = {
+    "zweikoerper": "Zweikörper-Bruchmechanismus",
+    "gesamtstandsicherheit": "Gesamtstandsicherheit",
+    "gleiten": "Gleiten",
+    "kippen": "Kippen (Lage der Resultierenden)",
+    "grundbruch": "Grundbruch",
+    "aushub": "Offener Aushub",
+    "herausziehen": "Herausziehen der Nägel",
+    "material": "Materialversagen der Nägel",
+    "biegung": "Biegung der Außenhaut",
+    "durchstanzen": "Durchstanzen der Außenhaut",
+    "teilflaechenpressung": "Teilflächenpressung am Nagelkopf",
+}
+_BOND = measure("kN/m", 0.1, 2000)
+
+
+@dataclass(frozen=True)
+class FromTests:
+    """A pull-out resistance that the position `name` determines."""
+
+    name: Scalar
+
+
+def _bond(text: Scalar) -> Input | FromTests:
+    word, _, name = text.partition(" ")
+    return FromTests(scalar(name.strip(), text.place)) if word.lower() == "aus" else _BOND(text)
+
+
+Bond = Annotated[Input | FromTests | None, Reads(_bond, f"{_BOND.expects} oder „aus NAME“ einer Nagelprüfung")]
+
+
+class Layer(Section):
+    soil: Name = key("boden", "Name eines Bodens")
+    bottom: Annotated[Input | None, measure("m", 0.01, 200)] = key(
+        "bis", "Unterkante unter der Wandkrone; die letzte Schicht hat keine", None
+    )
+    bond: Bond = key("herausziehwiderstand", "Herausziehwiderstand in dieser Schicht", None)
+
+
+class NailValues(Section):
+    """What `naegel` gives for all rows, and each row may override."""
+
+    length: Annotated[Input | None, measure("m", 0.5, 60)] = key("laenge", "Nagellänge", None)
+    inclination: Annotated[Input | None, measure("°", 0, 45)] = key("neigung", "Neigung unter die Waagerechte", None)
+    spacing: Annotated[Input | None, measure("m", 0.2, 5)] = key("abstand", "waagerechter Nagelabstand", None)
+    bond: Bond = key("herausziehwiderstand", "charakteristischer Herausziehwiderstand je Meter Nagel", None)
+    strength: Annotated[Input | None, measure("kN", 1, 10_000)] = key(
+        "zugtragfaehigkeit", "charakteristische Kraft an der Streckgrenze", None
+    )
+
+
+class Row(NailValues):
+    depth: Annotated[Input, measure("m", 0.05, 60)] = key("tiefe", "Tiefe des Nagelkopfs unter der Wandkrone")
+    situation: Situation = key("situation", "Bemessungssituation des Bauzustands dieser Reihe", "")
+
+
+class Nails(NailValues):
+    listed: Annotated[tuple[Row, ...], Entries(1, limits.ROWS)] = key("reihen", "Nagelreihen")
+
+    @property
+    def rows(self) -> list[Row]:
+        """Top down."""
+        return sorted(self.listed, key=lambda row: row.depth.value)
+
+    def of(self, row: Row, attribute: str) -> Any:
+        """A row's own value, or else the common one."""
+        own = getattr(row, attribute)
+        return getattr(self, attribute) if own is None else own
+
+
+class Options(Section):
+    stages: YesNo = key("bauzustaende", "jeden Aushubzustand nachweisen", True)
+    helpful_loads: YesNo = key(
+        "guenstige_verkehrslast_ansetzen", "veränderliche Last im Zweikörpernachweis auch ansetzen, wo sie hilft", False
+    )
+    shallow_reduction: YesNo = key(
+        "abminderung_oberflaechennah", "Herausziehwiderstand bei weniger als 2 m Tiefe halbieren", True
+    )
+
+
+class NailWall(Position):
+    height: Annotated[Input, measure("m", 0.5, 60)] = key("hoehe", "Wandhöhe, lotrecht gemessen")
+    face: Annotated[Input, measure("°", 45, 90)] = key("wandneigung", "Neigung der Wand zur Waagerechten")
+    slope: Annotated[Input, measure("°", -30, 39)] = key(
+        "gelaendeneigung", "Anstieg des Geländes hinter der Wand", default(0, "°")
+    )
+    ground: Annotated[tuple[Point, ...], Entries(0, 50)] = key(
+        "gelaende", "Geländepunkte „Abstand; Höhe“ ab der Wandkrone; dahinter waagerecht", ()
+    )
+    water: Annotated[Input | None, measure("m", 0, 200)] = key("grundwasser", "Grundwasser unter der Wandkrone", None)
+    gamma_w: Annotated[Input, measure("kN/m³", 9.5, 11)] = key(
+        "wichte_wasser", "Wichte des Wassers", default(10, "kN/m³")
+    )
+    layers: Annotated[tuple[Layer, ...], Entries(1, 30)] = key("schichten", "waagerechte Schichten von oben nach unten")
+    loads: Annotated[tuple[Load, ...], Entries(0, 30)] = key("lasten", "Lasten auf dem Gelände", ())
+    nails: Nails = key("naegel", "Vernagelung")
+    dig_below: Annotated[Input, measure("m", 0.05, 3)] = key(
+        "aushub_unter_nagel", "Aushubtiefe unter der jeweils neuen Nagelreihe", default(0.5, "m")
+    )
+    stage_situation: Situation = key("situation_bauzustaende", "Bemessungssituation der Bauzustände", "")
+    checks: Annotated[tuple[Annotated[str, choice(*CHECKS)], ...], Entries(1)] = key(
+        "nachweise", "zu führende Nachweise", tuple(CHECKS)
+    )
+    options: Options = key("optionen", "Vereinfachungen und Zusätze", Options.model_construct())
+
+    def bond(self, row: Row, layer: Layer) -> Input | FromTests | None:
+        """A row's own value comes first, then the layer's, then the common one."""
+        return row.bond or layer.bond or self.nails.bond
+
+    def references(self) -> list[FromTests]:
+        owners: tuple[Layer | NailValues, ...] = (*self.layers, self.nails, *self.nails.listed)
+        return [owner.bond for owner in owners if isinstance(owner.bond, FromTests)]
+
+    def needs(self) -> tuple[str, ...]:
+        return tuple(reference.name for reference in self.references())
+
+    def problems(self) -> Iterator[Problem]:
+        return validation.own_problems(self)
+
+    def problems_in(self, project: Contents) -> Iterator[Problem]:
+        return validation.project_problems(self, project)

@@ -1,0 +1,55 @@
+"""Reads a project with the models of all kinds, and calculates its positions."""
+
+from collections.abc import Callable
+from graphlib import TopologicalSorter
+
+from verif.errors import CalculationError, InputError, Place, Problem
+from verif.positions.kinds import MODULES, Context, kind
+from verif.positions.result import Result
+from verif.project import reader
+from verif.project.models import Project
+from verif.project.section import Reading
+from verif.rules.factors import Factors, override_problems
+from verif.trace import Ledger, Record
+from verif.trace.text import plain
+
+Opener = Callable[[str, Place], bytes]
+"""Gives the bytes of a file that the project names."""
+
+
+def reading(opener: Opener) -> Reading:
+    return Reading(tuple(MODULES), lambda name: kind(name).model, opener, override_problems)
+
+
+def read(data: bytes, file: str, opener: Opener) -> Project:
+    return reader.read(data, file, reading(opener))
+
+
+def calculate(project: Project, progress: Callable[[str], None] = lambda _: None) -> Result:
+    contents, ledger = project.contents, Ledger()
+    factors = Factors(contents.standard, contents.standard.situation)
+    records: dict[str, Record] = {}
+    order = TopologicalSorter(
+        {name: [contents.position_name(other) for other in model.needs()] for name, model in contents.positions.items()}
+    )
+    for name in order.static_order():
+        assert name is not None
+        model = contents.positions[name]
+        record = Record(ledger, name, model.kind, model.title or kind(model.kind).title)
+        progress(f"Position {name}")
+        context = Context(contents, factors, records, lambda step, name=name: progress(f"Position {name}: {step}"))  # type: ignore[misc]
+        try:
+            kind(model.kind).verify(record.sheet, model, context)
+            record.close()
+        except CalculationError as error:
+            raise CalculationError(f"Position {name}: {error}") from error
+        _require_substance(record, model.place())
+        records[name] = record
+    return Result(project, ledger, {name: records[name] for name in contents.positions})
+
+
+def _require_substance(record: Record, place: Place) -> None:
+    """A position with checks to perform, of which none could be, must not come out as met."""
+    if record.omissions and not record.checks and not record.values:
+        reasons = " ".join(dict.fromkeys(plain(omission.reason) for omission in record.omissions.values()))
+        raise InputError(Problem(place, "Keiner der Nachweise dieser Position lässt sich führen.", reasons))
