@@ -1,0 +1,40 @@
+"""What must hold for the report of every example project."""
+
+import re
+
+import pypdf
+import pytest
+
+import verif
+from tests.support.pages import overflows, preflight
+from tests.support.printed import parse_html, recalculate_report
+from tests.support.projects import EXAMPLES
+from verif.output import html, pdf
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_report(path, tmp_path):
+    result = verif.verify(path)
+    page = html.printable(result)
+    assert recalculate_report(page) > 10
+
+    root = parse_html(page)
+    ids = [element.attributes["id"] for element in root.find() if "id" in element.attributes]
+    assert len(ids) == len(set(ids))
+    assert {link.attributes["href"][1:] for link in root.find("a")} <= set(ids)
+    assert not re.search(
+        r"\b(nan|None|inf)\b(?!<)|\ue000", " ".join(p.text for p in root.find("p")).replace(",inf", "")
+    )
+
+    document = pdf.layout(page)
+    assert overflows(document) == []
+    assert len(document.pages) <= 64
+
+    target = tmp_path / "report.pdf"
+    target.write_bytes(pdf.write(document))
+    reader = pypdf.PdfReader(target)
+    fonts = {font.get_object()["/BaseFont"] for font in reader.pages[0]["/Resources"]["/Font"].values()}
+    assert all("+verif-" in name for name in fonts)
+    assert not reader.attachments
+    assert len(reader.outline) > 5
+    assert "is a valid PDF/A-1b file" in preflight(target)

@@ -1,0 +1,46 @@
+"""Checks on the laid-out pages and on the PDF."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+_JARS = ("pdfbox2", "fontbox2", "preflight", "xmpbox", "commons-logging", "jaxb-api", "javax.activation")
+_NUMBER_COLUMN = 26  # px kept free for a step's number
+
+
+def overflows(document):
+    """Text that leaves its table cell or the page's text area, or runs into a step's number."""
+    found = []
+
+    def visit(box, limit, page):
+        kind = type(box).__name__
+        if kind == "TableCellBox":
+            limit = min(limit, box.border_box_x() + box.border_width())
+        if kind == "BlockBox" and "math" in (box.element.get("class") or "").split():
+            limit -= _NUMBER_COLUMN
+        if kind in ("TextBox", "TableBox", "BlockReplacedBox") and box.position_x + box.width > limit + 1:
+            found.append(f"page {page}: {getattr(box, 'text', kind)}")
+        for child in getattr(box, "children", ()):
+            visit(child, limit, page)
+
+    for number, page in enumerate(document.pages, 1):
+        area = page._page_box
+        visit(area.children[0], area.content_box_x() + area.width, number)
+    return found
+
+
+def require_tool(found, name):
+    """CI installs every tool, so there a missing one is a failure."""
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
+
+
+def preflight(pdf):
+    """What PDFBox Preflight says of a file."""
+    jars = [Path(f"/usr/share/java/{name}.jar") for name in _JARS]
+    require_tool(shutil.which("java") and all(jar.exists() for jar in jars), "PDFBox")
+    command = ["java", "-cp", os.pathsep.join(map(str, jars)), "org.apache.pdfbox.preflight.Validator_A1b", str(pdf)]
+    return subprocess.run(command, capture_output=True, text=True, check=False).stdout

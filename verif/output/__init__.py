@@ -1,0 +1,1 @@
+"""Results -> HTML, PDF and JSON. Computes nothing."""

@@ -1,0 +1,138 @@
+"""A result arranged as the chapters of the report, ready for the templates."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any
+
+from markupsafe import Markup
+
+from verif import drawing
+from verif.output.grids import listing_grid, table_grid
+from verif.positions.result import Result
+from verif.project.tree import leaves
+from verif.trace import Record, Sheet, Source, Standing, Symbol, Table
+from verif.trace.items import Check, Equation, Figure, InputsHere, Listing, Note, Omission, Paragraph
+from verif.trace.symbols import Cell, Tabulated
+
+_FIRST_POSITION = 5
+"""Chapters 1 to 4 are the verdict, the basis, the inputs and the factors."""
+_PLAIN = {Symbol: "step", Equation: "equation", Check: "check", Omission: "omission", Note: "note", Paragraph: "text"}
+
+
+@dataclass(frozen=True)
+class Block:
+    """One item of a chapter. `kind` names its macro in blocks.html."""
+
+    kind: str
+    item: Any
+    number: str = ""
+    level: int = 0
+    id: str = ""
+
+
+@dataclass
+class Chapter:
+    record: Record
+    number: str
+    blocks: list[Block] = field(default_factory=list)
+    places: dict[int, Block] = field(default_factory=dict)
+    """For each check, by its identity, the heading that it stands under."""
+
+    @property
+    def headings(self) -> list[Block]:
+        return [block for block in self.blocks if block.kind == "heading"]
+
+    def heading_of(self, check: Check) -> Block:
+        return self.places[id(check)]
+
+
+class Document:
+    def __init__(self, result: Result) -> None:
+        self.result = result
+        self._figures, self._tables = count(1), count(1)
+        self.chapters = [
+            self._chapter(record, str(n)) for n, record in enumerate(result.records.values(), _FIRST_POSITION)
+        ]
+        self.next_chapter = _FIRST_POSITION + len(self.chapters)
+
+    @property
+    def inputs(self) -> list[tuple[str, list[tuple[str, str, int]]]]:
+        """Every value of the file as typed, grouped by the section that holds it: key, text, line."""
+        groups: dict[str, list[tuple[str, str, int]]] = {}
+        tree = self.result.project.tree
+        for leaf in leaves(tree):
+            path = leaf.place.key
+            top = path.partition(".")[0] if "." in path else ""
+            names = [f"{top}.{name[:60]}" for name in tree.get(top, ()) if isinstance(name, str)]
+            group = max((name for name in names if path.startswith(f"{name}.")), key=len, default=top)
+            groups.setdefault(group, []).append((path.removeprefix(f"{group}."), leaf, leaf.place.line))
+        return list(groups.items())
+
+    @property
+    def literature(self) -> list[Source]:
+        sources = [*self.result.ledger.cited, *(s.source for s in self.result.ledger.constants if s.source)]
+        return sorted({s.document: s for s in sources if s.title}.values(), key=lambda source: source.document)
+
+    @property
+    def unconfirmed(self) -> list[tuple[Source, list[str]]]:
+        """Rules that nobody has compared with the printed document. Factors say so in their own table."""
+        cited = self.result.ledger.cited.items()
+        return sorted(
+            ((s, uses) for s, uses in cited if s.standing != Standing.ORIGINAL), key=lambda pair: str(pair[0])
+        )
+
+    @property
+    def overridden(self) -> list[Symbol]:
+        return [s for s in self.result.ledger.constants if isinstance(s.origin, Tabulated) and s.origin.override]
+
+    def shared(self, attribute: str) -> list[tuple[list[str], list[str]]]:
+        """The positions' `assumptions` or `site_notes`, each once, under the names of those that it holds for."""
+        holders: dict[str, list[str]] = {}
+        for record in self.result.records.values():
+            for text in getattr(record, attribute):
+                holders.setdefault(text, []).append(record.name)
+        groups: dict[tuple[str, ...], list[str]] = {}
+        for text, names in holders.items():
+            groups.setdefault(tuple(names), []).append(text)
+        return [(list(names), texts) for names, texts in groups.items()]
+
+    @property
+    def symbols(self) -> list[Symbol]:
+        """Each symbol once, where it first appears; Latin letters before Greek."""
+        first: dict[str, Symbol] = {}
+        for symbol in self.result.ledger.symbols:
+            first.setdefault(symbol.name, symbol)
+        first.pop("", None)
+        return sorted(first.values(), key=lambda symbol: (symbol.name.casefold(), symbol.name))
+
+    def _chapter(self, record: Record, number: str) -> Chapter:
+        chapter = Chapter(record, number)
+        heading = Block("heading", record.title, number, 1, f"k{number}")
+        chapter.blocks += self._blocks(record.sheet, heading, chapter)
+        return chapter
+
+    def _blocks(self, sheet: Sheet, heading: Block, chapter: Chapter) -> Iterator[Block]:
+        sections = count(1)
+        for item in sheet.items:
+            if isinstance(item, Sheet):
+                if item.items:
+                    number = f"{heading.number}.{next(sections)}"
+                    inner = Block("heading", item.title, number, heading.level + 1, f"k{number}")
+                    yield inner
+                    yield from self._blocks(item, inner, chapter)
+            elif isinstance(item, Figure):
+                yield Block("figure", (item.caption, Markup(drawing.svg(item.build()))), str(next(self._figures)))
+            elif isinstance(item, Table):
+                yield Block("table", table_grid(item), str(next(self._tables)))
+            elif isinstance(item, Listing):
+                yield Block("table", listing_grid(item), str(next(self._tables)))
+            elif isinstance(item, InputsHere):
+                yield Block("inputs", list(chapter.record.inputs.values()), str(next(self._tables)))
+            else:
+                chapter.places[id(item)] = heading
+                yield Block(_PLAIN[type(item)], item)
+
+
+def measure_name(check: Check) -> str:
+    return check.measure.name if isinstance(check.measure, Symbol | Cell) else "μ"
