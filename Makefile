@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: report test lint bench
+
+report: .venv/ready
+	sh .ci/system-packages report
+	$(BIN)/verif report projects/baugrube.yaml -o baugrube.pdf
+
+test: .venv/ready
+	sh .ci/system-packages test
+	$(BIN)/python -m pytest -q -n auto
+
+lint: .venv/ready
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# The programs that we measure against get an environment of their own.
+bench: .venv-bench/ready
+	for script in tests/benchmarks/*_speed.py; do PYTHONPATH=. .venv-bench/bin/python $$script || exit 1; done
+
+.venv/ready: pyproject.toml
+	sh .ci/system-packages python
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	touch $@
+
+.venv-bench/ready: pyproject.toml
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/python -m pip install --quiet --editable '.[bench]'
+	touch $@

@@ -1,0 +1,61 @@
+"""The command line. Each command is a module with `configure(parser)` and `run(arguments) -> exit status`."""
+
+import io
+import os
+import sys
+import traceback
+from collections.abc import Sequence
+
+from verif.cli import check, new, report
+from verif.cli.parser import GermanParser
+from verif.errors import InputError, VerifError
+from verif.version import __version__
+
+COMMANDS = {"new": new, "check": check, "report": report}
+_PROBLEMS_SHOWN = 50
+_STATUS = """Rückgabewert: 0 alle geführten Nachweise sind erfüllt; 1 ein Nachweis ist nicht erfüllt;
+2 die Eingabe ist fehlerhaft; 3 Fehler des Programms oder seiner Installation."""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows pipe has no μ
+    parser = GermanParser(
+        prog="verif", description="Prüffähige geotechnische Nachweise aus einer Textdatei.", epilog=_STATUS
+    )
+    parser.add_argument("--version", action="version", version=f"verif {__version__}", help="Version zeigen")
+    commands = parser.add_subparsers(title="Befehle", metavar="BEFEHL", dest="command", required=True)
+    for name, command in COMMANDS.items():
+        command.configure(commands.add_parser(name, help=command.HELP, description=command.HELP, epilog=_STATUS))
+    arguments = parser.parse_args(argv)
+    try:
+        status: int = COMMANDS[arguments.command].run(arguments)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        print("Abgebrochen.", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again on exit
+        return 141
+    except Exception as error:
+        return explain(error)
+    return status
+
+
+def explain(error: Exception) -> int:
+    """Print an error in German, and give its exit status."""
+    if isinstance(error, InputError):
+        for problem in error.problems[:_PROBLEMS_SHOWN]:
+            print(f"Eingabefehler: {problem}", file=sys.stderr)
+        if len(error.problems) > _PROBLEMS_SHOWN:
+            print(f"… und {len(error.problems) - _PROBLEMS_SHOWN} weitere.", file=sys.stderr)
+        return 2
+    if os.environ.get("VERIF_DEBUG"):
+        traceback.print_exception(error)
+    if isinstance(error, VerifError):
+        print(f"Fehler: {error}", file=sys.stderr)
+    else:
+        print(f"Programmfehler ({type(error).__name__}: {error}). Es liegt kein Ergebnis vor.", file=sys.stderr)
+        print("Mit der Umgebungsvariablen VERIF_DEBUG=1 erhalten Sie die Einzelheiten.", file=sys.stderr)
+    return 3

@@ -1,0 +1,55 @@
+"""Progress and the table of utilisations in the terminal."""
+
+from __future__ import annotations
+
+import contextlib
+import sys
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from verif.positions.result import Result
+
+
+@contextlib.contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """A line that says what is being worked on. Only a terminal gets it, on stderr."""
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    columns = SpinnerColumn("line"), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as display:
+        task = display.add_task("Eingabe wird gelesen", total=None)
+        yield lambda text: display.update(task, description=text)
+
+
+def print_result(result: Result) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    from verif.trace.numbers import ratio
+    from verif.trace.text import plain
+
+    console = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 120)
+    safety = result.project.contents.standard.norm == "global"
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for header in ("Position", "Nachweis", "Ausnutzung", *["Sicherheit"] * safety, "Ergebnis"):
+        table.add_column(header, justify="right" if header in ("Ausnutzung", "Sicherheit") else "left", overflow="fold")
+    for name, record in result.records.items():
+        for check in record.checks.values():
+            verdict = Text("erfüllt", "green") if check.met else Text("NICHT ERFÜLLT", "bold red")
+            figures = [ratio(check.utilisation), *["" if check.safety is None else ratio(check.safety)] * safety]
+            table.add_row(name, plain(check.title), *figures, verdict)
+        for omission in record.omissions.values():
+            table.add_row(name, plain(omission.title), "", *[""] * safety, Text("nicht geführt", "yellow"))
+    console.print(table)
+    console.print()
+    for name, record in result.records.items():
+        for note in record.notes:
+            console.print(f"Hinweis zu {name}: {plain(note)}", soft_wrap=True)
+    console.print(result.verdict, style="bold")
