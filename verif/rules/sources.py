@@ -38,6 +38,20 @@ GAESSLER = Source(
     "Verwendet in der Wiedergabe durch Lehner, Abschnitt 2.6.1.",
     Standing.SECONDARY,
 )
+JANBU = Source(
+    "Janbu",
+    "Janbu, N.: vereinfachtes Lamellenverfahren. Verwendet in der Wiedergabe durch Lehner, Abschnitt 2.6.4.",
+    Standing.SECONDARY,
+)
+JANBU_FIT = Source(
+    "Näherung zu Janbu", "Gebräuchliche Näherungsformel für Janbus Diagramm des Korrekturfaktors.", Standing.UNCHECKED
+)
+SPENCER = Source(
+    "Spencer (1967)",
+    "Spencer, E. (1967): A method of analysis of the stability of embankments assuming parallel inter-slice forces. "
+    "Géotechnique 17. Die Gleichungen sind aus dem Gleichgewicht der Lamelle hergeleitet.",
+    Standing.UNCHECKED,
+)
 LEHNER = Source(
     "Lehner", "Lehner, P.: Untersuchungen zum Tragverhalten von Bodennägeln. Masterarbeit, TU Graz.", Standing.ORIGINAL
 )

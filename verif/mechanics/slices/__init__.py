@@ -12,6 +12,7 @@ Both raise `SlopeError`, with a German message, where they cannot give a result.
 """
 
 from .given import analyse
+from .lines import uphill
 from .model import (
     Circle,
     Crack,
@@ -59,4 +60,5 @@ __all__ = [
     "analyse",
     "check_section",
     "search",
+    "uphill",
 ]

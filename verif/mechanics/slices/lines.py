@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .model import Line, Point
+from .model import Direction, Line, Point
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
@@ -72,6 +72,16 @@ class Path:
         first, last = np.interp([x1, x2], self.x, self.stations)
         on_first, on_last = self.stations[self.x == x1], self.stations[self.x == x2]
         return float(on_first.min(initial=first)), float(on_last.max(initial=last))
+
+
+def uphill(ground: Line, point: Point, reach: float) -> Direction | None:
+    """The side of the point on which the ground is higher, nearest first; None if neither is within `reach`."""
+    pieces = Segments.of(ground)
+    for run in reach * np.array([0.05, 0.15, 0.4, 1.0]):
+        left, right = pieces.height(np.clip([point[0] - run, point[0] + run], ground[0][0], ground[-1][0]))
+        if abs(right - left) > 0.1 * run:
+            return 1 if right > left else -1
+    return None
 
 
 def lowered(line: Line, depth: float) -> Line:

@@ -34,6 +34,10 @@ class Slice:
     u: float
     heights: tuple[tuple[int, bool, float], ...]
     """The soil above (x, y), top down: layer, whether it is below the water line, thickness."""
+    standing: float
+    """Depth of the water that stands on the ground."""
+    ground_slope: float
+    """Inclination of the ground, with the sign of `theta`."""
     weight: float
     permanent: float
     """Permanent loads, and water that stands on the ground."""
@@ -177,7 +181,9 @@ def _slices(strata: Strata, bodies: Bodies, mu: float) -> tuple[Slice, ...]:
         x, theta = -strata.direction * float(s.x[i]), math.atan2(s.sin[i], s.cos[i])
         phi = strata.section.layers[layer].soil.phi
         y, b = float(s.y[i]), float(s.b[i])
-        rows.append(Slice(x, y, b, theta, layer, phi, c, u, heights, weight, permanent, load, push, couple))
+        standing = max(u / strata.section.gamma_water - (levels[0] - y), 0.0) if strata.ponded and u else 0.0
+        above = (heights, standing, math.atan(strata.column_ground[1, column[i]]))
+        rows.append(Slice(x, y, b, theta, layer, phi, c, u, *above, weight, permanent, load, push, couple))
     return tuple(rows)
 
 

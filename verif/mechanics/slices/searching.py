@@ -38,6 +38,7 @@ class Bound(StrEnum):
 class Search:
     critical: Result
     limits: Limits
+    polylines: bool
     bounds_reached: tuple[Bound, ...]
     solved: int
     inadmissible: int
@@ -105,7 +106,7 @@ def search(
     critical, window, surface = max(found, key=lambda each: each[0].utilisation)
     bounds = _bounds_reached(window, limits, surface)
     counts = (tally.solved, tally.inadmissible, tally.not_driven, tally.unconverged)
-    return Search(critical, limits, bounds, *counts, tally.unconverged_peak, tuple(tally.batches))
+    return Search(critical, limits, polylines, bounds, *counts, tally.unconverged_peak, tuple(tally.batches))
 
 
 def _climbed(circles: CircleSearch, polylines: bool) -> Iterator[tuple[Result, Window, Surfaces]]:
