@@ -64,6 +64,10 @@ class Factors:
         """The factors of another situation; "" keeps this one."""
         return replace(self, situation=situation or self.situation)
 
+    def without(self) -> "Factors":
+        """Every factor 1, for characteristic values."""
+        return replace(self, standard=self.standard.model_copy(update={"norm": "global"}))
+
     def value(self, key: str) -> float:
         """The number, for searches."""
         entry = self._entry(key)[1]

@@ -218,4 +218,9 @@ class Sheet:
         return symbol
 
 
+def scratch() -> Sheet:
+    """A sheet that is never printed, to work a case only for its result."""
+    return Record(Ledger(), "", "", "").sheet
+
+
 Item = Symbol | Table | Sheet | Check | Equation | Figure | InputsHere | Listing | Note | Omission | Paragraph

@@ -5,6 +5,7 @@ parallel to the face, so it is a line of constant u, and shearing x into u keeps
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -82,8 +83,9 @@ class Site:
     water: float = -math.inf
     gamma_w: float = 10.0
 
-    def reduced(self, gamma_phi: float, gamma_c: float) -> "Site":
-        bands = (replace(b, phi=math.atan(math.tan(b.phi) / gamma_phi), c=b.c / gamma_c) for b in self.bands)
+    def reduced(self, gamma_phi: float, gamma_c: Sequence[float]) -> "Site":
+        """With design strength. `gamma_c` has one factor per layer."""
+        bands = (replace(b, phi=math.atan(math.tan(b.phi) / gamma_phi), c=b.c / gamma_c[b.layer]) for b in self.bands)
         return replace(self, bands=tuple(bands))
 
     @cached_property

@@ -228,7 +228,7 @@ class Pressure:
                 m = total(put(f"M_{index}E", self._tilted(moment, delta), "kNm/m", "Moment um den Fuß der Rückwand"))
             share.add(total(E), v, m)
 
-    def _weakest(self) -> tuple[Expr, Expr]:
+    def weakest(self) -> tuple[Expr, Expr]:
         phi = self.strength.phi[self.plane.site.bands[int(self.plane.weakest(self.foot))].layer]
         return phi, self.delta(phi)
 
@@ -236,7 +236,7 @@ class Pressure:
         given, step, h, alpha, beta = self.given, self.given.sheet.step, self.height, self.alpha, self.beta
         if not self.plane.local_loads:
             return
-        phi, delta = self._weakest()
+        phi, delta = self.weakest()
         theta = step(
             "ϑ_a",
             slip_angle(phi, delta, alpha, beta),
@@ -308,7 +308,7 @@ class Pressure:
             driving -= sheet.found(
                 "C_2", float(body.cohesion), "kN/m", "Kohäsionskraft in seiner Gleitfuge", GEOMETRY
             ) * cos(phi)
-        delta = self._weakest()[1]
+        delta = self.weakest()[1]
         formula = driving * cos(self.alpha + delta) / cos(theta - phi - self.alpha - delta)
         E = sheet.step("E_Kh", formula, "kN/m", "waagerechte Kraft, die den Keil hält")
         excess = E if held is None else E - held

@@ -45,14 +45,23 @@ class Given:
     def wall_height(self) -> Symbol:
         return self.sheet.given("h", self.setup.model.height, "Wandhöhe")
 
+    @property
+    def dig_below(self) -> Symbol:
+        return self.sheet.given("Δh", self.setup.model.dig_below, "Aushubtiefe unter der neuen Nagelreihe")
+
+    def load_ratio(self, factors: Factors) -> Expr | None:
+        """γ_Q / γ_G of GEO-2, where there is one."""
+        if factors.is_global or not self.setup.has_variable_loads:
+            return None
+        return factors(self.sheet, "gamma_q") / factors(self.sheet, "gamma_g")
+
     def alpha(self) -> Symbol:
         return self.sheet.step("α", self.face - const(90, "°"), "°", "Wandneigung zur Lotrechten")
 
     def height(self, stage: Stage) -> Symbol:
         if stage.height == self.setup.model.height.value:
             return self.wall_height
-        below = self.sheet.given("Δh", self.setup.model.dig_below, "Aushubtiefe unter der neuen Nagelreihe")
-        return self.sheet.step("h_B", self.row(stage.newest, "depth") + below, "m", f"Wandhöhe, {stage.name}")
+        return self.sheet.step("h_B", self.row(stage.newest, "depth") + self.dig_below, "m", f"Wandhöhe, {stage.name}")
 
     def row(self, index: int, attribute: str) -> Symbol:
         name, _, description = _ROW_VALUES[attribute]
@@ -113,7 +122,11 @@ class Given:
             "φ_d", atan(tan(phi) / factors(sheet, "gamma_phi")), "°", "Bemessungswert des Reibungswinkels", source
         )
         if any(value.value for value in soil.c):
-            c = put("c_d", c / factors(sheet, "gamma_c"), "kN/m²", "Bemessungswert der Kohäsion", source)
+            divisors = [factors(sheet, self.setup.cohesion_factor(layer)) for layer in range(len(soil.c))]
+            gamma_c = divisors[0]
+            if table and any(divisor is not gamma_c for divisor in divisors):
+                gamma_c = table.collect("γ_c", divisors, "", "Teilsicherheitsbeiwert")
+            c = put("c_d", c / gamma_c, "kN/m²", "Bemessungswert der Kohäsion", source)
         if isinstance(phi, Column) and isinstance(c, Column):
             return Strength([phi[i] for i in range(len(soil.phi))], [c[i] for i in range(len(soil.c))])
         return Strength([phi], [c])

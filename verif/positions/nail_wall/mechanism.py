@@ -1,11 +1,12 @@
 """One two-body mechanism, worked as recorded steps."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from verif.mechanics.wall.site import TOUCH, Point, area_and_centre, clip_to_band
-from verif.mechanics.wall.two_body import Mechanisms, Wall
+from verif.mechanics.wall.two_body import Mechanisms, Nail, Wall
 from verif.positions.nail_wall.earth_pressure import Pressure, Share
 from verif.positions.nail_wall.given import GEOMETRY, Given, Strength, added, or_zero, times
 from verif.positions.nail_wall.pull_out import anchored_length, pull_out_resistance
@@ -58,9 +59,7 @@ def prove(sheet: Sheet, setup: Setup, stage: Stage, wall: Wall, mechanism: Mecha
     gamma_G: Expr | None = None if on_effects or factors.is_global else factors(sheet, "gamma_g_geo3")
     gamma_Q: Expr | None = None
     if setup.has_variable_loads and not factors.is_global:
-        gamma_Q = (
-            factors(sheet, "gamma_q") / factors(sheet, "gamma_g") if on_effects else factors(sheet, "gamma_q_geo3")
-        )
+        gamma_Q = given.load_ratio(factors) if on_effects else factors(sheet, "gamma_q_geo3")
 
     h = given.height(stage)
     theta = sheet.found("ϑ", float(mechanism.theta[0]), "°", "Neigung der Gleitfuge", _how_found(wall, mechanism))
@@ -160,7 +159,7 @@ def _body(given: Given, wall: Wall, mechanism: Mechanisms, h: Expr, theta: Expr,
         top = step("x_o", l_s * cos(theta) - h * cot(w), "m", "Austritt der Gleitfuge hinter der Wandkrone")
         area = l_s * h * sin(w - theta) / (2 * sin(w))
     else:
-        b = top = back_width(given, wall, float(mechanism.back[0]))
+        b = top = back_width(given, wall.nails, float(mechanism.back[0]))
         l_s = step("l_s", b * sin(w) / sin(w - theta), "m", "Länge der Gleitfuge")
         rise, top = ground_at_back(given, b)
         back = step("h_2", (h if rise is None else h + rise) - l_s * sin(theta), "m", "Höhe der Rückwand")
@@ -204,9 +203,9 @@ def _body(given: Given, wall: Wall, mechanism: Mechanisms, h: Expr, theta: Expr,
     return _Body(l_s, top, back, G, phi, C)
 
 
-def back_width(given: Given, wall: Wall, back: float) -> Symbol:
+def back_width(given: Given, nails: Sequence[Nail], back: float) -> Symbol:
     what = "Breite des Erdkörpers, waagerecht"
-    row = next((i for i, nail in enumerate(wall.nails) if abs(nail.reach(wall.site) - back) < TOUCH), None)
+    row = next((i for i, nail in enumerate(nails) if abs(nail.reach(given.setup.site) - back) < TOUCH), None)
     if row is None:
         return given.sheet.found("b", back, "m", what, "gewählt, hinter allen Lasten")
     l, eps = given.row(row, "length"), given.row(row, "inclination")

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from verif.errors import Problem
 from verif.positions.nail_wall import validation
 from verif.project import limits
-from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, measure
+from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, measure, whole
 from verif.project.loads import Load
 from verif.project.models import Contents, Position, Situation
 from verif.project.section import Section, key
@@ -51,6 +51,9 @@ class Layer(Section):
         "bis", "Unterkante unter der Wandkrone; die letzte Schicht hat keine", None
     )
     bond: Bond = key("herausziehwiderstand", "Herausziehwiderstand in dieser Schicht", None)
+    psi_limit: Annotated[Input | None, measure("°", 45, 90)] = key(
+        "grenzwinkel_selbstspannung", "größter Winkel zwischen Nagel und Gleitfläche, bei dem er sich spannt", None
+    )
 
 
 class NailValues(Section):
@@ -92,6 +95,12 @@ class Options(Section):
     shallow_reduction: YesNo = key(
         "abminderung_oberflaechennah", "Herausziehwiderstand bei weniger als 2 m Tiefe halbieren", True
     )
+    pull_out_by_row: YesNo | None = key(
+        "herausziehen_je_reihe", "Kraft aus Erddruck in jeder Reihe hinter dem aktiven Gleitkeil verankern", None
+    )
+    back_friction: Annotated[Input | None, measure("", 0, 1)] = key(
+        "wandreibung_rueckwand", "Verhältnis δ/φ an der Rückwand des Blocks", None
+    )
 
 
 class NailWall(Position):
@@ -114,6 +123,7 @@ class NailWall(Position):
         "aushub_unter_nagel", "Aushubtiefe unter der jeweils neuen Nagelreihe", default(0.5, "m")
     )
     stage_situation: Situation = key("situation_bauzustaende", "Bemessungssituation der Bauzustände", "")
+    slices: Annotated[int, whole(10, 200)] = key("lamellen", "Zahl der Lamellen eines Gleitkreises", 30)
     checks: Annotated[tuple[Annotated[str, choice(*CHECKS)], ...], Entries(1)] = key(
         "nachweise", "zu führende Nachweise", tuple(CHECKS)
     )

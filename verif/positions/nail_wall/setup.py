@@ -1,6 +1,7 @@
 """A wall's model as the mechanics take it, and its construction stages."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -25,7 +26,7 @@ SHALLOW = 2.0
 """Above this depth a nail has half its pull-out resistance (approval, 3.3.2)."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Stage:
     """The wall dug to `height` with its top `rows` acting. In an open cut, the newest row does not act yet."""
 
@@ -43,7 +44,7 @@ class Setup:
         self.model, self.context = model, context
         self.rows = model.nails.rows
         self.soils = [context.project.soil(layer.soil) for layer in model.layers]
-        self._searched: dict[tuple[str, bool], tuple[Wall, Mechanisms]] = {}
+        self._searched: dict[Stage, tuple[Wall, Mechanisms]] = {}
 
     def of(self, row: Row, attribute: str) -> Input:
         return cast(Input, self.model.nails.of(row, attribute))
@@ -64,6 +65,10 @@ class Setup:
     @staticmethod
     def cohesion(soil: Soil, *, short_term: bool) -> Input:
         return cast(Input, (soil.c_short_term if short_term else None) or soil.c)
+
+    def cohesion_factor(self, layer: int) -> str:
+        """Without friction, the cohesion is an undrained strength."""
+        return "gamma_c" if cast(Input, self.soils[layer].phi).value else "gamma_cu"
 
     @cached_property
     def site(self) -> Site:
@@ -148,6 +153,15 @@ class Setup:
         same_as_final = built[-1].factors.label == self.final.factors.label
         return [*(built[:-1] if same_as_final else built), self.final]
 
+    def case(self, stage: Stage) -> str:
+        """The stage's name in a verdict, where there is more than one."""
+        return stage.name if len(self.stages) > 1 else ""
+
+    @staticmethod
+    def governing(values: Sequence[float]) -> int:
+        """The index of the greatest value; of equals the last, which is the later stage."""
+        return max(reversed(range(len(values))), key=values.__getitem__)
+
     def wall(self, stage: Stage) -> Wall:
         """The stage for the two-body mechanism. ÖNORM factors its effect (approach 2), DIN the soil's strength."""
         value = stage.factors.value
@@ -156,7 +170,7 @@ class Setup:
             variable = value("gamma_q") / value("gamma_g") if self.has_variable_loads else 1
             safety = Safety(1, variable, value("gamma_e"), value("gamma_a"))
         else:
-            site = site.reduced(value("gamma_phi"), value("gamma_c"))
+            site = site.reduced(value("gamma_phi"), [value(self.cohesion_factor(i)) for i in range(len(self.soils))])
             variable = value("gamma_q_geo3") if self.has_variable_loads else 1
             safety = Safety(value("gamma_g_geo3"), variable, 1, value("gamma_a") if stage.rows else 1)
         self.require_active_state(site)
@@ -164,12 +178,11 @@ class Setup:
         return Wall(site, stage.height, self.nails[: stage.rows], safety, helpful, cohesion_resists=stage.is_cut)
 
     def mechanisms(self, stage: Stage) -> tuple[Wall, Mechanisms]:
-        key = stage.name, stage.is_cut
-        if key not in self._searched:
+        if stage not in self._searched:
             self.context.progress(f"Bruchmechanismen, {stage.name}")
             wall = self.wall(stage)
-            self._searched[key] = wall, wall.search()
-        return self._searched[key]
+            self._searched[stage] = wall, wall.search()
+        return self._searched[stage]
 
     def load_name(self, index: int) -> str:
         load, count = self.model.loads[index], len(self.model.loads)

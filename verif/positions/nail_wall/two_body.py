@@ -31,7 +31,7 @@ _LAYERS = (
 
 def two_body_check(sheet: Sheet, setup: Setup, stage: Stage) -> Proof:
     wall, tried = setup.mechanisms(stage)
-    worst, case = tried.worst(), stage.name if len(setup.stages) > 1 else ""
+    worst, case = tried.worst(), setup.case(stage)
     sheet.assume(*METHOD, *[_SEVERAL_BACKS] * (len(wall.backs) > 1), *[_LAYERS] * (len(setup.soils) > 1))
 
     search = sheet.section("Suche des maßgebenden Mechanismus")
