@@ -68,7 +68,7 @@ class Equilibrium:
             m = m + self.lam * (sin(theta) - self.mu * tan(phi) * cos(theta))
         elif not self.moments:
             m = cos(theta) * m
-        return table.column("m", m, "", "Nenner", self.source, 3)
+        return table.column("m", m, "", "Nenner aus dem Gleichgewicht der Lamelle", self.source, 3)
 
     def soil(
         self,
@@ -119,6 +119,10 @@ class Equilibrium:
         else:
             self._enter(table, "A", place, None, F * (along + self.mu * friction), None)
 
+    def _sum(self, column: Column) -> Expr:
+        column.digits = self.sheet.digits
+        return total(column)
+
     def _enter(
         self,
         table: Table,
@@ -130,16 +134,16 @@ class Equilibrium:
     ) -> None:
         E = None if drive is None else table.column(f"E_{suffix}", drive, "kN/m", "treibender Anteil", self.source, 2)
         R = table.column(f"R_{suffix}", strength, "kN/m", "widerstehender Anteil", self.source, 2)
-        self.driving += [] if E is None else [total(E)]
-        self.resisting.append(total(R))
+        self.driving += [] if E is None else [self._sum(E)]
+        self.resisting.append(self._sum(R))
         x, y = place
         if not self.rigorous or y is None:
             return
         run = x - self.x_M if self.result.direction < 0 else self.x_M - x
-        a = table.column("a", self.lam * run + self.y_M - y, "m", "Hebelarm der Kräfte zwischen den Lamellen", None, 2)
+        a = self.lam * run + self.y_M - y
         if E is not None:
             moment = E * a if couple is None else E * a - couple
             column = table.column(f"M_E,{suffix}", moment, "kNm/m", "treibendes Moment", self.source, 1)
-            self.driving_moments.append(total(column))
+            self.driving_moments.append(self._sum(column))
         column = table.column(f"M_R,{suffix}", R * a, "kNm/m", "widerstehendes Moment", self.source, 1)
-        self.resisting_moments.append(total(column))
+        self.resisting_moments.append(self._sum(column))

@@ -138,13 +138,16 @@ def searched(section: Section, found: Search) -> Drawing:
 
 def governing(section: Section, result: Result, names: Sequence[str]) -> Drawing:
     outline = result.outline
-    frame = Frame.around(section, outline)
+    chord = math.dist(result.exit, result.entry)
+    # The nearest toe and crest tell the reader where in the slope the body lies.
+    reach = max(chord, 0.6 * float(np.ptp([y for _, y in section.ground])))
+    near = [p for p in section.ground[1:-1] if min(math.dist(p, result.exit), math.dist(p, result.entry)) < reach]
+    frame = Frame.around(section, [*outline, *near])
     shapes = list(frame.soil())
     for x, y in outline[1:-1]:
         top = min(float(frame.ground.height(x, "left")), float(frame.ground.height(x)))
         shapes.append(Line([(x, y), (x, top)], "thin", 0.45, "Lamellen"))
     shapes += [*frame.structure(), *frame.loads(), _slip(result)]
-    chord = math.dist(result.exit, result.entry)
     if isinstance(circle := result.surface, Circle):
         text = f"M {_coordinates(circle.centre)}\n{sym('r')} = {quantity(circle.radius, 'm', decimals=2)}"
         if circle.radius < 1.2 * chord:
@@ -164,7 +167,7 @@ def governing(section: Section, result: Result, names: Sequence[str]) -> Drawing
     side = frame.left if result.direction < 0 else frame.right
     shapes.append(Dimension((x1, frame.bottom), (x2, frame.bottom), -4))
     shapes.append(Dimension((side, y1), (side, y2), math.copysign(4, (y2 - y1) * -result.direction)))
-    return Drawing(shapes, 110, legend=[("slip", "Gleitfläche"), *frame.legend()])
+    return Drawing(shapes, 100, legend=[("slip", "Gleitfläche"), *frame.legend()])
 
 
 def _coordinates(point: Point) -> str:

@@ -22,14 +22,14 @@ def slice_table(sheet: Sheet, section: Section, recorded: Recorded, equilibrium:
 
     table = sheet.table("Lamellen, vom Austritt zum Eintritt", "Nr.", len(rows))
     place = equilibrium.place(table, [(row.x, row.y) for row in rows], "der Sohlmitte", ponded or kh is not None)
-    b = table.found("b", [row.b for row in rows], "m", "Breite", GEOMETRY, 3)
+    b = table.found("b", [row.b for row in rows], "m", "Breite der Lamelle", GEOMETRY, 3)
     theta = table.found("ϑ", [row.theta for row in rows], "°", _THETA, GEOMETRY, 2)
     heights = [_height(table, section, recorded, rows, material) for material in gammas]
     G = table.column(
         "G",
         b * added([gamma * h for gamma, h in zip(gammas.values(), heights, strict=True)]),
         "kN/m",
-        "Gewicht",
+        "Gewicht der Lamelle",
         None,
         2,
     )
