@@ -1,0 +1,39 @@
+"""Installed outside the checkout, the program has its templates and data."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.projects import ROOT
+
+
+def run(*command, **options):
+    return subprocess.run([str(part) for part in command], check=True, capture_output=True, text=True, **options).stdout
+
+
+@pytest.mark.parametrize("route", ["wheel", "git"])
+def test_installed_copy_writes_the_report(route, tmp_path):
+    source, site = tmp_path / "source", tmp_path / "site"
+    for folder in ("verif", "templates"):
+        shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    for file in ("pyproject.toml", "README.md", ".gitignore"):
+        shutil.copy(ROOT / file, source)
+    pip = sys.executable, "-m", "pip"
+    offline = "--no-deps", "--no-build-isolation", "--no-index"
+    if route == "wheel":
+        run(*pip, "wheel", *offline, "--wheel-dir", tmp_path, source)
+        package = next(tmp_path.glob("*.whl"))
+    else:
+        for step in (["init"], ["add", "."], ["commit", "--message", "copy"]):
+            run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", *step, cwd=source)
+        package = f"git+{source.as_uri()}"
+    run(*pip, "install", *offline, "--target", site, package)
+
+    outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
+    where = "from verif.output.resources import template_folder; print(template_folder())"
+    assert run(sys.executable, "-c", where, **outside).strip() == str((site / "verif" / "templates").resolve())
+    run(sys.executable, "-m", "verif", "report", ROOT / "projects" / "baugrube.yaml", "-o", "a.pdf", **outside)
+    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF-1.4")
