@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 from verif.errors import Problem
 from verif.positions.nail_wall import validation
+from verif.positions.nail_wall.facing.model import Facing
 from verif.project import limits
 from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, measure, whole
 from verif.project.loads import Load
@@ -122,6 +123,7 @@ class NailWall(Position):
     dig_below: Annotated[Input, measure("m", 0.05, 3)] = key(
         "aushub_unter_nagel", "Aushubtiefe unter der jeweils neuen Nagelreihe", default(0.5, "m")
     )
+    facing: Facing | None = key("aussenhaut", "Außenhaut aus bewehrtem Spritzbeton", None)
     stage_situation: Situation = key("situation_bauzustaende", "Bemessungssituation der Bauzustände", "")
     slices: Annotated[int, whole(10, 200)] = key("lamellen", "Zahl der Lamellen eines Gleitkreises", 30)
     checks: Annotated[tuple[Annotated[str, choice(*CHECKS)], ...], Entries(1)] = key(

@@ -1,0 +1,35 @@
+"""Concrete classes, welded meshes and the nationally determined values of EN 1992-1-1, from data/concrete.toml."""
+
+import tomllib
+from importlib.resources import files
+from typing import Any
+
+from verif.rules.sources import EN_1992
+from verif.trace import Sheet, Source, Standing, Symbol
+from verif.trace.units import unit
+
+DIN_488 = Source("DIN 488-4", "DIN 488-4, Betonstahl – Betonstahlmatten", Standing.SECONDARY)
+
+_DATA: dict[str, Any] = tomllib.loads((files("verif.rules") / "data" / "concrete.toml").read_text(encoding="utf-8"))
+CLASSES: tuple[str, ...] = tuple(_DATA["classes"])
+MESHES: tuple[str, ...] = tuple(_DATA["meshes"])
+
+
+def f_ck(concrete: str) -> float:
+    """The characteristic cylinder strength of a class such as "C25/30", in kN/m²."""
+    return float(_DATA["classes"][concrete]) * unit("N/mm²").factor
+
+
+def mesh(name: str) -> tuple[float, float, Source]:
+    """A stock mesh's area per metre and bar diameter in base units, and the source of the area."""
+    entry = _DATA["meshes"][name]
+    source = DIN_488("", Standing[entry["standing"].upper()])
+    return entry["area"] * unit("cm²/m").factor, entry["diameter"] * unit("mm").factor, source
+
+
+def annex_value(sheet: Sheet, norm: str, key: str) -> Symbol:
+    """A recorded value of the national annex. `norm: global` takes the German one."""
+    definition = _DATA["annex"][key]
+    entry = definition["ÖNORM" if norm == "ÖNORM" else "DIN"]
+    source = EN_1992("", Standing[entry["standing"].upper()])
+    return sheet.tabulated(definition["symbol"], entry["value"], "", definition["description"], source)
