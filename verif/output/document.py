@@ -11,7 +11,7 @@ from verif import drawing
 from verif.output.grids import listing_grid, table_grid
 from verif.positions.result import Result
 from verif.project.tree import leaves
-from verif.trace import Record, Sheet, Source, Standing, Symbol, Table
+from verif.trace import Column, Record, Sheet, Source, Standing, Symbol, Table
 from verif.trace.items import Check, Equation, Figure, InputsHere, Listing, Note, Omission, Paragraph
 from verif.trace.symbols import Cell, Tabulated
 
@@ -51,6 +51,7 @@ class Document:
     def __init__(self, result: Result) -> None:
         self.result = result
         self._figures, self._tables = count(1), count(1)
+        self._homes: dict[Column, int] = {}
         self.chapters = [
             self._chapter(record, str(n)) for n, record in enumerate(result.records.values(), _FIRST_POSITION)
         ]
@@ -124,7 +125,9 @@ class Document:
             elif isinstance(item, Figure):
                 yield Block("figure", (item.caption, Markup(drawing.svg(item.build()))), str(next(self._figures)))
             elif isinstance(item, Table):
-                yield Block("table", table_grid(item), str(next(self._tables)))
+                table = next(self._tables)
+                self._homes |= {column: table for column in item.columns if isinstance(column, Column)}
+                yield Block("table", table_grid(item, self._homes), str(table))
             elif isinstance(item, Listing):
                 yield Block("table", listing_grid(item), str(next(self._tables)))
             elif isinstance(item, InputsHere):

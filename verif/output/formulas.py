@@ -126,10 +126,9 @@ class Printer(Generic[T]):
             return row([left, row([word(" ·\u00a0"), right])]), _PRODUCT, False
         if name in ("div", "share"):
             above = Op("max", args[0], 0) if name == "share" and np.any(args[0].magnitude < 0) else args[0]
-            if (stacked := self.type.fraction(self(above), self(args[1]))) is not None:
+            if (stacked := self.type.fraction(self._storey(above), self._storey(args[1]))) is not None:
                 return stacked, _FRACTION, False
-            below = self._operand(args[1], _POWER)
-            return row([self._operand(above, _FRACTION), row([word(" /\u00a0"), below])]), _PRODUCT, False
+            return self._slashed(above, args[1]), _PRODUCT, False
         if name == "pow":
             return self.type.power(self._operand(args[0], _ATOM), self(args[1])), _POWER, False
         if name == "sqrt":
@@ -139,6 +138,15 @@ class Printer(Generic[T]):
         if name in _RELATIONS:
             return row([self(args[0]), row([word(f" {_RELATIONS[name]}\u00a0"), self(args[1])])]), _RELATION, False
         return row([word(_FUNCTIONS.get(name, name)), self.type.brackets(self._arguments(name, args))]), _POWER, False
+
+    def _storey(self, node: Expr) -> T:
+        """A fraction right on a fraction bar takes a slash, since two bars of one width do not show their order."""
+        node = branch(node)
+        return self._slashed(*node.args) if isinstance(node, Op) and node.name == "div" else self(node)
+
+    def _slashed(self, above: Expr, below: Expr) -> T:
+        divisor = self.type.row([self.type.word(" /\u00a0"), self._operand(below, _POWER)])
+        return self.type.row([self._operand(above, _FRACTION), divisor])
 
     def _arguments(self, name: str, args: Sequence[Expr]) -> T:
         pieces = [self(argument) for argument in args]

@@ -1,6 +1,6 @@
 """Tables laid out for the page. Fixed column widths are a fifth faster in WeasyPrint, and cannot overflow."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from markupsafe import Markup
@@ -11,13 +11,15 @@ from verif.output.precision import TableDigits
 from verif.output.typesetting import HtmlType, conditions_html, rich, rich_width, symbol_html, symbol_width, symbolic
 from verif.trace.expressions import Expr
 from verif.trace.items import Listing
-from verif.trace.symbols import Aggregate, Cell, Column, Found, Input, Symbol
+from verif.trace.symbols import Aggregate, Cell, Column, Found, Input, Symbol, Tabulated
 from verif.trace.tables import Table, Words
 
 WIDTH = 53.0
 """The page's width in em of the tables' font."""
 _PADDING = 1.0
 _LEGEND_LINE = 42.0
+Homes = Mapping[Column, int]
+"""The number of the table in which each column stands."""
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,7 @@ def listing_grid(listing: Listing) -> Grid:
     return Grid(listing.title, [[Strip(s.header, s.cells, min(s.width, limit)) for s in strips]])
 
 
-def table_grid(table: Table) -> Grid:
+def table_grid(table: Table, homes: Homes) -> Grid:
     digits = TableDigits(table)
     first = _words(table.header, table.rows)
     parts: list[list[Strip]] = [[first]]
@@ -88,7 +90,7 @@ def table_grid(table: Table) -> Grid:
         )
         for leaf in singles.values()
     ]
-    return Grid(table.title, parts, table.governing, [_explained(column) for column in columns], constants)
+    return Grid(table.title, parts, table.governing, [_explained(column, homes) for column in columns], constants)
 
 
 def _numbers(column: Column, digits: TableDigits) -> Strip:
@@ -110,29 +112,34 @@ def _name(leaf: Expr) -> tuple[str, int]:
     return leaf.name, id(leaf if isinstance(leaf, Symbol) else leaf.column)
 
 
-def _explained(column: Column) -> Explained:
+def _explained(column: Column, homes: Homes) -> Explained:
     origin = str(column.source or "")
     if isinstance(column.origin, Found):
         origin = column.origin.method
     elif isinstance(column.origin, tuple):
-        origin = _collected(column.origin)
+        origin = _collected(column.origin, homes)
     formula = symbolic(column.formula, _LEGEND_LINE) if column.formula is not None else Markup()
     return Explained(column, formula, origin, conditions_html(column.formula))
 
 
-def _collected(cells: Sequence[Input | Expr]) -> str:
-    lines: dict[str, None] = {}
-    steps: dict[str, None] = {}
+def _collected(cells: Sequence[Input | Expr], homes: Homes) -> str:
+    """Where the cells of a column were defined."""
+    found: dict[str, set[int]] = {"Eingabe, Zeile {}": set(), "aus ({})": set(), "Tabelle {}": set()}
+    lines, steps, tables = found.values()
     other = set()
     for cell in cells:
         for part in (cell,) if isinstance(cell, Input) else cell.walk():
-            origin = part.origin if isinstance(part, Symbol) else part
-            if isinstance(origin, Input):
-                lines.update({str(origin.place.line): None} if origin.place.line else {})
-                other |= set() if origin.place.line else {"Vorgabe"}
-            elif isinstance(part, Symbol) and part.number:
-                steps[f"({part.number})"] = None
-            elif isinstance(part, Symbol | Cell | Aggregate):
+            named = part.column if isinstance(part, Cell | Aggregate) else part
+            origin = named.origin if isinstance(named, Symbol) else named
+            if isinstance(named, Column) and named in homes:
+                tables.add(homes[named])
+            elif isinstance(origin, Input) and origin.place.line:
+                lines.add(origin.place.line)
+            elif isinstance(origin, Input | Tabulated):
+                other.add("Vorgabe" if isinstance(origin, Input) else "Abschnitt 4")
+            elif isinstance(named, Symbol) and named.number:
+                steps.add(int(named.number))
+            elif isinstance(named, Symbol):
                 other.add("siehe oben")
-    words = [f"Eingabe, Zeile {', '.join(lines)}" if lines else "", f"aus {', '.join(steps)}" if steps else ""]
-    return "; ".join(filter(None, (*words, *sorted(other))))
+    words = (form.format(", ".join(map(str, sorted(numbers)))) for form, numbers in found.items() if numbers)
+    return "; ".join((*words, *sorted(other)))

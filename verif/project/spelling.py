@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Iterable
 
 from verif.trace.text import enumeration
@@ -11,7 +12,7 @@ _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 def canonical(word: str) -> str:
     """`Höhe`, `HOEHE` and `hoehe` are one word; so are `BS-T` and `bs t`."""
-    return re.sub(r"[\s_\-‐‑–—−]+", "_", word.strip().casefold().translate(_UMLAUTS))
+    return re.sub(r"[\s_\-‐‑–—−]+", "_", unicodedata.normalize("NFKC", word).strip().casefold().translate(_UMLAUTS))
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
