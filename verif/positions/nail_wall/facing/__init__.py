@@ -1,1 +1,22 @@
-"""The shotcrete facing after EN 1992-1-1. The wall's model imports this package, so it imports no check itself."""
+"""The shotcrete facing after EN 1992-1-1."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from verif.positions.nail_wall.facing.quantities import facing_quantities
+
+if TYPE_CHECKING:
+    from verif.positions.nail_wall.demand import Demand
+    from verif.positions.nail_wall.setup import Setup
+    from verif.trace import Sheet
+
+__all__ = ["facing_checks", "facing_quantities"]
+
+
+def facing_checks(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
+    """Write the facing's chapter into `sheet`: each selected check is performed, or omitted with its reason."""
+    # Late, because the wall's model imports this package for its keys, and the checks import that model.
+    from verif.positions.nail_wall.facing.verify import verify
+
+    verify(sheet, setup, demand)
