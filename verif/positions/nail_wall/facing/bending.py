@@ -57,9 +57,9 @@ def _moments(sheet: Sheet, slab: Slab) -> tuple[Column, Column]:
         for near in at_edge
     ]
     eta = table.collect("η_m", shares, "", "Beiwert des Mindestmoments", 3)
-    m_h = table.column("m_h", e_d * s_h**2 / 8, "kNm/m", "waagerechter Streifen", _STRIPS, 2)
-    m_v = table.column("m_v", e_d * l_v**2 / 8, "kNm/m", "lotrechter Streifen", _STRIPS, 2)
-    m_k = table.column("m_k", e_d * l_k**2 / 2, "kNm/m", "Kragarm", None, 2)
+    m_h = table.column("m_h", e_d * s_h**2 / 8, "kNm/m", "Moment im waagerechten Streifen", _STRIPS, 2)
+    m_v = table.column("m_v", e_d * l_v**2 / 8, "kNm/m", "Moment im lotrechten Streifen", _STRIPS, 2)
+    m_k = table.column("m_k", e_d * l_k**2 / 2, "kNm/m", "Kragmoment", None, 2)
     m_F = table.column("m_F,d", maximum(m_h, m_v), "kNm/m", "Feldmoment", None, 2)
     m_S = table.column("m_S,d", maximum(m_F, m_k, eta * E_d), "kNm/m", "Stützmoment", None, 2)
     table.governing = worst_row(m_S)

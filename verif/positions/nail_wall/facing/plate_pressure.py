@@ -36,7 +36,7 @@ def plate_pressure(sheet: Sheet, slab: Slab, over_nail: bending.OverNail | None)
     )
     F_Rdu = table.column("F_Rdu", A_c0 * slab.f_cd * b_1 / b, "kN", "aufnehmbare Teilflächenlast", UNCHECKED, 1)
     Z_d = table.column("Z_d", E_d / 4 * (1 - b / b_1), "kN", "Spaltzugkraft je Richtung", _STRUTS, 2)
-    Z_Rd = table.column("Z_Rd", layer.area * b_1 * slab.f_yd, "kN", "Bewehrung in der Verteilungsfläche", None, 2)
+    Z_Rd = table.column("Z_Rd", layer.area * b_1 * slab.f_yd, "kN", "aufnehmbare Spaltzugkraft", None, 2)
     splitting = Z_d / Z_Rd
     if support:
         splitting = splitting + table.carry(support[0]) / support[1]

@@ -78,7 +78,7 @@ def _resistance(sheet: Sheet, slab: Slab) -> _Resistance:
     factor = slab.annex(sheet, "punching") / slab.gamma_c
     if german:
         factor = where(u_0 / d < 4, factor * (0.1 * u_0 / d + 0.6), factor)
-    C = step("C_Rd,c", factor, "", "Vorwert", source)
+    C = step("C_Rd,c", factor, "", "Bemessungswert des Vorwerts", source)
     f_ck, one = bare(slab.f_ck, _STRESS), const(1, _STRESS)
     # 0.0525 holds up to d = 600 mm, which the greatest thickness keeps.
     floor = (0.0525 / slab.gamma_c if german else const(0.035)) * k**1.5 * sqrt(f_ck) * one
@@ -151,7 +151,7 @@ def _line_shear(sheet: Sheet, slab: Slab, resistance: _Resistance) -> None:
     l_k = sheet.found("l_k", spans.cantilever[row], "m", f"längster Kragarm, Reihe {row + 1}", "entlang der Wand")
     length = maximum(maximum(0.625 * s_h, 0.625 * l_v, l_k) - slab.plate / 2 - d, 0)
     l_Q = sheet.step("l_Q", length, "m", f"Lastlänge bis zum Schnitt im Abstand {sym('d')} von der Platte")
-    v_Ed = sheet.step("v_Ed,Q", pressure[row] * l_Q / slab.support.depth, _STRESS, "Schubspannung")
+    v_Ed = sheet.step("v_Ed,Q", pressure[row] * l_Q / slab.support.depth, _STRESS, "Schubspannung aus der Querkraft")
     formula = maximum(slab.annex(sheet, "shear") / slab.gamma_c * resistance.strength, resistance.v_min)
     v_Rd = sheet.step("v_Rd,Q", formula, _STRESS, "Querkraftwiderstand", UNCHECKED if slab.norm == "ÖNORM" else EN_1992)
     slab.verdict(sheet, _KEY, sheet.utilisation(v_Ed, v_Rd), case)
