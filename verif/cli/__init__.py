@@ -6,12 +6,12 @@ import sys
 import traceback
 from collections.abc import Sequence
 
-from verif.cli import check, new, report
+from verif.cli import catalog, check, new, report
 from verif.cli.parser import GermanParser
 from verif.errors import InputError, VerifError
 from verif.version import __version__
 
-COMMANDS = {"new": new, "check": check, "report": report}
+COMMANDS = {"new": new, "check": check, "report": report, "catalog": catalog}
 _PROBLEMS_SHOWN = 50
 _STATUS = """Rückgabewert: 0 alle geführten Nachweise sind erfüllt; 1 ein Nachweis ist nicht erfüllt;
 2 die Eingabe ist fehlerhaft; 3 Fehler des Programms oder seiner Installation."""

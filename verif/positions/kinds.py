@@ -11,6 +11,7 @@ from verif.trace import Record, Sheet
 
 MODULES = {
     "nagelwand": "verif.positions.nail_wall",
+    "nagelpruefung": "verif.positions.nail_test",
     "boeschung": "verif.positions.slope",
 }
 """The value of `art` -> the package whose `KIND` handles it. A package is imported when a project uses it."""

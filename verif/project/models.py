@@ -11,6 +11,7 @@ from pydantic import AfterValidator, PlainValidator, ValidationInfo
 from verif.errors import Problem
 from verif.project import limits
 from verif.project.fields import Attachment, Date, Named, Words, choice, default, measure, whole
+from verif.project.products import Product
 from verif.project.quantities import Unreadable
 from verif.project.section import Section, key
 from verif.project.spelling import canonical, quoted, suggestion
@@ -154,6 +155,7 @@ class Contents(Section):
     header: Header = key("projekt", "Projektangaben")
     standard: Annotated[Standard, AfterValidator(_against_rules)] = key("regelwerk", "Norm und Bemessungssituation")
     soils: Annotated[dict[str, Soil], Named(0, limits.SOILS)] = key("boeden", "Böden mit ihren Kennwerten", {})
+    products: Annotated[dict[str, Product], Named()] = key("produkte", "eigene Stabsysteme", {})
     positions: Annotated[dict[str, Annotated[Position, PlainValidator(_position)]], Named(1, limits.POSITIONS)] = key(
         "positionen", "nachzuweisende Bauteile"
     )

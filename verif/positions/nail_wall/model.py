@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 from verif.errors import Problem
 from verif.positions.nail_wall import validation
+from verif.positions.nail_wall.bar_keys import Conditions, GroutBond, bar_problems
 from verif.positions.nail_wall.facing.model import Facing
 from verif.project import limits
 from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, measure, whole
@@ -67,6 +68,11 @@ class NailValues(Section):
     strength: Annotated[Input | None, measure("kN", 1, 10_000)] = key(
         "zugtragfaehigkeit", "charakteristische Kraft an der Streckgrenze", None
     )
+    system: Name | None = key("system", "Stabsystem aus dem Katalog oder aus „produkte“", None)
+    borehole: Annotated[Input | None, measure("mm", 20, 600)] = key("bohrlochdurchmesser", "Bohrlochdurchmesser", None)
+    material_factor: Annotated[Input | None, measure("", 1, 10)] = key(
+        "materialbeiwert", "Teilsicherheitsbeiwert eines Stabs, der nicht aus Stahl ist", None
+    )
 
 
 class Row(NailValues):
@@ -76,6 +82,7 @@ class Row(NailValues):
 
 class Nails(NailValues):
     listed: Annotated[tuple[Row, ...], Entries(1, limits.ROWS)] = key("reihen", "Nagelreihen")
+    piece: Annotated[Input, measure("m", 1, 24)] = key("stablaenge", "Länge der gestoßenen Stäbe", default(2, "m"))
 
     @property
     def rows(self) -> list[Row]:
@@ -120,12 +127,17 @@ class NailWall(Position):
     layers: Annotated[tuple[Layer, ...], Entries(1, 30)] = key("schichten", "waagerechte Schichten von oben nach unten")
     loads: Annotated[tuple[Load, ...], Entries(0, 30)] = key("lasten", "Lasten auf dem Gelände", ())
     nails: Nails = key("naegel", "Vernagelung")
+    wall_length: Annotated[Input | None, measure("m", 1, 5000)] = key("wandlaenge", "Länge der Wand", None)
+    conditions: Conditions = key(
+        "randbedingungen", "Angaben zu den Bedingungen der Zulassung", Conditions.model_construct()
+    )
+    grout_bond: GroutBond | None = key("verbund", "Verbund zwischen Stab und Zementstein nachweisen", None)
     dig_below: Annotated[Input, measure("m", 0.05, 3)] = key(
         "aushub_unter_nagel", "Aushubtiefe unter der jeweils neuen Nagelreihe", default(0.5, "m")
     )
     facing: Facing | None = key("aussenhaut", "Außenhaut aus bewehrtem Spritzbeton", None)
     stage_situation: Situation = key("situation_bauzustaende", "Bemessungssituation der Bauzustände", "")
-    slices: Annotated[int, whole(10, 200)] = key("lamellen", "Zahl der Lamellen eines Gleitkreises", 30)
+    slices: Annotated[int, whole(10, 200)] = key("lamellen", "kleinste Zahl der Lamellen eines Gleitkreises", 50)
     checks: Annotated[tuple[Annotated[str, choice(*CHECKS)], ...], Entries(1)] = key(
         "nachweise", "zu führende Nachweise", tuple(CHECKS)
     )
@@ -146,4 +158,5 @@ class NailWall(Position):
         return validation.own_problems(self)
 
     def problems_in(self, project: Contents) -> Iterator[Problem]:
-        return validation.project_problems(self, project)
+        yield from validation.project_problems(self, project)
+        yield from bar_problems(self, project)

@@ -1,0 +1,113 @@
+"""verif catalog"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from verif.errors import InputError, Place, Problem
+
+if TYPE_CHECKING:
+    from verif.rules.catalog import Bar
+
+HELP = "die Stabsysteme des Katalogs zeigen"
+_KEYS = {
+    "diameter": "durchmesser",
+    "inner_diameter": "innendurchmesser",
+    "area": "querschnitt",
+    "yield_strength": "streckgrenze",
+    "tensile_strength": "zugfestigkeit",
+    "modulus": "e_modul",
+    "yield_force": "zugtragfaehigkeit",
+    "mean_yield_force": "streckgrenzkraft_mittel",
+    "ultimate_force": "bruchlast",
+    "head_force": "kopftragfaehigkeit",
+    "mass": "masse",
+    "mass_protected": "masse_doppelter_korrosionsschutz",
+}
+_COLUMNS = {
+    "durchmesser": "d\nmm",
+    "querschnitt": "A\nmm²",
+    "zugtragfaehigkeit": "F_0,2k\nkN",
+    "bruchlast": "F_t,k\nkN",
+    "masse": "Masse\nkg/m",
+}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("words", metavar="SUCHWORT", nargs="*", help="nur Systeme, auf die jedes Wort passt")
+    parser.add_argument("--project", metavar="DATEI", type=Path, help="auch die eigenen Produkte dieser Projektdatei")
+    parser.add_argument("--json", action="store_true", help="alle Werte als JSON ausgeben")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from verif.rules import catalog
+
+    bars = list(catalog.bars())
+    if arguments.project:
+        from verif import api
+
+        bars += [catalog.own_bar(*entry) for entry in api.load(arguments.project).contents.products.items()]
+    words = [catalog.spelt(word) for phrase in arguments.words for word in phrase.split()]
+    texts = ((bar.name, *bar.aliases, bar.maker, bar.material, bar.shape) for bar in bars)
+    spelt = [" ".join(map(catalog.spelt, text)) for text in texts]
+    found = [bar for bar, text in zip(bars, spelt, strict=True) if all(word in text for word in words)]
+    if not found:
+        from verif.project.spelling import quoted
+
+        cause = f"Auf {quoted(' '.join(arguments.words))} passt kein System."
+        raise InputError(Problem(Place(), cause, "Ohne Suchwort zeigt „verif catalog“ alle."))
+    entries = [_entry(bar) for bar in found]
+    if arguments.json:
+        print(json.dumps({"format": 1, "systeme": entries}, indent=1, allow_nan=False))
+    else:
+        _print(entries)
+    return 0
+
+
+def _entry(bar: Bar) -> dict[str, Any]:
+    from verif.rules.catalog import PROPERTIES
+    from verif.trace.units import unit
+
+    values = {}
+    for attribute, key in _KEYS.items():
+        if (value := getattr(bar, attribute)) is not None:
+            label = PROPERTIES[attribute][1] if attribute in PROPERTIES else ""
+            values[key] = {"wert": round(value / unit(label).factor, 6), "einheit": label or "kg/m"}
+    return {
+        "name": bar.name,
+        "weitere_namen": list(bar.aliases),
+        "hersteller": bar.maker,
+        "werkstoff": bar.material,
+        "form": bar.shape,
+        "zulassung": bar.approval,
+        "quelle": bar.origin,
+        "hinweise": list(bar.remarks),
+        "werte": values,
+    }
+
+
+def _print(entries: list[dict[str, Any]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    from verif.trace.numbers import number
+
+    console = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 120)
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for header in ("System", *_COLUMNS.values(), "Quelle"):
+        table.add_column(header, justify="right" if "\n" in header else "left", overflow="fold")
+    remarks: dict[str, int] = {}
+    for entry in entries:
+        marks = "".join(f" [{remarks.setdefault(text, len(remarks) + 1)}]" for text in entry["hinweise"])
+        cells = [number(entry["werte"][key]["wert"], 6) if key in entry["werte"] else "–" for key in _COLUMNS]
+        table.add_row(entry["name"], *cells, entry["quelle"] + marks)
+    console.print(table)
+    console.print()
+    for text, mark in remarks.items():
+        console.print(f"[{mark}] {text}", soft_wrap=True)
+    console.print("Der Katalog gibt Herstellerangaben bis 2015 wieder; maßgebend ist die geltende Zulassung.")

@@ -1,0 +1,56 @@
+"""One pull-out test, whether it stands in the project file or in a table."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from verif.errors import Place, Problem
+from verif.project.fields import measure, shown
+from verif.project.spelling import quoted
+from verif.trace import Input
+
+LOAD = measure("kN", 0, 10_000)
+BOND_LENGTH = measure("m", 0.3, 60)
+DEPTH = measure("m", 0, 100)
+TIME = measure("min", 0, 10_000)
+DISPLACEMENT = measure("mm", 0, 1000)
+MOST_TRIALS = 200
+MOST_READINGS = 100
+_GAUGE = 1.0001e-4
+"""How far, in m, a dial gauge may go back under a constant load."""
+
+Pair = tuple[Input, Input]
+
+
+@dataclass(frozen=True)
+class Trial:
+    name: str
+    place: Place
+    load: Input
+    bond_length: Input
+    depth: Input | None
+    readings: tuple[Pair, ...]
+    """Time and displacement under the test load."""
+    steps: tuple[Pair, ...]
+    """Load and displacement, in the order of the test."""
+
+    def problems(self) -> Iterator[Problem]:
+        if self.load.value < 1:
+            yield Problem(self.load.place, f"Die Prüflast des Versuchs {quoted(self.name)} liegt unter 1 kN.")
+        if len(self.readings) > MOST_READINGS:
+            yield Problem(self.place, f"Der Versuch {quoted(self.name)} hat mehr als {MOST_READINGS} Ablesungen.")
+        for (before, _), (time, _) in pairwise(self.readings):
+            if time.value <= before.value:
+                cause = f"Die Ablesung nach {shown(time)} folgt auf die nach {shown(before)}."
+                yield Problem(time.place, cause, "Die Zeit zählt ab dem Erreichen der Prüflast und muss wachsen.")
+        most = 0.0
+        for _, displacement in self.readings:
+            if displacement.value < most - _GAUGE:
+                cause = f"Die Verschiebung geht unter der Prüflast auf {shown(displacement)} zurück."
+                remedy = "Geben Sie die gesamte Verschiebung an, nicht den Zuwachs; aus dem Boden heraus ist positiv."
+                yield Problem(displacement.place, cause, remedy)
+                break
+            most = max(most, displacement.value)
+        for load, _ in self.steps:
+            if load.value > self.load.value:
+                yield Problem(load.place, f"Die Laststufe {shown(load)} liegt über der Prüflast.")

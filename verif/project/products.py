@@ -1,0 +1,56 @@
+"""The user's own bars, under the top-level key `produkte`."""
+
+import re
+from collections.abc import Iterator
+from typing import Annotated
+
+from verif.errors import Problem
+from verif.project.fields import Name, Reads, Words, choice, measure
+from verif.project.quantities import Unreadable
+from verif.project.section import Section, key
+from verif.project.spelling import quoted
+from verif.project.tree import Scalar, scalar
+from verif.trace.symbols import Input
+
+_ROUNDING = 1.02
+"""Data sheets round their forces."""
+
+
+def _mass(text: Scalar) -> float:
+    # No formula uses a mass, so the units know none.
+    if not (match := re.fullmatch(r"(.*?) ?kg ?/ ?(?:lfd?\.? ?)?m", text, re.IGNORECASE)):
+        raise Unreadable(f"{quoted(text)} ist keine Masse je Meter.", "Schreiben Sie zum Beispiel „3,2 kg/m“.")
+    return measure("", 0.01, 500)(scalar(match[1], text.place)).value  # type: ignore[no-any-return]
+
+
+class Product(Section):
+    origin: Name = key("quelle", "Datenblatt oder Zulassung, aus der die Werte stammen")
+    material: Annotated[str, choice("Stahl", "GFK", "Holz")] = key("werkstoff", "Werkstoff", "Stahl")
+    maker: Words = key("hersteller", "Hersteller", "")
+    diameter: Annotated[Input | None, measure("mm", 5, 500)] = key("durchmesser", "Außendurchmesser", None)
+    inner_diameter: Annotated[Input | None, measure("mm", 1, 500)] = key("innendurchmesser", "Innendurchmesser", None)
+    area: Annotated[Input | None, measure("mm²", 10, 200_000)] = key("querschnitt", "Querschnittsfläche", None)
+    yield_strength: Annotated[Input | None, measure("N/mm²", 5, 2000)] = key("streckgrenze", "Streckgrenze", None)
+    yield_force: Annotated[Input | None, measure("kN", 1, 10_000)] = key(
+        "zugtragfaehigkeit", "charakteristische Kraft an der Streckgrenze", None
+    )
+    ultimate_force: Annotated[Input | None, measure("kN", 1, 15_000)] = key(
+        "bruchlast", "charakteristische Bruchlast", None
+    )
+    mass: Annotated[float | None, Reads(_mass, "Masse in kg/m")] = key("masse", "Masse je Meter", None)
+
+    def problems(self) -> Iterator[Problem]:
+        product = self.area.value * self.yield_strength.value if self.area and self.yield_strength else None
+        force = self.yield_force.value if self.yield_force else product
+        if force is None:
+            remedy = "Geben Sie „zugtragfaehigkeit“ an, oder „querschnitt“ und „streckgrenze“."
+            yield Problem(self.place(), "Die Tragfähigkeit des Produkts fehlt.", remedy)
+        elif product and force > _ROUNDING * product:
+            cause = "Die Zugtragfähigkeit ist größer als Querschnitt mal Streckgrenze."
+            yield Problem(self.place("zugtragfaehigkeit"), cause)
+        elif self.ultimate_force and self.ultimate_force.value < force:
+            yield Problem(self.ultimate_force.place, "Die Bruchlast ist kleiner als die Kraft an der Streckgrenze.")
+        if self.diameter and self.inner_diameter and self.inner_diameter.value >= self.diameter.value:
+            yield Problem(self.inner_diameter.place, "Der Innendurchmesser muss kleiner als der Durchmesser sein.")
+        if self.diameter and self.area and self.area.value > _ROUNDING * 0.7854 * self.diameter.value**2:
+            yield Problem(self.area.place, "Der Querschnitt ist größer als der Vollkreis des Durchmessers.")
