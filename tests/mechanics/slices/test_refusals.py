@@ -43,6 +43,7 @@ def layered(*tops):
         ({"loads": (StripLoad(10, 50, 60),)}, "loads", "außerhalb"),
         ({"loads": (LineLoad(-5, 20),)}, "loads", "negativ"),
         ({"crack": Crack(0)}, "crack", "Zugriss"),
+        ({"crack": Crack(14)}, "crack", "Untergrenze"),
         ({"nails": (Nail((4, 5), 0.2, 6, 1, 20),)}, "nails", "außerhalb des Geländes"),
         ({"nails": (Nail((8, 4), 0.2, 6, 1, 20, direction=-1),)}, "nails", "tritt aus"),
         ({"nails": (Nail((8, 4), 0.2, 6, 1, ((3, 20),)),)}, "nails", "nicht möglich"),

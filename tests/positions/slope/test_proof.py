@@ -81,7 +81,7 @@ def test_printed_lines_of_every_method_add_up(action):
     slope |= {
         "gleitflaeche": {"mittelpunkt": "27 m; 112 m", "radius": "13,5 m"},
         "erdbeben_kh": "0,05",
-        "lamellen": "10",
+        "lamellen": "20",
         "verfahren": ["bishop", "spencer", "janbu_korrigiert"],
     }
     page = html.printable(calculate(project))

@@ -116,11 +116,11 @@ def test_optimum_on_a_limit_is_noted():
 
 
 def test_spencer_gives_no_verdict_beside_failing_circles_that_it_cannot_solve():
-    """Bishop's F is Taylor's 3.83·c/(γ·H) = 1.277, on a circle for which Spencer's equations have no root."""
-    standard = {"norm": "global", "erforderliche_sicherheit": "1,28"}
-    found = position(searched(wedge(standard, CLAY, verfahren=["bishop", "spencer"])))
-    assert not found["erfuellt"]
-    assert not found["nachweise"].get("spencer", {}).get("erfuellt")
+    rock = {"wichte": "20 kN/m³", "reibungswinkel": "56°", "kohaesion": "10,5 kN/m²"}
+    found = position(searched(wedge({"norm": "global"}, rock, verfahren=["bishop", "spencer"])))
+    assert (found["erfuellt"], list(found["nachweise"]), found["nicht_gefuehrt"]) == (False, ["bishop"], ["spencer"])
+    with pytest.raises(InputError, match="keine Lösung"):
+        calculate(searched(wedge({"norm": "global"}, rock, verfahren=["spencer"])))
 
 
 @pytest.mark.parametrize(

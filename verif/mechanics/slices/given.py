@@ -43,8 +43,10 @@ def analyse(section: Section, surface: Circle | Polyline, method: Method = Metho
     results = [outcome for outcome in outcomes if isinstance(outcome, Result)]
     if Status.UNCONVERGED in outcomes:
         raise SlopeError("Das Verfahren findet auf dieser Gleitfläche kein Gleichgewicht.", "surface")
-    if results:
-        return max(results, key=lambda result: result.utilisation)
+    worst = max(results, key=lambda result: result.utilisation, default=None)
+    # With a crack, a surface can close in one direction only. A body pushed uphill must not hide that fault.
+    if worst and not (faults and worst.entry[1] + worst.crack < worst.exit[1]):
+        return worst
     if faults:
         raise faults[0]
     if outcomes:

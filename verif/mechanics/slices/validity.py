@@ -31,6 +31,8 @@ def check_section(section: Section) -> None:
     _check_loads(section)
     if section.crack and not (_positive(section.crack.depth) and 0 <= section.crack.filled <= 1):
         raise SlopeError("Der Zugriss braucht eine Tiefe über null und eine Füllung von 0 bis 1.", "crack")
+    if section.crack and section.crack.depth >= max(y for _, y in section.ground) - section.bottom:
+        raise SlopeError("Der Zugriss reicht bis unter die Untergrenze des Schnitts.", "crack")
     roots = section.roots
     if roots and not (_positive(roots.depth) and 0 <= roots.cohesion < math.inf and roots.x1 < roots.x2):
         raise SlopeError("Die Durchwurzelung braucht eine Tiefe, eine Breite und eine Kohäsion ab null.", "roots")

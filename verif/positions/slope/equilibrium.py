@@ -11,6 +11,7 @@ from verif.trace import Column, Expr, Sheet, Symbol, Table
 from verif.trace.functions import cos, sin, tan, total
 
 SEARCH = "Lage der Gleitfläche"
+_OWNERS = {"L": "der Lamelle", "P": "der Einzelkraft", "A": "der Nagelreihe"}
 
 
 def added(terms: Sequence[Expr]) -> Expr:
@@ -132,8 +133,12 @@ class Equilibrium:
         strength: Expr,
         couple: Expr | None,
     ) -> None:
-        E = None if drive is None else table.column(f"E_{suffix}", drive, "kN/m", "treibender Anteil", self.source, 2)
-        R = table.column(f"R_{suffix}", strength, "kN/m", "widerstehender Anteil", self.source, 2)
+        def column(name: str, formula: Expr, what: str) -> Column:
+            label, decimals = ("kNm/m", 1) if name.startswith("M") else ("kN/m", 2)
+            return table.column(name + suffix, formula, label, f"{what} {_OWNERS[suffix]}", self.source, decimals)
+
+        E = None if drive is None else column("E_", drive, "treibender Anteil")
+        R = column("R_", strength, "widerstehender Anteil")
         self.driving += [] if E is None else [self._sum(E)]
         self.resisting.append(self._sum(R))
         x, y = place
@@ -143,7 +148,5 @@ class Equilibrium:
         a = self.lam * run + self.y_M - y
         if E is not None:
             moment = E * a if couple is None else E * a - couple
-            column = table.column(f"M_E,{suffix}", moment, "kNm/m", "treibendes Moment", self.source, 1)
-            self.driving_moments.append(self._sum(column))
-        column = table.column(f"M_R,{suffix}", R * a, "kNm/m", "widerstehendes Moment", self.source, 1)
-        self.resisting_moments.append(self._sum(column))
+            self.driving_moments.append(self._sum(column("M_E,", moment, "treibendes Moment")))
+        self.resisting_moments.append(self._sum(column("M_R,", R * a, "widerstehendes Moment")))

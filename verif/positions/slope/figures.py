@@ -114,6 +114,9 @@ def overview(section: Section, names: Sequence[str], load_texts: Sequence[str]) 
     shapes += [Dimension((a, frame.bottom), (b, frame.bottom), -4) for a, b in pairwise(np.unique(x).tolist())]
     levels = np.unique([frame.bottom, *y]).tolist()
     shapes += [Dimension((frame.right, a), (frame.right, b), -4) for a, b in pairwise(levels)]
+    if (roots := section.roots) and (x1 := max(roots.x1, frame.left)) < (x2 := min(roots.x2, frame.right)):
+        middle = (x1 + x2) / 2
+        shapes.append(Label((middle, float(frame.ground.height(middle)) - roots.depth), "durchwurzelt", "s"))
     start = section.ground[0]
     shapes += [Marker(start), Label(start, _coordinates(start), "ne")]
     shapes += [

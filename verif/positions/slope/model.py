@@ -135,7 +135,7 @@ class Slope(Position):
     listed_methods: Annotated[tuple[Annotated[str, choice(*METHODS)], ...], Entries(1)] = key(
         "verfahren", "Verfahren; ohne Angabe Bishop, bei Linienzügen Spencer", ()
     )
-    slices: Annotated[int, whole(10, 300)] = key("lamellen", "kleinste Zahl der Lamellen", 50)
+    slices: Annotated[int, whole(20, 300)] = key("lamellen", "kleinste Zahl der Lamellen", 50)
     surface: Surface | None = key("gleitflaeche", "vorgegebene Gleitfläche statt der Suche", None)
     search: SearchLimits = key("suche", "Form und Grenzen der Suche", SearchLimits.model_construct())
 

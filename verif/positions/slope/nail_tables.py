@@ -84,7 +84,14 @@ def _angles(sheet: Sheet, section: Section, recorded: Recorded, cuts: Sequence[C
     table = sheet.table("Selbstspannung der geschnittenen Nägel", "Reihe", _labels(cuts))
     theta, alpha = _inclinations(table, section, recorded, cuts)
     table.column("ψ_A", theta + alpha, "°", "Winkel zwischen Nagel und Gleitfläche", DIN_4084, 1)
-    table.found("ψ_max", [cut.psi_limit for cut in cuts], "°", "Grenzwinkel", "nach dem Boden am Schnittpunkt", 1)
+    table.found(
+        "ψ_max",
+        [cut.psi_limit for cut in cuts],
+        "°",
+        "Grenzwinkel der Selbstspannung",
+        "nach dem Boden am Schnittpunkt",
+        1,
+    )
     table.words("selbstspannend", ["ja" if cut.self_tensioning else "nein" for cut in cuts])
     table.words("angesetzt", ["ja" if cut.counted else "nein" for cut in cuts])
 
@@ -103,7 +110,7 @@ def _forces(
     in_front: Expr | None = None
     if sums is None:
         l = value("length", "l", "m", "Nagellänge")
-        l_v = table.found("l_v", [cut.in_front for cut in cuts], "m", "davon vor der Gleitfläche", GEOMETRY, 2)
+        l_v = table.found("l_v", [cut.in_front for cut in cuts], "m", "Nagellänge vor der Gleitfläche", GEOMETRY, 2)
         T = _bond(table, section, recorded, [(cut, 0) for cut in cuts])
         in_front, behind = T * l_v, table.column("R_h", T * (l - l_v), "kN", behind_what, None, 1)
     else:

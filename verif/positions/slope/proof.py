@@ -55,7 +55,7 @@ def prove_stability(
     sheet.assume(*_assumptions(section, result.method))
     if isinstance(found, Search):
         notes += describe_search(sheet, section, found, NAMES[result.method])
-    sheet.text(_surface(result, isinstance(found, Search)))
+    sheet.text(_surface(section, result, isinstance(found, Search)))
     sheet.figure(
         f"Gleitkörper nach {NAMES[result.method]} mit Lamellen{' und Nagelkräften' * bool(result.nails)}",
         lambda: figures.governing(section, result, names),
@@ -92,7 +92,7 @@ def _assumptions(section: Section, method: Method) -> list[str]:
     if section.kh:
         texts.append(
             "Das Erdbeben wirkt als waagerechte Ersatzkraft im Schwerpunkt des Bodens jeder Lamelle. Lotrechte "
-            "Beschleunigung, Trägheit der Auflasten und Porenwasserüberdruck sind nicht angesetzt."
+            "Beschleunigung, Trägheit von Auflasten und freiem Wasser sowie Porenwasserüberdruck sind nicht angesetzt."
         )
     if section.nails:
         how = "in voller Größe (aktiv)" if section.active_nails else f"wie der Boden mit dem Anteil {sym('μ')} (passiv)"
@@ -103,13 +103,15 @@ def _assumptions(section: Section, method: Method) -> list[str]:
     return texts
 
 
-def _surface(result: Result, searched: bool) -> str:
+def _surface(section: Section, result: Result, searched: bool) -> str:
     shape = "Gleitkreis" if isinstance(result.surface, Circle) else "Linienzug"
     crack = f" am Fuß eines {quantity(result.crack, 'm', decimals=2)} tiefen Zugrisses" if result.crack else ""
     text = (
         f"Der {'maßgebende' if searched else 'vorgegebene'} {shape} beginnt{crack} bei {point(result.entry)} und tritt "
         f"bei {point(result.exit)} aus. Der Körper gleitet nach {'links' if result.direction < 0 else 'rechts'}."
     )
+    if section.crack and not result.crack:
+        text += " Er ist ohne Zugriss ungünstiger." if searched else " Die Tiefe des Zugrisses erreicht er nicht."
     if not isinstance(result.surface, Circle) and (corners := result.surface.points[1:-1]):
         text += f" Die Knickpunkte sind {', '.join(map(point, corners))}."
     return text

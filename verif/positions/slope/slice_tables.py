@@ -54,7 +54,7 @@ def slice_table(sheet: Sheet, section: Section, recorded: Recorded, equilibrium:
         H = table.column("H", added(pushes), "kN/m", "waagerechte Kraft in Gleitrichtung", None, 2)
         couple = added(couples)
         if place[1] is not None:
-            couple = table.column("M_H", couple, "kNm/m", "ihr Moment um die Sohlmitte", None, 2)
+            couple = table.column("M_H", couple, "kNm/m", "Moment der waagerechten Kraft um die Sohlmitte", None, 2)
     if gamma_w is not None:
         heads = [row.u / section.gamma_water for row in rows]
         uplift = gamma_w * table.found("h_w", heads, "m", "Wasserlinie über der Sohle", GEOMETRY, 2) * b
@@ -87,7 +87,7 @@ def force_table(sheet: Sheet, section: Section, recorded: Recorded, equilibrium:
         how = "Fläche und Schwerpunkt der hydrostatischen Druckfigur"
         H = table.found("H", [row.push for row in rows], "kN/m", "Wasserdruck in Gleitrichtung", how, 2)
         arms = [row.couple / row.push if row.push else 0 for row in rows]
-        couple = H * table.found("z_H", arms, "m", "seine Höhe über der Gleitfläche", how, 2)
+        couple = H * table.found("z_H", arms, "m", "Höhe des Wasserdrucks über der Gleitfläche", how, 2)
     equilibrium.soil(table, "P", place, theta, friction(table, recorded, rows), V, H=H, couple=couple)
 
 

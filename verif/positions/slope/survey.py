@@ -53,11 +53,11 @@ def describe_search(sheet: Sheet, section: Section, found: Search, method: str) 
 def _limits(section: Section, limits: Limits) -> str:
     whole = section.ground[0][0], section.ground[-1][0]
     exit_, entry = (
-        f"{sym('x')} = {metres(max(x1, whole[0]))} bis {metres(min(x2, whole[1]))}"
+        f"{sym('x')}\u00a0=\u00a0{metres(max(x1, whole[0]))} bis {metres(min(x2, whole[1]))}"
         for x1, x2 in (limits.exit or whole, limits.entry or whole)
     )
     lowest = section.bottom if limits.lowest is None else max(limits.lowest, section.bottom)
-    parts = [f"Austritt bei {exit_}", f"Eintritt bei {entry}", f"nicht unter {sym('y')} = {metres(lowest)}"]
+    parts = [f"Austritt bei {exit_}", f"Eintritt bei {entry}", f"nicht unter {sym('y')}\u00a0=\u00a0{metres(lowest)}"]
     if limits.facing:
         toe, crest = map(point, limits.facing)
         parts.append(f"Austritt am oder vor dem Wandfuß {toe}, Eintritt an oder hinter der Wandkrone {crest}")

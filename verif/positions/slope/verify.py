@@ -48,7 +48,8 @@ def verify(sheet: Sheet, model: Slope, context: Context) -> None:
         chapter = sheet.section(title, digits=5)
         mu = prove_stability(chapter, section, found, recorded, name if len(model.methods) > 1 else "")
         if isinstance(found, engine.Search):
-            _note_local_failure(chapter, section, found.critical)
+            if not found.limits.min_depth:
+                _note_local_failure(chapter, section, found.critical)
             allowed = 1 / context.factors.standard.required_safety.value
             if mu.value <= allowed < found.unconverged_peak:
                 reason = "Das Verfahren hat auf Kreisen keine Lösung, die nach Bishop den Nachweis nicht erfüllen"
