@@ -47,6 +47,7 @@ class Label:
 class Marker:
     at: Point
     shape: MarkerShape = "dot"
+    layer: str = ""
 
 
 @dataclass(frozen=True)

@@ -40,6 +40,8 @@ class Figure:
 
     caption: str
     build: Callable[[], Drawing | Chart]
+    cad: bool = False
+    """A section or an elevation of the structure, in metres: it goes into the DXF file and the short report."""
 
 
 @dataclass(frozen=True)

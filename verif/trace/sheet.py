@@ -201,8 +201,8 @@ class Sheet:
         """Print the table of the position's inputs at this spot. It holds those of later steps too."""
         self.items.append(InputsHere())
 
-    def figure(self, caption: str, build: Callable[[], Drawing | Chart]) -> None:
-        self.items.append(Figure(caption, build))
+    def figure(self, caption: str, build: Callable[[], Drawing | Chart], *, cad: bool = False) -> None:
+        self.items.append(Figure(caption, build, cad))
 
     def assume(self, *texts: str) -> None:
         """Add to the chapter on method, assumptions and limits."""
