@@ -1,0 +1,134 @@
+"""Gäßler's rotation of one body on a circle through the toe, by the friction circle."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from verif.mechanics.rigid import solving
+from verif.mechanics.rigid.solving import NO_FORCE, NoSafetyError
+from verif.mechanics.wall.site import TOUCH, Array, Point
+from verif.mechanics.wall.two_body import Wall
+
+SPREAD = 1.03
+"""The reaction is spread along the arc, so it passes this much farther from the centre than r·sin φ."""
+FLATTEST = math.radians(1)
+"""Half the opening angle of the flattest arc."""
+
+
+class Circles:
+    """Arcs from the toe to the ground at x = `end`, each with half its opening angle `psi`."""
+
+    def __init__(self, wall: Wall, end: Array, psi: Array, *, variable: bool) -> None:
+        site, (x0, y0), (xs, ys) = wall.site, wall.toe, np.array(wall.site.ground).T
+        self.wall, self.soil, self.end, self.psi, self.variable = wall, site.bands[0], end, psi, variable
+        self.top = np.interp(end, xs, ys)
+        self.chord, self.theta = np.hypot(end - x0, self.top - y0), np.arctan2(self.top - y0, end - x0)
+        self.r = r = self.chord / (2 * np.sin(psi))
+        self.x, self.y = x0 - r * np.sin(self.theta - psi), y0 + r * np.cos(self.theta - psi)
+
+        # Between chord and ground, by Gauss; corners behind the end collapse onto it. The segment is added to that.
+        corners = [wall.toe, *((np.minimum(x, end), np.interp(np.minimum(x, end), xs, ys)) for x in xs[::-1]), wall.toe]
+        crosses = [(a[0] * b[1] - b[0] * a[1], a[0] + b[0]) for a, b in pairwise(corners)]
+        self.area: Array = np.sum([cross for cross, _ in crosses], axis=0) / 2
+        self.first_moment: Array = np.sum([cross * x for cross, x in crosses], axis=0) / 6
+        self.vertical = self.soil.gamma * (self.area + r**2 * (psi - np.sin(psi) * np.cos(psi)))
+        self.moment = self.soil.gamma * (
+            self.first_moment - self.area * self.x + self.chord**3 / 12 * np.sin(self.theta)
+        )
+        for load in site.loads:
+            force = load.between(0.0, end) * (variable or not load.variable)
+            at = load.start if load.is_line else (load.start + np.minimum(load.end, end)) / 2
+            self.vertical, self.moment = self.vertical + force, self.moment + force * (at - self.x)
+
+        head_x, head_y, self.eps, length = np.array(
+            [(*n.point(site, 0), n.inclination, n.length) for n in wall.nails]
+        ).T
+        dx, dy = self.x[:, None] - head_x, self.y[:, None] - head_y
+        self.levers = dy * np.cos(self.eps) + dx * np.sin(self.eps)
+        inside = (
+            dx * np.cos(self.eps) - dy * np.sin(self.eps) + np.sqrt(np.maximum(r[:, None] ** 2 - self.levers**2, 0))
+        )
+        self.anchored = np.where(length - inside > TOUCH, length - inside, 0.0)
+        self.holds = solving.pull_out(wall, self.anchored)
+
+        under = self.y[:, None] - np.sqrt(np.maximum(r[:, None] ** 2 - (xs - self.x[:, None]) ** 2, 0))
+        self.admissible = (
+            ((under < ys) | (xs >= end[:, None] - TOUCH)).all(axis=1)
+            & (np.hypot(dx, dy) < r[:, None] + TOUCH).all(axis=1)
+            & (np.where(psi > self.theta, self.y - r, y0) >= solving.uniform_depth(wall))
+        )
+
+    def _soil(self, F: Array | float) -> tuple[Array, Array, Array, Array]:
+        """The friction circle's radius; the sum of weight, loads and cohesion (back, down) and its driving moment."""
+        C = self.soil.c / F * self.chord
+        radius = SPREAD * self.r * np.sin(np.arctan(math.tan(self.soil.phi) / F))
+        moment = self.moment - C * self.r * self.psi / np.sin(self.psi)
+        return radius, C * np.cos(self.theta), self.vertical - C * np.sin(self.theta), moment
+
+    def _nails(self, holds: Array) -> tuple[Array, Array, Array]:
+        return holds @ np.cos(self.eps), holds @ np.sin(self.eps), (holds * self.levers).sum(axis=1)
+
+    def missing(self, holds: Array, F: Array | float) -> Array:
+        """The moment that is missing, over the radius."""
+        (radius, H, V, M), (Z_h, Z_v, M_Z) = self._soil(F), self._nails(holds)
+        missing: Array = (M - M_Z / F - radius * np.hypot(H + Z_h / F, V + Z_v / F)) / self.r
+        return missing
+
+    def safeties(self, steel: Sequence[float] | None) -> tuple[Array, Array]:
+        """η, or with the rows' `steel` F, and a score that is greatest for the governing circle."""
+        none = np.zeros_like(self.holds)
+        if steel is not None:
+            holds = solving.capped(self.wall, self.holds, steel)
+            # Nails whose pull would drive the body stay slack.
+            F = solving.safety_of(lambda F: np.minimum(self.missing(holds, F), self.missing(none, F)), len(self.r))
+            return F, np.where(self.admissible, -F, -np.inf)
+        # Squared, the balance of moments is a quadratic in the nails' utilisation.
+        (radius, H, V, M), (Z_h, Z_v, M_Z), missing = self._soil(1.0), self._nails(self.holds), self.missing(none, 1.0)
+        a, b = M_Z**2 - radius**2 * (Z_h**2 + Z_v**2), M * M_Z + radius**2 * (H * Z_h + V * Z_v)
+        c = M**2 - radius**2 * (H**2 + V**2)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            eta = np.where(missing > NO_FORCE, np.maximum(b + np.sqrt(np.maximum(b**2 - a * c, 0)), 0) / c, np.inf)
+            return eta, np.where(self.admissible, solving.rank(missing, 1 / eta), -np.inf)
+
+
+@dataclass(frozen=True)
+class Rotation:
+    """`safety` is F, or η, which is infinite where no circle needs the nails. `circle` is a batch of one."""
+
+    safety: float
+    circle: Circles
+
+    @property
+    def surface(self) -> list[Point]:
+        c = self.circle
+        angles = c.theta[0] + c.psi[0] * np.linspace(-1, 1, 41)
+        return [(float(c.x[0] + c.r[0] * math.sin(a)), float(c.y[0] - c.r[0] * math.cos(a))) for a in angles]
+
+
+def rotation(wall: Wall, steel: Sequence[float] | None = None) -> Rotation:
+    """The circle of least η, or with the tensile resistance `steel` of each row's nails, of least F."""
+    solving.uniform_depth(wall)
+    cases = [True] if wall.helpful_loads or not any(load.variable for load in wall.site.loads) else [True, False]
+    score, circle = max((_search(wall, steel, variable=case) for case in cases), key=lambda each: each[0])
+    if score == -np.inf:
+        raise NoSafetyError("Kein Kreis durch den Wandfuß ist zulässig.")
+    safety = float(circle.safeties(steel)[0][0])
+    return Rotation(safety if steel is None else solving.require_in_range(safety), circle)
+
+
+def _search(wall: Wall, steel: Sequence[float] | None, *, variable: bool) -> tuple[float, Circles]:
+    far, (x0, y0), (xs, ys) = solving.reach(wall), wall.toe, np.array(wall.site.ground).T
+
+    def circles(place: Array, bulge: Array) -> Circles:
+        end = far * place**2
+        upright = math.pi / 2 - np.abs(np.arctan2(np.interp(end, xs, ys) - y0, end - x0))  # more would overhang
+        flattest = np.minimum(FLATTEST, upright)
+        return Circles(wall, end, flattest + bulge * (upright - flattest), variable=variable)
+
+    marks = [math.sqrt(x / far) for x, _ in wall.site.landmarks(0) if x < far]
+    axes = [*np.linspace(0.05, 1, 60), *marks], np.linspace(0, 1, 30)
+    best, place = solving.maximise(lambda *place: circles(*place).safeties(steel)[1], *axes)
+    return best, circles(*np.array(place)[:, None])

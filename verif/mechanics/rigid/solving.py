@@ -1,0 +1,114 @@
+"""What the mechanisms share: the search over a box of parameters, and the safety that closes an equilibrium."""
+
+from collections.abc import Callable, Sequence
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from verif.mechanics.wall.site import Array
+from verif.mechanics.wall.two_body import Wall
+
+SAFETY_RANGE = 0.1, 100.0
+NO_FORCE = 1e-9
+"""A force below this is rounding."""
+_PEAKS, _ROUNDS = 4, 11
+
+
+class NoSafetyError(Exception):
+    """A method gives no safety for this wall. The message says why, in German."""
+
+
+def reach(wall: Wall) -> float:
+    """How far behind the crest a slip surface may end."""
+    size = wall.height + wall.backs[-1]
+    return 3 * size + max((x for x, _ in wall.site.landmarks(0) if x < 5 * size), default=0)
+
+
+def capped(wall: Wall, holds: Array, steel: Sequence[float]) -> Array:
+    """Each row's resistance per metre of wall, no more than its steel carries."""
+    limited: Array = np.minimum(holds, np.array(steel) / [nail.spacing for nail in wall.nails])
+    return limited
+
+
+def rank(missing: Array, utilisation: Array) -> Array:
+    """Orders by the nails' utilisation; where that is zero or infinite, by the force missing without them."""
+    size = np.arctan(missing / 100)
+    return np.where(missing > NO_FORCE, np.where(np.isinf(utilisation), 4 + size, np.arctan(utilisation)), size)
+
+
+def safety_of(missing: Callable[[Array], Array], count: int, least: float = SAFETY_RANGE[0]) -> Array:
+    """The F at which each of `count` mechanisms starts to miss force; an end of the range if it lies outside."""
+    low, high = np.full(count, least), np.full(count, SAFETY_RANGE[1])
+    at_low, at_high = np.full(count, -np.inf), np.full(count, np.inf)
+    for step in range(18):
+        middle: Array = np.sqrt(low * high)
+        if step >= 13:  # the bracket is now so narrow that the chord finishes in a few steps
+            with np.errstate(invalid="ignore"):
+                chord = low + (high - low) * at_low / (at_low - at_high)
+            middle = np.where(np.isinf(at_low), low, np.where(np.isinf(at_high), high, chord))
+            middle = np.where(np.isnan(middle), low, middle)
+        force = missing(middle)
+        fails = force > 0
+        low, at_low = np.where(fails, low, middle), np.where(fails, at_low, force)
+        high, at_high = np.where(fails, middle, high), np.where(fails, force, at_high)
+    return middle
+
+
+def require_in_range(safety: float, least: float = SAFETY_RANGE[0]) -> float:
+    if safety >= SAFETY_RANGE[1]:
+        raise NoSafetyError("Die Sicherheit liegt über 100.")
+    if safety <= least:
+        raise NoSafetyError("Auch ein Vielfaches der Festigkeit hält den ungünstigsten Körper nicht.")
+    return safety
+
+
+def maximise(score: Callable[..., Array], *axes: Any) -> tuple[float, tuple[float, ...]]:
+    """The greatest score and its place: the grid of the `axes`, then ever finer grids around its highest peaks.
+
+    `score` takes one flat array per axis and gives −inf where a place is inadmissible. Put known kinks on the axes.
+    """
+    grids = [np.unique(axis) for axis in axes]
+    places = np.stack(np.meshgrid(*grids, indexing="ij"), axis=-1)
+    values: Any = score(*places.reshape(-1, len(axes)).T).reshape(places.shape[:-1])
+    if np.isnan(values).any():
+        raise FloatingPointError("a rigid-body mechanism is undefined")
+    padded, is_peak = np.pad(values, 1, constant_values=-np.inf), np.isfinite(values)
+    for shift in product(range(3), repeat=len(axes)):
+        is_peak &= values >= padded[tuple(slice(s, s + n) for s, n in zip(shift, values.shape, strict=True))]
+    if not is_peak.any():
+        return -np.inf, tuple(float(grid[0]) for grid in grids)
+    centres = places[is_peak][np.argsort(-values[is_peak], kind="stable")[:_PEAKS]]
+
+    low, high = (np.array([grid[end] for grid in grids]) for end in (0, -1))
+    # The centre comes first, so that it wins a tie and a kink that was hit exactly is kept.
+    offsets = np.array(list(product(sorted(np.arange(-6, 7) / 6, key=abs), repeat=len(axes))))
+    span, rows = np.array([2 * np.diff(grid).max(initial=0) for grid in grids]), np.arange(len(centres))
+    for _ in range(_ROUNDS):
+        near = np.clip(centres[:, None] + span * offsets, low, high)
+        values = score(*near.reshape(-1, len(axes)).T).reshape(len(centres), -1)
+        best = values.argmax(axis=1)
+        centres, heights, span = near[rows, best], values[rows, best], span / 2.5
+    return float(heights.max()), tuple(centres[heights.argmax()].tolist())
+
+
+def uniform_depth(wall: Wall) -> float:
+    """The level down to which the ground is one dry soil. Raises `NoSafetyError` unless that includes the whole wall."""
+    first, level = wall.site.bands[0], np.inf
+    for band in wall.site.bands:
+        if band.wet or (band.gamma, band.phi, band.c) != (first.gamma, first.phi, first.c):
+            if level > -wall.height:
+                raise NoSafetyError(
+                    "Das Verfahren gilt nicht für Grundwasser über dem Wandfuß."
+                    if band.wet
+                    else "Das Verfahren gilt nicht für geschichteten Boden."
+                )
+            break
+        level = band.bottom
+    return float(level)
+
+
+def pull_out(wall: Wall, anchored: Array) -> Array:
+    """Each row's pull-out resistance per metre of wall; the rows are the last axis."""
+    rows = enumerate(wall.nails)
+    return np.stack([n.lengths_in_bands(wall.site, anchored[:, i]) @ n.bond / n.spacing for i, n in rows], axis=-1)
