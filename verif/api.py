@@ -6,6 +6,7 @@ from pathlib import Path
 
 from verif.errors import InputError, Place, Problem
 from verif.output.files import require_writable, write_whole
+from verif.output.resources import template_folder
 from verif.positions import run
 from verif.positions.result import Result
 from verif.project import limits
@@ -13,15 +14,25 @@ from verif.project.decoding import read_bytes
 from verif.project.models import Project
 
 PathLike = str | os.PathLike[str]
-REPORT_FORMATS = (".pdf", ".html", ".json")
+REPORT_FORMATS = (".pdf", ".html", ".json", ".xlsx", ".dxf")
+PDFA_LEVELS = ("1b", "1a", "2b", "3b")
 
 
 def load(path: PathLike) -> Project:
     """Read and validate a project file. Raises `InputError` with all its faults."""
-    file = Path(path)
-    data = read_bytes(file, limits.FILE_BYTES, Place())
+    return load_noting(Path(path), lambda _: None)
+
+
+def load_noting(file: Path, reading: Callable[[Path], None]) -> Project:
+    """`load`, which tells `reading` of each file before it opens it."""
+
+    def read(path: Path, limit: int, place: Place) -> bytes:
+        reading(path)
+        return read_bytes(path, limit, place)
+
+    data = read(file, limits.FILE_BYTES, Place())
     name = os.fsencode(file.name).decode("utf-8", "replace")
-    return run.read(data, name, lambda name, place: read_bytes(file.parent / name, limits.ATTACHMENT_BYTES, place))
+    return run.read(data, name, lambda name, place: read(file.parent / name, limits.ATTACHMENT_BYTES, place))
 
 
 def verify(project: Project | PathLike, *, progress: Callable[[str], None] | None = None) -> Result:
@@ -29,29 +40,67 @@ def verify(project: Project | PathLike, *, progress: Callable[[str], None] | Non
     return run.calculate(project if isinstance(project, Project) else load(project), progress or (lambda _: None))
 
 
-def write_report(result: Result, path: PathLike, *, templates: PathLike | None = None) -> None:
-    """Write the report in the format that the ending of `path` names. Files in `templates` override ours."""
+def write_report(
+    result: Result, path: PathLike, *, templates: PathLike | None = None, short: bool = False, pdfa: str | None = None
+) -> None:
+    """Write the report in the format that the ending of `path` names.
+
+    Files in `templates` override ours, `short` leaves out the calculation, and `pdfa` is "1b", "1a", "2b" or "3b".
+    """
     target, folder = Path(path), None if templates is None else Path(templates)
-    require_report_target(target)
+    require_report_options(target, folder, short, pdfa)
+    require_writable(target)
     # Imported late, so that a check does not pay for the writers.
     match target.suffix.lower():
         case ".json":
             from verif.output import ledger_json
 
             data = ledger_json.dumps(ledger_json.full(result)).encode()
+        case ".xlsx":
+            from verif.output import workbook
+
+            data = workbook.write(result)
+        case ".dxf":
+            from verif.output import dxf
+
+            data = dxf.write(result)
         case ".html":
             from verif.output import html
 
-            data = html.standalone(result, folder).encode()
+            data = html.standalone(result, folder, short=short).encode()
         case _:
-            from verif.output import html, pdf
+            from verif.output import pdf
 
-            data = pdf.write(pdf.layout(html.printable(result, folder)))
+            data = pdf.report(result, folder, short=short, level=(pdfa or "1b").lower())
     write_whole(target, data)
 
 
+def is_template(name: str) -> bool:
+    return (template_folder() / name).is_file()
+
+
+def require_report_options(target: Path, templates: Path | None, short: bool, pdfa: str | None) -> None:
+    """An option that the target's format cannot honour is refused, not ignored."""
+    _require_format(target)
+    for option, given, endings in (
+        ("--templates", templates is not None, (".pdf", ".html")),
+        ("--short", short, (".pdf", ".html")),
+        ("--pdfa", pdfa is not None, (".pdf",)),
+    ):
+        if given and target.suffix.lower() not in endings:
+            raise InputError(Problem(Place(str(target)), f"{option} gilt nur für {' und '.join(endings)}."))
+    if pdfa is not None and pdfa.lower() not in PDFA_LEVELS:
+        raise InputError(
+            Problem(Place(), f"Die PDF/A-Stufe „{pdfa}“ ist unbekannt.", f"Möglich: {', '.join(PDFA_LEVELS)}.")
+        )
+
+
 def require_report_target(target: Path, *inputs: Path) -> None:
+    _require_format(target)
+    require_writable(target, *inputs)
+
+
+def _require_format(target: Path) -> None:
     if target.suffix.lower() not in REPORT_FORMATS:
         cause = "An der Endung ist kein Format des Berichts zu erkennen."
         raise InputError(Problem(Place(str(target)), cause, f"Möglich: {', '.join(REPORT_FORMATS)}."))
-    require_writable(target, *inputs)

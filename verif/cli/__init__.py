@@ -6,12 +6,22 @@ import sys
 import traceback
 from collections.abc import Sequence
 
-from verif.cli import catalog, check, new, report
+from verif.cli import archive, audit, catalog, check, diff, explanation, new, report, schema
 from verif.cli.parser import GermanParser
 from verif.errors import InputError, VerifError
 from verif.version import __version__
 
-COMMANDS = {"new": new, "check": check, "report": report, "catalog": catalog}
+COMMANDS = {
+    "new": new,
+    "check": check,
+    "report": report,
+    "schema": schema,
+    "archive": archive,
+    "audit": audit,
+    "diff": diff,
+    "explain": explanation,
+    "catalog": catalog,
+}
 _PROBLEMS_SHOWN = 50
 _STATUS = """Rückgabewert: 0 alle geführten Nachweise sind erfüllt; 1 ein Nachweis ist nicht erfüllt;
 2 die Eingabe ist fehlerhaft; 3 Fehler des Programms oder seiner Installation."""
@@ -27,7 +37,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_argument("--version", action="version", version=f"verif {__version__}", help="Version zeigen")
     commands = parser.add_subparsers(title="Befehle", metavar="BEFEHL", dest="command", required=True)
     for name, command in COMMANDS.items():
-        command.configure(commands.add_parser(name, help=command.HELP, description=command.HELP, epilog=_STATUS))
+        epilog = getattr(command, "STATUS", _STATUS)
+        command.configure(commands.add_parser(name, help=command.HELP, description=command.HELP, epilog=epilog))
     arguments = parser.parse_args(argv)
     try:
         status: int = COMMANDS[arguments.command].run(arguments)

@@ -1,9 +1,13 @@
 """verif report"""
 
 import argparse
+import sys
+import time
+from collections.abc import Callable
 from pathlib import Path
 
 from verif.cli import terminal
+from verif.errors import InputError, Place, Problem
 
 HELP = "die statische Berechnung schreiben"
 
@@ -15,21 +19,61 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--output",
         metavar="ZIEL",
         type=Path,
-        help="Zieldatei; die Endung wählt .pdf, .html oder .json (Vorgabe: PDF neben der Projektdatei)",
+        help="Zieldatei; die Endung wählt .pdf, .html, .json, .xlsx oder .dxf (Vorgabe: PDF neben der Projektdatei)",
+    )
+    parser.add_argument("--short", action="store_true", help="Kurzfassung ohne Rechengang")
+    parser.add_argument(
+        "--pdfa",
+        metavar="STUFE",
+        help="PDF/A-Stufe: 1b (Vorgabe), 1a, 2b oder 3b (mit eingebetteter Eingabe)",
     )
     parser.add_argument("--templates", metavar="ORDNER", type=Path, help="Ordner mit eigenen Vorlagen")
+    parser.add_argument("--watch", action="store_true", help="nach jedem Speichern neu schreiben, bis Strg+C")
 
 
 def run(arguments: argparse.Namespace) -> int:
     from verif import api
 
+    if not arguments.file.name:
+        raise InputError(Problem(Place(), f"„{arguments.file}“ ist keine Datei."))
+    target = arguments.output or arguments.file.with_suffix(".pdf")
+    api.require_report_options(target, arguments.templates, arguments.short, arguments.pdfa)
+    if arguments.watch:
+        api.require_report_target(target, arguments.file)
+        _watch(arguments, target)
+    return _write(arguments, target, lambda _: None)
+
+
+def _write(arguments: argparse.Namespace, target: Path, reading: Callable[[Path], None]) -> int:
+    from verif import api
+
     with terminal.progress() as progress:
-        project = api.load(arguments.file)
-        target = arguments.output or arguments.file.with_suffix(".pdf")
-        api.require_report_target(target, arguments.file, *(arguments.file.parent / n for n in project.attachments))
+        project = api.load_noting(arguments.file, reading)
+        named = [arguments.file.parent / name for name in project.attachments]
+        templates = arguments.templates.glob("*.html") if arguments.templates else ()
+        api.require_report_target(target, arguments.file, *named, *(t for t in templates if api.is_template(t.name)))
         result = api.verify(project, progress=progress)
         progress("Bericht wird gesetzt")
-        api.write_report(result, target, templates=arguments.templates)
+        api.write_report(result, target, templates=arguments.templates, short=arguments.short, pdfa=arguments.pdfa)
     terminal.print_result(result)
     print(f"Geschrieben: {target}")
     return 0 if result.met else 1
+
+
+def _watch(arguments: argparse.Namespace, target: Path) -> None:
+    """Ends only with Ctrl+C."""
+    from verif.cli import explain
+    from verif.cli.watch import Watch
+
+    while True:
+        watch = Watch(arguments.templates, target)
+        try:
+            _write(arguments, target, watch.note)
+        except BrokenPipeError:
+            raise
+        except Exception as error:
+            explain(error)
+            if target.exists():
+                print(f"{target} ist nicht erneuert und zeigt einen früheren Stand.", file=sys.stderr)
+        print(f"{time.strftime('%H:%M:%S')} Warte auf Änderungen. Strg+C beendet.\n", flush=True)
+        watch.wait()

@@ -9,15 +9,19 @@ from markupsafe import Markup
 
 from verif import drawing
 from verif.output.grids import listing_grid, table_grid
+from verif.output.own_content import place
 from verif.positions.result import Result
 from verif.project.tree import leaves
 from verif.trace import Column, Record, Sheet, Source, Standing, Symbol, Table
 from verif.trace.items import Check, Equation, Figure, InputsHere, Listing, Note, Omission, Paragraph
 from verif.trace.symbols import Cell, Tabulated
+from verif.trace.text import plain
 
-_FIRST_POSITION = 5
+FIRST_POSITION = 5
 """Chapters 1 to 4 are the verdict, the basis, the inputs and the factors."""
 _PLAIN = {Symbol: "step", Equation: "equation", Check: "check", Omission: "omission", Note: "note", Paragraph: "text"}
+_LOGO, _PICTURE = (60.0, 24.0), (170.0, 200.0)
+"""The most room, in mm."""
 
 
 @dataclass(frozen=True)
@@ -48,14 +52,16 @@ class Chapter:
 
 
 class Document:
-    def __init__(self, result: Result) -> None:
-        self.result = result
+    def __init__(self, result: Result, *, short: bool = False) -> None:
+        self.result, self.short = result, short
+        own = result.project.contents.presentation
+        self.logo = place(own.logo, *_LOGO, fill=True) if own and own.logo else None
         self._figures, self._tables = count(1), count(1)
         self._homes: dict[Column, int] = {}
         self.chapters = [
-            self._chapter(record, str(n)) for n, record in enumerate(result.records.values(), _FIRST_POSITION)
+            self._chapter(record, str(n)) for n, record in enumerate(result.records.values(), FIRST_POSITION)
         ]
-        self.next_chapter = _FIRST_POSITION + len(self.chapters)
+        self.next_chapter = FIRST_POSITION + len(self.chapters)
 
     @property
     def inputs(self) -> list[tuple[str, list[tuple[str, str, int]]]]:
@@ -110,8 +116,21 @@ class Document:
     def _chapter(self, record: Record, number: str) -> Chapter:
         chapter = Chapter(record, number)
         heading = Block("heading", record.title, number, 1, f"k{number}")
+        chapter.blocks += self._own_blocks(record)
         chapter.blocks += self._blocks(record.sheet, heading, chapter)
+        if self.short and record.values:
+            last = Block("values", list(dict.fromkeys(record.values.values())), str(next(self._tables)))
+            chapter.blocks.append(last)
         return chapter
+
+    def _own_blocks(self, record: Record) -> Iterator[Block]:
+        model = self.result.project.contents.positions[record.name]
+        if model.explanation:
+            yield Block("prose", model.explanation)
+        for picture in model.pictures:
+            width = 1000 * picture.width.value if picture.width else _PICTURE[0]
+            placed = place(picture.file, width, _PICTURE[1], fill=picture.width is not None)
+            yield Block("picture", (picture.caption, placed), str(next(self._figures)))
 
     def _blocks(self, sheet: Sheet, heading: Block, chapter: Chapter) -> Iterator[Block]:
         sections = count(1)
@@ -120,10 +139,13 @@ class Document:
                 if item.items:
                     number = f"{heading.number}.{next(sections)}"
                     inner = Block("heading", item.title, number, heading.level + 1, f"k{number}")
-                    yield inner
-                    yield from self._blocks(item, inner, chapter)
+                    # The short form keeps the numbers of the long one, and drops the headings that it leaves empty.
+                    if (blocks := list(self._blocks(item, inner, chapter))) or not self.short:
+                        yield from (inner, *blocks)
+            elif self.short and not _is_essential(item, sheet):
+                continue
             elif isinstance(item, Figure):
-                yield Block("figure", (item.caption, Markup(drawing.svg(item.build()))), str(next(self._figures)))
+                yield Block("figure", (item.caption, _titled(item)), str(next(self._figures)))
             elif isinstance(item, Table):
                 table = next(self._tables)
                 self._homes |= {column: table for column in item.columns if isinstance(column, Column)}
@@ -135,6 +157,24 @@ class Document:
             else:
                 chapter.places[id(item)] = heading
                 yield Block(_PLAIN[type(item)], item)
+
+
+def _titled(figure: Figure) -> Markup:
+    """The title is what a screen reader and PDF/A-1a have in place of the figure."""
+    opening, _, rest = drawing.svg(figure.build()).partition(">")
+    return Markup(f"{opening}>") + Markup("<title>{}</title>").format(plain(figure.caption)) + Markup(rest)
+
+
+def _is_essential(item: object, sheet: Sheet) -> bool:
+    """The short form shows what is built, what it was calculated with, and every verdict and warning."""
+    if isinstance(item, Figure):
+        return item.cad
+    describes = any(isinstance(other, InputsHere) or (isinstance(other, Figure) and other.cad) for other in sheet.items)
+    if isinstance(item, Table):
+        return describes and all(column.formula is None for column in item.columns if isinstance(column, Column))
+    return isinstance(item, Check | Omission | Note | InputsHere) or (
+        describes and isinstance(item, Paragraph | Listing)
+    )
 
 
 def measure_name(check: Check) -> str:

@@ -2,50 +2,52 @@
 
 import base64
 import io
+import re
 from pathlib import Path
 
-from jinja2 import FileSystemLoader, StrictUndefined, TemplateError, TemplateSyntaxError
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from verif.drawing import fonts
 from verif.errors import InputError, InstallationError, Place, Problem
-from verif.output import typesetting
+from verif.output import inspector, typesetting
 from verif.output.document import Document, measure_name
-from verif.output.resources import template_folder
+from verif.output.own_content import paragraphs
+from verif.output.sandbox import Sandbox
 from verif.positions.result import Result
+from verif.project.pictures import Presentation
 from verif.project.tree import leaves
 from verif.trace.numbers import EXACT, number, ratio
 from verif.trace.text import enumeration, plain
 from verif.version import __version__
 
 FONT_SCHEME = "verif-font:"
-_FONTS_HERE = "/* fonts */"
+_FONTS_HERE = "/* <fonts> */"
+"""Users' text cannot spell it, since its brackets would be escaped."""
+_OPENING = re.compile(r"\s*(<!doctype html>)?(\s*<html[^<>]*>)?(\s*<head>)?(\s*<meta charset[^<>]*>)?", re.IGNORECASE)
+_REDIRECT = re.compile(r"<meta\b[^>]*http-equiv", re.IGNORECASE)
 
 
-def printable(result: Result, templates: Path | None = None) -> str:
+def printable(result: Result, templates: Path | None = None, *, short: bool = False) -> str:
     """The HTML for WeasyPrint, whose fonts are named by `FONT_SCHEME`."""
-    html = _render(result, templates)
-    _require_glyphs(html, result)
+    html = _render(result, templates, short=short, screen=False)
+    _require_glyphs(html, result, templates)
     return html.replace(_FONTS_HERE, _font_faces({face: FONT_SCHEME + face.file for face in fonts.FACES}), 1)
 
 
-def standalone(result: Result, templates: Path | None = None) -> str:
-    """One HTML file that needs no other."""
-    html = _render(result, templates)
+def standalone(result: Result, templates: Path | None = None, *, short: bool = False) -> str:
+    """One HTML file that needs no other. Its policy and its script are added here, out of a template's reach."""
+    html = _render(result, templates, short=short, screen=True)
+    if templates and _REDIRECT.search(html):  # the policy does not stop a page that forwards to an address
+        raise InputError(Problem(Place(str(templates)), "„http-equiv“ ist in Vorlagen nicht erlaubt."))
+    if not short:
+        body, end, rest = html.rpartition("</body>") if "</body>" in html else (html, "", "")
+        html = body + inspector.markup(result) + end + rest
+    html = _OPENING.sub(lambda opening: f"{opening[0]}\n{inspector.policy()}", html, count=1)
     return html.replace(_FONTS_HERE, _font_faces({face: _embedded(face, html) for face in fonts.FACES}), 1)
 
 
-def _render(result: Result, templates: Path | None) -> str:
-    if templates is not None and not templates.is_dir():
-        raise InputError(Problem(Place(str(templates)), "Der Vorlagenordner wurde nicht gefunden."))
-    environment = ImmutableSandboxedEnvironment(
-        loader=FileSystemLoader([*([templates] if templates else []), template_folder()], encoding="utf-8-sig"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+def _render(result: Result, templates: Path | None, *, short: bool, screen: bool) -> str:
+    environment = Sandbox(templates)
     environment.filters |= {
         "rich": typesetting.rich,
         "symbol": typesetting.symbol_html,
@@ -56,25 +58,22 @@ def _render(result: Result, templates: Path | None) -> str:
         "ratio": ratio,
         "exact": lambda value: number(value, EXACT),
         "plain": plain,
+        "paragraphs": paragraphs,
         "enumeration": enumeration,
     }
     contents = result.project.contents
-    try:
-        return environment.get_template("report.html").render(
-            document=Document(result),
-            result=result,
-            project=result.project,
-            header=contents.header,
-            standard=contents.standard,
-            version=__version__,
-            fonts=Markup(_FONTS_HERE),
-        )
-    except (TemplateError, UnicodeDecodeError) as error:
-        if templates is None:
-            raise
-        syntax = isinstance(error, TemplateSyntaxError)
-        place = Place(error.filename or "", error.lineno) if syntax else Place(str(templates))  # type: ignore[union-attr]
-        raise InputError(Problem(place, f"Die Vorlage ist fehlerhaft ({error}).")) from None
+    return environment.render(
+        "report.html",
+        document=Document(result, short=short),
+        result=result,
+        project=result.project,
+        header=contents.header,
+        presentation=contents.presentation or Presentation(),
+        standard=contents.standard,
+        version=__version__,
+        fonts=Markup(_FONTS_HERE),
+        screen=screen,
+    )
 
 
 def _font_faces(addresses: dict[fonts.Face, str]) -> str:
@@ -92,7 +91,7 @@ def _embedded(face: fonts.Face, text: str) -> str:
     options = subset.Options(hinting=False, layout_features=["kern"])
     options.drop_tables += ["FFTM", "MATH"]
     subsetter = subset.Subsetter(options)
-    subsetter.populate(text=text + "0123456789•")
+    subsetter.populate(text="".join(sorted(set(text))) + "0123456789•")
     buffer = io.BytesIO()
     with TTFont(face.path, recalcTimestamp=False) as font:
         subsetter.subset(font)
@@ -101,7 +100,7 @@ def _embedded(face: fonts.Face, text: str) -> str:
     return f"data:font/woff;base64,{base64.b64encode(buffer.getvalue()).decode()}"
 
 
-def _require_glyphs(html: str, result: Result) -> None:
+def _require_glyphs(html: str, result: Result, templates: Path | None) -> None:
     """WeasyPrint would take a missing glyph from a system font, or print an empty box."""
     absent = fonts.missing(html)
     problems = [
@@ -118,4 +117,5 @@ def _require_glyphs(html: str, result: Result) -> None:
     if absent & set(result.project.file):
         raise InputError(Problem(Place(result.project.file), "Der Dateiname enthält Zeichen, die dem Bericht fehlen."))
     if absent:
-        raise InstallationError(f"In den Schriften des Berichts fehlen Zeichen: {' '.join(sorted(absent))}")
+        cause = f"In den Schriften des Berichts fehlen Zeichen: {' '.join(sorted(absent))}"
+        raise InputError(Problem(Place(str(templates)), cause)) if templates else InstallationError(cause)

@@ -1,4 +1,4 @@
-"""HTML -> PDF/A-1b with WeasyPrint, which is imported only here and only when needed."""
+"""HTML -> PDF/A with WeasyPrint, which is imported only here and only when needed."""
 
 import contextlib
 import gc
@@ -7,11 +7,15 @@ import logging
 import os
 import re
 from collections.abc import Iterator
+from datetime import datetime, time
+from pathlib import Path
 from typing import Any
 
 from verif.drawing import fonts
-from verif.errors import InstallationError
-from verif.output.html import FONT_SCHEME
+from verif.errors import InputError, InstallationError, Place, Problem
+from verif.output.html import FONT_SCHEME, printable
+from verif.positions.result import Result
+from verif.project.models import Project
 
 _NO_PANGO = """Für PDF fehlt die Bibliothek Pango. So installieren Sie sie:
   Debian, Ubuntu:  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
@@ -20,6 +24,37 @@ _NO_PANGO = """Für PDF fehlt die Bibliothek Pango. So installieren Sie sie:
   Windows:         MSYS2 installieren, dort „pacman -S mingw-w64-ucrt-x86_64-pango“ ausführen und die
                    Umgebungsvariable WEASYPRINT_DLL_DIRECTORIES auf C:\\msys64\\ucrt64\\bin setzen
 „verif check“ und der Bericht als HTML (-o bericht.html) brauchen Pango nicht."""
+
+_MEDIA = {
+    ".csv": "text/csv",
+    ".jpeg": "image/jpeg",
+    ".jpg": "image/jpeg",
+    ".png": "image/png",
+    ".txt": "text/plain",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".yaml": "application/yaml",
+    ".yml": "application/yaml",
+}
+
+
+class _LayoutError(InstallationError):
+    def __init__(self, complaint: str) -> None:
+        super().__init__(f"Der Bericht ließ sich nicht fehlerfrei setzen: {complaint}")
+        self.complaint = complaint
+
+
+def report(result: Result, templates: Path | None = None, *, short: bool = False, level: str = "1b") -> bytes:
+    """The report as PDF/A of that level. Level 3b carries the input."""
+    html = printable(result, templates, short=short)
+    try:
+        return write(layout(html), level, result.project if level == "3b" else None)
+    except _LayoutError as error:
+        if templates is None:
+            raise
+        cause = (
+            "Mit diesen Vorlagen lässt sich der Bericht nicht fehlerfrei setzen. Dateien und Adressen lädt er nicht."
+        )
+        raise InputError(Problem(Place(str(templates)), cause, f"Meldung von WeasyPrint: {error.complaint}")) from None
 
 
 def weasyprint() -> Any:
@@ -49,10 +84,57 @@ def layout(html: str) -> Any:
         return library.HTML(string=html, url_fetcher=fetcher).render(font_config=library.text.fonts.FontConfiguration())
 
 
-def write(document: Any) -> bytes:
+def write(document: Any, level: str = "1b", embedded: Project | None = None) -> bytes:
+    def finish(_: Any, file: Any) -> None:
+        _declare_namespaces(file)
+        if level == "1a":
+            _map_roles(file)
+        if embedded:
+            _settle_attachments(file)
+
+    document.metadata.attachments.clear()  # those that a template links to
+    attachments = _attachments(embedded) if embedded else None
     with _strict():
-        data: bytes = document.write_pdf(pdf_variant="pdf/a-1b", finisher=_declare_namespaces)
+        data: bytes = document.write_pdf(pdf_variant=f"pdf/a-{level}", attachments=attachments, finisher=finish)
     return data
+
+
+def _attachments(project: Project) -> list[Any]:
+    """The files as they were read, sorted as a PDF's name tree must be."""
+    day = datetime.combine(project.contents.header.date, time())
+    files = {name: attachment.data for name, attachment in project.attachments.items()} | {project.file: project.data}
+    return [
+        weasyprint().Attachment(
+            file_obj=io.BytesIO(files[name]),
+            name=name,
+            description="Projektdatei" if name == project.file else "Datei, die das Projekt nennt",
+            created=day,
+            modified=day,
+            relationship="Source",
+        )
+        for name in sorted(files, key=str.encode)
+    ]
+
+
+def _settle_attachments(file: Any) -> None:
+    """WeasyPrint lists each attachment twice, and asks the operating system for its type."""
+    file.catalog["AF"][:] = dict.fromkeys(file.catalog["AF"])
+    for entry in file.objects:
+        if isinstance(entry, dict) and entry.get("Type") == "/Filespec":
+            media = _MEDIA.get(Path(entry["UF"].string).suffix.lower(), "application/octet-stream")
+            _resolved(file, entry["EF"]["F"]).extra["Subtype"] = "/" + media.replace("/", "#2f")
+
+
+def _map_roles(file: Any) -> None:
+    """PDF/A-1 rests on PDF 1.4, which knows no row groups in tables."""
+    import pydyf
+
+    roles = pydyf.Dictionary(dict.fromkeys(("THead", "TBody", "TFoot"), "/NonStruct"))
+    _resolved(file, file.catalog["StructTreeRoot"])["RoleMap"] = roles
+
+
+def _resolved(file: Any, reference: bytes) -> Any:
+    return file.objects[int(reference.split()[0])]
 
 
 class _Complaints(logging.Handler):
@@ -85,10 +167,10 @@ def _strict() -> Iterator[None]:
         else:
             os.environ["SOURCE_DATE_EPOCH"] = epoch
     if complaints.messages:
-        raise InstallationError(f"Der Bericht ließ sich nicht fehlerfrei setzen: {complaints.messages[0]}")
+        raise _LayoutError(complaints.messages[0][:300])
 
 
-def _declare_namespaces(document: Any, file: Any) -> None:
+def _declare_namespaces(file: Any) -> None:
     """PDFBox accepts the XMP only if each rdf:Description declares its namespaces itself."""
     for entry in file.objects:
         if getattr(entry, "extra", {}).get("Type") == "/Metadata":

@@ -3,7 +3,7 @@
 import hashlib
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Annotated, Any
 
@@ -30,6 +30,9 @@ class Reads:
     expects: str
     choices: tuple[str, ...] = ()
     may_be_empty: bool = False
+    unit: str = ""
+    spellings: tuple[str, ...] = ()
+    """Further words for the `choices`."""
 
     def __call__(self, node: Any) -> Any:
         if not isinstance(node, Scalar):
@@ -69,7 +72,7 @@ def measure(label: str, low: float, high: float) -> Reads:
         # Smaller than anything measurable, and poison for the numerics.
         return Input(0.0 if abs(value) < 1e-15 else value, label, text.place)
 
-    return Reads(convert, expects)
+    return Reads(convert, expects, unit=label)
 
 
 def whole(low: int, high: int) -> Reads:
@@ -94,7 +97,7 @@ def choice(*options: str, **others: str) -> Reads:
             raise Unreadable(f"{quoted(text)} ist hier nicht möglich.", suggestion(text, options))
         return option
 
-    return Reads(convert, " | ".join(options), options)
+    return Reads(convert, " | ".join(options), options, spellings=tuple(others))
 
 
 def point(limit: float = 100_000) -> Reads:
@@ -119,7 +122,7 @@ def _line(text: Scalar) -> Scalar:
 
 _YES_NO = choice("ja", "nein", true="ja", yes="ja", wahr="ja", false="nein", no="nein", falsch="nein")
 
-YesNo = Annotated[bool, Reads(lambda text: _YES_NO(text) == "ja", "ja | nein", ("ja", "nein"))]
+YesNo = Annotated[bool, replace(_YES_NO, convert=lambda text: _YES_NO(text) == "ja")]
 Date = Annotated[date, Reads(parse_date, "Datum TT.MM.JJJJ")]
 Point = Annotated[tuple[Input, Input], point()]
 Name = Annotated[Scalar, Reads(_line, "Name")]

@@ -11,3 +11,8 @@ POSITIONS = 100
 SOILS = 100
 ROWS = 60
 LIST_LENGTH = 500
+PICTURES = 20
+"""Of one position."""
+PIXELS = 50_000_000
+PRINTED_PIXELS = 2000
+"""The longest side of a picture in the report: 300 dpi across the page."""

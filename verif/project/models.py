@@ -10,7 +10,8 @@ from pydantic import AfterValidator, PlainValidator, ValidationInfo
 
 from verif.errors import Problem
 from verif.project import limits
-from verif.project.fields import Attachment, Date, Named, Words, choice, default, measure, whole
+from verif.project.fields import Attachment, Date, Entries, Named, Prose, Words, choice, default, measure, whole
+from verif.project.pictures import Picture, Presentation
 from verif.project.products import Product
 from verif.project.quantities import Unreadable
 from verif.project.section import Section, key
@@ -124,6 +125,8 @@ class Position(Section):
 
     kind: Words = key("art", "Art der Position")
     title: Words = key("bezeichnung", "Überschrift der Position im Bericht", "")
+    explanation: Prose = key("erlaeuterung", "eigener Text am Anfang der Position", "")
+    pictures: Annotated[tuple[Picture, ...], Entries(0, limits.PICTURES)] = key("bilder", "eigene Bilder", ())
 
     def problems_in(self, project: Contents) -> Iterator[Problem]:
         """Faults that only show beside the soils, the standard and the other positions."""
@@ -153,6 +156,7 @@ class Contents(Section):
 
     format: Annotated[int, whole(1, FORMAT)] = key("format", "Version des Dateiformats")
     header: Header = key("projekt", "Projektangaben")
+    presentation: Presentation | None = key("bericht", "Logo, Briefkopf und Vorbemerkung", None)
     standard: Annotated[Standard, AfterValidator(_against_rules)] = key("regelwerk", "Norm und Bemessungssituation")
     soils: Annotated[dict[str, Soil], Named(0, limits.SOILS)] = key("boeden", "Böden mit ihren Kennwerten", {})
     products: Annotated[dict[str, Product], Named()] = key("produkte", "eigene Stabsysteme", {})

@@ -14,7 +14,7 @@ def describe(sheet: Sheet, setup: Setup) -> None:
         f"geneigt und mit {count if count > 1 else 'einer'} Nagelreihe{'n' * (count > 1)} gesichert. Tiefen zählen "
         "ab der Wandkrone, Abstände von dort nach hinten. Kräfte in kN/m gelten je Meter Wandlänge."
     )
-    sheet.figure("Schnitt mit Länge und Neigung der Nagelreihen, Maße in m", lambda: section(setup))
+    sheet.figure("Schnitt mit Länge und Neigung der Nagelreihen, Maße in m", lambda: section(setup), cad=True)
     # Listed in this order, and listed even if no printed step uses them.
     if not model.ground:
         _ = given.slope

@@ -23,7 +23,9 @@ def describe(sheet: Sheet, model: Slope, context: Context) -> tuple[Section, Rec
         + f"{sym(load_name(model, index))} = {quantity(load.value.value, load.value.unit, 6)}"
         for index, load in enumerate(model.loads)
     ]
-    sheet.figure("Schnitt mit Schichten und Lasten, Maße in m", lambda: figures.overview(section, names, texts))
+    sheet.figure(
+        "Schnitt mit Schichten und Lasten, Maße in m", lambda: figures.overview(section, names, texts), cad=True
+    )
     _lines(sheet, model)
     sheet.inputs_here()
     _geometry(sheet, model)

@@ -1,0 +1,35 @@
+"""What each recorded value is made from, for the outputs that let a reader follow it."""
+
+from collections.abc import Iterable
+
+from verif.positions.result import Result
+from verif.trace import Expr, Symbol
+from verif.trace.items import Equation
+from verif.trace.symbols import Aggregate, Cell
+
+
+def named(formula: Expr) -> list[Symbol]:
+    """The recorded values in a formula; a cell or a sum stands for its column."""
+    nodes = (node.column if isinstance(node, Cell | Aggregate) else node for node in formula.walk())
+    return list(dict.fromkeys(node for node in nodes if isinstance(node, Symbol)))
+
+
+class Dependencies:
+    """An iterated value counts as made from the two sides of its equation."""
+
+    def __init__(self, result: Result) -> None:
+        items = (item for record in result.records.values() for item in record.sheet.walk())
+        self.equations = {item.unknown: item for item in items if isinstance(item, Equation)}
+        self.sources = {symbol: symbol.sources() for symbol in result.ledger.symbols}
+        self.sources |= {unknown: [equation.left, equation.right] for unknown, equation in self.equations.items()}
+        self._order = {symbol: index for index, symbol in enumerate(result.ledger.symbols)}
+
+    def behind(self, symbols: Iterable[Symbol]) -> list[Symbol]:
+        """`symbols` and all that they rest on, in the order of the ledger."""
+        found: set[Symbol] = set()
+        waiting = list(symbols)
+        while waiting:
+            if (symbol := waiting.pop()) not in found:
+                found.add(symbol)
+                waiting += self.sources[symbol]
+        return sorted(found, key=self._order.__getitem__)

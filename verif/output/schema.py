@@ -1,0 +1,135 @@
+"""A JSON Schema of project files, made from the models, for completion in editors. `verif check` remains the judge."""
+
+import re
+from collections.abc import Sequence
+from types import NoneType, UnionType
+from typing import Annotated, Any, Union, get_args, get_origin
+
+from verif.positions.kinds import MODULES, kind
+from verif.project.fields import Attachment, Entries, Named, Reads
+from verif.project.models import SITUATIONS, Contents, Position, Standard
+from verif.project.section import Section
+from verif.rules.factors import definitions
+
+Schema = dict[str, Any]
+_SCALAR = ["string", "number", "boolean"]
+_OTHER_SPELLING = "[^a-z0-9_]"
+_LETTERS = {"ae": "ä", "oe": "ö", "ue": "ü"}
+
+
+def project_schema() -> Schema:
+    builder = _Builder()
+    return {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "Projektdatei für verif",
+        **builder.section(Contents),
+        "type": "object",
+        "definitions": builder.definitions,
+    }
+
+
+class _Builder:
+    def __init__(self) -> None:
+        self.definitions: dict[str, Schema] = {}
+
+    def section(self, model: type[Section]) -> Schema:
+        model.model_rebuild()
+        properties, required = {}, []
+        for name, field in model.model_fields.items():
+            value = (
+                _factors() if (model, name) == (Standard, "overrides") else self.value(field.annotation, field.metadata)
+            )
+            notes = filter(None, (field.description, value.get("description")))
+            properties[field.alias or name] = value | {"description": "\n".join(notes)}
+            required += [field.alias or name] * field.is_required()
+        # The reader takes "Höhe" for "hoehe", which a schema cannot say: other spellings pass unchecked.
+        schema: Schema = {
+            "type": ["object", "null"],
+            "properties": properties,
+            "patternProperties": {_OTHER_SPELLING: {}},
+            "additionalProperties": False,
+        }
+        if required:
+            schema |= {"if": {"propertyNames": {"not": {"pattern": _OTHER_SPELLING}}}, "then": {"required": required}}
+        return schema
+
+    def value(self, annotation: Any, marks: Sequence[Any] = ()) -> Schema:
+        origin, arguments = get_origin(annotation), get_args(annotation)
+        if origin is Annotated:
+            return self.value(arguments[0], [*arguments[1:], *marks])
+        if reads := next((mark for mark in marks if isinstance(mark, Reads)), None):
+            return _scalar(reads)
+        if origin in (Union, UnionType):
+            options = [self.value(option, marks) for option in arguments if option is not NoneType]
+            return options[0] if len(options) == 1 else {"anyOf": options}
+        if entries := next((mark for mark in marks if isinstance(mark, Entries)), None):
+            item = self.value(arguments[0])
+            listed = {"type": "array", "items": item, "minItems": entries.least, "maxItems": entries.most}
+            return {"anyOf": [listed, item, *[{"type": "null"}] * (entries.least == 0)]}
+        if named := next((mark for mark in marks if isinstance(mark, Named)), None):
+            counts = {"minProperties": named.least, "maxProperties": named.most}
+            return {"type": ["object", "null"], "additionalProperties": self.value(arguments[1]), **counts}
+        if annotation is Position:
+            return self.position()
+        if annotation is Attachment:
+            return {"type": "string", "description": "Pfad innerhalb des Projektordners"}
+        if isinstance(annotation, type) and issubclass(annotation, Section):
+            return {"allOf": [self.reference(annotation)]}  # draft 7 ignores a description beside $ref
+        raise TypeError(f"No schema for {annotation}")
+
+    def reference(self, model: type[Section]) -> Schema:
+        name = f"{model.__module__.removeprefix('verif.')}.{model.__name__}"
+        if name not in self.definitions:
+            self.definitions[name] = self.section(model)
+        return {"$ref": f"#/definitions/{name}"}
+
+    def position(self) -> Schema:
+        cases = [
+            {
+                "if": {"properties": {"art": _spelt([name])}, "required": ["art"]},
+                "then": self.reference(kind(name).model),
+            }
+            for name in MODULES
+        ]
+        art = {"description": "Art der Position", "anyOf": [{"enum": list(MODULES)}, _spelt(list(MODULES))]}
+        return {"type": "object", "properties": {"art": art}, "allOf": cases}
+
+
+def _scalar(reads: Reads) -> Schema:
+    schema: Schema = {"description": f"Erwartet: {reads.expects}"}
+    if reads.choices:
+        # An editor's YAML parser turns true and false into booleans.
+        flags = [{"type": "boolean"}] * ("true" in reads.spellings)
+        return schema | {"anyOf": [{"enum": list(reads.choices)}, _spelt([*reads.choices, *reads.spellings]), *flags]}
+    if reads.unit:
+        message = f"Erwartet wird eine Zahl mit Einheit, zum Beispiel in {reads.unit}."
+        return schema | {"type": "string", "pattern": "[0-9].*[^0-9.,' ]", "patternErrorMessage": message}
+    return schema | {"type": [*_SCALAR, *["null"] * reads.may_be_empty]}
+
+
+def _spelt(words: Sequence[str]) -> Schema:
+    """Any of the words in any letter case, with or without umlauts and separators. The patterns have no flags."""
+
+    def letter(found: re.Match[str]) -> str:
+        text = found[0]
+        plain = "".join(f"[{c}{c.upper()}]" if c.isalpha() else c if c.isdigit() else "." for c in text)
+        return f"(?:{plain}|[{_LETTERS[text]}{_LETTERS[text].upper()}])" if text in _LETTERS else plain
+
+    umlauts = str.maketrans({umlaut: pair for pair, umlaut in _LETTERS.items()})
+    bare = (re.sub(r"[ _-]", "", word.lower().translate(umlauts)) for word in words)
+    patterns = ("[ _-]?".join(map(letter, re.finditer("ae|oe|ue|.", word))) for word in bare)
+    return {"type": "string", "pattern": f"^(?:{'|'.join(patterns)})$"}
+
+
+def _factors() -> Schema:
+    number = {"type": ["number", "string"]}
+    situations = dict.fromkeys((name for names in SITUATIONS.values() for name in names), number)
+    return {
+        "type": ["object", "null"],
+        "properties": {
+            key: {"description": entry["description"], "anyOf": [number, {"type": "object", "properties": situations}]}
+            for key, entry in definitions().items()
+        },
+        "patternProperties": {_OTHER_SPELLING: {}},
+        "additionalProperties": False,
+    }

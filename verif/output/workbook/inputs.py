@@ -1,0 +1,96 @@
+"""The worksheet of inputs, factors and catalogue values: the only one that a checker writes on."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+
+from verif.output.workbook.book import Book
+from verif.output.workbook.pages import Address, Entry, Page
+from verif.project.tree import leaves
+from verif.trace import Input, Symbol
+from verif.trace.symbols import Tabulated
+from verif.trace.units import Unit, unit
+
+FOLLOWED, SHAPE, UNFOLLOWED = "Formeln", "Geometrie", "nicht verfolgbar"
+"""How a change spreads: through the formulas, through the fixed geometry too, or in ways that the workbook lacks."""
+_VALUE, _REPORTED, _EFFECT = 1, 3, 4
+
+
+@dataclass
+class _Given:
+    symbol: Symbol
+    value: float
+    unit: Unit
+    origin: str
+    key: str
+    uses: list[tuple[Symbol, int | None]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Inputs:
+    page: Page
+    changes: Callable[[Page, str], str]
+    """The formula, for a page, that counts the changed inputs of one effect."""
+
+
+def is_shape(shown: Unit) -> bool:
+    """Lengths, areas and angles."""
+    return any(shown.dimension == unit(label).dimension for label in ("m", "m²", "m³", "°"))
+
+
+def inputs_page(book: Book, title: str) -> Inputs:
+    page = Page("Eingaben", (12, 13, 9, 13, 16, 58, 50), editable=True)
+    page.line(title, style="title")
+    page.line("Zeichen", "Wert", "Einheit", "im Bericht", "wirkt über", "Bedeutung", "Herkunft", style="header")
+    used = {source for sources in book.dependencies.sources.values() for source in sources}
+    first = page.row
+    for given in _givens(book):
+        for symbol, row in given.uses:
+            if row is None:
+                book.cells[symbol] = page.at(_VALUE)
+            else:
+                book.collected[symbol, row] = page.at(_VALUE)
+        shown = float(f"{given.value / given.unit.factor:.15g}")
+        effect = _effect(given, any(symbol in used for symbol, _ in given.uses))
+        texts = (Entry(text, "indent") for text in (effect, given.symbol.description, given.origin))
+        label = Entry(given.unit.label, "indent")
+        page.line(given.symbol.name, Entry(shown, "input"), label, Entry(shown, "faint"), *texts)
+    last = max(first, page.row - 1)
+
+    def changes(reader: Page, effect: str) -> str:
+        now, before, effects = (
+            Address(page, first, column).seen_from(reader, Address(page, last, column))
+            for column in (_VALUE, _REPORTED, _EFFECT)
+        )
+        return f'SUMPRODUCT(({now}<>{before})*({effects}="{effect}"))'
+
+    return Inputs(page, changes)
+
+
+def _effect(given: _Given, used: bool) -> str:
+    # The stages leave out a term that is zero and a factor that is one.
+    if not used or given.value == 0 or (given.value == 1 and isinstance(given.symbol.origin, Tabulated)):
+        return UNFOLLOWED
+    return SHAPE if is_shape(given.unit) and not given.key.casefold().startswith(("boeden.", "böden.")) else FOLLOWED
+
+
+def _givens(book: Book) -> list[_Given]:
+    """Each input once, however many symbols and tables show it; in the order of the file, then the factors."""
+    project = book.result.project
+    points = {leaf.place for leaf in leaves(project.tree) if ";" in leaf}
+    typed: dict[tuple[tuple[bool, bool, int], Hashable], _Given] = {}
+    tabulated = []
+    for symbol in book.result.ledger.symbols:
+        if isinstance(entry := symbol.origin, Tabulated):
+            origin = f"Eingabe, Zeile {entry.override.place.line}" if entry.override else str(entry.source)
+            tabulated.append(_Given(symbol, symbol.value, symbol.unit, origin, "", [(symbol, None)]))
+        parts = enumerate(symbol.origin) if isinstance(symbol.origin, tuple) else [(None, symbol.origin)]
+        for row, part in parts:
+            if isinstance(part, Input):
+                place = part.place
+                # Defaults and the two numbers of a point can be equal and still be different inputs.
+                same = part if place.line and place not in points else id(part)
+                where = f"Zeile {place.line}: {place.key}" if place.file == project.file else str(place)
+                new = _Given(symbol, part.value, unit(part.unit), where if place.line else "Vorgabe", place.key)
+                order = (not place.line, place.file != project.file, place.line)
+                typed.setdefault((order, same), new).uses.append((symbol, row))
+    return [given for _, given in sorted(typed.items(), key=lambda pair: pair[0][0])] + tabulated

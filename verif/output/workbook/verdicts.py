@@ -1,0 +1,155 @@
+"""The first worksheet: each check, and how far its live utilisation can be trusted.
+
+The workbook repeats no search and no choice of a governing case. So it says "erfüllt" only while it is the report.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from verif.output.dependencies import named
+from verif.output.workbook.book import Book
+from verif.output.workbook.formulas import Translator
+from verif.output.workbook.inputs import FOLLOWED, SHAPE, UNFOLLOWED, Inputs, is_shape
+from verif.output.workbook.iteration import TOLERANCE
+from verif.output.workbook.pages import Address, Entry, Page
+from verif.output.workbook.position import PositionPage
+from verif.trace import Expr, Symbol
+from verif.trace.items import Check
+from verif.trace.symbols import Aggregate, Cell
+from verif.version import __version__
+
+TRIAL_BELOW = "Probe ≤ 1, kein Nachweis"
+TRIAL_ABOVE = "Probe > 1"
+STALE = "ungültig: mit verif neu rechnen"
+CHANGED = "Probe: Die Mappe ist verändert und kein Nachweis mehr. Rechnen Sie mit verif neu."
+_STATUS = 4
+_GUIDE = (
+    "Ändern Sie die gelben Zellen auf dem Blatt „Eingaben“, in der Einheit, die daneben steht. Die Formeln folgen.",
+    "Graue Zellen sind feste Werte aus Suche und Geometrie. Sie folgen keiner Änderung: Die Mappe rechnet mit der "
+    "maßgebenden Geometrie des Berichts.",
+    "Auch die Wahl des maßgebenden Falls, die Gültigkeitsgrenzen und die zulässigen Bereiche der Eingaben prüft sie "
+    "nicht neu.",
+    "„erfüllt“ und „nicht erfüllt“ stehen deshalb nur da, solange nichts verändert ist.",
+    "„Probe“: Die Ausnutzung folgt der Änderung bei festgehaltener Geometrie. Eine neue Suche kann mehr ergeben.",
+    "„ungültig“: Ein fester Wert ist veraltet, eine Formel überschrieben, eine Gleichung nicht gelöst, oder die "
+    "Änderung ist nicht verfolgbar.",
+    "Nicht verfolgbar sind Werte, die in keiner Formel stehen, Nullen und Beiwerte von 1: Deren Terme können fehlen.",
+)
+
+
+class VerdictPage:
+    def __init__(self, book: Book, inputs: Inputs, positions: Sequence[PositionPage], others: Sequence[Page]) -> None:
+        self.book = book
+        self.page = page = Page("Ergebnis", (14, 56, 12, 12, 31, 9, 70))
+        project = book.result.project
+        page.line(project.contents.header.name, style="title")
+        headline = page.at(0)
+        page.row += 1
+        day = f"{project.contents.header.date:%d.%m.%Y}"
+        page.line(f"verif {__version__} · {project.file} · Eingabe {project.digest[:12]} · {day}", style="faint")
+        page.row += 1
+        numbers = Entry("Ausnutzung", "header right"), Entry("im Bericht", "header right")
+        verdict = Entry("Ergebnis", "header indent")
+        page.line("Position", "Nachweis", *numbers, verdict, "Blatt", "beruht auf festen Werten", style="header")
+        first = page.at(_STATUS)
+        # The counters stand below the checks, which need their addresses.
+        rows = sum(len(position.checks) + len(position.record.omissions) for position in positions)
+        self.followed, self.shape, self.unfollowed, self.overwritten = (
+            page.at(2, rows + 2 + n).seen_from(page) for n in range(4)
+        )
+        for position in positions:
+            for check, cell in position.checks:
+                self._check(position, check, cell)
+            for omission in position.record.omissions.values():
+                page.line(position.record.name, omission.title, "", "", Entry("nicht geführt", "indent"))
+        statuses = first.seen_from(page, page.at(_STATUS))
+        self._counters(inputs, [*(position.page for position in positions), *others])
+        page.row += 1
+        page.line("So lesen Sie die Mappe", style="heading")
+        for text in _GUIDE:
+            page.line(text)
+
+        doubts = f'SUMPRODUCT((LEFT({statuses},5)="Probe")+(LEFT({statuses},8)="ungültig"))'
+        formula = f'IF({self._changed}+{self.overwritten}+{doubts}>0,"{CHANGED}","{book.result.verdict}")'
+        self._show(headline, Entry(book.result.verdict, "bold", None, formula.__str__))
+        for position in positions:
+            self._repeat(headline, Address(position.page, 1, 0))
+
+    @property
+    def _changed(self) -> str:
+        return f"{self.followed}+{self.shape}+{self.unfollowed}"
+
+    def _counters(self, inputs: Inputs, watched: list[Page]) -> None:
+        page = self.page
+        page.row += 1
+        page.line("Änderungen gegenüber dem Bericht", style="heading")
+        for effect, text in (
+            (FOLLOWED, "Eingaben, die über Formeln wirken"),
+            (SHAPE, "Eingaben zur Geometrie"),
+            (UNFOLLOWED, "nicht verfolgbare Eingaben"),
+        ):
+            page.line("", text, Entry(0, "", 0, inputs.changes(page, effect).__str__))
+        # One cell per worksheet, since a formula's length is limited.
+        total = page.at(2)
+        page.row += 1
+        for other in watched:
+            formulas = [at for at, entry in other.entries.items() if entry.formula and at[1] > 0]
+            corner = Address(other, other.row, max((column for _, column in formulas), default=1))
+            cells = Address(other, 0, 1).seen_from(page, corner)
+            formula = f"ABS({len(formulas)}-SUMPRODUCT(--_xlfn.ISFORMULA({cells})))"
+            page.line("", Entry(f"davon auf „{other.name}“", "faint indent"), Entry(0, "faint", 0, formula.__str__))
+        page.entries[total.row, 1] = Entry("überschriebene Formeln")
+        formula = f"SUM({total.down(1).seen_from(page, total.down(len(watched)))})"
+        page.entries[total.row, 2] = Entry(0, "", 0, formula.__str__)
+
+    def _check(self, position: PositionPage, check: Check, cell: Address) -> None:
+        page, record = self.page, position.record
+        measure = _worst_row(check.measure)
+        behind = self.book.dependencies.behind(named(measure))
+        fixed = [symbol for symbol in behind if self.book.is_fixed(symbol)]
+        stale = [f"{self.unfollowed}+{self.overwritten}>0"]
+        if fixed:
+            stale.append(f"{self.shape if all(map(_is_arrangement, fixed)) else self._changed}>0")
+        residuals = (self.book.residuals[symbol] for symbol in behind if symbol in self.book.residuals)
+        stale += [f"{residual.seen_from(page)}>{TOLERANCE:G}" for residual in residuals]
+
+        now, before = page.at(2).seen_from(page), page.at(3).seen_from(page)
+        reported = "nicht erfüllt" if not check.met else "erfüllt" if check.key in record.checks else "nicht geführt"
+        same = f"AND({self._changed}=0,ABS(MIN({now},1E+90)-MIN({before},1E+90))<=1E-9*MAX(1,MIN({before},1E+6)))"
+        trial = f'IF({now}<=1,"{TRIAL_BELOW}","{TRIAL_ABOVE}")'
+        status = f'IFERROR(IF(OR({",".join(stale)}),"{STALE}",IF({same},"{reported}",{trial})),"{STALE}")'
+        self._show(page.at(_STATUS), Entry(reported, "indent", None, status.__str__))
+        self._repeat(page.at(_STATUS), cell)
+        style = "bold" if record.checks.get(check.key) is check else ""
+        page.line(
+            record.name,
+            Entry(", ".join(filter(None, (check.title, check.case))), style),
+            Entry(check.utilisation, style, 3, lambda: Translator(self.book.cells, page)(measure, 1)),
+            Entry(check.utilisation, "faint", 3),
+            "",
+            Entry("zeigen", link=cell),
+            Entry(", ".join(dict.fromkeys(symbol.name for symbol in fixed)) or "–", "faint"),
+        )
+
+    def _show(self, cell: Address, entry: Entry) -> None:
+        cell.page.entries[cell.row, cell.column] = entry
+        cell.page.signals.append(cell)
+
+    def _repeat(self, source: Address, target: Address) -> None:
+        text = source.page.entries[source.row, source.column].value
+        self._show(target, Entry(text, "bold", None, source.seen_from(target.page).__str__))
+
+
+def _worst_row(measure: Expr) -> Expr:
+    """After a change another row of the table may govern."""
+    if isinstance(measure, Cell) and measure.value == measure.column.values.max():
+        return Aggregate("max", measure.column)
+    return measure
+
+
+def _is_arrangement(symbol: Symbol) -> bool:
+    """Whether a fixed value only describes the governing case: its shape, or which loads are switched on."""
+    if is_shape(symbol.unit):
+        return not symbol.name.startswith(("φ", "δ"))  # angles of friction belong to the soil
+    return not symbol.unit.label and not symbol.is_ratio and bool(np.isin(symbol.magnitude, (0, 1)).all())
