@@ -20,8 +20,8 @@ def read(data: bytes, file: str, reading: Reading) -> Project:
     contents = validate(tree, reading)
     assert isinstance(tree, Mapping)
     digest = hashlib.sha256(text.rstrip().encode())
-    for attachment in reading.attachments.values():
-        digest.update(attachment.digest.encode())
+    for name in sorted(reading.attachments):  # archives store this sum, so it must not depend on the order of reading
+        digest.update(reading.attachments[name].digest.encode())
     return Project(contents, file, data, tree, reading.attachments, digest.hexdigest())
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from verif.mechanics.wall.pressure import Forces, Plane
 from verif.positions.nail_wall.given import GEOMETRY, Given, Strength, added, or_zero, times
 from verif.rules.sources import DIN_4085
-from verif.trace import Expr, Standing, quantity
+from verif.trace import Expr, Standing, Symbol, quantity
 from verif.trace.functions import atan, const, cos, cot, maximum, minimum, sin, sqrt, tan, total, where
 
 _UNCHECKED = DIN_4085("", Standing.UNCHECKED)
@@ -119,12 +119,12 @@ class Pressure:
             (self.g, "g", "ständigen", forces.g_h, forces.g_v),
             (self.q, "q", "veränderlichen", forces.q_h, forces.q_v),
         ):
-            if share.h is not None and share.h.args:
+            if share.h is not None and not isinstance(share.h, Symbol):
                 share.h = sheet.step(f"E_a{index}h", share.h, "kN/m", f"Erddruck aus {kind} Einwirkungen, waagerecht")
-            if share.v is not None and share.v.args:
+            if share.v is not None and not isinstance(share.v, Symbol):
                 share.v = sheet.step(f"E_a{index}v", share.v, "kN/m", f"Erddruck aus {kind} Einwirkungen, lotrecht")
-            if share.m is not None and share.m.args:
-                share.m = sheet.step(f"M_{index}", share.m, "kNm/m", "Moment dieses Erddrucks um den Fuß der Rückwand")
+            if share.m is not None and not isinstance(share.m, Symbol):
+                share.m = sheet.step(f"M_a{index}", share.m, "kNm/m", "Moment des Erddrucks um den Fuß der Rückwand")
             sheet.agree(or_zero(share.h), float(h[0]), "Erddruck")
             if self.vertical:
                 sheet.agree(or_zero(share.v), float(v[0]), "lotrechter Erddruck")
@@ -181,7 +181,7 @@ class Pressure:
         put = table.column
         limits = "Schichtgrenzen, Grundwasser und Wechsel der maßgebenden Ordinate"
         z_o = table.found("z_o", tops, "m", "Tiefe oben, ab Oberkante der belasteten Fläche", limits, 2)
-        z_u = table.found("z_u", [part.bottom for part in segments], "m", "Tiefe unten", "ebenso", 2)
+        z_u = table.found("z_u", [part.bottom for part in segments], "m", "Tiefe unten", limits, 2)
         gamma = table.collect("γ", [given.gamma(band) for band in bands], "kN/m³", "wirksame Wichte")
         stresses = site.stress(self.plane.top[1] - tops) - site.stress(self.plane.top[1])
         s_o = table.found("σ_o", stresses, "kN/m²", "Eigengewichtsspannung oben", "Wert unten der Zeile davor")
@@ -204,7 +204,10 @@ class Pressure:
                 )
                 scaled = delta * phi_m / phi
                 delta_m = put(
-                    "δ_min", scaled if phi.values.all() else where(phi > 0, scaled, 0), "°", "Erddruckneigung dazu"
+                    "δ_min",
+                    scaled if phi.values.all() else where(phi > 0, scaled, 0),
+                    "°",
+                    "Neigung des Mindesterddrucks",
                 )
                 K_m = k_weight(phi_m, delta_m, alpha, beta)
                 K_m = K_m if c.values.all() else where(c > 0, K_m, 0)
@@ -223,7 +226,7 @@ class Pressure:
         for share, index, E, moment in parts:
             v = m = None
             if self.vertical:
-                v = total(put(f"E_{index}v", E * tan(alpha + delta), "kN/m", "lotrechter Anteil"))
+                v = total(put(f"E_{index}v", E * tan(alpha + delta), "kN/m", "lotrechter Anteil der Erddruckkraft"))
             if self.moments:
                 m = total(put(f"M_{index}E", self._tilted(moment, delta), "kNm/m", "Moment um den Fuß der Rückwand"))
             share.add(total(E), v, m)
@@ -294,19 +297,23 @@ class Pressure:
             return
         body = plane.site.bodies(plane.u, self.foot, angle)
         theta = sheet.found("ϑ_2", angle, "°", f"Neigung des maßgebenden Gleitkeils mit {loads}", "Suche")
-        far = sheet.found("x_2", float(body.top), "m", "sein Austritt hinter der Wandkrone", GEOMETRY)
-        G = sheet.found("G_2", float(body.weight), "kN/m", "sein Gewicht", GEOMETRY)
+        far = sheet.found("x_2", float(body.top), "m", "Austritt des Keils hinter der Wandkrone", GEOMETRY)
+        G = sheet.found("G_2", float(body.weight), "kN/m", "Gewicht des Keils", GEOMETRY)
         phi: Expr = self.strength.phi[0]
         if len(self.strength.phi) > 1:
             phi = sheet.found(
-                "φ_2", float(body.phi), "°", "Reibungswinkel seiner Gleitfuge", "tan φ nach der Auflast gemittelt"
+                "φ_2",
+                float(body.phi),
+                "°",
+                "Reibungswinkel in der Gleitfuge des Keils",
+                "tan φ nach der Auflast gemittelt",
             )
         P_q = times(given.loads_between(self.top, far, variable=True), self.ratio) if variable else None
         P = added(given.loads_between(self.top, far, variable=False), P_q)
         driving = (G if P is None else G + sheet.step("P_2", P, "kN/m", "Last auf dem Keil")) * sin(theta - phi)
         if body.cohesion:
             driving -= sheet.found(
-                "C_2", float(body.cohesion), "kN/m", "Kohäsionskraft in seiner Gleitfuge", GEOMETRY
+                "C_2", float(body.cohesion), "kN/m", "Kohäsionskraft in der Gleitfuge des Keils", GEOMETRY
             ) * cos(phi)
         delta = self.weakest()[1]
         formula = driving * cos(self.alpha + delta) / cos(theta - phi - self.alpha - delta)

@@ -27,7 +27,7 @@ class Proof:
 
 
 @dataclass(frozen=True)
-class _Body:
+class Body:
     length: Expr
     top: Expr
     back: Expr | None
@@ -63,7 +63,7 @@ def prove(sheet: Sheet, setup: Setup, stage: Stage, wall: Wall, mechanism: Mecha
 
     h = given.height(stage)
     theta = sheet.found("ϑ", float(mechanism.theta[0]), "°", "Neigung der Gleitfuge", _how_found(wall, mechanism))
-    body = _body(given, wall, mechanism, h, theta, strength)
+    body = front_body(given, wall, mechanism, h, theta, strength)
     slip = theta - body.phi
     P_g, P_q = (given.loads_between(None, body.top, variable=variable) for variable in (False, True))
     if P_g is not None:
@@ -142,14 +142,15 @@ def _how_found(wall: Wall, mechanism: Mechanisms) -> str:
     return f"Suche; durch das Nagelende der Reihe {rows[0]}" if rows else "Suche"
 
 
-def _body(given: Given, wall: Wall, mechanism: Mechanisms, h: Expr, theta: Expr, strength: Strength) -> _Body:
+def front_body(given: Given, wall: Wall, mechanism: Mechanisms, h: Expr, theta: Expr, strength: Strength) -> Body:
     sheet, site, step, w = given.sheet, wall.site, given.sheet.step, given.face
     corners, plane_ground = outline(wall, mechanism), len(site.ground) == 2
     found = site.bodies(0.0, -wall.height, mechanism.theta[0], float(mechanism.back[0]))
     back: Expr | None = None
     top: Expr
     if mechanism.one_body[0]:
-        sheet.text("Die Gleitfuge erreicht das Gelände vor der Rückwand: Es gleitet ein einzelner Keil.")
+        if mechanism.back[0] in wall.backs:
+            sheet.text("Die Gleitfuge erreicht das Gelände vor der Rückwand: Es gleitet ein einzelner Keil.")
         if plane_ground:
             beta = given.slope
             length = h * sin(w - beta) / (sin(w) * sin(theta - beta)) if beta.value else h / sin(theta)
@@ -176,7 +177,7 @@ def _body(given: Given, wall: Wall, mechanism: Mechanisms, h: Expr, theta: Expr,
         G = step("G", area * given.gamma(bands[0]), "kN/m", "Gewicht des Erdkörpers")
         c = strength.c[bands[0].layer]
         C = step("C", c * l_s, "kN/m", "Kohäsionskraft in der Gleitfuge") if c.value else None
-        return _Body(l_s, top, back, G, strength.phi[bands[0].layer], C)
+        return Body(l_s, top, back, G, strength.phi[bands[0].layer], C)
 
     indices = [i for i, _ in pieces]
     table = sheet.table("Erdkörper und Gleitfuge nach Schichten", "Schicht", [given.band_name(band) for band in bands])
@@ -200,7 +201,7 @@ def _body(given: Given, wall: Wall, mechanism: Mechanisms, h: Expr, theta: Expr,
     if friction is not None:
         phi = step("φ_m", atan(total(friction) / G), "°", "mittlerer Reibungswinkel der Gleitfuge")
     C = None if C_j is None else step("C", total(C_j), "kN/m", "Kohäsionskraft in der Gleitfuge")
-    return _Body(l_s, top, back, G, phi, C)
+    return Body(l_s, top, back, G, phi, C)
 
 
 def back_width(given: Given, nails: Sequence[Nail], back: float) -> Symbol:
@@ -236,5 +237,7 @@ def _nails(
     per_metre = R_i / given.row_column(table, "spacing")
     if slip is not None:
         per_metre = per_metre * maximum(cos(slip + eps), const(0))
-    r_i = table.column("r_i", per_metre, "kN/m", "je Meter Wand" + (", quer zur Reaktion" if slip is not None else ""))
+    r_i = table.column(
+        "r_i", per_metre, "kN/m", "Widerstand je Meter Wand" + (", quer zur Reaktion" if slip is not None else "")
+    )
     return R_i, sheet.step("R_n,k", total(r_i), "kN/m", "charakteristischer Widerstand der Nägel")

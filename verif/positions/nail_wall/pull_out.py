@@ -48,8 +48,15 @@ def pull_out_resistance(given: Given, table: Table, l_r: Column) -> Column:
                 * length
             )
         resistance = or_zero(added(*terms))
-    if min(setup.reductions[:count]) < 1:
-        half = given.sheet.tabulated("κ_t", 0.5, "", "Abminderung bei weniger als 2 m Tiefe", APPROVAL("3.3.2"))
-        cells_kappa = [half if factor < 1 else const(1) for factor in setup.reductions[:count]]
-        resistance = table.collect("κ", cells_kappa, "", "Abminderung bei weniger als 2 m Tiefe") * resistance
+    if (kappa := reduction(given, table)) is not None:
+        resistance = kappa * resistance
     return table.column("R_i", resistance, "kN", "Herausziehwiderstand eines Nagels")
+
+
+def reduction(given: Given, table: Table) -> Column | None:
+    """The factor for shallow rows, if the table has one."""
+    factors, what = given.setup.reductions[: len(table.rows)], "Abminderung bei weniger als 2 m Tiefe"
+    if min(factors) == 1:
+        return None
+    half = given.sheet.tabulated("κ_t", min(factors), "", what, APPROVAL("3.3.2"))
+    return table.collect("κ", [half if factor < 1 else const(1) for factor in factors], "", what)

@@ -1,23 +1,88 @@
-"""Runs a nail wall's checks."""
+"""Runs a nail wall's checks, each in its governing stage."""
+
+from collections.abc import Sequence
 
 from verif.positions.kinds import Context
+from verif.positions.nail_wall import bars, gravity
+from verif.positions.nail_wall.construction import schedule, stage_overview
+from verif.positions.nail_wall.demand import Demand
+from verif.positions.nail_wall.facing import facing_checks
+from verif.positions.nail_wall.mechanism import Proof
 from verif.positions.nail_wall.model import CHECKS, NailWall
-from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.nail_forces import nail_checks
+from verif.positions.nail_wall.open_cut import open_cut_check
+from verif.positions.nail_wall.overall import overall_check
+from verif.positions.nail_wall.setup import Setup, Stage
 from verif.positions.nail_wall.system import describe
 from verif.positions.nail_wall.two_body import two_body_check
 from verif.trace import Sheet
 
+_NEED_FORCES = {"herausziehen", "material", "biegung", "durchstanzen", "teilflaechenpressung"}
+
 
 def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
-    setup = Setup(model, context)
+    setup, wanted = Setup(model, context), set(model.checks)
     setup.require_buried_nails()
+    needs_forces = bool(wanted & _NEED_FORCES or model.grout_bond)
+    _require_factors(setup, wanted, needs_forces)
     describe(sheet.section("System und Eingangswerte"), setup)
-    if "zweikoerper" in model.checks:
-        stage = max(reversed(setup.stages), key=lambda stage: setup.mechanisms(stage)[1].rank.max())
-        two_body_check(sheet.section(CHECKS["zweikoerper"]), setup, stage)
+    overview = sheet.section("Bauzustände")
+    utilisations: dict[str, Sequence[float]] = {}
+    proofs: dict[Stage, Proof] = {}
+
+    if "zweikoerper" in wanted or needs_forces:
+        worst = [setup.mechanisms(stage)[1].worst() for stage in setup.stages]
+        found = [float(mechanism.utilisation[0]) for mechanism in worst]
+        # Nail forces from a mechanism that fails must not pass without it.
+        if "zweikoerper" in wanted or max(found) > 1:
+            stage = setup.stages[setup.governing([float(mechanism.rank[0]) for mechanism in worst])]
+            proofs[stage] = two_body_check(sheet.section(CHECKS["zweikoerper"]), setup, stage)
+            utilisations["zweikoerper"] = found
+    if "gesamtstandsicherheit" in wanted:
+        chapter = sheet.section(CHECKS["gesamtstandsicherheit"], digits=5)
+        utilisations["gesamtstandsicherheit"] = overall_check(chapter, setup)
+    if keys := [key for key in gravity.KEYS if key in wanted]:
+        utilisations |= gravity.gravity_checks(sheet.section("Block als Gewichtsstützwand"), setup, keys)
+    if "aushub" in wanted and model.options.stages:
+        utilisations["aushub"] = open_cut_check(sheet.section(CHECKS["aushub"]), setup)
+    if needs_forces:
+        demand, pull_out = nail_checks(sheet.section("Nagelkräfte und Herausziehen"), setup, proofs)
+        utilisations |= {"herausziehen": pull_out} if "herausziehen" in wanted else {}
+        _members(sheet, setup, demand)
+    bars.approval_conditions(sheet.section("Bedingungen der Zulassung"), setup)
+    if needs_forces:
+        bars.serviceability(sheet.section("Gebrauchstauglichkeit"), setup)
+        schedule(sheet.section("Ansicht, Nagelliste und Mengen"), setup)
+    if model.comparison:
+        from verif.positions.nail_wall.comparison import compare_methods  # late: most walls do without it
+
+        compare_methods(sheet.section("Vergleich der Berechnungsverfahren"), setup)
+    if model.options.stages:
+        stage_overview(overview, setup, utilisations)
+
     left_out = sheet.section("Nicht geführte Nachweise")
     for key, title in CHECKS.items():
-        if key not in model.checks:
+        if key not in wanted and key not in utilisations:
             left_out.omit(key, title, "In der Eingabe abgewählt.")
-        elif key != "zweikoerper":
-            left_out.omit(key, title, "Das Programm führt diesen Nachweis nicht.")
+        elif key == "aushub" and not model.options.stages:
+            left_out.omit(key, title, "Die Bauzustände sind in der Eingabe abgewählt.")
+
+
+def _members(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
+    """Without a demand, each omits its checks."""
+    bars.material_check(sheet.section(CHECKS["material"]), setup, demand)
+    bars.grout_bond(sheet.section("Verbund zwischen Stab und Zementstein"), setup, demand)
+    facing_checks(sheet.section("Außenhaut"), setup, demand)
+    bars.plan_tests(sheet.section("Probebelastungen"), setup, demand)
+
+
+def _require_factors(setup: Setup, wanted: set[str], needs_forces: bool) -> None:
+    """Ask for all factors without a source at once, rather than for one in each run."""
+    live, nails = setup.has_variable_loads, needs_forces or "zweikoerper" in wanted
+    circles = "gesamtstandsicherheit" in wanted
+    keys = ["gamma_a"] * (nails or circles) + ["gamma_q_geo3"] * (live and (circles or "aushub" in wanted))
+    if setup.context.factors.norm == "ÖNORM":
+        has_bar = any(setup.model.nails.of(row, name) for row in setup.rows for name in ("system", "strength"))
+        keys += ["gamma_e"] * nails + ["xi_2"] * needs_forces
+        keys += ["eta"] * (has_bar and (circles or "material" in wanted))
+    setup.context.factors.require(*keys)

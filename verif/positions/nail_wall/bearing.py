@@ -1,0 +1,44 @@
+"""The bearing resistance of a strip on level ground after DIN 4017, as columns of a table of load cases."""
+
+from verif.rules.sources import DIN_4017
+from verif.trace import Column, Expr, Sheet, Table
+from verif.trace.functions import const, exp, maximum, pi, sqrt, tan, where
+
+
+def capacity_factors(sheet: Sheet, phi: Expr) -> tuple[Expr, Expr, Expr] | None:
+    """N_d0, N_b0 and N_c0; None without friction."""
+    if not phi.value:
+        return None
+    depth = tan(const(45, "°") + phi / 2) ** 2 * exp(pi * tan(phi))
+    N_d = sheet.step("N_d0", depth, "", "Tragfähigkeitsbeiwert für die Tiefe", DIN_4017)
+    N_b = sheet.step("N_b0", (N_d - 1) * tan(phi), "", "Tragfähigkeitsbeiwert für die Breite", DIN_4017)
+    N_c = sheet.step("N_c0", (N_d - 1) / tan(phi), "", "Tragfähigkeitsbeiwert für die Kohäsion", DIN_4017)
+    return N_d, N_b, N_c
+
+
+def bearing_resistance(
+    table: Table,
+    N: tuple[Expr, Expr, Expr] | None,
+    width: Expr,
+    H: Expr,
+    V: Expr,
+    c: Expr,
+    gamma: Expr,
+    overburden: Expr,
+) -> Column:
+    """`width` is b′, `gamma` the unit weight below the base, and `overburden` the stress beside it."""
+    put, what = table.column, "charakteristischer Grundbruchwiderstand"
+    if N is None:
+        slack = where(width * c > H, 1 - H / (width * c), 0)
+        i_c = put("i_c", where(width * c > H, 0.5 + 0.5 * sqrt(slack), 0), "", "Lastneigungsbeiwert", DIN_4017)
+        return put("R_k", width * (overburden + c * (2 + pi) * i_c), "kN/m", what, DIN_4017)
+    N_d, N_b, N_c = N
+    upright = 1 - H / V
+    upright = upright if (upright.magnitude >= 0).all() else maximum(upright, 0)
+    i_b = put("i_b", upright**3, "", "Lastneigungsbeiwert für die Breite", DIN_4017)
+    i_d = put("i_d", upright**2, "", "Lastneigungsbeiwert für die Tiefe", DIN_4017)
+    stress = gamma * width * N_b * i_b + overburden * N_d * i_d
+    if c.value:
+        i_c = put("i_c", maximum((i_d * N_d - 1) / (N_d - 1), 0), "", "Lastneigungsbeiwert für die Kohäsion", DIN_4017)
+        stress += c * N_c * i_c
+    return put("R_k", width * stress, "kN/m", what, DIN_4017)

@@ -1,0 +1,88 @@
+"""Each excavation before its row of nails acts, with the short-term cohesion."""
+
+import numpy as np
+
+from verif.positions.nail_wall.given import Given
+from verif.positions.nail_wall.model import CHECKS
+from verif.positions.nail_wall.setup import Setup, Stage
+from verif.positions.nail_wall.two_body import METHOD, worked_mechanism
+from verif.positions.verdicts import stability_verdict
+from verif.trace import Column, Sheet
+from verif.trace.functions import atan, cos, sin, tan
+from verif.trace.text import enumeration
+
+_KEY = "aushub"
+_METHOD = (
+    "Offener Aushub: Jede Stufe muss mit der kurzzeitigen Kohäsion zweifach standsicher sein: als ganze Wand mit den "
+    "schon tragenden Nägeln, und als freie Fläche unter der fertigen Außenhaut, aus der ein Keil unter seinem Eigengewicht "
+    "ausbricht. Die Ausnutzung ist die von Kohäsion und Nägeln zusammen."
+)
+
+
+def open_cut_check(sheet: Sheet, setup: Setup) -> list[float]:
+    """Prove the governing cuts, and give the utilisation of each."""
+    cuts = setup.cuts
+    sheet.assume(_METHOD, *METHOD)
+    local = _free_face(sheet.section("Ausbruch aus der freien Fläche"), setup)
+    worst = [setup.mechanisms(cut)[1].worst() for cut in cuts]
+    cut = cuts[setup.governing([float(mechanism.rank[0]) for mechanism in worst])]
+    worked_mechanism(sheet.section(f"Ganze Wand, {cut.name}", digits=5), setup, cut, _KEY, cut.name)
+    utilisations = [max(mu, float(mechanism.utilisation[0])) for mu, mechanism in zip(local, worst, strict=True)]
+    lacking = {
+        setup.model.layers[i].soil for cut in cuts for i in _layers(setup, cut) if not setup.soils[i].c_short_term
+    }
+    if lacking and max(utilisations) > 1:
+        sheet.note(
+            f"Für {enumeration(sorted(lacking))} fehlt „kohaesion_kurzzeitig“. Der offene Aushub ist dort mit der "
+            "wirksamen Kohäsion gerechnet."
+        )
+    if wet := [cut.name for cut in cuts if setup.site.water > -cut.height]:
+        reason = f"Ab {wet[0]} steht das Grundwasser über der Sohle. Ausfließender Boden ist rechnerisch nicht erfasst."
+        sheet.omit(_KEY, CHECKS[_KEY], reason)
+        sheet.note(f"{reason} Vor dem Aushub ist das Wasser abzusenken.")
+    return utilisations
+
+
+def _top(setup: Setup, cut: Stage) -> float:
+    """The depth to which the facing reaches."""
+    return setup.cuts[cut.rows - 1].height if cut.rows else 0.0
+
+
+def _layers(setup: Setup, cut: Stage) -> list[int]:
+    site, top = setup.site, min(_top(setup, cut), cut.height - 1e-6)
+    return sorted({site.bands[i].layer for i in range(site.band_at(-top), site.band_at(1e-7 - cut.height) + 1)})
+
+
+def _free_face(sheet: Sheet, setup: Setup) -> list[float]:
+    """Culmann's wedge. A cut through several layers is tried as if it lay wholly in each."""
+    given, entries = Given(sheet, setup), [(cut, layer) for cut in setup.cuts for layer in _layers(setup, cut)]
+    strength, w, is_global = given.strength(short_term=True), given.face, setup.context.factors.is_global
+    table = sheet.table("Freie Fläche jeder Aushubstufe", "Aushub", [str(cut.rows + 1) for cut, _ in entries])
+
+    def factor(name: str, keys: list[str]) -> Column:
+        cells = [cut.factors(sheet, key) for (cut, _), key in zip(entries, keys, strict=True)]
+        return table.collect(name, cells, "", "Teilsicherheitsbeiwert", 2)
+
+    table.words("Boden", [setup.model.layers[layer].soil for _, layer in entries])
+    heights = [cut.height - _top(setup, cut) for cut, _ in entries]
+    h = table.found("h_f", heights, "m", "freie Höhe", "von der vorigen Sohle bis zur neuen", 2)
+    weights = [given.soil(layer, "γ", setup.soils[layer].gamma, "Wichte") for _, layer in entries]
+    gamma = table.collect("γ", weights, "kN/m³", "Wichte")
+    phi = table.collect("φ_k", [strength.phi[layer] for _, layer in entries], "°", "Reibungswinkel")
+    c = table.collect("c_k", [strength.c[layer] for _, layer in entries], "kN/m²", "kurzzeitige Kohäsion")
+    load = gamma * h
+    if not is_global:
+        gamma_phi = factor("γ_φ", ["gamma_phi"] * len(entries))
+        phi = table.column("φ_d", atan(tan(phi) / gamma_phi), "°", "Bemessungswert des Reibungswinkels")
+        gamma_c = factor("γ_c", [setup.cohesion_factor(layer) for _, layer in entries])
+        c = table.column("c_d", c / gamma_c, "kN/m²", "Bemessungswert der Kohäsion")
+        if any(cut.factors.value("gamma_g_geo3") != 1 for cut in setup.cuts):
+            load = load * factor("γ_G,3", ["gamma_g_geo3"] * len(entries))
+    formula = load * (1 - cos(w - phi)) / (4 * sin(w) * cos(phi))
+    needed = table.column("c_erf", formula, "kN/m²", "Kohäsion, die der ungünstigste ebene Keil braucht")
+    mu = table.utilisation("μ", needed, c).values
+    row = int(np.argmax(mu))
+    cut = entries[row][0]
+    governing = sheet.utilisation(needed[row], c[row], what=f"Ausnutzung, {cut.name}")
+    stability_verdict(sheet, cut.factors, _KEY, governing, CHECKS[_KEY], f"{cut.name}, freie Fläche")
+    return [max((m for m, (own, _) in zip(mu.tolist(), entries, strict=True) if own is cut)) for cut in setup.cuts]
