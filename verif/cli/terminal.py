@@ -26,6 +26,11 @@ def progress() -> Iterator[Callable[[str], None]]:
         yield lambda text: display.update(task, description=text)
 
 
+def say(*lines: str) -> None:
+    """Print lines that may hold text from an archive, without the control characters that would steer the terminal."""
+    print("\n".join("".join(c if c.isprintable() else " " for c in line) for line in lines))
+
+
 def print_result(result: Result) -> None:
     from rich import box
     from rich.console import Console

@@ -10,7 +10,7 @@ from pydantic import AfterValidator, PlainValidator, ValidationInfo
 
 from verif.errors import Problem
 from verif.project import limits
-from verif.project.fields import Attachment, Date, Entries, Named, Prose, Words, choice, default, measure, whole
+from verif.project.fields import Attachment, Date, Entries, Name, Named, Prose, Words, choice, default, measure, whole
 from verif.project.pictures import Picture, Presentation
 from verif.project.products import Product
 from verif.project.quantities import Unreadable
@@ -27,6 +27,13 @@ Duration = Annotated[str, choice("staendig", "veraenderlich")]
 _FACTOR = measure("", 0.5, 5)
 
 
+class Revision(Section):
+    mark: Name = key("revision", "Bezeichnung des Stands, etwa A oder 1")
+    date: Date = key("datum", "Datum dieses Stands")
+    change: Name = key("aenderung", "was sich geändert hat")
+    author: Words = key("aufsteller", "wer es geändert hat", "")
+
+
 class Header(Section):
     name: Words = key("name", "Bezeichnung des Bauvorhabens")
     date: Date = key("datum", "Datum des Berichts")
@@ -36,10 +43,31 @@ class Header(Section):
     office: Words = key("buero", "aufstellendes Büro", "")
     author: Words = key("aufsteller", "aufstellende Person", "")
     revision: Words = key("revision", "Stand des Berichts", "")
+    revisions: Annotated[tuple[Revision, ...], Entries(0, 50)] = key(
+        "revisionen", "Revisionstabelle des Deckblatts", ()
+    )
+
+    @property
+    def current_revision(self) -> str:
+        """`revision`, or else the latest row of the table."""
+        rows = sorted(self.revisions, key=lambda row: row.date)
+        return self.revision or (rows[-1].mark if rows else "")
 
     def problems(self) -> Iterator[Problem]:
         if not self.name:
             yield Problem(self.place("name"), "Der Name des Projekts ist leer.")
+        marks = [canonical(row.mark) for row in self.revisions]
+        for index, row in enumerate(self.revisions):
+            if marks[index] in marks[:index]:
+                yield Problem(row.place("revision"), f"Die Revision {quoted(row.mark)} steht doppelt in der Tabelle.")
+            if row.date > self.date:
+                remedy = "Setzen Sie „datum“ des Projekts auf den Tag der letzten Revision."
+                yield Problem(row.place("datum"), "Die Revision ist jünger als der Bericht.", remedy)
+        last = max((row.date for row in self.revisions), default=None)
+        latest = [row.mark for row in self.revisions if row.date == last]
+        if self.revision and latest and canonical(self.revision) not in map(canonical, latest):
+            cause = f"{quoted(self.revision)} ist nicht der jüngste Stand der Revisionstabelle ({latest[-1]})."
+            yield Problem(self.place("revision"), cause, "Ergänzen Sie die Tabelle oder entfernen Sie „revision“.")
 
 
 def _override(node: Any) -> dict[str, Input]:

@@ -1,0 +1,180 @@
+"""The audit of an archive: its sums, its ledger, its report, and a new calculation from its input."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from verif.archive import bag, consistency, pdf_text, printed, recalculation, stored
+from verif.archive.findings import MALFORMED, Json, Part
+from verif.archive.stored import Archive
+from verif.errors import CalculationError, InputError, Place
+from verif.output import ledger_json, program
+from verif.positions import run
+from verif.positions.result import Result
+from verif.project.decoding import read_bytes
+
+Typesetter = Callable[[Result], bytes]
+
+
+@dataclass
+class Audit:
+    digest: str
+    parts: list[Part] = field(default_factory=list)
+    facts: Json = field(default_factory=dict)
+    """What the archive says of itself, as far as that is readable."""
+
+    @property
+    def agrees(self) -> bool:
+        return all(part.agrees for part in self.parts)
+
+    def summary(self) -> Json:
+        """What `verif audit --json` prints."""
+        parts = {
+            part.key: {"stimmt": part.agrees, "abweichungen": part.differences, "hinweise": part.notes}
+            for part in self.parts
+        }
+        return {"format": 1, "stimmt": self.agrees, "sha256": self.digest or None, **self.facts, "teile": parts}
+
+    def attempt(self, key: str, title: str, examine: Callable[[], Part]) -> None:
+        """A part that cannot be examined has not agreed, and the others still run."""
+        try:
+            self.parts.append(examine())
+        except InputError as error:
+            causes = [
+                f"Nicht prüfbar: {p.cause if not p.place.line else f'{p.place}: {p.cause}'}" for p in error.problems
+            ]
+            self.parts.append(Part(key, title, differences=causes))
+        except CalculationError as error:
+            self.parts.append(Part(key, title, differences=[f"Nicht prüfbar: {error}"]))
+        except MALFORMED:
+            cause = "Nicht prüfbar: Die gespeicherten Daten haben nicht den Aufbau des Archivformats."
+            self.parts.append(Part(key, title, differences=[cause]))
+
+
+def audit(
+    path: Path,
+    *,
+    submitted: Path | None = None,
+    typeset: Typesetter | None = None,
+    progress: Callable[[str], None] = lambda _: None,
+) -> Audit:
+    """`submitted` is a PDF that should be the archived one. `typeset` sets the report anew, for a comparison."""
+    archive = Archive(path)
+    other = None if submitted is None else read_bytes(submitted, bag.MEMBER_BYTES, Place())
+    found = Audit(archive.bag.digest, [bag.sums(archive.bag)])
+    if found.agrees:  # otherwise the number of the format may be what is damaged
+        archive.require_known_format()
+    found.facts = _facts(archive)
+    result = _calculation(archive, progress)
+    today = ledger_json.full(result, printed=False) if isinstance(result, Result) else None
+
+    def recalculated() -> Result:
+        if isinstance(result, Exception):
+            raise result
+        return result
+
+    def recalculate() -> Part:
+        recalculated()
+        assert today is not None
+        return recalculation.compare(archive.ledger, today, same_installation=found.facts["dieselbe_installation"])
+
+    progress("Archiv wird geprüft")
+    found.attempt("inhalt", "Inhalt", lambda: _contents(archive))
+    found.attempt("eingabe", "Eingabe", lambda: recalculation.inputs(archive.ledger, archive.project, today))
+    found.attempt("rechengang", "Rechengang", lambda: consistency.steps(archive.ledger))
+    found.attempt("urteile", "Urteile und Übersicht", lambda: consistency.verdicts(archive.ledger))
+    found.attempt(
+        "bericht",
+        "Bericht",
+        lambda: printed.compare(archive.ledger, archive.file(stored.REPORT), archive.index["abgleich"]),
+    )
+    found.attempt("neuberechnung", "Neuberechnung", recalculate)
+    if other is not None:
+        found.attempt("vorgelegt", "Vorgelegtes PDF", lambda: _submitted(archive, other))
+    if typeset is not None:
+        progress("Bericht wird neu gesetzt")
+        found.attempt("neusatz", "Neusatz", lambda: _typeset(archive, typeset(recalculated())))
+    return found
+
+
+def _calculation(archive: Archive, progress: Callable[[str], None]) -> Result | Exception:
+    try:
+        project = archive.project
+    except (InputError, *MALFORMED) as error:
+        return error
+    try:
+        return run.calculate(project, progress)
+    except (InputError, CalculationError) as error:  # any other is a fault of the program, not of the archive
+        return error
+
+
+def _facts(archive: Archive) -> Json:
+    facts: Json = {"dieselbe_installation": False}
+    try:
+        index, ledger = archive.index, archive.ledger
+        then = {key: str(value) for key, value in (index["programm"] | index["umgebung"]).items()}
+        now = program.identity() | stored.environment()
+        return {
+            "projekt": str(ledger["projekt"]["name"]),
+            "gesamturteil": str(ledger["gesamturteil"]),
+            "erfuellt": ledger["erfuellt"] is True,
+            "nicht_gefuehrt": sum(len(position["nicht_gefuehrt"]) for position in ledger["positionen"].values()),
+            "geschrieben_mit": {key: then.get(key, "") for key in now},
+            "geprueft_mit": now,
+            "dieselbe_installation": then == now,
+        }
+    except (InputError, *MALFORMED):
+        return facts  # the parts say what is wrong
+
+
+def _contents(archive: Archive) -> Part:
+    part, files = Part("inhalt", "Inhalt"), archive.bag.files
+    part.differences += [f"{name} fehlt." for name in stored.FIXED if name not in files]
+    if archive.index["format"] not in range(1, stored.FORMAT + 1):
+        part.differences.append(f"{stored.INDEX} nennt kein bekanntes Format.")
+    if archive.index["programm"] != archive.ledger["programm"]:
+        part.differences.append(f"{stored.INDEX} und der Rechengang nennen verschiedene Programmstände.")
+    if archive.document(stored.FACTORS) != stored.factors(archive.ledger):
+        part.differences.append(f"{stored.FACTORS} enthält andere Beiwerte als der Rechengang.")
+    inputs = (stored.INPUTS + name for name in (archive.project.file, *archive.project.attachments))
+    expected = {*stored.FIXED, *inputs, *(stored.TEMPLATES + name for name in archive.templates)}
+    foreign = [name for name in files if name.startswith("data/") and name not in expected]
+    part.differences += [f"{name} gehört nicht zu dieser Berechnung." for name in foreign]
+    if archive.templates:
+        part.notes.append(f"Der Bericht ist mit eigenen Vorlagen gesetzt: {', '.join(archive.templates)}.")
+    part.agreed = "Eingabe, Bericht, Rechengang mit Schema, Beiwerte und Versionen sind vorhanden."
+    return part
+
+
+def _submitted(archive: Archive, data: bytes) -> Part:
+    part, report = (
+        Part("vorgelegt", "Vorgelegtes PDF", "Byte für Byte der archivierte Bericht."),
+        archive.file(stored.REPORT),
+    )
+    if data != report:
+        part.differences.append(
+            "Die Datei ist der archivierte Bericht mit einem Nachtrag, etwa einer Signatur oder Anmerkungen. "
+            "Ein Nachtrag kann auch Seiten ändern; lassen Sie sich die Versionen im PDF-Programm zeigen."
+            if data.startswith(report)
+            else "Die Datei ist nicht der archivierte Bericht, oder ein anderes Programm hat sie neu gespeichert."
+        )
+    return part
+
+
+def _typeset(archive: Archive, again: bytes) -> Part:
+    part, report = Part("neusatz", "Neusatz"), archive.file(stored.REPORT)
+    if again == report:
+        part.agreed = "Der neu gesetzte Bericht gleicht dem archivierten Byte für Byte."
+        return part
+    old, new = (["".join(page) for page in pdf_text.pages(data)] for data in (report, again))
+    if len(old) != len(new):
+        part.differences.append(f"Der archivierte Bericht hat {len(old)} Seiten, der neu gesetzte {len(new)}.")
+    if changed := [str(number) for number, (a, b) in enumerate(zip(old, new, strict=False), 1) if a != b]:
+        part.differences.append(f"Der Text weicht ab auf Seite {', '.join(changed)}.")
+    if changed and archive.templates:
+        part.notes.append(
+            "Vorlagen aus dem Archiv werden nie ausgeführt. Lesen Sie sie, und nennen Sie sie mit --templates."
+        )
+    part.agreed = "Der Text des neu gesetzten Berichts gleicht dem archivierten auf jeder Seite."
+    part.notes += [] if part.differences else ["Die Bytes weichen ab; Linien und Bilder sind nicht verglichen."]
+    return part

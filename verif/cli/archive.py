@@ -1,0 +1,58 @@
+"""verif archive"""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from verif.cli import terminal
+from verif.errors import InputError, Place, Problem
+
+if TYPE_CHECKING:
+    from verif.positions.result import Result
+
+HELP = "Eingabe, Bericht und Rechengang als prüfbares Archiv schreiben"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="DATEI", type=Path, help="Projektdatei")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="ZIEL",
+        type=Path,
+        help="Zieldatei mit der Endung .zip (Vorgabe: neben der Projektdatei)",
+    )
+    parser.add_argument("--templates", metavar="ORDNER", type=Path, help="Ordner mit eigenen Vorlagen")
+
+
+def typeset(result: Result, templates: Path | None) -> bytes:
+    """The very bytes that `verif report` writes."""
+    import tempfile
+
+    from verif import api
+
+    with tempfile.TemporaryDirectory() as folder:
+        api.write_report(result, target := Path(folder, "bericht.pdf"), templates=templates)
+        return target.read_bytes()
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from verif import api
+    from verif.archive import bag, writer
+    from verif.output.files import require_writable, write_whole
+
+    with terminal.progress() as progress:
+        project = api.load(arguments.file)
+        target = arguments.output or arguments.file.with_suffix(".zip")
+        if target.suffix.lower() != ".zip":
+            raise InputError(Problem(Place(str(target)), "Ein Archiv braucht die Endung .zip."))
+        require_writable(target, arguments.file, *(arguments.file.parent / name for name in project.attachments))
+        result = api.verify(project, progress=progress)
+        progress("Bericht wird gesetzt")
+        data, notes = writer.build(result, typeset(result, arguments.templates), arguments.templates)
+        write_whole(target, data)
+    terminal.print_result(result)
+    terminal.say(*(f"Hinweis: {note}" for note in notes), f"Geschrieben: {target}", f"SHA-256: {bag.sha256(data)}")
+    return 0 if result.met else 1

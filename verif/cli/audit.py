@@ -1,0 +1,87 @@
+"""verif audit"""
+
+from __future__ import annotations
+
+import argparse
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from verif.cli import archive, terminal
+from verif.errors import InputError, Place, Problem
+
+if TYPE_CHECKING:
+    from verif.archive.audit import Audit
+
+HELP = "ein Archiv prüfen und nachrechnen"
+STATUS = """Rückgabewert: 0 alles stimmt überein; 1 etwas weicht ab; 2 das Archiv ist nicht lesbar;
+3 Fehler des Programms oder seiner Installation. Ob die Nachweise erfüllt sind, steht in der Ausgabe."""
+_SHOWN = 12
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="ARCHIV", type=Path, help="Zip-Datei oder ihr entpackter Ordner")
+    parser.add_argument("--pdf", metavar="DATEI", type=Path, help="prüfen, ob dieses PDF der archivierte Bericht ist")
+    parser.add_argument("--typeset", action="store_true", help="den Bericht neu setzen und vergleichen (dauert länger)")
+    parser.add_argument("--templates", metavar="ORDNER", type=Path, help="Vorlagen für --typeset, denen Sie trauen")
+    parser.add_argument(
+        "--json", action="store_true", help="nur das Ergebnis als JSON ausgeben, mit allen Abweichungen"
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from verif.archive.audit import audit
+
+    if arguments.templates and not arguments.typeset:
+        raise InputError(Problem(Place(), "--templates gilt nur zusammen mit --typeset."))
+    typeset = (lambda result: archive.typeset(result, arguments.templates)) if arguments.typeset else None
+    with terminal.progress() as progress:
+        found = audit(arguments.file, submitted=arguments.pdf, typeset=typeset, progress=progress)
+    if arguments.json:
+        print(json.dumps(found.summary(), indent=1, allow_nan=False))
+    else:
+        terminal.say(f"Archiv:    {arguments.file}", *_lines(found))
+    return 0 if found.agrees else 1
+
+
+def _lines(found: Audit) -> Iterator[str]:
+    facts = found.facts
+    yield from [f"SHA-256:   {found.digest}"] if found.digest else []
+    if "projekt" in facts:
+        yield f"Projekt:   {facts['projekt']}"
+        yield from _versions(facts["geschrieben_mit"], facts["geprueft_mit"])
+    for part in found.parts:
+        yield ""
+        yield f"{part.title}: stimmt. {part.agreed}" if part.agrees else f"{part.title}: WEICHT AB."
+        yield from (f"  - {text}" for text in part.differences[:_SHOWN])
+        if len(part.differences) > _SHOWN:
+            yield f"  … und {len(part.differences) - _SHOWN} weitere; alle zeigt --json."
+        yield from (f"  Hinweis: {text}" for text in part.notes)
+    yield ""
+    if found.agrees:
+        omitted = f" Nicht geführte Nachweise: {facts['nicht_gefuehrt']}." if facts["nicht_gefuehrt"] else ""
+        yield "Das Archiv stimmt in allen geprüften Teilen."
+        yield f"Ergebnis der Berechnung: {facts['gesamturteil']}{omitted}"
+        return
+    failed = [part for part in found.parts if not part.agrees]
+    yield f"Das Archiv WEICHT AB: {', '.join(part.title for part in failed)}."
+    if {part.key for part in failed} <= {"neuberechnung", "neusatz"} and not facts["dieselbe_installation"]:
+        yield (
+            "In sich ist es stimmig, aber es stammt von einer anderen Version oder Installation. Eine spätere Version "
+            f"kann Ergebnisse berichtigt haben. Prüfen Sie es auch mit verif {facts['geschrieben_mit']['version']}."
+        )
+
+
+def _versions(then: dict[str, Any], now: dict[str, Any]) -> Iterator[str]:
+    def named(each: dict[str, Any]) -> str:
+        around = f"{each['system']}, Python {each['python']}, numpy {each['numpy']}, scipy {each['scipy']}"
+        return f"verif {each['version']}, Stand {each['quelltext'][:12]} ({around})"
+
+    yield f"Erstellt:  {named(then)}"
+    if then == now:
+        yield "Geprüft:   mit demselben Stand"
+    else:
+        same_program = (then["version"], then["quelltext"]) == (now["version"], now["quelltext"])
+        yield f"Geprüft:   {named(now)}"
+        yield f"           Das ist {'eine andere Umgebung' if same_program else 'eine andere Version'}."

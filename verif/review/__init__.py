@@ -1,0 +1,1 @@
+"""Reads finished calculations: what changed between two, and what a result rests on."""

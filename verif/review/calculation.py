@@ -1,0 +1,41 @@
+"""A calculation to look into: a project that is calculated now, or an archive as it was stored."""
+
+import json
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from verif.archive import bag, consistency
+from verif.archive.findings import MALFORMED, Json
+from verif.archive.stored import Archive
+from verif.errors import InputError, Problem
+from verif.output import ledger_json
+from verif.positions.result import Result
+from verif.project.models import Project
+
+
+@dataclass(frozen=True)
+class Calculation:
+    project: Project
+    ledger: Json
+    archived: bool = False
+    templates: dict[str, bytes] = field(default_factory=dict)
+
+
+def from_result(result: Result, *, printed: bool = True) -> Calculation:
+    return Calculation(result.project, json.loads(ledger_json.dumps(ledger_json.full(result, printed=printed))))
+
+
+def from_archive(path: Path) -> Calculation:
+    """Refuses an archive whose sums or whose ledger do not hold, rather than show its numbers."""
+    archive = Archive(path)
+    if not (faults := bag.sums(archive.bag).differences):
+        archive.require_known_format()
+        try:
+            faults = consistency.steps(archive.ledger).differences + consistency.verdicts(archive.ledger).differences
+            if not faults and archive.ledger["eingabe"]["kennung"] == archive.project.digest:
+                return Calculation(archive.project, archive.ledger, archived=True, templates=archive.templates)
+            faults = faults or ["Der Rechengang gehört zu einer anderen Eingabe."]
+        except MALFORMED:
+            faults = ["Die gespeicherten Daten haben nicht den Aufbau des Archivformats."]
+    cause = f"Das Archiv ist verändert oder beschädigt: {faults[0]}"
+    raise InputError(Problem(archive.place, cause, "Alle Abweichungen zeigt „verif audit“."))

@@ -1,0 +1,99 @@
+"""What differs between two calculations: inputs, factors, checks and `werte`."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from verif.archive.evaluator import stored
+from verif.archive.findings import Json
+from verif.review.calculation import Calculation
+from verif.review.changed_inputs import Value, changes
+
+_NOISE = 1e-9
+OMITTED = {"nicht_gefuehrt": True}
+
+
+def compare(old: Calculation, new: Calculation) -> Json:
+    """What `verif diff --json` prints. A side that lacks something has null."""
+    a, b = old.ledger, new.ledger
+    both = old.archived and new.archived
+    templates = sorted(
+        name for name in old.templates | new.templates if old.templates.get(name) != new.templates.get(name)
+    )
+    differences = {
+        "eingaben": [
+            {"schluessel": change.key, "alt": _typed(change.old), "neu": _typed(change.new)}
+            for change in changes(old.project, new.project)
+        ],
+        "beiwerte": list(_factors(a, b)),
+        "nachweise": [
+            {"position": position, "nachweis": key, "titel": (_titles(a) | _titles(b))[position, key], **sides}
+            for (position, key), sides in _moved(_checks(a), _checks(b))
+        ],
+        "werte": [
+            {"position": position, "schluessel": key, **sides}
+            for (position, key), sides in _moved(_by_position(a, "werte"), _by_position(b, "werte"))
+        ],
+        "hinweise": [
+            {"position": position, "text": text, "alt": sides["alt"] is not None, "neu": sides["neu"] is not None}
+            for (position, text), sides in _moved(_notes(a), _notes(b))
+        ],
+        "vorlagen": templates if both else [],
+    }
+    return {
+        "format": 1,
+        "gleich": not any(differences.values()),
+        "erfuellt": {"alt": a["erfuellt"], "neu": b["erfuellt"]},
+        "programm": {"alt": a["programm"], "neu": b["programm"]},
+    } | differences
+
+
+def _typed(value: Value | None) -> Json | None:
+    return {"text": value.text, "zeile": value.line or None} if value else None
+
+
+def _by_position(ledger: Json, field: str) -> dict[tuple[str, str], Json]:
+    return {(name, key): entry for name, each in ledger["positionen"].items() for key, entry in each[field].items()}
+
+
+def _checks(ledger: Json) -> dict[tuple[str, str], Json]:
+    omitted = {(name, key): OMITTED for name, each in ledger["positionen"].items() for key in each["nicht_gefuehrt"]}
+    return _by_position(ledger, "nachweise") | omitted
+
+
+def _notes(ledger: Json) -> dict[tuple[str, str], Json]:
+    return {(name, text): {} for name, each in ledger["positionen"].items() for text in each["hinweise"]}
+
+
+def _titles(ledger: Json) -> dict[tuple[str, str], str]:
+    return {(item["position"], item["nachweis"]): item["titel"] for item in ledger["auslassungen"] + ledger["urteile"]}
+
+
+def _factors(old: Json, new: Json) -> Iterator[Json]:
+    """Those that both use under one name. The others follow from a changed input."""
+
+    def named(ledger: Json) -> dict[tuple[str, str], Json]:
+        return {
+            (entry["symbol"], entry["beschreibung"]): {
+                "wert": entry["wert"] / entry["faktor"],
+                "einheit": entry["einheit"],
+            }
+            for entry in ledger["rechengang"]
+            if entry["herkunft"]["art"] == "tabelle"
+        }
+
+    for (symbol, description), sides in _moved(named(old), named(new)):
+        if None not in sides.values():
+            yield {"symbol": symbol, "beschreibung": description, **sides}
+
+
+def _moved(old: dict[Any, Json], new: dict[Any, Json]) -> Iterator[tuple[Any, Json]]:
+    for key in old | new:
+        a, b = old.get(key), new.get(key)
+        if a is None or b is None or a.keys() != b.keys() or not all(_same(a[field], b[field]) for field in a):
+            yield key, {"alt": a, "neu": b}
+
+
+def _same(a: Any, b: Any) -> bool:
+    numbers = isinstance(a, float) and isinstance(b, float)
+    return math.isclose(stored(a), stored(b), rel_tol=_NOISE, abs_tol=1e-12) if numbers else bool(a == b)
