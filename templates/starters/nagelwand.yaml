@@ -30,6 +30,8 @@ positionen:
         wert: 10 kN/m²
         dauer: veraenderlich          # staendig | veraenderlich
     naegel:
+      system: GEWI 25                 # „verif catalog“ nennt alle; oder „zugtragfaehigkeit: 200 kN“
+      bohrlochdurchmesser: 100 mm
       laenge: 5,0 m
       neigung: 10°                    # unter die Waagerechte
       abstand: 1,25 m                 # waagerecht
@@ -39,4 +41,12 @@ positionen:
         - tiefe: 1,7 m
         - tiefe: 2,8 m
         - tiefe: 3,9 m
+    aushub_unter_nagel: 0,5 m
+    aussenhaut:
+      dicke: 15 cm
+      beton: C25/30
+      betondeckung: 3,0 cm
+      bewehrung_luftseite: Q257A
+      bewehrung_erdseite: Q257A
+      kopfplatte: 20 cm               # Seitenlänge
     # nachweise: [zweikoerper]        # ohne Angabe: alle

@@ -29,13 +29,14 @@ def stage_overview(sheet: Sheet, setup: Setup, utilisations: Mapping[str, Sequen
     """All stages in one table. The chapters that follow work the governing ones in full."""
     stages, below = setup.stages, Given(sheet, setup).dig_below
     sheet.text(
-        f"Für jede Nagelreihe wird bis {quantity(below.value, 'm', decimals=2)} unter ihre Köpfe ausgehoben, zuletzt bis "
-        "zum Wandfuß. „Aushub“ ist die offene Stufe, bevor ihre Reihe trägt, „Bauzustand“ dieselbe Stufe danach. Die "
-        "folgenden Abschnitte rechnen für jeden Nachweis den maßgebenden Zustand vor."
+        f"Für jede Nagelreihe wird bis {quantity(below.value, 'm', decimals=2)} unter ihre Köpfe ausgehoben, zuletzt "
+        "bis zum Wandfuß. „Aushub“ ist die offene Stufe, bevor ihre Reihe trägt, „Bauzustand“ dieselbe Stufe danach. "
+        "Die folgenden Abschnitte rechnen für jeden Nachweis den maßgebenden Zustand vor."
     )
     sheet.figure("Aushubstufen mit ihrer Tiefe in m", lambda: _stages_drawing(setup))
     sheet.site_note(
-        f"Unter jeder neuen Nagelreihe darf höchstens {quantity(below.value, 'm', decimals=2)} tief ausgehoben werden, unter der letzten bis zum Wandfuß."
+        f"Unter jeder neuen Nagelreihe darf höchstens {quantity(below.value, 'm', decimals=2)} tief ausgehoben werden, "
+        "unter der letzten bis zum Wandfuß."
     )
     for title, listed, keys in (
         ("Bauzustände und Endzustand", stages, _SYMBOLS),

@@ -22,8 +22,8 @@ from verif.trace.sheet import scratch
 KEYS = ("gleiten", "kippen", "grundbruch")
 _METHOD = (
     "Der vernagelte Block wird als Gewichtsstützwand mit waagerechter Sohle in Höhe des Wandfußes nachgewiesen, ohne "
-    "Einbindung und ohne Erdwiderstand. Er ist so breit, wie die unterste Nagelreihe reicht, höchstens wie die Reihen im "
-    "Mittel. Liegt die Resultierende hinter dem Kern, lehnt er sich an den Boden."
+    "Einbindung und ohne Erdwiderstand. Er ist so breit, wie die unterste Nagelreihe reicht, höchstens wie die Reihen "
+    "im Mittel. Liegt die Resultierende hinter dem Kern, lehnt er sich an den Boden."
 )
 
 
@@ -60,8 +60,9 @@ def _waiver(sheet: Sheet, setup: Setup) -> None:
     else:
         sheet.record.ledger.cite(source, "Entbehrliche Nachweise")
         sheet.note(
-            f"Gleiten, Kippen und Grundbruch sind nach {source} entbehrlich: Die Wand ist höchstens 5 m hoch, die Nägel "
-            "haben mindestens das 0,6-Fache der Höhe, und der Boden wird nach unten nicht ungünstiger. Sie sind dennoch geführt."
+            f"Gleiten, Kippen und Grundbruch sind nach {source} entbehrlich: Die Wand ist höchstens 5 m hoch, die "
+            "Nägel haben mindestens das 0,6-Fache der Höhe, und der Boden wird nach unten nicht ungünstiger. Sie sind "
+            "dennoch geführt."
         )
 
 

@@ -137,10 +137,11 @@ class NailWall(Position):
     )
     facing: Facing | None = key("aussenhaut", "Außenhaut aus bewehrtem Spritzbeton", None)
     stage_situation: Situation = key("situation_bauzustaende", "Bemessungssituation der Bauzustände", "")
-    slices: Annotated[int, whole(10, 200)] = key("lamellen", "kleinste Zahl der Lamellen eines Gleitkreises", 50)
+    slices: Annotated[int, whole(20, 200)] = key("lamellen", "kleinste Zahl der Lamellen eines Gleitkreises", 50)
     checks: Annotated[tuple[Annotated[str, choice(*CHECKS)], ...], Entries(1)] = key(
         "nachweise", "zu führende Nachweise", tuple(CHECKS)
     )
+    comparison: YesNo = key("verfahrensvergleich", "Sicherheiten mehrerer Verfahren gegenüberstellen", False)
     options: Options = key("optionen", "Vereinfachungen und Zusätze", Options.model_construct())
 
     def bond(self, row: Row, layer: Layer) -> Input | FromTests | None:

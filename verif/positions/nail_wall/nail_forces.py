@@ -22,8 +22,8 @@ from verif.trace.sheet import scratch
 
 _KEY = "herausziehen"
 _BY_ROW = (
-    "Herausziehen: Jede Reihe muss ihre Kraft aus dem Erddruck hinter dem aktiven Gleitkeil verankern. Das ist strenger "
-    "als die Zulassung, die dafür die größte Restlänge aller Nägel ansetzt."
+    "Herausziehen: Jede Reihe muss ihre Kraft aus dem Erddruck hinter dem aktiven Gleitkeil verankern. Das ist "
+    "strenger als die Zulassung, die dafür die größte Restlänge aller Nägel ansetzt."
 )
 _LONGEST = (
     "Herausziehen: Der Kraft aus dem Erddruck steht in jeder Reihe die größte Restlänge aller Nägel gegenüber "
@@ -75,7 +75,8 @@ def _from_pressure(given: Given, stage: Stage, h: Expr) -> tuple[Pressure, Colum
     nails, alpha = setup.nails[: stage.rows], given.alpha()
     eps = given.row(int(np.argmax([nail.inclination for nail in nails])), "inclination")
     sheet.text(
-        f"Die Außenhaut trägt nichts in den Untergrund ab; der Erddruck wirkt daher in Richtung der Nägel ({APPROVAL('3.3.1')})."
+        "Die Außenhaut trägt nichts in den Untergrund ab; der Erddruck wirkt daher in Richtung der Nägel "
+        f"({APPROVAL('3.3.1')})."
     )
     along = step("δ_N", -alpha - eps, "°", "Erddruckneigung in Richtung der Nägel", APPROVAL("3.3.1"))
     deltas = tuple(min(max(along.value, -band.phi), band.phi) for band in site.bands)

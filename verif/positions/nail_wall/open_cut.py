@@ -14,8 +14,8 @@ from verif.trace.text import enumeration
 _KEY = "aushub"
 _METHOD = (
     "Offener Aushub: Jede Stufe muss mit der kurzzeitigen Kohäsion zweifach standsicher sein: als ganze Wand mit den "
-    "schon tragenden Nägeln, und als freie Fläche unter der fertigen Außenhaut, aus der ein Keil unter seinem Eigengewicht "
-    "ausbricht. Die Ausnutzung ist die von Kohäsion und Nägeln zusammen."
+    "schon tragenden Nägeln, und als freie Fläche unter der fertigen Außenhaut, aus der ein Keil unter seinem "
+    "Eigengewicht ausbricht. Die Ausnutzung ist die von Kohäsion und Nägeln zusammen."
 )
 
 

@@ -21,8 +21,8 @@ from verif.trace import Expr, Sheet
 _KEY = "gesamtstandsicherheit"
 _LEAST_PSI = 75
 _METHOD = (
-    "Die Gleitkreise einer Nagelwand treten am oder vor dem Wandfuß aus. Ein geschnittener Nagel hält mit seinem Verbund "
-    "hinter dem Kreis, höchstens mit der Tragfähigkeit des Stahls; die Außenhaut begrenzt seine Kraft nicht."
+    "Die Gleitkreise einer Nagelwand treten am oder vor dem Wandfuß aus. Ein geschnittener Nagel hält mit seinem "
+    "Verbund hinter dem Kreis, höchstens mit der Tragfähigkeit des Stahls; die Außenhaut begrenzt seine Kraft nicht."
 )
 
 
@@ -58,7 +58,7 @@ def section_of(setup: Setup, stage: Stage, *, design: bool = True) -> engine.Sec
     layers, gamma_G = [], factor("gamma_g_geo3")
     for index, (layer, soil) in enumerate(zip(model.layers, setup.soils, strict=True)):
         band = next(band for band in site.bands if band.layer == index)
-        wet = soil.gamma_buoyant and gamma_G * (soil.gamma_buoyant.value + site.gamma_w)
+        wet = gamma_G * (soil.gamma_buoyant.value + site.gamma_w) if soil.gamma_buoyant else None
         phi, c = math.atan(math.tan(band.phi) / factor("gamma_phi")), band.c / factor(setup.cohesion_factor(index))
         psi = layer.psi_limit.value if layer.psi_limit else math.radians(_LEAST_PSI)
         above = model.layers[index - 1].bottom if index else None
