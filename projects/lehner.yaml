@@ -33,6 +33,7 @@ positionen:
         - tiefe: 3,5 m
         - tiefe: 4,5 m
         - tiefe: 5,5 m
+    verfahrensvergleich: ja
     # Lehner weist den Endzustand ohne Außenhaut nach und mindert oberflächennah nicht ab.
     nachweise: [zweikoerper, gesamtstandsicherheit, gleiten, kippen, grundbruch, herausziehen, material]
     optionen:

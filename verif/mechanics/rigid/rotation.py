@@ -128,7 +128,13 @@ def _search(wall: Wall, steel: Sequence[float] | None, *, variable: bool) -> tup
         flattest = np.minimum(FLATTEST, upright)
         return Circles(wall, end, flattest + bulge * (upright - flattest), variable=variable)
 
+    def score(*place: Array) -> Array:
+        batch = circles(*place)
+        # The worst circle often meets a nail's end. Come from outside, so that no micrometres of nail are printed.
+        grazes = ((batch.anchored > 0) & (batch.anchored < 1e-4)).any(axis=1)
+        return np.where(grazes, -np.inf, batch.safeties(steel)[1])
+
     marks = [math.sqrt(x / far) for x, _ in wall.site.landmarks(0) if x < far]
     axes = [*np.linspace(0.05, 1, 60), *marks], np.linspace(0, 1, 30)
-    best, place = solving.maximise(lambda *place: circles(*place).safeties(steel)[1], *axes)
+    best, place = solving.maximise(score, *axes)
     return best, circles(*np.array(place)[:, None])

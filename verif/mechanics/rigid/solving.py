@@ -93,7 +93,7 @@ def maximise(score: Callable[..., Array], *axes: Any) -> tuple[float, tuple[floa
 
 
 def uniform_depth(wall: Wall) -> float:
-    """The level down to which the ground is one dry soil. Raises `NoSafetyError` unless that includes the whole wall."""
+    """The level down to which the ground is one dry soil. It must not lie above the toe."""
     first, level = wall.site.bands[0], np.inf
     for band in wall.site.bands:
         if band.wet or (band.gamma, band.phi, band.c) != (first.gamma, first.phi, first.c):
