@@ -1,0 +1,98 @@
+"""Raises a load or a strength reduction in steps, and closes in on the collapse."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from verif.mechanics.continuum.model import Array
+from verif.mechanics.continuum.solver import Outcome, State, Status, System
+
+Relax = Callable[[State, float], Outcome]
+GREATEST_SAFETY = 10.0
+LEAST_SAFETY = 0.125
+SAFETY_RESOLUTION = 0.005
+_BEYOND = (2, 4)
+"""Where the finest step stays undecided, these multiples of it are tried."""
+
+
+@dataclass(frozen=True)
+class Step:
+    value: float
+    status: Status
+    iterations: int
+    residual: float
+    displacement: float
+    """The greatest of any node."""
+
+
+@dataclass(frozen=True)
+class Path:
+    """`status` is STABLE if the end was reached; otherwise it tells what happened at `beyond`."""
+
+    status: Status
+    value: float
+    """The last at which the body came to rest, in `state`."""
+    state: State
+    beyond: float | None
+    steps: tuple[Step, ...]
+    mechanism: Array | None = None
+    """The movement during the collapse."""
+
+
+def logged(system: System, value: float, outcome: Outcome, origin: State) -> Step:
+    moved = np.hypot(*(outcome.state.displacement - origin.displacement)[: system.solid.size].reshape(-1, 2).T)
+    greatest = float(moved[system.solid.elements[system.active]].max())
+    return Step(value, outcome.status, outcome.iterations, outcome.residual, greatest)
+
+
+def follow(
+    system: System,
+    relax: Relax,
+    state: State,
+    start: float,
+    end: float,
+    stride: float,
+    resolution: float,
+    origin: State | None = None,
+) -> Path:
+    """From rest at `start` towards `end`. `stride` and `resolution` are shares of the value once that exceeds 1.
+
+    Only a collapse in a step of the finest size counts, since the momentum of a long one may have caused it.
+    Displacements count from `origin`, or else from `state`.
+    """
+    steps: list[Step] = []
+    zero = origin or state
+    value, size, failed = start, stride, np.inf
+
+    def attempt(size: float) -> tuple[float, Outcome]:
+        trial = min(value + size * max(value, 1), end)
+        outcome = relax(state, trial)
+        steps.append(logged(system, trial, outcome, zero))
+        return trial, outcome
+
+    while value < end - 1e-9:
+        trial, outcome = attempt(size)
+        finest = size <= resolution
+        for multiple in _BEYOND:
+            if finest and outcome.status is Status.UNDECIDED and trial < end:
+                trial, outcome = attempt(multiple * resolution)
+        if outcome.status is Status.STABLE:
+            value, state = trial, outcome.state
+            failed = failed if value < failed else np.inf
+        elif finest:
+            moved = outcome.state.displacement - state.displacement if outcome.status is Status.COLLAPSED else None
+            return Path(outcome.status, value, state, trial, tuple(steps), moved)
+        else:
+            failed = trial
+        size = min(2 * size, stride) if np.isinf(failed) else max((failed - value) / max(value, 1) / 3, resolution)
+    return Path(Status.STABLE, end, state, None, tuple(steps))
+
+
+def reduce_strength(system: System, state: State, force: Array, *, nails: bool = True, start: float = 1.0) -> Path:
+    """The φ-c reduction from rest at the factor `start`. With `nails`, their resistances fall alike."""
+
+    def relax(state: State, factor: float) -> Outcome:
+        return system.relax(state, force, factor, factor if nails else 1.0)
+
+    return follow(system, relax, state, start, GREATEST_SAFETY, 0.1 * min(start, 1), SAFETY_RESOLUTION * min(start, 1))

@@ -1,0 +1,127 @@
+"""Mohr-Coulomb with a tension cut-off: the exact return to the yield surface in principal stresses.
+
+Stresses have the rows σ_x, σ_y, τ_xy and σ_z, and one column per integration point.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from typing import Self
+
+import numpy as np
+
+from verif.mechanics.continuum.model import Array, Indices, Mask, Material, Softening
+
+
+@dataclass(frozen=True)
+class Soils:
+    """The material at each integration point. `peak` and `residual` have the rows tan φ, c and tan ψ."""
+
+    shear: Array
+    lame: Array
+    peak: Array
+    residual: Array
+    tension: Array
+    brittleness: Array
+    """The reciprocal of the plastic shear strain at which the residual values are reached."""
+    reducible: Mask
+
+    @classmethod
+    def of(cls, materials: Sequence[Material], index: Indices, band: Array) -> Self:
+        """`band` is the width over which the mesh spreads a shear band; it turns slip into strain."""
+
+        def strength(part: Material | Softening) -> tuple[float, float, float]:
+            return np.tan(part.phi), part.c, np.tan(part.psi)
+
+        shear, nu, tension = np.array([(m.shear_modulus, m.poisson, m.tension) for m in materials])[index].T
+        slip = np.array([m.softening.slip if m.softening else np.inf for m in materials])[index]
+        return cls(
+            shear.copy(),
+            2 * shear * nu / (1 - 2 * nu),
+            np.array([strength(m) for m in materials])[index].T.copy(),
+            np.array([strength(m.softening or m) for m in materials])[index].T.copy(),
+            tension.copy(),
+            band / slip,
+            np.array([m.reducible for m in materials])[index],
+        )
+
+    def at(self, points: Indices) -> Self:
+        return type(self)(*(getattr(self, field.name).take(points, axis=-1) for field in fields(self)))
+
+    def with_cohesion(self, added: Array) -> Self:
+        rows = np.outer([0, 1, 0], added)
+        return replace(self, peak=self.peak + rows, residual=self.residual + rows)
+
+    def reduced(self, factor: float) -> Self:
+        """tan φ, c and the tensile strength divided by `factor`. Dilatancy stays, but never exceeds friction."""
+        divisor = np.where(self.reducible, factor, 1.0)
+        peak, residual = (
+            np.array([tan_phi / divisor, c / divisor, np.minimum(tan_psi, tan_phi / divisor)])
+            for tan_phi, c, tan_psi in (self.peak, self.residual)
+        )
+        return replace(self, peak=peak, residual=residual, tension=self.tension / divisor)
+
+    def surface(self, plastic: Array, at: Indices | slice = slice(None)) -> Array:
+        """Rows k, σ_c, m and t of k·σ_1 − σ_3 ≤ σ_c, the potential m·σ_1 − σ_3, and σ_1 ≤ t."""
+        peak, softened = self.peak[:, at], np.minimum(plastic[at] * self.brittleness[at], 1)
+        tan_phi, c, tan_psi = peak + (self.residual[:, at] - peak) * softened
+        root = tan_phi + np.sqrt(1 + tan_phi**2)
+        apex = c / np.maximum(tan_phi, 1e-12)
+        m = (tan_psi + np.sqrt(1 + tan_psi**2)) ** 2
+        return np.array([root**2, 2 * c * root, m, np.minimum(self.tension[at], apex)])
+
+
+def load(stress: Array, strain: Array, soils: Soils, surface: Array) -> tuple[Indices, Array]:
+    """Adds the strains ε_x, ε_y, γ_xy to `stress` in place. Gives the yielding points and their plastic shear."""
+    G, lame = soils.shear, soils.lame
+    volume = lame * (strain[0] + strain[1])
+    stress[0] += volume + 2 * G * strain[0]
+    stress[1] += volume + 2 * G * strain[1]
+    stress[2] += G * strain[2]
+    stress[3] += volume
+
+    centre, half = (stress[0] + stress[1]) / 2, (stress[0] - stress[1]) / 2
+    radius = np.sqrt(half * half + stress[2] * stress[2])
+    s1, s3 = np.maximum(centre + radius, stress[3]), np.minimum(centre - radius, stress[3])
+    at = np.flatnonzero((surface[0] * s1 - s3 > surface[1]) | (s1 > surface[3]))
+    if not at.size:
+        return at, np.zeros(0)
+
+    centre, radius, z, s1, s3, G = centre[at], radius[at], stress[3][at], s1[at], s3[at], G[at]
+    s2 = 2 * centre + z - s1 - s3
+    r1, r2, r3 = _returned(s1, s2, s3, G, lame[at], surface.take(at, axis=1))
+    major, minor = np.where(z >= s1, r2, r1), np.where(z <= s3, r2, r3)
+    scale = (major - minor) / np.maximum(2 * radius, 1e-300)
+    centre, half = (major + minor) / 2, half[at] * scale
+    stress[0][at] = centre + half
+    stress[1][at] = centre - half
+    stress[2][at] *= scale
+    stress[3][at] = r1 + r2 + r3 - 2 * centre
+    return at, np.maximum(s1 - s3 - r1 + r3, 0) / (2 * G)
+
+
+def _returned(s1: Array, s2: Array, s3: Array, G: Array, lame: Array, surface: Array) -> tuple[Array, Array, Array]:
+    k, strength, m, t = surface
+    volume = lame * (m - 1)
+    d1, d3 = volume + 2 * G * m, volume - 2 * G
+    flow = np.maximum(k * s1 - s3 - strength, 0) / (k * d1 - d3)
+    r1, r2, r3 = s1 - flow * d1, s2 - flow * volume, s3 - flow * d3
+
+    # On an edge two principal stresses are equal, and share the flow.
+    if (at := np.flatnonzero((r1 < r2) | (r2 < r3))).size:
+        upper = s1[at] - s2[at] < m[at] * (s2[at] - s3[at])
+        a = np.where(upper, (s1[at] + s2[at]) / 2, s1[at])
+        b = np.where(upper, s3[at], (s2[at] + s3[at]) / 2)
+        da, db = d1[at] - upper * G[at] * m[at], d3[at] + ~upper * G[at]
+        flow = (k[at] * a - b - strength[at]) / (k[at] * da - db)
+        r1[at], r3[at] = a - flow * da, b - flow * db
+        r2[at] = np.where(upper, r1[at], r3[at])
+
+    # With σ_1 = t, the other two lie in a square, and the return is a projection in plane stress.
+    if (at := np.flatnonzero(r1 > t)).size:
+        high, low = t[at], k[at] * t[at] - strength[at]
+        nu = lame[at] / (2 * (lame[at] + G[at]))
+        relief = nu / (1 - nu) * (s1[at] - high)
+        a, b = s2[at] - relief, s3[at] - relief
+        middle = np.minimum(np.maximum(a + nu * (np.minimum(np.maximum(b, low), high) - b), low), high)
+        r1[at], r2[at], r3[at] = high, middle, np.minimum(np.maximum(b + nu * (middle - a), low), high)
+    return r1, r2, r3

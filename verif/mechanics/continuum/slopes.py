@@ -1,0 +1,161 @@
+"""The safety of a slope by φ-c reduction, on the section that the methods of slices use."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from verif.mechanics.continuum.elements import Solid
+from verif.mechanics.continuum.members import Members
+from verif.mechanics.continuum.mesh import SNAP, Size, distance, triangulate
+from verif.mechanics.continuum.model import Array, Bar, Indices, Material, Point
+from verif.mechanics.continuum.paths import LEAST_SAFETY, Path, Step, logged, reduce_strength
+from verif.mechanics.continuum.plasticity import Soils
+from verif.mechanics.continuum.solver import State, Status, System
+from verif.mechanics.slices.lines import Segments, lowered
+from verif.mechanics.slices.model import LineLoad, Section
+
+_CELLS = 300
+"""The usual element size is the side of this many squares that fill the finely meshed part."""
+
+
+@dataclass(frozen=True)
+class Slope:
+    """Of `section`, the lines, loads and unit weights count. Each layer has one of `materials`."""
+
+    section: Section
+    materials: tuple[Material, ...]
+    nails: tuple[Bar, ...] = ()
+    hint: Sequence[Point] = ()
+    """A slip surface; the mesh is fine around it as well as under the slope."""
+
+    def region(self) -> list[Point]:
+        """The rectangle that is meshed finely."""
+        section, ground = self.section, np.array(self.section.ground)
+        sloping = np.flatnonzero(np.abs(np.diff(ground[:, 1])) > 0.1 * np.diff(ground[:, 0]))
+        ends = [end for nail in self.nails for end in (nail.head, nail.tip)]
+        points = np.array([*ground[sloping], *ground[sloping + 1], *self.hint, *ends] or ground)
+        (left, low), (right, high) = points.min(axis=0), points.max(axis=0)
+        margin = max(0.2 * (high - low), 0.05 * (right - left))
+        left, right = max(left - 2 * margin, ground[0, 0]), min(right + 2 * margin, ground[-1, 0])
+        low, high = max(low - margin, section.bottom), ground[:, 1].max() + 1
+        return [(left, low), (right, low), (right, high), (left, high)]
+
+    def usual_size(self) -> float:
+        (left, low), (right, _), *_ = self.region()
+        heights = Segments.of(self.section.ground).height(np.linspace(left, right, 101)) - low
+        return float(f"{math.sqrt((right - left) * np.maximum(heights, 0).mean() / _CELLS):.2g}")
+
+
+@dataclass(frozen=True)
+class Case:
+    """`variable` says where the variable loads stand; `quake` is the direction of the earthquake's force."""
+
+    variable: str
+    quake: int
+    start: Step
+    first: State
+    """At rest under the loads, at the factor of `start`."""
+    force: Array
+    path: Path
+    """Its value is 0 if the slope does not stand even at `LEAST_SAFETY`."""
+
+
+class Analysis:
+    def __init__(self, slope: Slope, size: float) -> None:
+        self.slope, self.size, section = slope, size, slope.section
+        ground, region = section.ground, slope.region()
+        outline = list(dict.fromkeys([(ground[-1][0], section.bottom), (ground[0][0], section.bottom), *ground]))
+        lines = [layer.top for layer in section.layers if layer.top]
+        lines += [lowered(ground, section.roots.depth)] if section.roots else []
+        ways = np.diff(ground, axis=0)
+        turns = np.diff(np.arctan2(ways[:, 1], ways[:, 0]))
+        feet = [point for point, turn in zip(ground[1:-1], turns, strict=True) if turn > math.radians(20)]
+        sizes = Size(size, region, feet)
+        self.solid = solid = Solid(triangulate(outline, sizes, lines))
+        x, y = solid.mesh.centres.T
+        self.layer = np.zeros(len(x), dtype=np.intp)
+        for index, layer in enumerate(section.layers):
+            if layer.top:
+                self.layer[y < Segments.of(layer.top).height(x)] = index
+        soils = Soils.of(slope.materials, np.repeat(self.layer, 3), solid.band)
+        if roots := section.roots:
+            rooted = (y > Segments.of(ground).height(x) - roots.depth) & (roots.x1 < x) & (x < roots.x2)
+            soils = soils.with_cohesion(np.repeat(roots.cohesion * rooted, 3))
+        self.members, everywhere = Members(solid), np.ones(len(x), dtype=bool)
+        self.nails = [self.members.add_nail(nail, size / 3, soils.shear[::3], everywhere) for nail in slope.nails]
+        self.system = System(self.members, soils, focus=sizes.beyond(solid.nodes) < SNAP)
+
+    def cases(self) -> Iterator[Case]:
+        """Variable loads may help, so they are tried everywhere, nowhere, and where the collapse lowers the ground."""
+        top = self.solid.top()
+        for quake in self._quakes():
+            permanent = self._body(quake) + self._loads(top, variable=False)
+            variable = self._loads(top, variable=True)
+            if not variable.any():
+                yield self._case("", quake, permanent)
+                continue
+            yield (full := self._case("all", quake, permanent + variable))
+            if full.path.mechanism is None:
+                continue
+            yield self._case("none", quake, permanent)
+            sinking = full.path.mechanism[2 * top[:, 1] + 1]
+            part = self._loads(top[sinking < 0.01 * sinking.min()], variable=True)
+            helping = (variable - part) * full.path.mechanism[: len(part)]
+            if part.any() and -helping.sum() > 0.002 * (part * full.path.mechanism[: len(part)]).sum():
+                yield self._case("driving", quake, permanent + part)
+
+    def _quakes(self) -> list[int]:
+        """Downhill, which may be both ways."""
+        section = self.slope.section
+        rises = [b[1] - a[1] for a, b in pairwise(section.ground)]
+        return [way for way in (-1, 1) if any(way * r < 0 for r in rises) or not any(rises)] if section.kh else [0]
+
+    def _body(self, quake: int) -> Array:
+        """Weight, earthquake and water. Soil without friction is calculated in total stresses."""
+        section, solid, layer = self.slope.section, self.solid, np.repeat(self.layer, 3)
+
+        def pressure(points: Array) -> Array:
+            level = Segments.of(section.water).height(points[:, 0]) if section.water else points[:, 1]
+            return np.asarray(section.gamma_water * np.maximum(level - points[:, 1], 0))
+
+        soils = [entry.soil for entry in section.layers]
+        dry, wet = np.array([(soil.gamma, soil.gamma_saturated or soil.gamma) for soil in soils])[layer].T
+        pore = pressure(solid.points)
+        gamma = np.where(pore > 0, wet, dry)
+        force = solid.body_force(quake * section.kh * gamma, -gamma)
+        drained = np.array([material.phi > 0 for material in self.slope.materials])[layer]
+        edges = solid.boundary()
+        # Just outside the soil, so that a water line running down a face leaves the face dry.
+        way = solid.nodes[edges[:, 2]] - solid.nodes[edges[:, 0]]
+        outside = np.column_stack([1e-6 * np.sign(way[:, 1]), np.zeros(len(way))])
+        on_ground = distance(section.ground, solid.nodes[edges[:, 1]]) < SNAP
+        free_water = solid.pressure_force(edges[on_ground], lambda points: pressure(points + outside[on_ground]))
+        return force + solid.pore_force(pore * drained) + free_water
+
+    def _loads(self, edges: Indices, *, variable: bool) -> Array:
+        force = np.zeros(self.solid.size)
+        for load in (load for load in self.slope.section.loads if load.variable == variable):
+            if isinstance(load, LineLoad):
+                force += self.solid.line_force(edges, load.p, load.x)
+            else:
+                force += self.solid.strip_force(edges, load.q, load.x1, load.x2)
+        return force
+
+    def _case(self, variable: str, quake: int, force: Array) -> Case:
+        """A slope that does not stand as it is starts from a greater strength."""
+        system, passive, factor = self.system, not self.slope.section.active_nails, 1.0
+        unloaded, tried = State.unloaded(self.members), list[Step]()
+        while True:
+            outcome = system.relax(unloaded, force, factor, factor if passive else 1.0)
+            tried.append(logged(system, factor, outcome, outcome.state))
+            if outcome.status is Status.STABLE:
+                path = reduce_strength(system, outcome.state, force, nails=passive, start=factor)
+                path = replace(path, steps=(*tried, *path.steps))
+                return Case(variable, quake, tried[-1], outcome.state, force, path)
+            if factor <= LEAST_SAFETY:
+                path = Path(outcome.status, 0.0, unloaded, factor, tuple(tried), outcome.state.displacement)
+                return Case(variable, quake, tried[-1], unloaded, force, path)
+            factor /= 2

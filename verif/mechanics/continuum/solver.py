@@ -1,0 +1,188 @@
+"""Finds equilibrium, or shows that there is none.
+
+Newton's method stalls on softening soil whose dilatancy is far below its friction, and a stall says nothing about the
+ground. So the body is relaxed instead: the elastic stiffness, factorised once, turns the unbalanced forces into a
+movement, and Nesterov's momentum speeds that up. Stresses follow the path, as in an explicit code. The body either
+comes to rest, or runs away under forces that it cannot balance; anything else is the solver's failure.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from enum import Enum
+from typing import Self
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from verif.mechanics.continuum import plasticity
+from verif.mechanics.continuum.elements import Solid
+from verif.mechanics.continuum.members import Members
+from verif.mechanics.continuum.model import Array, Mask, ModelError
+from verif.mechanics.continuum.plasticity import Soils
+
+TOLERANCE = 1e-3
+"""At rest, the unbalanced forces are below this share of the loads, in the Euclidean norm."""
+STILL = 2e-4
+"""At rest, no node moves by more than this share of the elastic displacement in one iteration."""
+RUNAWAY = 4.0
+"""A body has collapsed once one step has moved it by this many elastic displacements, and it is not slowing down."""
+ITERATIONS = 4000
+_ENERGY = 1e-4
+_RAMP = 10
+"""A step's load comes on over this many iterations."""
+_MOMENTUM = 0.995
+
+
+class Status(Enum):
+    STABLE = "stable"
+    COLLAPSED = "collapsed"
+    UNDECIDED = "undecided"
+
+
+@dataclass(frozen=True)
+class State:
+    displacement: Array
+    stress: Array
+    plastic: Array
+    """The accumulated plastic shear strain."""
+    springs: Array
+
+    @classmethod
+    def unloaded(cls, members: Members) -> Self:
+        points = len(members.solid.weights)
+        return cls(np.zeros(members.size), np.zeros((4, points)), np.zeros(points), np.zeros(len(members.limit)))
+
+    def at_origin(self) -> Self:
+        return replace(self, displacement=np.zeros_like(self.displacement))
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: Status
+    state: State
+    iterations: int
+    residual: float
+
+
+def _dot(a: Array, b: Array) -> float:
+    """Without BLAS, whose sums depend on the number of threads."""
+    return float(np.einsum("i,i", a, b))
+
+
+class System:
+    """The elements and springs that exist in one stage.
+
+    Tolerances refer to the loads on the nodes in `focus`, so that a larger model does not loosen them.
+    """
+
+    def __init__(
+        self,
+        members: Members,
+        soils: Soils,
+        active: Mask | None = None,
+        built: Mask | None = None,
+        held: Mask | None = None,
+        focus: Mask | None = None,
+    ) -> None:
+        self.solid: Solid = members.solid
+        solid, self.size = self.solid, members.size
+        self.active = np.ones(len(solid.elements), dtype=bool) if active is None else active
+        self._points = points = np.flatnonzero(np.repeat(self.active, 3))
+        self._springs = springs = np.arange(len(members.limit)) if built is None else np.flatnonzero(built)
+        self._soils = soils = soils.at(points)
+        self._stiffness, self._limit = members.stiffness[springs], members.limit[springs]
+
+        strains = sparse.vstack([operator[points] for operator in solid.strains], format="csr")
+        strains.resize((strains.shape[0], self.size))
+        strains = sparse.vstack([strains, members.matrix()[springs]], format="csr")
+        weights = np.concatenate([*[solid.weights[points]] * 3, members.weights[springs]])
+        self._all_forces = (sparse.diags_array(weights) @ strains).T.tocsr()
+        self.held = self.padded(solid.box() if held is None else held) > 0
+        self._free = np.flatnonzero((np.bincount(strains.indices, minlength=self.size) > 0) & ~self.held)
+        self._strains, self._forces = strains[:, self._free], self._all_forces[self._free]
+        self._moving = int(np.searchsorted(self._free, solid.size)) or len(self._free)
+        """The solid's unknowns, which come first; those of the members only if it is held throughout."""
+        self._focus = 1.0 if focus is None else self.padded(np.repeat(focus, 2))[self._free]
+
+        normal, lame, shear = map(sparse.diags_array, (soils.lame + 2 * soils.shear, soils.lame, soils.shear))
+        elastic = sparse.block_diag(
+            [sparse.block_array([[normal, lame], [lame, normal]]), shear, sparse.diags_array(self._stiffness)]
+        )
+        matrix = (self._forces @ elastic @ self._strains).tocsc()
+        try:
+            self._solve = splu(matrix, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}).solve
+        except RuntimeError:
+            raise ModelError("Das Modell ist nicht ausreichend gelagert.") from None
+
+    @property
+    def unknowns(self) -> int:
+        return len(self._free)
+
+    def padded(self, values: Array | Mask) -> Array:
+        return np.concatenate([values, np.zeros(self.size - len(values))])
+
+    def internal(self, state: State) -> Array:
+        """The nodal forces that the stresses balance."""
+        stress = state.stress[:3, self._points].ravel()
+        return np.asarray(self._all_forces @ np.concatenate([stress, state.springs[self._springs]]))
+
+    def reactions(self, state: State, force: Array) -> Array:
+        """The sums of the supports' forces in x and y."""
+        reactions = np.where(self.held, self.internal(state) - self.padded(force), 0)
+        return np.asarray(reactions[: self.solid.size].reshape(-1, 2).sum(axis=0))
+
+    def relax(self, start: State, force: Array, reduction: float = 1.0, nail_reduction: float = 1.0) -> Outcome:
+        """From `start` to equilibrium with `force`, with the strength of soil and nails divided as given."""
+        soils, limit = self._soils.reduced(reduction), self._limit / nail_reduction
+        count = len(self._points)
+        stress, plastic = start.stress.take(self._points, axis=1), start.plastic[self._points]
+        springs, surface = start.springs[self._springs], soils.surface(plastic)
+        softens = soils.brittleness > 0
+        target = self.padded(force)[self._free]
+        loads = target * self._focus
+        elastic = self._solve(loads)
+        if not (work := _dot(elastic, loads)) > 0:
+            raise ModelError("Das Modell hat keine Last.")
+        scale, reach = math.sqrt(_dot(loads, loads)), self._greatest(elastic)
+        moved, step, last, pending = (np.zeros(self.unknowns) for _ in range(4))
+        status, run, speed, fastest = Status.UNDECIDED, 0, 0.0, 0.0
+        for iteration in range(1, ITERATIONS + 1):
+            moved += step
+            strain = self._strains @ step
+            at, flow = plasticity.load(stress, strain[: 3 * count].reshape(3, -1), soils, surface)
+            plastic[at] += flow
+            springs = np.minimum(np.maximum(springs + self._stiffness * strain[3 * count :], -limit), limit)
+            unbalanced = target - self._forces @ np.concatenate([stress[:3].ravel(), springs])
+            if (at := at[softens[at]]).size:
+                surface[:, at] = soils.surface(plastic, at)
+                softens[at] = plastic[at] * soils.brittleness[at] < 1
+            residual = math.sqrt(_dot(unbalanced, unbalanced)) / scale
+            if not math.isfinite(residual):
+                break
+            if iteration == 1:
+                pending = unbalanced
+            if iteration < _RAMP:
+                unbalanced = unbalanced - (1 - iteration / _RAMP) * pending
+            correction = self._solve(unbalanced)
+            balanced = iteration > _RAMP and residual < TOLERANCE and _dot(correction, unbalanced) < _ENERGY**2 * work
+            before, speed = speed, self._greatest(step)
+            # A small body that is just setting off is nearly balanced too, but it gains speed.
+            if balanced and speed < STILL * reach and (speed <= before or speed < 1e-3 * STILL * reach):
+                status = Status.STABLE
+                break
+            fastest = max(fastest, speed) if iteration > _RAMP else 0.0
+            if not balanced and self._greatest(moved) > RUNAWAY * reach * (1 if speed > 0.8 * fastest > 0 else 2):
+                status = Status.COLLAPSED
+                break
+            velocity = step + correction - last
+            run = run + 1 if iteration > _RAMP and _dot(unbalanced, velocity) > 0 else 0
+            step, last = correction + min(run / (run + 3), _MOMENTUM) * velocity, correction
+        state = State(*(values.copy() for values in (start.displacement, start.stress, start.plastic, start.springs)))
+        state.displacement[self._free] += moved
+        state.stress[:, self._points], state.plastic[self._points] = stress, plastic
+        state.springs[self._springs] = springs
+        return Outcome(status, state, iteration, residual)
+
+    def _greatest(self, movement: Array) -> float:
+        return float(np.abs(movement[: self._moving]).max())
