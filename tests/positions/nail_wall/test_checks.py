@@ -63,7 +63,7 @@ def test_a_leaning_block_in_water_by_total_forces():
     H, V = (sum(force[i] for force in forces) for i in (0, 1))
     e = sum(h * y + v * (b / 2 - x) for h, v, x, y in forces) / V
     found = utilisations(project)
-    assert (found["gleiten"], found["kippen"]) == pytest.approx((H / V / tan(rad(30)), abs(e) / (b / 6)), rel=2e-3)
+    assert (found["gleiten"], found["kippen"]) == pytest.approx((H / V / tan(rad(30)), abs(e) / (b / 6)), abs=2e-4)
 
 
 def test_nail_forces_and_pull_out_by_hand():
@@ -102,9 +102,9 @@ def test_a_wet_cut_is_not_verified():
 
 
 def test_a_stage_is_a_wall_of_its_own_height_and_situation():
-    arguments = {"length": [1.5, 1.5, 9, 9], "loads": [(30, True)]}
+    arguments = {"length": [2.6, 2.6, 9, 9], "loads": [(30, True)]}
     staged = position(wall(**arguments, stages=True, situation_bauzustaende="BS-P"))["nachweise"]["zweikoerper"]
-    alone = wall(2.5, depths=[0.8, 2], length=1.5, loads=[(30, True)], standard={"norm": "DIN", "situation": "BS-P"})
+    alone = wall(2.5, depths=[0.8, 2], length=2.6, loads=[(30, True)], standard={"norm": "DIN", "situation": "BS-P"})
     assert staged["massgebend"] == "Bauzustand 2"
     assert staged["ausnutzung"] == pytest.approx(utilisations(alone)["zweikoerper"])
 
@@ -149,7 +149,7 @@ def test_the_approvals_waiver(arguments, waived):
     ("key", "title", "arguments"),
     [
         ("gesamtstandsicherheit", "Gesamtstandsicherheit", {"soils": [(5.5, 20, 35, 0), (None, 18, 10, 2)]}),
-        ("gleiten", "Gleiten", {"length": 1.2}),
+        ("gleiten", "Gleiten", {"length": 0.9}),
         ("kippen", "Kippen", {"length": 1.8}),
         ("grundbruch", "Grundbruch", {"soils": [(5.5, 20, 35, 0), (None, 18, 20, 0)]}),
         ("aushub", "Offener Aushub", {"stages": True, "short_term": 2}),

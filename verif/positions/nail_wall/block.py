@@ -130,7 +130,7 @@ def record_block(given: Given, stage: Stage) -> Block:
         H_G, M = added(H_G, W), added(M, W * h_w / 3)
         if site.lean:
             lift = step("W_v", W * cot(given.face), "kN/m", "aufwärts gerichtete Wasserdruckkraft auf die Außenhaut")
-            weight, M = weight - lift, added(M, lift * (b / 2 - h_w * cot(given.face) / 3))
+            weight, M = weight - lift, or_zero(M) - lift * (b / 2 - h_w * cot(given.face) / 3)
     V_G = step("V_G", weight + or_zero(push.g.v), "kN/m", "ständige lotrechte Kraft in der Sohle")
     H_G = step("H_G", or_zero(H_G), "kN/m", "ständige waagerechte Kraft in der Sohle")
     M_G = step(
