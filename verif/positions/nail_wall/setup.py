@@ -56,9 +56,9 @@ class Setup:
             values = self.context.records[name or ""].values
             if "herausziehwiderstand" not in values:
                 cause = f"Die Nagelprüfung {name} liefert keinen Herausziehwiderstand."
-                raise InputError(
-                    Problem(bond.name.place, cause, "Ergänzen Sie die Versuche, oder geben Sie einen Wert an.")
-                )
+                reasons = " ".join(map(plain, self.context.records[name or ""].notes))
+                remedy = f"{reasons} Ergänzen Sie die Versuche, oder geben Sie einen Wert an."
+                raise InputError(Problem(bond.name.place, cause, remedy))
             return values["herausziehwiderstand"]
         return cast(Input, bond)
 
