@@ -44,9 +44,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from verif.rules import catalog
+    from verif.rules import catalog, piles
 
-    bars = list(catalog.bars())
+    bars = [*catalog.bars(), *piles.pile_bars()]
     if arguments.project:
         from verif import api
 

@@ -13,6 +13,7 @@ MODULES = {
     "nagelwand": "verif.positions.nail_wall",
     "nagelpruefung": "verif.positions.nail_test",
     "boeschung": "verif.positions.slope",
+    "mikropfahl": "verif.positions.micropile",
 }
 """The value of `art` -> the package whose `KIND` handles it. A package is imported when a project uses it."""
 

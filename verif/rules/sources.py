@@ -57,3 +57,46 @@ LEHNER = Source(
 )
 GLOBAL = Source("globales Konzept", "", Standing.ORIGINAL)
 """Stands for no document: without partial factors, each of them is 1."""
+
+REITERER = Source(
+    "Reiterer", "Reiterer, M. (2013): Knickproblematik von Mikropfählen. Diplomarbeit, TU Wien.", Standing.ORIGINAL
+)
+
+
+def _after_reiterer(document: str, title: str) -> Source:
+    """Its clauses and equation numbers are Reiterer's."""
+    return Source(
+        f"{document} nach Reiterer", f"{title} Verwendet in der Wiedergabe durch Reiterer.", Standing.SECONDARY
+    )
+
+
+EN_1993 = _after_reiterer("EN 1993-1-1", "EN 1993-1-1, Eurocode 3: Bemessung und Konstruktion von Stahlbauten.")
+BERGFELT = _after_reiterer(
+    "Bergfelt",
+    "Bergfelt, A. (1957): The axial and lateral load bearing capacity and failure by buckling of piles in soft clay.",
+)
+WENZ = _after_reiterer("Wenz", "Wenz, K. P. (1972): Das Knicken von schlanken Pfählen in weichen bindigen Erdstoffen.")
+MEEK = _after_reiterer(
+    "Meek",
+    "Meek, J. W. (1996): Das Knicken von Verpresspfählen mit kleinem Durchmesser in weichem, bindigem Boden. "
+    "Bautechnik 73; und (1999): Sind Kleinverpresspfähle knickgefährdet? Pfahlsymposium 1999.",
+)
+WIMMER = _after_reiterer(
+    "Wimmer/Ettinger",
+    "Wimmer, H.; Ettinger, R. (2004): Traglastberechnung von schlanken Verpreßpfählen in weichen bindigen Böden. "
+    "Bautechnik 81.",
+)
+OFNER = _after_reiterer(
+    "Ofner/Wimmer",
+    "Ofner, R.; Wimmer, H. (2007): Knickbemessung von Mikropfählen in weichen Böden. Bauingenieur 82; und: "
+    "Knicknachweis von Mikropfählen in geschichteten Böden. Bautechnik, Dezember 2007.",
+)
+VOGT = _after_reiterer(
+    "Vogt u. a.",
+    "Vogt, N.; Vogt, S.; Kellner, C. (2005): Knicken von schlanken Pfählen in weichen Böden. Bautechnik 82.",
+)
+GABR = _after_reiterer(
+    "Gabr u. a.",
+    "Gabr, M. A.; Wang, J. J.; Zhao, M. (1997): Buckling of piles with general power distribution of lateral "
+    "subgrade reaction. Journal of Geotechnical and Geoenvironmental Engineering.",
+)

@@ -1,0 +1,152 @@
+"""The beam on springs that the solver is given, built from recorded values only."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from verif.mechanics.beam.model import Beam, Stretch, constant, linear, power_law
+from verif.positions.micropile.actions import Actions
+from verif.positions.micropile.ground import ENDS, Band
+from verif.positions.micropile.member import Steel
+from verif.positions.micropile.pile import Pile, divided, factored
+from verif.rules.factors import Factors
+from verif.rules.sources import GABR, MEEK, OFNER, VOGT
+from verif.trace import Expr, Sheet, sym
+from verif.trace.functions import atan, const, pi, tan
+
+
+@dataclass(frozen=True)
+class System:
+    """The pile under one set of partial factors."""
+
+    factors: Factors
+    beam: Beam
+    changes: list[Expr] | None
+    """What skin friction adds to the head load at each border of a band, from the surface down."""
+    shedding: dict[int, Expr]
+    """The skin friction per metre that relieves the pile, by the index of the band."""
+
+    @property
+    def drag(self) -> Expr | None:
+        """What the neutral point carries on top of the head load."""
+        most = max(self.changes or [], key=lambda change: change.value, default=None)
+        return most if most is not None and most.value > 0 else None
+
+
+def supports(band: Band, actions: Actions) -> bool:
+    return band.layer.supports and band.index not in actions.pressures
+
+
+def _clay(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -> dict[int, Stretch]:
+    table = pile.table(sheet, "Federn der bindigen Böden: linear bis zum Fließdruck", rows)
+    c_u = table.collect("c_u", [pile.c_u(band.stratum) for band in rows], "kN/m²", "undränierte Scherfestigkeit")
+    if not factors.is_global:
+        c_u = table.column("c_u,d", c_u / factors(sheet, "gamma_cu"), "kN/m²", "ihr Bemessungswert")
+    k = table.column("k_l", pile.bedding_factor * c_u, "kN/m²", "Linienbettung", VOGT("Gl. 138"))
+    p_f = table.column("p_f", pile.flow_factor * c_u * pile.D, "kN/m", "Fließdruck", MEEK("Gl. 80"))
+    return {band.index: Stretch(0, constant(k[i].value), constant(p_f[i].value)) for i, band in enumerate(rows)}
+
+
+def _sand(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -> dict[int, Stretch]:
+    w_f = sheet.step("w_f", 0.1 * pile.D, "mm", "Weg bis zum Fließdruck im Sand", MEEK("Gl. 101"))
+    table = pile.table(sheet, "Federn der nichtbindigen Böden: parabolisch bis zum Fließdruck", rows)
+    phi = table.collect("φ", [pile.phi(band.stratum) for band in rows], "°", "Reibungswinkel")
+    if not factors.is_global:
+        phi = table.column("φ_d", atan(tan(phi) / factors(sheet, "gamma_phi")), "°", "sein Bemessungswert")
+    K = table.column("K_ph", tan(const(45, "°") + phi / 2) ** 2, "", "Erdwiderstandsbeiwert für δ = 0")
+    upper, lower = (
+        table.column(name, 3 * pile.D * K * stress, "kN/m", f"Fließdruck {where}", MEEK("Gl. 100"))
+        for name, where, stress in zip(
+            ("p_f,o", "p_f,u"), ("oben", "unten"), pile.stress_columns(table, rows), strict=True
+        )
+    )
+    free, found = pile.model.free_length.value, {}
+    for i, band in enumerate(rows):
+        span, a, b = (free + band.top, free + band.bottom), upper[i].value, lower[i].value
+        # A parabola starts twice as steeply as its chord.
+        found[band.index] = Stretch(0, linear(*span, 2 * a / w_f.value, 2 * b / w_f.value), linear(*span, a, b), True)
+    return found
+
+
+def _own_moduli(sheet: Sheet, pile: Pile, rows: list[Band], springs: dict[int, Stretch]) -> None:
+    sheet.text(
+        f"In den folgenden Abschnitten gilt statt dessen der vorgegebene Bettungsmodul: Die Linienbettung ist "
+        f"{sym('k_1')} in 1 m Tiefe, wächst mit der {sym('ω')}-ten Potenz der Tiefe (Gabr/Wang/Zhao) und gilt linear "
+        "bis zum Fließdruck.",
+        GABR("Gl. 151"),
+    )
+    table = pile.table(sheet, "Vorgegebene Bettung", rows)
+    moduli = [band.layer.subgrade for band in rows if band.layer.subgrade]
+    m_h = table.collect("m_h", moduli, "MN/m³", "Bettungsmodul in 1 m Tiefe")
+    omega = table.collect("ω", [band.layer.omega for band in rows], "", "Exponent der Tiefe")
+    k = table.column("k_1", m_h * pile.D, "kN/m²", "Linienbettung in 1 m Tiefe", GABR("Gl. 153"))
+    for i, band in enumerate(rows):
+        stiffness = power_law(k[i].value, omega[i].value, pile.model.free_length.value)
+        springs[band.index] = replace(springs[band.index], stiffness=stiffness, parabolic=False)
+
+
+def _axial_changes(
+    sheet: Sheet, pile: Pile, actions: Actions, factors: Factors
+) -> tuple[list[Expr] | None, dict[int, Expr]]:
+    changes: list[Expr] = [const(0, "kN")]
+    shedding: dict[int, Expr] = {}
+    for band in pile.bands:
+        above, source = changes[-1], None
+        if band.settles:
+            gain = factored(sheet, factors, actions.drag[band.index], "gamma_g")
+            change = above + gain if above.value else gain
+        elif pile.model.relief and band.layer.friction:
+            friction = divided(sheet, factors, pi * pile.D * pile.skin_friction(band.stratum), "gamma_s_erfahrung")
+            what, source = f"Mantelwiderstand je Meter im Abschnitt {band.label}", OFNER("Gl. 127")
+            shedding[band.index] = sheet.step(f"r_s,{band.label}", friction, "kN/m", what)
+            loss = shedding[band.index] * pile.heights[band.index]
+            change = above - loss if above.value else -loss
+        else:
+            changes.append(above)
+            continue
+        what = f"Änderung der Normalkraft bis zum Fuß des Abschnitts {band.label}"
+        changes.append(sheet.step(f"ΔN_{band.label}", change, "kN", what, source))
+    return changes if any(change.value for change in changes) else None, shedding
+
+
+def _lateral_loads(sheet: Sheet, pile: Pile, actions: Actions, factors: Factors, springs: dict[int, Stretch]) -> None:
+    assert pile.model.lateral
+    rows = [band for band in pile.bands if band.index in actions.pressures]
+    table = pile.table(sheet, "Seitendruck auf den Stab", rows)
+    key = "gamma_q" if pile.model.lateral.duration == "veraenderlich" else "gamma_g"
+    ends = []
+    for end, attribute, where in (("o", "upper", "oben"), ("u", "lower", "unten")):
+        cells = [getattr(actions.pressures[band.index], attribute) for band in rows]
+        load = table.collect(f"p_k,{end}", cells, "kN/m", f"Linienlast {where}", 2)
+        if not factors.is_global:
+            load = table.column(f"p_d,{end}", factors(sheet, key) * load, "kN/m", f"Bemessungswert {where}", None, 2)
+        ends.append(load)
+    free = pile.model.free_length.value
+    for i, band in enumerate(rows):
+        springs[band.index] = Stretch(0, load=linear(free + band.top, free + band.bottom, *(e[i].value for e in ends)))
+
+
+def record_system(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, factors: Factors) -> System:
+    model, free = pile.model, pile.model.free_length.value
+    held = [band for band in pile.bands if supports(band, actions)]
+    springs: dict[int, Stretch] = {}
+    if clay := [band for band in held if band.stratum.cohesive]:
+        springs |= _clay(sheet, pile, factors, clay)
+    if sand := [band for band in held if not band.stratum.cohesive]:
+        springs |= _sand(sheet, pile, factors, sand)
+    if own := [band for band in held if band.layer.subgrade]:
+        _own_moduli(sheet, pile, own, springs)
+    if loose := [band.label for band in pile.bands if not supports(band, actions)]:
+        sheet.text(f"Ohne seitliche Stützung: Abschnitt {', '.join(loose)}.")
+    if actions.pressures:
+        _lateral_loads(sheet, pile, actions, factors, springs)
+    stretches = [Stretch(free)] * (free > 0) + [
+        replace(springs.get(band.index, Stretch(0)), bottom=free + band.bottom, continues=band.top > band.stratum.top)
+        for band in pile.bands
+    ]
+    beam = Beam(steel.ring, tuple(stretches), ENDS[model.head], ENDS[model.toe])
+    changes, shedding = _axial_changes(sheet, pile, actions, factors)
+    if changes:
+        edges, values = [free, *(free + band.bottom for band in pile.bands)], [change.value for change in changes]
+        beam = replace(beam, axial=lambda load, x: np.maximum(load + np.interp(x, edges, values), 0))
+    return System(factors, beam, changes, shedding)

@@ -1,0 +1,81 @@
+"""The pile in its ground, and its cross-section."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+
+from verif.mechanics.beam.ring import Ring
+from verif.positions.micropile.actions import Actions
+from verif.positions.micropile.ground import Stratum
+from verif.positions.micropile.pile import Pile
+from verif.trace import quantity, sym
+from verif.trace.figures import Area, Dimension, Drawing, Force, Label, Line, Marker, Point, Shape
+
+
+def _box(left: float, right: float, top: float, bottom: float) -> list[Point]:
+    return [(left, top), (right, top), (right, bottom), (left, bottom)]
+
+
+def _legend(stratum: Stratum) -> str:
+    soil, layer = stratum.soil, stratum.layer
+    if stratum.cohesive:
+        values = f"{sym('c_u')} = {quantity(stratum.c_u.value, 'kN/m²')}"
+    else:
+        values = f"{sym('φ')} = {quantity(soil.phi.value if soil.phi else 0, '°')}"
+    if layer.friction:
+        values += f", {sym('q_s')} = {quantity(layer.friction.value, 'kN/m²')}"
+    return f"{layer.soil[:24]}: {values}"
+
+
+def _ground(pile: Pile, left: float, right: float, below: float) -> Iterator[Shape]:
+    model, last = pile.model, pile.strata[-1]
+    for index, stratum in enumerate(pile.strata):
+        bottom = below if stratum is last else stratum.bottom
+        yield Area(_box(left, right, -stratum.top, -bottom), (0.95, 0.88)[index % 2], layer="Boden")
+        yield Line([(left, -stratum.top), (right, -stratum.top)], "thin" if index else "outline", layer="Boden")
+        yield Label((pile.D.value / 2 + 0.03 * right, -(stratum.top + stratum.bottom) / 2), _legend(stratum), "e")
+    if model.water and model.water.value < below:
+        yield Line([(left, -model.water.value), (right, -model.water.value)], "water", layer="Wasser")
+        yield Marker((0.93 * right, -model.water.value), "water")
+    if model.downdrag:
+        yield Line([(left, -model.downdrag.depth.value), (0, -model.downdrag.depth.value)], "dashdot")
+        yield Label((left, -model.downdrag.depth.value), "neutraler Punkt", "se")
+
+
+def elevation(pile: Pile, ring: Ring, actions: Actions) -> Drawing:
+    model, r = pile.model, pile.D.value / 2
+    size, head, toe = max(model.length.value, 8 * r), model.free_length.value, -model.embedment
+    left, right = -0.45 * size, 0.85 * size
+    shapes = list(_ground(pile, left, right, -toe + 0.08 * size))
+    shapes += [
+        Area(_box(-r, r, 0, toe), 0.7, "thin", layer="Verpresskörper"),
+        Area(_box(-ring.outer / 2, ring.outer / 2, head, toe), 0.1, "thin", layer="Tragglied"),
+        Label((-r, head), f"Kopf {model.head}", "nw"),
+        Label((0, toe), f"Fuß {model.toe}, {sym('D')} = {quantity(2 * r, 'cm')}", "s"),
+    ]
+    pulled = actions.tension if actions.head.value == 0 else None
+    force = actions.head if pulled is None else pulled
+    text = f"{sym(force.name)} = {quantity(force.value, 'kN')}"
+    shapes.append(Force((0, head), math.pi / 2 * (-1 if pulled is None else 1), text, pulled is not None))
+    for band in pile.bands:
+        if band.index in actions.pressures:
+            shapes.append(Force((-r, -(band.top + band.bottom) / 2), 0, "Seitendruck"))
+    levels = sorted({head, 0.0, *(-band.bottom for band in pile.bands)}, reverse=True)
+    shapes += [Dimension((left, a), (left, b), -4) for a, b in pairwise(levels)]
+    if len(levels) > 2:
+        shapes.append(Dimension((left, head), (left, toe), -11))
+    return Drawing(shapes, 105)
+
+
+def _circle(diameter: float) -> list[Point]:
+    return [(diameter / 2 * math.cos(i * math.pi / 36), diameter / 2 * math.sin(i * math.pi / 36)) for i in range(72)]
+
+
+def cross_section(ring: Ring, diameter: float) -> Drawing:
+    r = diameter / 2
+    shapes: list[Shape] = [Area(_circle(diameter), 0.9, "thin"), Area(_circle(ring.outer), 0.45, "outline")]
+    if ring.inner:
+        shapes.append(Area(_circle(ring.inner), 0.9, "outline"))
+    for level, width in enumerate(sorted({ring.inner, ring.outer, diameter} - {0})):
+        shapes.append(Dimension((-width / 2, -r), (width / 2, -r), -4 - 6 * level, quantity(1e3 * width, "", 4)))
+    return Drawing(shapes, 62, legend=[(0.45, "Tragglied"), (0.9, "Zementstein")])

@@ -1,0 +1,96 @@
+"""The ultimate load of the whole pile from the beam solver, with the state that it rests on."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from verif.mechanics.beam.mesh import Mesh
+from verif.mechanics.beam.ultimate import State, ultimate
+from verif.positions.micropile import charts
+from verif.positions.micropile.bedding import System
+from verif.positions.micropile.member import Steel
+from verif.positions.micropile.pile import Pile
+from verif.rules.sources import REITERER
+from verif.trace import Sheet, Symbol, sym
+
+SOLVER = "aus der Stabberechnung nach Theorie II. Ordnung"
+_ROWS = 11
+
+
+@dataclass(frozen=True)
+class Numerical:
+    load: Symbol
+    """The greatest axial force in the pile at failure."""
+    bifurcation: Symbol | None
+
+
+def state_table(sheet: Sheet, pile: Pile, state: State, title: str, governing: int) -> tuple[Symbol, Symbol]:
+    """Prints the state along the pile, and gives N and |M| at the point `governing`."""
+    reach = np.abs(state.moment) > 0.02 * np.abs(state.moment).max()
+    active = state.x[reach] if reach.any() else state.x
+    evenly = np.searchsorted(state.x, np.linspace(active[0], active[-1], _ROWS) - 1e-9)
+    rows = sorted({*map(int, evenly), governing, int(np.argmax(np.abs(state.deflection)))})
+    table = sheet.table(title, "Punkt", len(rows))
+
+    def column(name: str, values: np.ndarray, label: str, what: str, decimals: int) -> None:
+        # Rounding noise in the still depths would otherwise be printed with all its digits.
+        cleaned = np.where(np.abs(values) < 1e-6 * np.abs(values).max(), 0.0, values)
+        table.found(name, cleaned[rows], label, what, SOLVER, decimals)
+
+    column("z", state.x - pile.model.free_length.value, "m", "Tiefe unter Gelände", 2)
+    column("w_0", state.crookedness, "mm", "Vorverformung", 1)
+    column("w", state.deflection, "mm", "Verschiebung unter der Last", 1)
+    column("p", state.reaction, "kN/m", "Bodenreaktion", 1)
+    column("N", state.compression, "kN", "Normalkraft", 1)
+    column("M", state.moment, "kNm", "Biegemoment", 2)
+    table.governing = rows.index(governing)
+    place = f"Punkt {table.governing + 1} der Tabelle"
+    return (
+        sheet.found("N_m", state.compression[governing], "kN", "Normalkraft an der maßgebenden Stelle", place),
+        sheet.found("M_m", abs(state.moment[governing]), "kNm", "Betrag des Moments dort", place),
+    )
+
+
+def numerical_load(sheet: Sheet, pile: Pile, steel: Steel, system: System, *, in_full: bool = True) -> Numerical:
+    mesh, what = Mesh(system.beam), "numerische Traglast"
+    found = ultimate(mesh, pile.imp.value)
+    if in_full:
+        sheet.text(
+            f"Der ganze Pfahl wird als Stab aus {len(mesh.nodes) - 1} Elementen auf den Federn des Abschnitts "
+            "„Bettung“ nach Theorie II. Ordnung gerechnet (Reiterer, Abschnitt 7.6). Boden und Stahl sind "
+            "elastisch-plastisch; die Fließzonen breiten sich über den Querschnitt aus. Die Last steigt, bis kein "
+            "stabiles Gleichgewicht mehr besteht. Als Vorverformung dienen die Knickfiguren bei voller und bei "
+            "verminderter Bettung, in geschichtetem Boden auch die jeder Schicht; die ungünstigste gilt.",
+            REITERER("Abschnitt 7.6"),
+        )
+    if found.mode is None or not found.path:
+        sheet.text("Der Pfahl versagt schon ohne Last am Kopf, unter Seitendruck oder negativer Mantelreibung.")
+        return Numerical(sheet.found("N_u,num", 0.0, "kN", what, SOLVER), None)
+    method = "kleinster Eigenwert des geraden, elastisch gebetteten Stabes"
+    N_ki = sheet.found("N_ki,num", found.mode.load, "kN", "Verzweigungslast am Pfahlkopf", method)
+    state, ring = found.path[-1], steel.ring
+    l = sheet.found("L_Hw", state.half_wave, "m", "Halbwelle der maßgebenden Vorverformung", "aus der Knickfigur")
+    sheet.step("e_0", l / pile.imp, "mm", "Stich der Sinushalbwelle, deren Krümmung die Vorverformung erreicht")
+    if (drag := system.drag) is None:
+        load = sheet.found("N_u,num", found.load, "kN", what, SOLVER)
+    else:
+        head = sheet.found("F_u", found.load, "kN", "größte Last am Pfahlkopf", SOLVER)
+        load = sheet.step("N_u,num", head + drag, "kN", f"{what} im neutralen Punkt")
+    if in_full:
+        bending = np.abs(state.moment) / ring.M_el
+        worst = int(np.argmax(np.round(state.compression / ring.N_pl + bending, 6)))
+        N, M = state_table(sheet, pile, state, "Zustand unter der Traglast", worst)
+        edge = sheet.step("σ_rel", N / steel.N_pl + M / steel.M_el, "", "elastische Randspannung je Streckgrenze")
+        sheet.text(
+            f"{sym('σ_rel')} > 1: Der Querschnitt ist unter der Traglast teilweise plastiziert."
+            if edge.value > 1
+            else f"{sym('σ_rel')} ≤ 1: Der Stahl bleibt elastisch; der Pfahl knickt, weil der Boden nachgibt."
+        )
+        free = pile.model.free_length.value
+        sheet.figure("Knickfigur unter der Traglast", lambda: charts.shape(state, free))
+        sheet.figure("Last-Verformungs-Kurve bis zur Traglast", lambda: charts.load_path(found.path))
+        sheet.figure(
+            "M-N-Interaktion und Weg der Schnittgrößen an der maßgebenden Stelle",
+            lambda: charts.interaction(ring, found.path, worst),
+        )
+    return Numerical(load, N_ki)

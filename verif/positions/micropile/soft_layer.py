@@ -1,0 +1,85 @@
+"""One cohesive layer as the hand models see it: as recorded values, and as plain numbers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from verif.mechanics.beam.hand_models import SoftLayer
+from verif.positions.micropile.ground import Stratum
+from verif.positions.micropile.member import Steel
+from verif.positions.micropile.pile import Pile, divided
+from verif.rules.factors import Factors
+from verif.rules.piles import CURVES
+from verif.rules.sources import MEEK, OFNER, REITERER, VOGT
+from verif.trace import Expr, Sheet, Symbol
+from verif.trace.functions import const, pi
+from verif.trace.sheet import scratch
+
+
+@dataclass(frozen=True)
+class Clay:
+    pile: Pile
+    steel: Steel
+    factors: Factors
+    t: Expr
+    c_u: Symbol
+    k: Symbol
+    p_f: Symbol
+    w_f: Symbol
+    plain: SoftLayer
+
+    def half_wave(self, sheet: Sheet) -> Symbol:
+        formula = pi * (self.steel.EI / self.k) ** (const(1) / 4)
+        return sheet.step("L_Hw", formula, "m", "Halbwelle des elastisch gebetteten Stabes", REITERER("Gl. 20"))
+
+    def reduced_moment(self, N: Expr, exponent: Expr) -> Expr:
+        return self.steel.M_pl * (1 - (N / self.steel.N_pl) ** exponent)
+
+
+def vogt_exponent(sheet: Sheet, pile: Pile, steel: Steel) -> Symbol:
+    what = "Exponent der M-N-Interaktion"
+    if pile.model.exponent:
+        return sheet.given("α_V", pile.model.exponent, what)
+    value, shape = (1.7, "Vollstab") if steel.bore is None else (1.27, "Rohr")
+    return sheet.tabulated("α_V", value, "", f"{what} bei Vogt/Vogt/Kellner, {shape}", VOGT("Abschnitt 7.4.4"))
+
+
+def grout_force(sheet: Sheet, pile: Pile, steel: Steel, factors: Factors) -> Symbol | None:
+    """What the grout around the bar adds to the axial resistance in Ofner and Wimmer's model."""
+    if pile.model.grout_strength is None:
+        return None
+    f_c = sheet.given("f_c", pile.model.grout_strength, "Zylinderdruckfestigkeit des Zementsteins")
+    A_c = sheet.step("A_c", pi * pile.D**2 / 4 - steel.A, "cm²", "Fläche des Zementsteins")
+    formula = divided(sheet, factors, 0.85 * A_c * 0.85 * f_c, "gamma_zementstein")
+    return sheet.step("N_Z", formula, "kN", "Normalkraft des Zementsteins", OFNER("Gl. 125"))
+
+
+def plain_layer(pile: Pile, steel: Steel, factors: Factors, stratum: Stratum) -> SoftLayer:
+    model, grout = pile.model, grout_force(scratch(), pile, steel, factors)
+    return SoftLayer(
+        steel.ring,
+        model.diameter.value,
+        np.array([stratum.c_u.value / factors.value("gamma_cu")]),
+        np.array([stratum.bottom - stratum.top]),
+        model.imperfection.value,
+        CURVES[steel.curve],
+        vogt_exponent(scratch(), pile, steel).value,
+        model.bedding_factor.value,
+        model.flow_factor.value,
+        model.settling_load.value,
+        model.gradient.value,
+        0.0 if grout is None else grout.value,
+    )
+
+
+def record_clay(sheet: Sheet, pile: Pile, steel: Steel, factors: Factors, stratum: Stratum) -> Clay:
+    t, c_u = pile.span(stratum.top, stratum.bottom), pile.c_u(stratum)
+    if not isinstance(t, Symbol):
+        t = sheet.step("t", t, "m", "Länge des Pfahls in der Schicht")
+    if not factors.is_global:
+        what = "Bemessungswert der undränierten Scherfestigkeit"
+        c_u = sheet.step("c_u,d", c_u / factors(sheet, "gamma_cu"), "kN/m²", what, OFNER("Gl. 122"))
+    k = sheet.step("k_l", pile.bedding_factor * c_u, "kN/m²", "Linienbettung", VOGT("Gl. 138"))
+    p_f = sheet.step("p_f", pile.flow_factor * c_u * pile.D, "kN/m", "Fließdruck", MEEK("Gl. 80"))
+    w_f = sheet.step("w_f", p_f / k, "mm", "Verschiebung, bei der der Boden fließt")
+    return Clay(pile, steel, factors, t, c_u, k, p_f, w_f, plain_layer(pile, steel, factors, stratum))
