@@ -16,6 +16,7 @@ from verif.project.tree import Scalar
 
 MOST_ROWS = 20_000
 MOST_COLUMNS = 200
+_EXCEL_ROWS = 2**20
 _UNPACKED_BYTES = 50_000_000
 _SAVE_AGAIN = "Speichern Sie die Tabelle ohne Kennwort als xlsx oder CSV."
 
@@ -100,6 +101,8 @@ def _cells(file: Attachment, *, results: bool) -> dict[str, list[list[str | None
             for line, cells in enumerate(sheet.iter_rows(), 1):
                 texts = [_text(cell) for cell in cells[: MOST_COLUMNS + 1]]
                 _row(file.name, line, [text or "" for text in texts])
+                if line > _EXCEL_ROWS:
+                    raise ValueError(line)
                 if line <= MOST_ROWS:
                     rows.append(texts)
     return sheets

@@ -85,6 +85,10 @@ def test_every_way_of_saving_gives_the_same_result(name):
     }
 
 
+def test_columns_that_are_not_read_are_named():
+    assert evaluate(SAVED["remarks"])["hinweise"] == ["Nicht ausgewertete Spalten der Tabelle: „Datum“ und „# Wetter“."]
+
+
 def test_three_decimals_in_a_number_cell_are_not_thousands():
     rows = [CELLS[0], ["A", 216, 4.5, 2.125, 2.575], *CELLS[2:]]
     assert evaluate(workbook(V=rows))["nachweise"]["kriechen"]["ausnutzung"] == pytest.approx(0.9)
@@ -107,6 +111,7 @@ REFUSED = {
     "mehrdeutig": WIDE.replace("243", "1.243"),
     "Die Einheit passt nicht": WIDE.replace("[kN]", "[mm]"),
     "„Verschibung .mm.“ ist unbekannt": LONG.replace("Verschiebung", "Verschibung"),
+    "„nach 15 mn“ ist unbekannt": WIDE.replace("s 15 min [mm]", "nach 15 mn"),
     "ohne Überschrift": WIDE.replace(";", ","),
     "fehlt die Prüflast": WIDE.replace("243", ""),
     "„Mittelwert“ ist kein Versuch": WIDE + "Mittelwert;243;4,5\n",

@@ -8,7 +8,7 @@ from pydantic import ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator
 
 from verif.errors import InputError, Problem
 from verif.positions.nail_test import creep, rules, trials
-from verif.positions.nail_test.trials import Pair, Trial
+from verif.positions.nail_test.trials import Pair, Series, Trial
 from verif.project.fields import Attachment, Entries, Name, Reads, measure, shown
 from verif.project.models import Contents, Position
 from verif.project.quantities import Unreadable
@@ -64,12 +64,13 @@ class NailTests(Position):
         return source if isinstance(source, Attachment) else None
 
     @cached_property
-    def _loaded(self) -> tuple[Trial, ...] | InputError:
+    def _loaded(self) -> Series | InputError:
         if self.file is None:
-            return tuple(
+            listed = (
                 Trial(t.name or str(number), t.place(), t.load, t.bond_length, t.depth, t.readings, t.steps)
                 for number, t in enumerate(self.source, 1)
             )
+            return Series(tuple(listed))
         from verif.positions.nail_test.table import read_trials
 
         try:
@@ -79,7 +80,11 @@ class NailTests(Position):
 
     @property
     def trials(self) -> tuple[Trial, ...]:
-        return () if isinstance(self._loaded, InputError) else self._loaded
+        return () if isinstance(self._loaded, InputError) else self._loaded.trials
+
+    @property
+    def unread(self) -> tuple[str, ...]:
+        return () if isinstance(self._loaded, InputError) else self._loaded.unread
 
     @property
     def dropped(self) -> Trial | None:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 from verif.errors import InputError, Place, Problem
 from verif.positions.nail_test import trials
-from verif.positions.nail_test.trials import Pair, Trial
+from verif.positions.nail_test.trials import Pair, Series, Trial
 from verif.project.fields import Attachment, Reads, shown
 from verif.project.limits import NAME_LENGTH
 from verif.project.quantities import Unreadable
-from verif.project.spelling import canonical, quoted
+from verif.project.spelling import canonical, closest, quoted
 from verif.project.tables import Row, layouts
 from verif.project.tree import Scalar, scalar
 from verif.trace import Input
@@ -30,18 +30,6 @@ _READS = {
     "time": (trials.TIME, "min"),
     "displacement": (trials.DISPLACEMENT, "mm"),
 }
-_REMARKS = (
-    "bemerkung",
-    "bemerkungen",
-    "anmerkung",
-    "kommentar",
-    "datum",
-    "uhrzeit",
-    "pruefer",
-    "ort",
-    "boden",
-    "system",
-)
 _UNIT = re.compile(r"(.*?) ?(?:[\[(] ?(?:in )?([^\[\]()]*?) ?[\])]|(?:[ _]in[ _]|[ _/])(kN|MN|N|mm|cm|m|min))", re.I)
 _AFTER = re.compile(
     r"(?:(?:verschiebung|weg|s)[ _(]*)?(?:nach[ _])?([0-9]+(?:[.,][0-9]+)?)[ _]?min(?:uten?)?\.?\)?", re.I
@@ -66,7 +54,7 @@ class _Entry:
     readings: list[Pair]
 
 
-def read_trials(file: Attachment, worksheet: Scalar | None) -> tuple[Trial, ...]:
+def read_trials(file: Attachment, worksheet: Scalar | None) -> Series:
     tables = {name: rows for name, all_rows in layouts(file, worksheet).items() if (rows := _from_header(all_rows))}
     if not tables:
         raise InputError(
@@ -88,11 +76,12 @@ def read_trials(file: Attachment, worksheet: Scalar | None) -> tuple[Trial, ...]
         entries, by_reading=any(column.role == "displacement" and not column.minutes for column in columns)
     )
     if not 1 <= len(groups) <= trials.MOST_TRIALS:
-        cause = f"Die Tabelle enthält {len(groups)} Versuche; zulässig: bis {trials.MOST_TRIALS}."
+        cause = f"Die Tabelle enthält {len(groups)} Versuche; zulässig: 1 bis {trials.MOST_TRIALS}."
         raise InputError(Problem(Place(file.name), cause))
     found = [_trial(group[0].name or str(number), group, problems) for number, group in enumerate(groups, 1)]
     _raise(problems)
-    return tuple(trial for trial in found if trial)
+    unread = tuple(column.heading for column in columns if column.heading and not column.role)
+    return Series(tuple(trial for trial in found if trial), unread)
 
 
 def _raise(problems: list[Problem]) -> None:
@@ -128,16 +117,24 @@ def _holds_units(row: Row) -> bool:
     return any(re.fullmatch(r"[\[(]?(in )?[kM]?N[\])]?", cell, re.I) for cell in row.cells)
 
 
+def _may_hold_data(column: _Column) -> bool:
+    """A misspelt heading must not make readings vanish."""
+    words = canonical(column.heading)
+    if words.startswith("#") or words == "uhrzeit":
+        return False
+    known = (name for role in ("depth", "time", "displacement") for name in _HEADINGS[role])
+    timed = re.search(r"[0-9]|(?<![a-z])min(?![a-z])|verschieb|kriech|tiefe|ablesung|setzung", words)
+    return bool(timed or closest(re.split(r"[_\[(]", words)[0], known))
+
+
 def _header_problems(place: Place, columns: list[_Column]) -> list[Problem]:
     problems, seen = [], set()
     for column in columns:
         if column.role and (column.role, column.minutes) in seen:
             problems.append(Problem(place, f"Die Spalte {quoted(column.heading)} gibt dasselbe an wie eine frühere."))
-        elif column.heading and not column.role and _word(column.heading) not in _REMARKS:
-            # A misspelt heading must not make the readings vanish.
-            remedy = f"{_EXAMPLE} Nicht gelesen wird eine Spalte, deren Überschrift mit # beginnt."
-            if not column.heading.startswith("#"):
-                problems.append(Problem(place, f"Die Spalte {quoted(column.heading)} ist unbekannt.", remedy))
+        elif not column.role and _may_hold_data(column):
+            remedy = f"{_EXAMPLE} Soll sie ungelesen bleiben, setzen Sie # vor die Überschrift."
+            problems.append(Problem(place, f"Die Spalte {quoted(column.heading)} ist unbekannt.", remedy))
         seen.add((column.role, column.minutes))
     if ("displacement", "") in seen:
         if ("name", "") not in seen:

@@ -54,3 +54,10 @@ class Trial:
         for load, _ in self.steps:
             if load.value > self.load.value:
                 yield Problem(load.place, f"Die Laststufe {shown(load)} liegt über der Prüflast.")
+
+
+@dataclass(frozen=True)
+class Series:
+    trials: tuple[Trial, ...]
+    unread: tuple[str, ...] = ()
+    """The headings of a table's other columns."""

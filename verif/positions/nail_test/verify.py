@@ -9,13 +9,13 @@ from verif.positions.nail_test.creep import TEST_RULES, TITLE, creep_check
 from verif.positions.nail_test.model import NailTests
 from verif.positions.nail_test.rules import scatter_factor
 from verif.positions.nail_test.trials import Trial
-from verif.project.spelling import canonical
+from verif.project.spelling import canonical, quoted
 from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL, LEHNER
 from verif.trace import Column, Sheet, Symbol, quantity
 from verif.trace.figures import Chart
 from verif.trace.functions import greatest, least, minimum, total
-from verif.trace.numbers import EXACT, number
+from verif.trace.numbers import EXACT, decimals_for, fixed
 from verif.trace.text import enumeration
 
 _LENGTH_SPREAD = 0.9 / 0.7
@@ -48,6 +48,8 @@ def _describe(sheet: Sheet, model: NailTests, austrian: bool) -> Column:
     trials = model.trials
     origin = f" Werte und Zeilennummern der Tabellen stammen aus der Datei {model.file.name}." if model.file else ""
     sheet.text(f"Ausgewertet werden {len(trials)} Probebelastungen.{origin}")
+    if model.unread:
+        sheet.note(f"Nicht ausgewertete Spalten der Tabelle: {enumeration([quoted(name) for name in model.unread])}.")
     table = sheet.table("Probebelastungen", "Versuch", [trial.name for trial in trials])
     if any(trial.depth for trial in trials):
         table.words("Tiefe", [quantity(trial.depth.value, "m", decimals=2) if trial.depth else "–" for trial in trials])
@@ -77,10 +79,14 @@ def _readings(sheet: Sheet, trials: Sequence[Trial]) -> None:
     """Every reading is printed, since a table that the project names is not part of the report."""
     for start in range(0, len(trials), figures.PER_CHART):
         group = trials[start : start + figures.PER_CHART]
-        read = [{t.value: number(s.value * 1000, EXACT) for t, s in trial.readings} for trial in group]
+        read = [{t.value: _millimetres(s.value) for t, s in trial.readings} for trial in group]
         times = sorted({time for values in read for time in values})
         rows = [[quantity(time, "min"), *(values.get(time, "–") for values in read)] for time in times]
         sheet.listing("Verschiebungen in mm je Versuch", ["Zeit", *(trial.name for trial in group)], rows)
+
+
+def _millimetres(value: float) -> str:
+    return fixed(value * 1000, max(2, decimals_for(value * 1000, EXACT)))
 
 
 def _free_length(sheet: Sheet, model: NailTests) -> list[Trial]:

@@ -65,6 +65,8 @@ def bar_problems(wall: NailWall, project: Contents) -> Iterator[Problem]:
     for owner in (wall.nails, *wall.nails.listed):
         if owner.system:
             yield from catalog.name_problems(owner.system, project.products)
+    for system in wall.design.systems:
+        yield from catalog.name_problems(system, project.products)
     for row in wall.nails.listed:
         name = wall.nails.of(row, "system")
         bar = catalog.find(name, project.products) if name else None

@@ -142,7 +142,9 @@ def _ground(setup: Setup) -> Iterator[_Condition]:
         yield _Condition("1.2.2", rule, found, met)
     yield _Condition("1.3", "Baugrund unter Leitung eines Sachverständigen für Geotechnik erkundet", "–", None)
     if keys.buildings or setup.model.height.value > 10:
-        clause, cause = ("3.5", "mit Bebauung oberhalb") if keys.buildings else ("3.1", "bei mehr als 10 m Wandhöhe")
+        clause, cause = (
+            ("3.5", "mit Bebauung oberhalb") if keys.buildings else ("3.1", "bei mehr als 10 m Höhe nach DIN 1054")
+        )
         rule = f"Geotechnische Kategorie GK 3 {cause}"
         met = keys.category == "GK 3" if keys.category else None
         yield _Condition(clause, rule, keys.category or _UNKNOWN, met, f"Es gilt die {rule}" * (met is None))

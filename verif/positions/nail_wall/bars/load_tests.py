@@ -1,6 +1,7 @@
 """The plan of the load tests (approval, 4.7.1; ÖNORM after Lehner, 2.5.4 and Eq. 53, 63, 64)."""
 
 import math
+from dataclasses import dataclass
 
 from verif.positions.nail_test import rules
 from verif.positions.nail_test.model import NailTests
@@ -19,6 +20,16 @@ from verif.trace.text import enumeration
 _GERMAN, _AUSTRIAN = APPROVAL("4.7.1"), LEHNER("2.5.4")
 
 
+@dataclass(frozen=True)
+class _Plan:
+    soils: int
+    count: float
+    load: float
+    shortest: float
+    longest: float
+    bar_limit: float
+
+
 def plan_tests(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
     if demand is None:
         return
@@ -31,8 +42,8 @@ def plan_tests(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
     shortest = sheet.step("l_V,min", 0.7 * l, "m", "kürzeste Verbundstrecke eines Prüfnagels", _GERMAN)
     longest = sheet.step("l_V,max", 0.9 * l, "m", "längste Verbundstrecke", _GERMAN)
     P_T = _confirming_load(sheet, setup, shortest, austrian)
-    _bar_limits(sheet, setup, P_P, P_T, austrian)
-    _compare(sheet, setup, count, P_P, shortest, longest)
+    limit = _bar_limits(sheet, setup, P_P, P_T, austrian)
+    _compare(sheet, setup, _Plan(len(soils), count.value, P_P.value, shortest.value, longest.value, limit))
     sheet.site_note(
         f"Probebelastungen: mindestens {count.value:.0f} Nägel"
         f"{'' if setup.model.wall_length else ' und der im Prüfplan genannte Anteil aller Nägel'} bis "
@@ -120,9 +131,10 @@ def _confirming_load(sheet: Sheet, setup: Setup, l_V: Symbol, austrian: bool) ->
     return sheet.step("P_T", xi * greatest_bond(sheet, setup) * l_V, "kN", what, source)
 
 
-def _bar_limits(sheet: Sheet, setup: Setup, P_P: Symbol, P_T: Symbol | None, austrian: bool) -> None:
+def _bar_limits(sheet: Sheet, setup: Setup, P_P: Symbol, P_T: Symbol | None, austrian: bool) -> float:
+    """Gives the load that the weakest bar may take."""
     share, source = (0.9, LEHNER("Gl. 63, 64")) if austrian else (0.95, _GERMAN)
-    groups = tendons(setup)
+    groups, weakest = tendons(setup), math.inf
     if not groups:
         sheet.text(
             f"Die Last darf 80 % der Bruchlast und {share * 100:.0f} % der Kraft an der Streckgrenze des Prüfnagels "
@@ -137,6 +149,7 @@ def _bar_limits(sheet: Sheet, setup: Setup, P_P: Symbol, P_T: Symbol | None, aus
         by_rupture = sheet.step(f"P_t{suffix}", 0.8 * F_t, "kN", what, source)
         by_yield = sheet.step(f"P_y{suffix}", share * F_y, "kN", "Grenze aus der Streckgrenze", source)
         limit = sheet.step(f"P_zul{suffix}", minimum(by_rupture, by_yield), "kN", f"größte Last im Versuch{of}")
+        weakest = min(weakest, limit.value)
         stronger = "Dafür sind stärkere Prüfnägel mit gleichem Verbund nötig."
         beyond = f"liegt über dem, was der Stab im Versuch tragen darf ({quantity(limit.value, 'kN')}{of})"
         if P_P.value > limit.value:
@@ -146,9 +159,10 @@ def _bar_limits(sheet: Sheet, setup: Setup, P_P: Symbol, P_T: Symbol | None, aus
             sheet.note(f"Die Last von {load}, die den Herausziehwiderstand bestätigt, {beyond}. {stronger}")
         else:
             sheet.text("Der Stab des Bauwerks kann die Prüflast aufnehmen.")
+    return weakest
 
 
-def _compare(sheet: Sheet, setup: Setup, count: Symbol, P_P: Symbol, shortest: Symbol, longest: Symbol) -> None:
+def _compare(sheet: Sheet, setup: Setup, plan: _Plan) -> None:
     """The tests that the wall takes its resistance from, against the plan."""
     project = setup.context.project
     names = list(dict.fromkeys(project.position_name(reference.name) or "" for reference in setup.model.references()))
@@ -156,16 +170,18 @@ def _compare(sheet: Sheet, setup: Setup, count: Symbol, P_P: Symbol, shortest: S
     trials = [trial for position in series for trial in position.trials]
     if not trials:
         return
-    lacks = []
-    if len(trials) < count.value:
-        lacks.append(f"es sind {len(trials)} statt {count.value:.0f} Versuche")
-    if any(trial.load.value < P_P.value for trial in trials):
-        lacks.append(f"nicht alle erreichen die Prüflast von {quantity(P_P.value, 'kN')}")
-    if not all(shortest.value - 1e-9 <= trial.bond_length.value <= longest.value + 1e-9 for trial in trials):
-        span = f"{quantity(shortest.value, 'm')} und {quantity(longest.value, 'm')}"
+    lacks = ["nicht jede Bodenart hat ihre eigene Versuchsreihe"] * (len(series) < plan.soils)
+    if len(trials) < plan.count:
+        lacks.append(f"es sind {len(trials)} statt {plan.count:.0f} Versuche")
+    if any(trial.load.value < plan.load for trial in trials):
+        lacks.append(f"nicht alle erreichen die Prüflast von {quantity(plan.load, 'kN')}")
+    if not all(plan.shortest - 1e-9 <= trial.bond_length.value <= plan.longest + 1e-9 for trial in trials):
+        span = f"{quantity(plan.shortest, 'm')} und {quantity(plan.longest, 'm')}"
         lacks.append(f"nicht alle Verbundstrecken liegen zwischen {span}")
     subject = f"Die Versuche aus {enumeration(names)}"
     if lacks:
         sheet.note(f"{subject} erfüllen den Prüfplan noch nicht: {'; '.join(lacks)}. Weitere Versuche sind nötig.")
     else:
         sheet.text(f"{subject} erreichen Zahl, Prüflast und Verbundstrecke dieses Plans.")
+    if any(trial.load.value > plan.bar_limit for trial in trials):
+        sheet.text("Ihre Lasten setzen Prüfnägel voraus, die stärker sind als die des Bauwerks.")
