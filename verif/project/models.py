@@ -125,6 +125,20 @@ def _against_rules(standard: Standard, info: ValidationInfo) -> Standard:
     return standard
 
 
+class Residual(Section):
+    """What is left out does not soften."""
+
+    phi: Annotated[Input | None, measure("°", 0, 60)] = key("reibungswinkel", "Restreibungswinkel", None)
+    c: Annotated[Input | None, measure("kN/m²", 0, 5000)] = key("kohaesion", "Restkohäsion", None)
+    psi: Annotated[Input | None, measure("°", 0, 60)] = key("dilatanzwinkel", "Restdilatanzwinkel", None)
+    slip: Annotated[Input, measure("mm", 0.5, 2000)] = key("scherweg", "Weg in der Scherfuge bis zu den Restwerten")
+
+    def problems(self) -> Iterator[Problem]:
+        if not (self.phi or self.c or self.psi):
+            remedy = "Ergänzen Sie „reibungswinkel“, „kohaesion“ oder „dilatanzwinkel“."
+            yield Problem(self.place(), "Die Entfestigung nennt keinen Restwert.", remedy)
+
+
 class Soil(Section):
     """Characteristic values. Each kind of position demands those that it needs."""
 
@@ -142,10 +156,23 @@ class Soil(Section):
     )
     modulus: Annotated[Input | None, measure("MN/m²", 0.1, 100_000)] = key("e_modul", "Elastizitätsmodul", None)
     poisson: Annotated[Input | None, measure("", 0, 0.499)] = key("querdehnzahl", "Querdehnzahl", None)
+    psi: Annotated[Input, measure("°", 0, 60)] = key("dilatanzwinkel", "Dilatanzwinkel", default(0, "°"))
+    tension: Annotated[Input, measure("kN/m²", 0, 5000)] = key("zugfestigkeit", "Zugfestigkeit", default(0, "kN/m²"))
+    k0: Annotated[Input | None, measure("", 0.1, 3)] = key("erdruhedruckbeiwert", "K_0; sonst 1 − sin φ", None)
+    residual: Residual | None = key("entfestigung", "Restwerte für finite Elemente", None)
 
     def problems(self) -> Iterator[Problem]:
         if self.gamma_buoyant and self.gamma_buoyant.value >= self.gamma.value:
             yield Problem(self.gamma_buoyant.place, "Die Wichte unter Auftrieb muss kleiner als die Wichte sein.")
+        angles = [(self.psi, self.phi)]
+        if rest := self.residual:
+            angles.append((rest.psi or self.psi, rest.phi))
+            for low, peak in ((rest.phi, self.phi), (rest.c, self.c), (rest.psi, self.psi)):
+                if low and (peak is None or low.value > peak.value):
+                    yield Problem(low.place, "Zum Restwert gehört ein mindestens ebenso großer Wert des Bodens selbst.")
+        for psi, phi in angles:
+            if phi and psi.value > phi.value:
+                yield Problem(psi.place, "Der Dilatanzwinkel darf nicht größer sein als der Reibungswinkel.")
 
 
 class Position(Section):

@@ -84,7 +84,7 @@ def test_patch_uniform_pressure_gives_uniform_stress(nu):
     system = system_of(members := Members(solid), replace(ELASTIC, poisson=nu), rollers(solid))
     force = pressed(solid, 0, 40) + pressed(solid, 1, 100)
     state = system.relax(State.unloaded(members), force).state
-    assert state.stress.T == pytest.approx(np.tile([-40, -100, 0, -140 * nu], (len(solid.weights), 1)), abs=1e-6)
+    assert pytest.approx(np.tile([-40, -100, 0, -140 * nu], (len(solid.weights), 1)), abs=1e-6) == state.stress.T
     strain = (1 + nu) / 30_000 * (-100 * (1 - nu) + 40 * nu)
     assert state.displacement[1::2] == pytest.approx(strain * solid.nodes[:, 1], abs=1e-10)
     assert system.reactions(state, force) == pytest.approx([40 * 2, 100 * 3])

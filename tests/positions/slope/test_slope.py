@@ -126,7 +126,7 @@ def test_spencer_gives_no_verdict_beside_failing_circles_that_it_cannot_solve():
 @pytest.mark.parametrize(
     ("old", "new", "words", "at"),
     [
-        ("janbu_korrigiert]", "fem]", "„fem“ ist hier nicht möglich", "verfahren"),
+        ("janbu_korrigiert]", "sarma]", "„sarma“ ist hier nicht möglich", "verfahren"),
         ("untergrenze: -8 m", "untergrenze: 1 m", "Untergrenze darf nicht", "untergrenze"),
         ("- 23 m; 8 m", "- 13 m; 8 m", "Punkt 3 zurück", "gelaende"),
         ("- 45 m; 3 m", "- 40 m; 3 m", "Wasserlinie muss", "grundwasser"),

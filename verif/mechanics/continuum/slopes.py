@@ -124,7 +124,7 @@ class Analysis:
         soils = [entry.soil for entry in section.layers]
         dry, wet = np.array([(soil.gamma, soil.gamma_saturated or soil.gamma) for soil in soils])[layer].T
         pore = pressure(solid.points)
-        gamma = np.where(pore > 0, wet, dry)
+        gamma: Array = dry + (pore > 0) * (wet - dry)
         force = solid.body_force(quake * section.kh * gamma, -gamma)
         drained = np.array([material.phi > 0 for material in self.slope.materials])[layer]
         edges = solid.boundary()

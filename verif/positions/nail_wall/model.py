@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from verif.errors import Problem
+from verif.positions.fem.keys import NailStiffness, WallElements
+from verif.positions.fem.wall_problems import fem_problems
 from verif.positions.nail_wall import validation
 from verif.positions.nail_wall.bar_keys import Conditions, GroutBond, bar_problems
+from verif.positions.nail_wall.design_keys import Bounds
 from verif.positions.nail_wall.facing.model import Facing
 from verif.project import limits
 from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, measure, whole
@@ -58,7 +61,7 @@ class Layer(Section):
     )
 
 
-class NailValues(Section):
+class NailValues(NailStiffness):
     """What `naegel` gives for all rows, and each row may override."""
 
     length: Annotated[Input | None, measure("m", 0.5, 60)] = key("laenge", "Nagellänge", None)
@@ -78,6 +81,9 @@ class NailValues(Section):
 class Row(NailValues):
     depth: Annotated[Input, measure("m", 0.05, 60)] = key("tiefe", "Tiefe des Nagelkopfs unter der Wandkrone")
     situation: Situation = key("situation", "Bemessungssituation des Bauzustands dieser Reihe", "")
+    measured: Annotated[Input | None, measure("kN", 0.1, 10_000)] = key(
+        "gemessene_kraft", "größte gemessene Kraft eines Nagels, zum Vergleich mit den finiten Elementen", None
+    )
 
 
 class Nails(NailValues):
@@ -142,6 +148,8 @@ class NailWall(Position):
         "nachweise", "zu führende Nachweise", tuple(CHECKS)
     )
     comparison: YesNo = key("verfahrensvergleich", "Sicherheiten mehrerer Verfahren gegenüberstellen", False)
+    fem: WallElements | None = key("fem", "ergänzende Berechnung mit finiten Elementen", None)
+    design: Bounds = key("entwurf", "Grenzen und Preise für „verif design“", Bounds.model_construct())
     options: Options = key("optionen", "Vereinfachungen und Zusätze", Options.model_construct())
 
     def bond(self, row: Row, layer: Layer) -> Input | FromTests | None:
@@ -161,3 +169,4 @@ class NailWall(Position):
     def problems_in(self, project: Contents) -> Iterator[Problem]:
         yield from validation.project_problems(self, project)
         yield from bar_problems(self, project)
+        yield from fem_problems(self, project)

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from verif.mechanics.wall.pressure import Plane
+from verif.mechanics.wall.site import Array
 from verif.positions.nail_wall.demand import Demand
 from verif.positions.nail_wall.earth_pressure import Patch, Pressure, slip_angle
 from verif.positions.nail_wall.given import Given, added, or_zero, times
@@ -54,6 +55,12 @@ def nail_checks(sheet: Sheet, setup: Setup, proofs: dict[Stage, Proof]) -> tuple
     if any(forces.from_equilibrium is None for forces in found):
         return None, utilisations
     return _envelope(sheet.section("Maßgebende Nagelkräfte"), setup, found), utilisations
+
+
+def stage_forces(setup: Setup, stage: Stage) -> tuple[Array, Array | None]:
+    """Each row's force from earth pressure and from equilibrium, for a comparison."""
+    forces = _stage(scratch(), setup, stage, None)
+    return forces.from_pressure.values, None if forces.from_equilibrium is None else forces.from_equilibrium.values
 
 
 def _stage(sheet: Sheet, setup: Setup, stage: Stage, proof: Proof | None) -> _Forces:
@@ -159,13 +166,15 @@ def _from_equilibrium(given: Given, stage: Stage, proof: Proof | None) -> tuple[
     return table.column("E_N,d", mu * R_d, "kN", "Nagelkraft aus dem Gleichgewicht", APPROVAL("Gl. 3.5"), 2), R_d
 
 
-def _pull_out(given: Given, stage: Stage, push: Pressure, E_E: Column, E_N: Column | None, R_N: Column | None) -> float:
-    sheet, setup, case = given.sheet, given.setup, given.setup.case(stage)
-    by_row = setup.model.options.pull_out_by_row
-    by_row = stage.factors.norm != "ÖNORM" if by_row is None else by_row
-    sheet.assume(_BY_ROW if by_row else _LONGEST)
-    worst = setup.mechanisms(stage)[1].worst()
-    if by_row or not 0 < worst.utilisation[0] < math.inf:
+def _by_row(setup: Setup) -> bool:
+    chosen = setup.model.options.pull_out_by_row
+    return setup.context.factors.norm != "ÖNORM" if chosen is None else chosen
+
+
+def _anchorage(given: Given, stage: Stage, push: Pressure, E_E: Column, longest: float | None) -> Column:
+    """Each row's utilisation by its earth pressure: behind the active wedge, or on the length `longest`."""
+    sheet = given.sheet
+    if longest is None:
         phi, delta = push.weakest()
         # A negative δ would narrow the wedge, which is not on the safe side here.
         angle = slip_angle(phi, delta if delta.value >= 0 else const(0, "°"), push.alpha, push.beta)
@@ -173,12 +182,28 @@ def _pull_out(given: Given, stage: Stage, push: Pressure, E_E: Column, E_N: Colu
         table = sheet.table("Verankerung der Kraft aus dem Erddruck hinter dem aktiven Gleitkeil", "Reihe", stage.rows)
         l_r = anchored_length(given, table, push.height, theta)[0]
     else:
-        what = "größte Nagellänge im ruhenden Boden"
-        longest = sheet.found("l_r,max", float(worst.anchored.max()), "m", what, "maßgebender Mechanismus")
+        l_max = sheet.found("l_r,max", longest, "m", "größte Nagellänge im ruhenden Boden", "maßgebender Mechanismus")
         table = sheet.table("Verankerung der Kraft aus dem Erddruck", "Reihe", stage.rows)
-        l_r = table.column("l_r", minimum(given.row_column(table, "length"), longest), "m", "angesetzte Länge", None, 3)
+        l_r = table.column("l_r", minimum(given.row_column(table, "length"), l_max), "m", "angesetzte Länge", None, 3)
     R_A = _design(given, stage, table, "R_A,d", pull_out_resistance(given, table, l_r))
-    mu = table.utilisation("μ_E", table.carry(E_E), R_A, APPROVAL("Gl. 3.11"))
+    return table.utilisation("μ_E", table.carry(E_E), R_A, APPROVAL("Gl. 3.11"))
+
+
+def anchorage_utilisations(setup: Setup) -> list[float]:
+    """For sizing: the part of each row's pull-out check in the finished wall that its own length decides."""
+    if _KEY not in setup.model.checks or not _by_row(setup):
+        return [0.0] * len(setup.rows)
+    given = Given(scratch(), setup)
+    push, E_E, _ = _from_pressure(given, setup.final, given.wall_height)
+    return list(_anchorage(given, setup.final, push, E_E, None).values)
+
+
+def _pull_out(given: Given, stage: Stage, push: Pressure, E_E: Column, E_N: Column | None, R_N: Column | None) -> float:
+    sheet, setup, case = given.sheet, given.setup, given.setup.case(stage)
+    sheet.assume(_BY_ROW if _by_row(setup) else _LONGEST)
+    worst = setup.mechanisms(stage)[1].worst()
+    on_longest = not _by_row(setup) and 0 < worst.utilisation[0] < math.inf
+    mu = _anchorage(given, stage, push, E_E, float(worst.anchored.max()) if on_longest else None)
     row = int(np.argmax(mu.values))
     measures: list[tuple[Expr, int]] = [(mu[row], row)]
     if E_N is None or R_N is None:

@@ -20,17 +20,21 @@ from verif.trace import Sheet
 _NEED_FORCES = {"herausziehen", "material", "biegung", "durchstanzen", "teilflaechenpressung"}
 
 
+def needs_forces(model: NailWall) -> bool:
+    return bool(_NEED_FORCES.intersection(model.checks) or model.grout_bond)
+
+
 def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
     setup, wanted = Setup(model, context), set(model.checks)
     setup.require_buried_nails()
-    needs_forces = bool(wanted & _NEED_FORCES or model.grout_bond)
-    _require_factors(setup, wanted, needs_forces)
+    _require_factors(setup, wanted)
+    with_forces = needs_forces(model)
     describe(sheet.section("System und Eingangswerte"), setup)
     overview = sheet.section("Bauzustände")
     utilisations: dict[str, Sequence[float]] = {}
     proofs: dict[Stage, Proof] = {}
 
-    if "zweikoerper" in wanted or needs_forces:
+    if "zweikoerper" in wanted or with_forces:
         worst = [setup.mechanisms(stage)[1].worst() for stage in setup.stages]
         found = [float(mechanism.utilisation[0]) for mechanism in worst]
         # Nail forces from a mechanism that fails must not pass without it.
@@ -45,18 +49,22 @@ def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
         utilisations |= gravity.gravity_checks(sheet.section("Block als Gewichtsstützwand"), setup, keys)
     if "aushub" in wanted and model.options.stages:
         utilisations["aushub"] = open_cut_check(sheet.section(CHECKS["aushub"]), setup)
-    if needs_forces:
+    if with_forces:
         demand, pull_out = nail_checks(sheet.section("Nagelkräfte und Herausziehen"), setup, proofs)
         utilisations |= {"herausziehen": pull_out} if "herausziehen" in wanted else {}
-        _members(sheet, setup, demand)
+        member_checks(sheet, setup, demand)
     bars.approval_conditions(sheet.section("Bedingungen der Zulassung"), setup)
-    if needs_forces:
+    if with_forces:
         bars.serviceability(sheet.section("Gebrauchstauglichkeit"), setup)
         schedule(sheet.section("Ansicht, Nagelliste und Mengen"), setup)
     if model.comparison:
         from verif.positions.nail_wall.comparison import compare_methods  # late: most walls do without it
 
         compare_methods(sheet.section("Vergleich der Berechnungsverfahren"), setup)
+    if model.fem:
+        from verif.positions.fem.wall import wall_chapter  # late: it brings scipy and scikit-fem
+
+        wall_chapter(sheet, setup, model.fem)
     if model.options.stages:
         stage_overview(overview, setup, utilisations)
 
@@ -68,7 +76,7 @@ def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
             left_out.omit(key, title, "Die Bauzustände sind in der Eingabe abgewählt.")
 
 
-def _members(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
+def member_checks(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
     """Without a demand, each omits its checks."""
     bars.material_check(sheet.section(CHECKS["material"]), setup, demand)
     bars.grout_bond(sheet.section("Verbund zwischen Stab und Zementstein"), setup, demand)
@@ -76,13 +84,14 @@ def _members(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
     bars.plan_tests(sheet.section("Probebelastungen"), setup, demand)
 
 
-def _require_factors(setup: Setup, wanted: set[str], needs_forces: bool) -> None:
+def _require_factors(setup: Setup, wanted: set[str]) -> None:
     """Ask for all factors without a source at once, rather than for one in each run."""
-    live, nails = setup.has_variable_loads, needs_forces or "zweikoerper" in wanted
+    with_forces = needs_forces(setup.model)
+    live, nails = setup.has_variable_loads, with_forces or "zweikoerper" in wanted
     circles = "gesamtstandsicherheit" in wanted
     keys = ["gamma_a"] * (nails or circles) + ["gamma_q_geo3"] * (live and (circles or "aushub" in wanted))
     if setup.context.factors.norm == "ÖNORM":
         has_bar = any(setup.model.nails.of(row, name) for row in setup.rows for name in ("system", "strength"))
-        keys += ["gamma_e"] * nails + ["xi_2"] * needs_forces
+        keys += ["gamma_e"] * nails + ["xi_2"] * with_forces
         keys += ["eta"] * (has_bar and (circles or "material" in wanted))
     setup.context.factors.require(*keys)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from verif.errors import Problem
+from verif.positions.fem.keys import SOIL_KEYS, Meshing, NailStiffness
 from verif.project import limits
 from verif.project.fields import Entries, Name, Point, YesNo, choice, default, measure, point, whole
 from verif.project.loads import Load
@@ -51,7 +52,7 @@ class Crack(Section):
     )
 
 
-class NailValues(Section):
+class NailValues(NailStiffness):
     """What `naegel` gives for all rows, and each row may override. The wide ranges let a limit be switched off."""
 
     inclination: Annotated[Input | None, measure("°", -30, 75)] = key("neigung", "Neigung unter die Waagerechte", None)
@@ -65,6 +66,9 @@ class NailValues(Section):
     )
     head_capacity: Annotated[Input | None, measure("kN", 0, 1e6)] = key(
         "kopftragfaehigkeit", "charakteristische Tragfähigkeit des Kopfs", None
+    )
+    borehole: Annotated[Input | None, measure("mm", 20, 600)] = key(
+        "bohrlochdurchmesser", "Bohrlochdurchmesser, für finite Elemente", None
     )
 
 
@@ -88,7 +92,8 @@ class Nails(NailValues):
         return value
 
     def problems(self) -> Iterator[Problem]:
-        for entry in NailValues.model_fields.values():
+        optional = {"borehole", *NailStiffness.model_fields}
+        for entry in (entry for name, entry in NailValues.model_fields.items() if name not in optional):
             for row in self.rows:
                 if not row.has(str(entry.alias)) and not self.has(str(entry.alias)):
                     remedy = "Geben Sie den Wert in dieser Reihe oder für alle unter „naegel“ an."
@@ -132,17 +137,20 @@ class Slope(Position):
     roots: Roots | None = key("durchwurzelung", "zusätzliche Kohäsion unter dem Gelände", None)
     crack: Crack | None = key("zugriss", "lotrechter Riss am oberen Ende der Gleitfläche", None)
     nails: Nails | None = key("naegel", "Vernagelung", None)
-    listed_methods: Annotated[tuple[Annotated[str, choice(*METHODS)], ...], Entries(1)] = key(
+    listed_methods: Annotated[tuple[Annotated[str, choice(*METHODS, "fem")], ...], Entries(1)] = key(
         "verfahren", "Verfahren; ohne Angabe Bishop, bei Linienzügen Spencer", ()
     )
     slices: Annotated[int, whole(20, 300)] = key("lamellen", "kleinste Zahl der Lamellen", 50)
     surface: Surface | None = key("gleitflaeche", "vorgegebene Gleitfläche statt der Suche", None)
     search: SearchLimits = key("suche", "Form und Grenzen der Suche", SearchLimits.model_construct())
+    fem: Meshing = key("fem", "Netz des Verfahrens fem", Meshing.model_construct())
 
     @property
     def methods(self) -> tuple[str, ...]:
+        """Those of slices."""
         polygonal = self.search.shape == "polygon" or bool(self.surface and self.surface.points)
-        return tuple(dict.fromkeys(self.listed_methods)) or ("spencer" if polygonal else "bishop",)
+        listed = tuple(dict.fromkeys(self.listed_methods)) or ("spencer" if polygonal else "bishop",)
+        return tuple(method for method in listed if method in METHODS)
 
     def problems(self) -> Iterator[Problem]:
         first, *lower = self.layers
@@ -154,6 +162,11 @@ class Slope(Position):
                 yield Problem(layer.place(), "„oberkante“ fehlt.", "Nur die oberste Schicht kommt ohne sie aus.")
         if self.surface and self.has("suche"):
             yield Problem(self.place("suche"), "„gleitflaeche“ und „suche“ schließen einander aus.")
+        if self.has("fem") and "fem" not in self.listed_methods:
+            yield Problem(self.place("fem"), "„fem“ fehlt unter „verfahren“.", "Ergänzen Sie es dort.")
+        for name in filter(self.has, () if self.methods else ("gleitflaeche", "suche")):
+            cause = f"„{name}“ gilt nur für Lamellenverfahren; unter „verfahren“ steht keines."
+            yield Problem(self.place(name), cause)
         given_polyline = bool(self.surface and self.surface.points) and "bishop" in self.methods
         if given_polyline or (self.search.shape == "polygon" and self.methods == ("bishop",)):
             cause = "Das Verfahren nach Bishop gilt nur für Kreise."
@@ -165,7 +178,10 @@ class Slope(Position):
         for layer in self.layers:
             if unknown := list(project.soil_problems(layer.soil)):
                 yield from unknown
-            elif layer.is_undrained(project.soil(layer.soil)):
+                continue
+            if "fem" in self.listed_methods:
+                yield from project.soil_problems(layer.soil, *SOIL_KEYS)
+            if layer.is_undrained(project.soil(layer.soil)):
                 yield from project.soil_problems(layer.soil, "undraenierte_scherfestigkeit")
             else:
                 yield from project.soil_problems(layer.soil, "reibungswinkel", "kohaesion")

@@ -56,6 +56,10 @@ def verify(sheet: Sheet, model: Slope, context: Context) -> None:
                 chapter.omit(key, title, f"{reason} (Ausnutzung bis {ratio(found.unconverged_peak / allowed)}).")
                 continue
         stability_verdict(chapter, context.factors, key, mu, title)
+    if "fem" in model.listed_methods:
+        from verif.positions.fem.slope import slope_chapter  # late: it brings scipy and scikit-fem
+
+        slope_chapter(sheet, model, context, section, recorded)
 
 
 def _calculate(model: Slope, section: engine.Section, method: engine.Method) -> engine.Search | engine.Result:

@@ -1,0 +1,71 @@
+"""The keys under `fem`, and the nails' values that only finite elements need."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from verif.errors import Problem
+from verif.project.fields import YesNo, choice, default, measure
+from verif.project.section import Section, key
+from verif.trace import Input
+
+SOIL_KEYS = ("e_modul", "querdehnzahl")
+
+
+class NailStiffness(Section):
+    """The base of a kind's nail values."""
+
+    stiffness: Annotated[Input | None, measure("MN", 0.5, 10_000)] = key(
+        "dehnsteifigkeit", "Dehnsteifigkeit EA eines Nagels, für finite Elemente", None
+    )
+    grout_stiffness: Annotated[Input | None, measure("MN/m²", 1, 100_000)] = key(
+        "verbundsteifigkeit", "Kraft je Meter Nagel und Meter Schlupf im Zementstein, für finite Elemente", None
+    )
+
+
+class Meshing(Section):
+    size: Annotated[Input | None, measure("m", 0.02, 50)] = key(
+        "elementgroesse", "Kantenlänge der Elemente im maßgebenden Bereich", None
+    )
+    second_mesh: YesNo = key("vergleichsnetz", "die Rechnung mit einem gröberen Netz wiederholen", True)
+
+
+class Block(Section):
+    width: Annotated[Input, measure("m", 0.5, 60)] = key("breite", "waagerechte Breite des Blocks")
+    cohesion: Annotated[Input, measure("kN/m²", 1, 5000)] = key("kohaesion", "verschmierte Kohäsion des Blocks")
+    tension: Annotated[Input, measure("kN/m²", 0, 5000)] = key(
+        "zugfestigkeit", "Zugfestigkeit des Blocks", default(0, "kN/m²")
+    )
+    modulus: Annotated[Input | None, measure("MN/m²", 0.1, 100_000)] = key(
+        "e_modul", "Elastizitätsmodul des Blocks; sonst der des Bodens", None
+    )
+
+
+class WallElements(Meshing):
+    facing: Annotated[str, choice("verbunden", "nicht_verbunden", "keine")] = key(
+        "aussenhaut", "Außenhaut im Modell und ihr Anschluss an die Nägel", "verbunden"
+    )
+    thickness: Annotated[Input | None, measure("cm", 3, 100)] = key(
+        "dicke_aussenhaut", "Dicke der Außenhaut, wenn die Wand keinen Abschnitt „aussenhaut“ hat", None
+    )
+    modulus: Annotated[Input | None, measure("MN/m²", 500, 60_000)] = key(
+        "e_modul_aussenhaut", "Elastizitätsmodul der Außenhaut; sonst der ihrer Betonklasse", None
+    )
+    open_cuts: YesNo = key("offener_aushub", "jede Stufe steht erst ungesichert", False)
+    allowed: Annotated[Input | None, measure("mm", 0.1, 2000)] = key(
+        "zulaessige_verschiebung", "Grenze der waagerechten Verschiebung der Wand", None
+    )
+    to_failure: YesNo = key("laststeigerung", "die veränderlichen Lasten bis zum Bruch steigern", False)
+    reduction: YesNo = key("phi_c_reduktion", "die Sicherheit der fertigen Wand bestimmen", True)
+    required: Annotated[Input | None, measure("", 1, 5)] = key(
+        "erforderliche_sicherheit", "geforderte Sicherheit aus der φ-c-Reduktion", None
+    )
+    block: Block | None = key("block", "zusätzliches Modell: Block mit verschmierter Kohäsion", None)
+    truss: YesNo = key("fachwerk", "Nagelkräfte nach dem Fachwerkmodell zum Vergleich", True)
+
+    def problems(self) -> Iterator[Problem]:
+        for name in filter(self.has, ("dicke_aussenhaut", "e_modul_aussenhaut")):
+            if self.facing == "keine":
+                yield Problem(self.place(name), f"„{name}“ gilt nicht für „aussenhaut: keine“.", "Entfernen Sie es.")
+        if self.required and not self.reduction:
+            cause = "Ohne φ-c-Reduktion lässt sich die Sicherheit nicht nachweisen."
+            yield Problem(self.required.place, cause, "Entfernen Sie den Wert oder „phi_c_reduktion: nein“.")

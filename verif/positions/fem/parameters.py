@@ -1,0 +1,131 @@
+"""Records the parameters of soils and nails, and gives the solver these very numbers."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import cast
+
+from verif.mechanics.continuum.model import Material, Softening
+from verif.project.fields import default
+from verif.project.models import Residual, Soil
+from verif.rules.factors import Factors
+from verif.trace import Expr, Input, Sheet, Source, Standing, Symbol, Table, sym
+from verif.trace.functions import atan, const, minimum, sin, tan
+
+ASSUMED = Source(
+    "Annahme des FE-Modells",
+    "Übliche Werte für Steifigkeiten und Abmessungen, die das Finite-Elemente-Modell ansetzt, wo die Eingabe fehlt.",
+    Standing.UNCHECKED,
+)
+BOREHOLE = default(100, "mm")
+Value = Expr | Input
+
+
+@dataclass(frozen=True)
+class Layer:
+    """A soil with the unit weight and strength to calculate with."""
+
+    name: str
+    soil: Soil
+    gamma: Value
+    phi: Value
+    c: Value
+    undrained: bool = False
+
+
+def soil_tables(sheet: Sheet, layers: Sequence[Layer], factors: Factors, *, at_rest: bool) -> list[Material]:
+    """`factors` reduce what the layers do not bring as design values: tensile and residual strength."""
+    design, soils = ",d" * (not factors.is_global), [layer.soil for layer in layers]
+    table = sheet.table("Bodenkennwerte des Modells", "Schicht", len(layers))
+    table.words("Boden", [layer.name for layer in layers])
+    gamma = table.collect("γ", [layer.gamma for layer in layers], "kN/m³", "Wichte", 1)
+    E = table.collect("E", [cast(Input, soil.modulus) for soil in soils], "MN/m²", "Elastizitätsmodul", 1)
+    nu = table.collect("ν", [cast(Input, soil.poisson) for soil in soils], "", "Querdehnzahl", 2)
+    phi = table.collect("φ" + design.replace(",", "_"), [layer.phi for layer in layers], "°", "Reibungswinkel", 1)
+    c = table.collect("c" + design.replace(",", "_"), [layer.c for layer in layers], "kN/m²", "Kohäsion", 1)
+    cells = [const(0, "°") if layer.undrained else layer.soil.psi for layer in layers]
+    psi = table.collect("ψ", cells, "°", "Dilatanzwinkel", 1)
+    f_t = table.collect("f_t", [soil.tension for soil in soils], "kN/m²", "Zugfestigkeit", 1)
+    if design and f_t.values.any():
+        what = "Bemessungswert der Zugfestigkeit"
+        f_t = table.column("f_t,d", f_t / _cohesion_factors(sheet, table, layers, factors), "kN/m²", what, None, 1)
+    k0: list[float | None] = [None] * len(layers)
+    if at_rest:
+        values = [_at_rest(sheet, layer, n) for n, layer in enumerate(layers, 1)]
+        k0 = table.collect("K_0", values, "", "Erdruhedruckbeiwert", 3).values.tolist()
+    softenings = _softening(sheet, layers, factors)
+    rows = zip(*(column.values.tolist() for column in (gamma, E, nu, phi, c, psi, f_t)), strict=True)
+    return [replace(Material(*row), softening=softenings.get(i), k0=k0[i]) for i, row in enumerate(rows)]
+
+
+def _at_rest(sheet: Sheet, layer: Layer, number: int) -> Value:
+    what = f"Erdruhedruckbeiwert, {layer.name}"
+    return layer.soil.k0 or sheet.step(f"K_0,{number}", 1 - sin(cast(Expr, layer.phi)), "", what)
+
+
+def _cohesion_factors(sheet: Sheet, table: Table, layers: Sequence[Layer], factors: Factors) -> Expr:
+    cells = [factors(sheet, "gamma_c" if layer.phi.value else "gamma_cu") for layer in layers]
+    return table.collect("γ_c", cells, "", "Teilsicherheitsbeiwert der Kohäsion", 2)
+
+
+def _softening(sheet: Sheet, layers: Sequence[Layer], factors: Factors) -> dict[int, Softening]:
+    if any(layer.undrained and (layer.soil.residual or layer.soil.psi.value) for layer in layers):
+        sheet.text("Dilatanz und Entfestigung gehören zur dränierten Festigkeit; undräniert entfallen sie.")
+    indices = [index for index, layer in enumerate(layers) if layer.soil.residual and not layer.undrained]
+    if not indices:
+        return {}
+    sheet.text(
+        f"Reibung, Kohäsion und Dilatanz fallen linear auf ihre Restwerte, während eine Scherfuge um {sym('δ_r')} "
+        f"gleitet. Die zugehörige plastische Scherdehnung ist in jedem Element {sym('δ_r')} geteilt durch seine Höhe; "
+        "so hängt die Arbeit in der Scherfuge nicht von der Größe der Elemente ab."
+    )
+    layers = [layers[index] for index in indices]
+    pairs = [(cast(Residual, layer.soil.residual), layer.soil) for layer in layers]
+    table = sheet.table("Restwerte nach der Entfestigung", "Schicht", [str(index + 1) for index in indices])
+    phi = table.collect("φ_r", [cast(Input, r.phi or s.phi) for r, s in pairs], "°", "Restreibungswinkel", 1)
+    c = table.collect("c_r", [cast(Input, r.c or s.c) for r, s in pairs], "kN/m²", "Restkohäsion", 1)
+    psi = table.collect("ψ_r", [r.psi or s.psi for r, s in pairs], "°", "Restdilatanzwinkel", 1)
+    slip = table.collect("δ_r", [r.slip for r, _ in pairs], "mm", "Scherweg bis zu den Restwerten", 1)
+    if not factors.is_global:
+        formula = atan(tan(phi) / factors(sheet, "gamma_phi"))
+        phi = table.column("φ_r,d", formula, "°", "Bemessungswert des Restreibungswinkels", None, 1)
+        formula = c / _cohesion_factors(sheet, table, layers, factors)
+        c = table.column("c_r,d", formula, "kN/m²", "Bemessungswert der Restkohäsion", None, 1)
+    rows = zip(*(column.values.tolist() for column in (phi, c, psi, slip)), strict=True)
+    return {index: Softening(*row) for index, row in zip(indices, rows, strict=True)}
+
+
+def steel_modulus(sheet: Sheet) -> Symbol:
+    return sheet.tabulated("E_s", 200_000, "N/mm²", "Elastizitätsmodul des Nagelstahls", ASSUMED)
+
+
+def stiffness_of_steel(sheet: Sheet, force: Expr) -> Expr:
+    """EA of the bar of reinforcing steel that yields at `force`."""
+    what = "Streckgrenze, mit der aus der Zugtragfähigkeit der Querschnitt folgt"
+    return force / sheet.tabulated("f_y,EA", 500, "N/mm²", what, ASSUMED) * steel_modulus(sheet)
+
+
+def stiffness_columns(
+    table: Table, stiffness: Sequence[Value], boreholes: Sequence[Input | None], grout: Sequence[Input | None]
+) -> list[tuple[float, float, float]]:
+    """EA, the grout body's diameter and the grout's stiffness of each row."""
+    EA = table.collect("EA", stiffness, "MN", "Dehnsteifigkeit", 1)
+    D = table.collect("D", [value or BOREHOLE for value in boreholes], "mm", "Durchmesser des Zementsteins", 0)
+    if all(grout):
+        table.collect("k_g", cast(list[Input], grout), "MN/m²", "Steifigkeit des Zementsteins", 0)
+    elif any(grout):
+        table.words(f"{sym('k_g')} in MN/m²", [f"{value.value / 1000:.0f}" if value else "starr" for value in grout])
+    return [(EA.values[i], D.values[i], value.value if value else math.inf) for i, value in enumerate(grout)]
+
+
+def mobilised(sheet: Sheet, layers: Sequence[Layer], safety: Expr) -> None:
+    """The strength with which the ground just stands."""
+    table = sheet.table("Abgeminderte Scherfestigkeit im letzten Gleichgewicht", "Schicht", len(layers))
+    phi = table.collect("φ", [layer.phi for layer in layers], "°", "Reibungswinkel", 1)
+    c = table.collect("c", [layer.c for layer in layers], "kN/m²", "Kohäsion", 1)
+    reduced = table.column("φ_F", atan(tan(phi) / safety), "°", "abgeminderter Reibungswinkel", None, 1)
+    table.column("c_F", c / safety, "kN/m²", "abgeminderte Kohäsion", None, 1)
+    if any(layer.soil.psi.value and not layer.undrained for layer in layers):
+        cells = [const(0, "°") if layer.undrained else layer.soil.psi for layer in layers]
+        psi = table.collect("ψ", cells, "°", "Dilatanzwinkel", 1)
+        table.column("ψ_F", minimum(psi, reduced), "°", "Dilatanzwinkel, höchstens der Reibungswinkel", None, 1)

@@ -1,0 +1,191 @@
+"""A slope's safety by φ-c reduction."""
+
+import math
+from typing import cast
+
+import numpy as np
+
+from verif.errors import InputError, Problem
+from verif.mechanics import slices as engine
+from verif.mechanics.continuum import slopes
+from verif.mechanics.continuum.model import Bar, ModelError
+from verif.mechanics.continuum.solver import Status
+from verif.positions.fem import figures, numerics, parameters, wording
+from verif.positions.kinds import Context
+from verif.positions.slope.figures import Frame
+from verif.positions.slope.model import Nails, Slope
+from verif.positions.slope.recorded import Recorded
+from verif.positions.verdicts import stability_verdict
+from verif.trace import Expr, Sheet, quantity, sym
+from verif.trace.functions import const
+from verif.trace.numbers import ratio
+
+KEY, TITLE = "fem", "Gesamtstandsicherheit mit finiten Elementen"
+_COARSEST = 3.0
+"""Times the usual element size."""
+_VARIABLE = {
+    "": "",
+    "all": "alle veränderlichen Lasten",
+    "none": "ohne veränderliche Lasten",
+    "driving": "veränderliche Lasten nur, wo sich das Gelände im Bruch senkt",
+}
+_QUAKE = {0: "", -1: "Erdbeben nach links", 1: "Erdbeben nach rechts"}
+
+
+def slope_chapter(parent: Sheet, model: Slope, context: Context, section: engine.Section, recorded: Recorded) -> None:
+    sheet = parent.section(TITLE)
+    sheet.assume(wording.SUPPLEMENT)
+    if not model.methods and not context.factors.is_global:
+        reason = f"{wording.SUPPLEMENT} Ergänzen Sie „bishop“ unter „verfahren“."
+        sheet.omit("bishop", "Gesamtstandsicherheit nach Bishop", reason)
+    if section.crack and section.crack.filled:
+        sheet.omit(KEY, TITLE, "Das Modell kennt keinen Wasserdruck in einem Zugriss.")
+        return
+    context.progress(TITLE)
+    setting = sheet.section("Modell")
+    _describe(setting, model, section)
+    layers = [
+        parameters.Layer(soil.name, own := context.project.soil(layer.soil), *values, layer.is_undrained(own))
+        for layer, soil in zip(model.layers, recorded.soils, strict=True)
+        for values in [cast(tuple[Expr, Expr, Expr], (soil.gamma, soil.phi, soil.c))]
+    ]
+    materials = parameters.soil_tables(setting, layers, context.factors, at_rest=False)
+    bars = _bars(setting, model.nails, section) if model.nails else ()
+    circle = _circle(section)
+    slope = slopes.Slope(section, tuple(materials), bars, circle.outline if circle else ())
+    if (size := model.fem.size) and size.value > _COARSEST * slope.usual_size():
+        remedy = f"Für diesen Schnitt sind {quantity(slope.usual_size(), 'm')} üblich, höchstens das Dreifache."
+        raise InputError(Problem(size.place, "Die Elemente sind zu groß; die Sicherheit würde überschätzt.", remedy))
+    sizes = numerics.sizes(model.fem, slope.usual_size())
+    try:
+        analyses = [slopes.Analysis(slope, size) for size in sizes]
+        cases = [list(analysis.cases()) for analysis in analyses]
+    except ModelError as error:
+        sheet.omit(KEY, TITLE, numerics.refused(model.fem, error))
+        return
+    fine = analyses[0]
+    numerics.mesh_table(setting, model.fem, sizes, [analysis.system for analysis in analyses])
+    setting.figure(
+        "Netz der finiten Elemente, Maße in m",
+        lambda: figures.mesh(fine.system, fine.nails, fine.layer, list(Frame(section).loads())),
+    )
+    _result(sheet.section("φ-c-Reduktion"), context, fine, cases, layers, circle)
+
+
+def _describe(sheet: Sheet, model: Slope, section: engine.Section) -> None:
+    sheet.text(f"{wording.SOIL} Eigengewicht und Lasten werden gemeinsam aufgebracht.")
+    if section.water:
+        sheet.text(
+            "Der Porenwasserdruck folgt wie bei den Lamellen aus der Wasserlinie. Böden mit Reibung sind mit "
+            "wirksamen, die übrigen mit totalen Spannungen gerechnet."
+        )
+    if section.crack:
+        sheet.text("Der Zugriss ist nicht vorgegeben; Risse entstehen, wo der Boden seine Zugfestigkeit erreicht.")
+    if model.surface or model.has("suche"):
+        sheet.text("„gleitflaeche“ und „suche“ binden die finiten Elemente nicht; der Bruch stellt sich frei ein.")
+    if model.nails:
+        how = "bleiben unvermindert" if section.active_nails else f"werden wie der Boden durch {sym('F')} geteilt"
+        sheet.text(
+            f"{wording.NAILS} Der Kopf stützt sich bis zu seiner Tragfähigkeit auf den Boden; eine Außenhaut gibt es "
+            f"nicht. Die Widerstände der Nägel {how}."
+        )
+
+
+def _bars(sheet: Sheet, nails: Nails, section: engine.Section) -> tuple[Bar, ...]:
+    derived: dict[float, Expr] = {}
+    for number, row in enumerate(nails.rows, 1):
+        if not nails.of(row, "stiffness") and (force := nails.of(row, "tensile")).value not in derived:
+            R = sheet.given(f"R_t,k,{number}", force, f"Zugtragfähigkeit, Reihe {number}")
+            what = "Dehnsteifigkeit eines Stahlstabs dieser Tragfähigkeit"
+            derived[force.value] = sheet.step(f"EA_{number}", parameters.stiffness_of_steel(sheet, R), "MN", what)
+    table = sheet.table("Steifigkeit der Nägel", "Reihe", len(nails.rows))
+    values = parameters.stiffness_columns(
+        table,
+        [nails.of(row, "stiffness") or derived[nails.of(row, "tensile").value] for row in nails.rows],
+        [nails.of(row, "borehole") for row in nails.rows],
+        [nails.of(row, "grout_stiffness") for row in nails.rows],
+    )
+    return tuple(
+        Bar(nail.head, nail.tip, nail.spacing, EA, D, nail.stretches, nail.tensile, nail.head_capacity, grout)
+        for nail, (EA, D, grout) in zip(section.nails, values, strict=True)
+    )
+
+
+def _circle(section: engine.Section) -> engine.Result | None:
+    """Searched without the user's limits, so that the mesh does not depend on the other methods."""
+    try:
+        return engine.search(section, engine.Method.BISHOP).critical
+    except engine.SlopeError:
+        return None
+
+
+def _name(case: slopes.Case) -> str:
+    return ", ".join(filter(None, (_VARIABLE[case.variable], _QUAKE[case.quake])))
+
+
+def _governing(cases: list[slopes.Case]) -> slopes.Case:
+    """An undecided case might be the worst, so it counts before all others."""
+    return min(cases, key=lambda case: (case.path.status is not Status.UNDECIDED, case.path.value))
+
+
+def _result(
+    sheet: Sheet,
+    context: Context,
+    analysis: slopes.Analysis,
+    cases: list[list[slopes.Case]],
+    layers: list[parameters.Layer],
+    circle: engine.Result | None,
+) -> None:
+    system, factors, case = analysis.system, context.factors, _governing(cases[0])
+    design = "" if factors.is_global else " Ausgangspunkt sind die Bemessungswerte, gefordert ist also der Faktor 1."
+    sheet.text(wording.REDUCTION + design)
+    sheet.text(wording.SOLVER)
+    if len(cases[0]) > 1:
+        table = sheet.table("Lastfälle", "Fall", len(cases[0]))
+        table.words("Lasten", [_name(other) for other in cases[0]])
+        table.found_ratio(
+            "F", [other.path.value for other in cases[0]], "letzter Faktor mit Gleichgewicht", numerics.HOW
+        )
+        table.words("danach", [numerics.OUTCOMES[other.path.status] for other in cases[0]])
+        table.governing = next(index for index, other in enumerate(cases[0]) if other is case)
+    if case.path.value:
+        numerics.reactions(sheet, system, case.first, case.force)
+    paths = [_governing(own).path for own in cases]
+    if (F := numerics.safety(sheet, paths, system)) is None:
+        sheet.omit(KEY, TITLE, wording.UNDECIDED)
+        return
+    if (moved := case.path.mechanism) is not None:
+        outline = circle.outline if circle else ()
+        surfaces = [(f"Kreis nach Bishop, {sym('F')} = {ratio(1 / circle.utilisation)}", outline)] if circle else []
+        box = figures.around(system, analysis.nails, outline, moved)
+        sheet.figure(
+            "Scherdehnung im Bruch, bezogen auf ihre größten Werte, mit der Gleitfläche des Lamellenverfahrens",
+            lambda: figures.shear(system, moved, analysis.nails, surfaces, box, relative=True),
+        )
+    if F.value:
+        parameters.mobilised(sheet, layers, F)
+        if analysis.nails:
+            _nail_forces(sheet, analysis, case, circle)
+    F, expected = numerics.lesser(sheet, F, paths)
+    if expected < factors.standard.required_safety.value <= F.value:
+        sheet.omit(KEY, TITLE, numerics.too_close(expected))
+    else:
+        stability_verdict(sheet, factors, KEY, sheet.utilisation(const(1), F), TITLE)
+
+
+def _nail_forces(sheet: Sheet, analysis: slopes.Analysis, case: slopes.Case, circle: engine.Result | None) -> None:
+    nails, springs, section = analysis.nails, case.path.state.springs, analysis.slope.section
+    sheet.figure(
+        "Zugkraft entlang der Nägel im letzten Gleichgewicht, mit ihrem Größtwert",
+        lambda: figures.nail_forces(analysis.system, nails, springs, ()),
+    )
+    table = sheet.table("Kraft eines Nagels im Grenzzustand", "Reihe", len(nails))
+    forces = [nail.forces(springs)[1] for nail in nails]
+    table.found("N_K", [force[0] for force in forces], "kN", "Kraft am Kopf", numerics.HOW, 1)
+    table.found("N_FE", [force.max() for force in forces], "kN", "größte Kraft", numerics.HOW, 1)
+    if circle and math.isfinite(circle.utilisation):
+        cut = np.zeros(len(nails))
+        for nail in circle.nails:
+            cut[nail.index] += nail.force * section.nails[nail.index].spacing
+        share = 1 if section.active_nails else circle.utilisation
+        table.found("N_B", share * cut, "kN", "mobilisierte Kraft im Kreis nach Bishop", "Suche", 1)
