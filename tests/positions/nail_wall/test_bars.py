@@ -290,6 +290,7 @@ def own(**keys):
         (own(zugtragfaehigkeit="300 kN", bruchlast="200 kN"), "Bruchlast ist kleiner"),
         (own(zugtragfaehigkeit="300 kN", masse="3 kN/m"), "keine Masse"),
         (own(zugtragfaehigkeit="30 kN", werkstoff="Holz"), "materialbeiwert"),
+        (nailed(verbund=RIBS), "72,4 mm ist zu viel"),
         (nailed(verbund=TIMBER), "gilt nicht für DYWIDrill"),
         (nailed({}, verbund={"art": "gerippt", "druckfestigkeit": "35 MPa"}), "„rippenabstand“ fehlt"),
         (nailed(standard=OENORM | {"schadensfolgeklasse": "CC2"}), "eta|gamma_e|gamma_a"),

@@ -16,6 +16,9 @@ if TYPE_CHECKING:
     from verif.positions.nail_wall.model import NailWall, Row
     from verif.project.models import Contents
 
+_OVER_RIBS = 1.2
+"""No ribbed bar measures more than this times its nominal diameter."""
+
 
 class Conditions(Section):
     """What the approval asks about the site. Whatever is left out is listed as to be confirmed."""
@@ -84,6 +87,8 @@ def _row_problems(wall: NailWall, row: Row, bar: catalog.Bar | None) -> Iterator
         if not bond.diameter and not (bar and bar.diameter):
             remedy = "Geben Sie ihn hier an, oder für jede Reihe ein „system“ mit Durchmesser."
             yield Problem(bond.place(), "„durchmesser“ fehlt.", remedy)
+        if bond.diameter and bar and bar.diameter and bond.diameter.value > _OVER_RIBS * bar.diameter:
+            yield Problem(bond.diameter.place, f"{shown(bond.diameter)} ist zu viel für den Stab {bar.name}.")
         if bar and bar.material != {"gerippt": "Stahl", "holz": "Holz"}[bond.surface]:
             yield Problem(bond.place("art"), f"Das Verbundmodell gilt nicht für {bar.name} aus {bar.material}.")
     if bar is None:
