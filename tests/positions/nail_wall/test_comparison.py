@@ -65,6 +65,11 @@ def test_rows_of_different_inclination():
     assert "gleich lange, parallele Nägel" in page
 
 
+def test_a_mechanism_on_the_edge_of_tension_is_proved():
+    steel = {"standard": {"norm": "global"}, "nails": {"zugtragfaehigkeit": "90 kN"}}
+    assert "sicherheit_zweikoerper" in compared(**random_wall(116) | steel)[0]
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_steps_and_search_agree_on_random_walls(seed):
     values, _ = compared(**random_wall(seed))

@@ -78,5 +78,6 @@ def parabola(wall: Wall, steel: Sequence[float]) -> Parabola:
     h, widest = wall.height, solving.reach(wall) / wall.height
     ends = [nail.point(wall.site, nail.length) for nail in wall.nails]
     kinks = [min(x / math.sqrt(h * (h + y)), widest) for x, y in ends if y > -h]
-    best, (a,) = solving.maximise(lambda a: -safeties(wall, steel, a), [*np.linspace(0.02, widest, 200), *kinks])
-    return Parabola(solving.require_in_range(-best, _least(wall)), wall, a)
+    _, (a,) = solving.maximise(lambda a: -safeties(wall, steel, a), [*np.linspace(0.02, widest, 200), *kinks])
+    safety = float(safeties(wall, steel, np.array([a]))[0])
+    return Parabola(solving.require_in_range(safety, _least(wall)), wall, a)

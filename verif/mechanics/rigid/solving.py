@@ -41,9 +41,11 @@ def safety_of(missing: Callable[[Array], Array], count: int, least: float = SAFE
     """The F at which each of `count` mechanisms starts to miss force; an end of the range if it lies outside."""
     low, high = np.full(count, least), np.full(count, SAFETY_RANGE[1])
     at_low, at_high = np.full(count, -np.inf), np.full(count, np.inf)
-    for step in range(18):
+    # A single mechanism is about to be proved, so it is halved to the last digit even if the force has a kink there.
+    halvings = 45 if count == 1 else 13
+    for step in range(halvings + 5):
         middle: Array = np.sqrt(low * high)
-        if step >= 13:  # the bracket is now so narrow that the chord finishes in a few steps
+        if step >= halvings:  # the bracket is now so narrow that the chord finishes in a few steps
             with np.errstate(invalid="ignore"):
                 chord = low + (high - low) * at_low / (at_low - at_high)
             middle = np.where(np.isinf(at_low), low, np.where(np.isinf(at_high), high, chord))

@@ -100,7 +100,8 @@ class Translations:
         normal = V * np.cos(self.rear) + Q * np.sin(self.rear - delta) - C * np.sin(face - self.rear)
         # Only on a steeper line does the rear body slide down the back, as the shear on it assumes.
         moves = (self.rear >= self.theta) & body.reaches_ground & (across > 1e-6) & (Q >= 0) & (normal >= 0)
-        Q = np.maximum(Q, 0) * self.two
+        # Tension is cut off, so that F has one root; but not at zero, where the governing mechanism often lies.
+        Q = np.maximum(Q, -0.05 * V) * self.two
         return Q, Q * np.cos(delta) + C * math.cos(face), Q * np.sin(delta) + C * math.sin(face), moves
 
     def balance(self, holds: Array, F: Array | float = 1.0) -> Balance:

@@ -24,12 +24,14 @@ def surfaces(setup: Setup, named: Sequence[tuple[int, str, Sequence[Point]]]) ->
             x, y = surface[1]
             shapes.append(Line([(x, y), setup.site.surface(x - y * setup.site.lean)], "dashed", 0.5))
         legend.append((pen, f"{number}: {text}"))
-    # Surfaces that end close together share one label, which names them from left to right.
-    groups: list[tuple[Point, list[int]]] = []
-    for number, _, surface in sorted(named, key=lambda each: each[2][-1]):
-        if groups and surface[-1][0] - groups[-1][0][0] < 0.06 * max(frame.right - frame.left, 1.8 * h):
-            groups[-1] = surface[-1], [*groups[-1][1], number]
-        else:
-            groups.append((surface[-1], [number]))
-    shapes += [Label(at, ", ".join(map(str, numbers)), "n") for at, numbers in groups]
+    # The surfaces end close together, so their numbers fan out above the ground.
+    ends = sorted((surface[-1], number) for number, _, surface in named)
+    gap = 0.04 * max(frame.right - frame.left, 1.8 * h)
+    places = [ends[0][0][0]]
+    for (x, _), _ in ends[1:]:
+        places.append(max(x, places[-1] + gap))
+    shift = (places[-1] - ends[-1][0][0]) / 2
+    for (end, number), x in zip(ends, places, strict=True):
+        at = (x - shift, frame.level(max(x - shift, 0)) + 1.5 * gap)
+        shapes += [Line([end, at], "thin", 0.5), Label(at, str(number), "n")]
     return Drawing(shapes, 110, legend=legend)
