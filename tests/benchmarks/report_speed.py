@@ -63,6 +63,7 @@ def main(folder):
     )
     check, report = measure(*verif, "check", large), measure(*verif, "report", large, *target, runs=2)
     compare("nagelwand, report / WeasyPrint", report, weasyprint_alone(large, folder, 2), 2)
+    compare("nagelwand, design / check", measure(*verif, "design", large, "-o", folder / "new.yaml", runs=2), check, 20)
     many = tenfold(large, folder)
     compare("ten times the positions, check", measure(*verif, "check", many, runs=2), check, 11)
     compare("ten times the positions, report", measure(*verif, "report", many, *target, runs=1), report, 11)

@@ -130,7 +130,7 @@ class Printer(Generic[T]):
                 return stacked, _FRACTION, False
             return self._slashed(above, args[1]), _PRODUCT, False
         if name == "pow":
-            return self.type.power(self._operand(args[0], _ATOM), self(args[1])), _POWER, False
+            return self.type.power(self._operand(args[0], _ATOM), self._storey(args[1])), _POWER, False
         if name == "sqrt":
             return self.type.root(self(args[0])), _POWER, False
         if name == "abs":

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
+from verif.positions.proposal import Obstacle, Proposal
 from verif.project.models import Contents, Position
 from verif.rules.factors import Factors
 from verif.trace import Record, Sheet
@@ -34,6 +35,8 @@ class Kind:
     title: str
     model: type[Position]
     verify: Callable[[Sheet, Any, Context], None]
+    design: Callable[[Any, Context], Proposal | Obstacle] | None = None
+    """Sizes the position for `verif design`."""
 
 
 def kind(name: str) -> Kind:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from verif.errors import Problem
 from verif.positions.micropile import validation
+from verif.positions.micropile.design_keys import Bounds
 from verif.project.fields import Entries, Name, YesNo, choice, default, measure, whole
 from verif.project.models import Contents, Duration, Position
 from verif.project.section import Section, key
@@ -154,6 +155,7 @@ class Micropile(Position):
     checks: Annotated[tuple[Annotated[str, choice(*CHECKS)], ...], Entries(1)] = key(
         "nachweise", "zu führende Nachweise", tuple(CHECKS)
     )
+    design: Bounds = key("entwurf", "Grenzen für „verif design“", Bounds.model_construct())
     comparison: YesNo = key("modellvergleich", "alle Modelle ohne Teilsicherheitsbeiwerte nebeneinander", False)
 
     def product(self, project: Contents) -> PileSection | None:

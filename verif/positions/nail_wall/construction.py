@@ -86,7 +86,7 @@ def schedule(sheet: Sheet, setup: Setup) -> None:
     rows = [*facing_quantities(setup)]
     masses = [bar.mass * nail.length / nail.spacing for bar, nail in zip(bars, setup.nails, strict=True) if bar.mass]
     if len(masses) == len(bars):
-        rows.insert(0, ("Tragglieder der Nägel", f"{quantity(sum(masses), '', decimals=1)}\u00a0kg"))
+        rows.insert(0, ("Tragglieder der Nägel", f"{quantity(sum(masses), '', decimals=1)}\u00a0kg/m"))
     if rows:
         sheet.listing("Mengen je Meter Wand, ohne Verschnitt", ("Bauteil", "Menge"), rows)
 

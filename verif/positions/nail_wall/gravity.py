@@ -32,12 +32,12 @@ def gravity_checks(sheet: Sheet, setup: Setup, keys: Collection[str]) -> dict[st
     sheet.assume(_METHOD)
     _waiver(sheet, setup)
     drafts = [scratch() for _ in setup.stages]
-    found = [_stage(draft, setup, stage, keys) for draft, stage in zip(drafts, setup.stages, strict=True)]
+    found = [check_stage(draft, setup, stage, keys) for draft, stage in zip(drafts, setup.stages, strict=True)]
     utilisations = {key: [each[key] for each in found] for key in keys}
     governing = {key: setup.governing(values) for key, values in utilisations.items()}
     for index in sorted(set(governing.values()), reverse=True):
         stage = setup.stages[index]
-        _stage(sheet, setup, stage, [key for key in keys if governing[key] == index])
+        check_stage(sheet, setup, stage, [key for key in keys if governing[key] == index])
     for index, draft in enumerate(drafts):
         for key, omission in draft.record.omissions.items():
             if governing[key] != index:
@@ -66,7 +66,7 @@ def _waiver(sheet: Sheet, setup: Setup) -> None:
         )
 
 
-def _stage(sheet: Sheet, setup: Setup, stage: Stage, keys: Collection[str]) -> dict[str, float]:
+def check_stage(sheet: Sheet, setup: Setup, stage: Stage, keys: Collection[str]) -> dict[str, float]:
     case = setup.case(stage)
     forces = sheet.section(f"Kräfte am Block, {stage.name}")
     block = record_block(Given(forces, setup), stage)

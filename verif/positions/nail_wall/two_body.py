@@ -14,7 +14,7 @@ from verif.rules.sources import GAESSLER
 from verif.trace import Sheet, quantity, sym
 
 METHOD = (
-    "Zweikörper-Bruchmechanismus nach Gäßler: Der vernagelte Erdkörper gleitet auf einer Geraden durch den Wandfuß. "
+    "Zweikörper-Bruchmechanismus (Gäßler): Der vernagelte Körper gleitet auf einer Geraden durch den Wandfuß. "
     "Auf seine Rückwand, die parallel zur Wand durch die Nagelenden verläuft, drückt der aktive Erddruck mit "
     f"{sym('δ')} = {sym('φ')}, ohne Zugspannungen und ohne Kohäsion in der Rückwand.",
     "Die Nägel tragen nur Zug, mit gleichmäßigem Verbund im ruhenden Boden. Der Zweikörpernachweis erfasst ihren "

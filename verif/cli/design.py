@@ -1,0 +1,83 @@
+"""verif design"""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from verif.cli import terminal
+from verif.errors import InputError, Place, Problem
+
+if TYPE_CHECKING:
+    from verif.positions.sizing import Sizing
+    from verif.project.models import Project
+
+HELP = "Nagelwände und Mikropfähle so sparsam wie möglich bemessen"
+STATUS = """Rückgabewert: 0 die neue Datei ist geschrieben und erfüllt alle geführten Nachweise; 1 innerhalb der Grenzen
+gibt es keine Lösung; 2 die Eingabe ist fehlerhaft; 3 Fehler des Programms oder seiner Installation."""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="DATEI", type=Path, help="Projektdatei; sie bleibt unverändert")
+    parser.add_argument("-o", "--output", metavar="ZIEL", type=Path, required=True, help="neue Projektdatei (.yaml)")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from verif import api
+    from verif.output.files import write_whole
+    from verif.positions.sizing import size
+
+    with terminal.progress() as progress:
+        project = api.load(arguments.file)
+        _require_target(arguments.output, arguments.file, project)
+        sizing = size(project, arguments.output.name, progress)
+    if sizing.after:
+        write_whole(arguments.output, sizing.after.project.data)
+    _print(sizing)
+    print(f"Geschrieben: {arguments.output}" if sizing.after else "Es wurde keine Datei geschrieben.")
+    return 0 if sizing.after else 1
+
+
+def _require_target(target: Path, source: Path, project: Project) -> None:
+    from verif.output.files import require_writable
+
+    if target.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError(Problem(Place(str(target)), "Das Ziel ist eine Projektdatei und endet auf .yaml."))
+    require_writable(target, source, *(source.parent / name for name in project.attachments))
+    for name, attachment in project.attachments.items():
+        beside = target.parent / name
+        if (
+            not beside.is_file()
+            or beside.stat().st_size != len(attachment.data)
+            or beside.read_bytes() != attachment.data
+        ):
+            cause = f"Neben dem Ziel fehlt „{name}“ oder hat einen anderen Inhalt."
+            raise InputError(Problem(Place(str(target)), cause, "Schreiben Sie in den Ordner der Projektdatei."))
+
+
+def _print(sizing: Sizing) -> None:
+    from verif.positions.proposal import Obstacle
+    from verif.trace.numbers import ratio
+    from verif.trace.text import plain
+
+    for name, outcome in sizing.outcomes.items():
+        print(f"Position {name}")
+        for rule in outcome.rules:
+            print(f"  Grenze: {rule}")
+        if isinstance(outcome, Obstacle):
+            print(f"  {outcome.candidate}", *(f"  Im Weg steht: {plain(text)}" for text in outcome.failures), sep="\n")
+        elif sizing.after:
+            before, after = sizing.before.records[name], sizing.after.records[name]
+            rows = [("", "vorher", "nachher"), *outcome.comparison]
+            for key, check in after.checks.items():
+                old = ratio(before.checks[key].utilisation) if key in before.checks else "–"
+                rows.append((plain(check.title), old, ratio(check.utilisation)))
+            widths = [max(len(row[column]) for row in rows) for column in (0, 1)]
+            print(*(f"  {what:{widths[0]}}   {old:{widths[1]}}   {new}" for what, old, new in rows), sep="\n")
+            if after.omissions:
+                left_out = ", ".join(plain(omission.title) for omission in after.omissions.values())
+                print(f"  Nicht geführt und im Entwurf nicht berücksichtigt: {left_out}")
+            for note in after.notes:
+                print(f"  Hinweis: {plain(note)}")
+        print()

@@ -1,0 +1,45 @@
+"""The bounds and prices that `verif design` works with."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from verif.errors import Problem
+from verif.project.fields import Entries, Name, default, measure, whole
+from verif.project.section import Section, key
+from verif.trace import Input
+
+_PRICE = measure("", 0, 1e6)
+
+
+class Prices(Section):
+    """In any one currency."""
+
+    drilling: Annotated[Input, _PRICE] = key("bohrung", "Preis je Meter Nagel, ohne Tragglied")
+    steel: Annotated[Input, _PRICE] = key("stahl", "Preis je Kilogramm Tragglied", default(0))
+    head: Annotated[Input, _PRICE] = key("kopf", "Preis je Nagel für Ansetzen und Kopf", default(0))
+
+    def problems(self) -> Iterator[Problem]:
+        if not self.drilling.value:
+            yield Problem(self.drilling.place, "Der Preis der Bohrung muss größer als 0 sein.")
+
+
+class Bounds(Section):
+    shortest: Annotated[Input, measure("m", 0.5, 60)] = key("laenge_min", "kürzester Nagel", default(2, "m"))
+    longest: Annotated[Input | None, measure("m", 0.5, 60)] = key("laenge_max", "längster Nagel", None)
+    step: Annotated[Input, measure("m", 0.1, 6)] = key("laengenschritt", "Stufe der Nagellängen", default(0.5, "m"))
+    zones: Annotated[int, whole(1, 3)] = key("verschiedene_laengen", "höchste Zahl verschiedener Längen", 2)
+    spacings: Annotated[tuple[Annotated[Input, measure("m", 0.2, 5)], ...], Entries(1, 20)] = key(
+        "abstaende", "mögliche waagerechte Abstände", ()
+    )
+    inclinations: Annotated[tuple[Annotated[Input, measure("°", 0, 45)], ...], Entries(1, 10)] = key(
+        "neigungen", "mögliche Nagelneigungen", ()
+    )
+    counts: Annotated[tuple[Annotated[int, whole(1, 60)], ...], Entries(1, 20)] = key(
+        "reihenzahlen", "mögliche Zahlen der Reihen", ()
+    )
+    systems: Annotated[tuple[Name, ...], Entries(1, 40)] = key("systeme", "mögliche Stabsysteme", ())
+    prices: Prices | None = key("preise", "Einheitspreise; ohne sie zählen die Bohrmeter", None)
+
+    def problems(self) -> Iterator[Problem]:
+        if self.longest and self.longest.value < self.shortest.value:
+            yield Problem(self.longest.place, "„laenge_max“ ist kleiner als „laenge_min“.")

@@ -1,0 +1,42 @@
+"""What sizing a position comes to."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from verif.project.editing import Edit
+from verif.trace import Record
+from verif.trace.numbers import number, ratio
+from verif.trace.text import plain
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """`edits` have paths within the position. `comparison` has rows of what, before and after; all text is German."""
+
+    edits: Sequence[Edit]
+    comparison: Sequence[tuple[str, str, str]]
+    rules: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """Nothing within the bounds works. `failures` are the checks that the most generous candidate does not meet."""
+
+    candidate: str
+    failures: Sequence[str]
+    rules: Sequence[str] = ()
+
+
+def typed_length(value: float) -> str:
+    """A length as an engineer would type it."""
+    text = number(value, 8)
+    return f"{text}{'' if ',' in text else ',0'} m"
+
+
+def failures(record: Record) -> list[str]:
+    """Each failed check in words."""
+    return [
+        plain(f"{check.title} ({key}){f', {check.case}' * bool(check.case)}: Ausnutzung {ratio(check.utilisation)}")
+        for key, check in record.checks.items()
+        if not check.met
+    ]

@@ -1,0 +1,61 @@
+"""Sizes every position that can be sized, and proves the result on the file that will be written."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from verif.errors import CalculationError, InputError, Place, Problem
+from verif.positions import run
+from verif.positions.kinds import Context, kind
+from verif.positions.proposal import Obstacle, Proposal, failures
+from verif.positions.result import Result
+from verif.project.decoding import decode
+from verif.project.editing import Edit, edited
+from verif.project.models import Project
+from verif.rules.factors import Factors
+
+
+@dataclass(frozen=True)
+class Sizing:
+    before: Result
+    outcomes: dict[str, Proposal | Obstacle]
+    after: Result | None = None
+    """The new project, if it meets every check. Its `project.data` is the file to write."""
+
+
+def size(project: Project, file: str, progress: Callable[[str], None] = lambda _: None) -> Sizing:
+    contents = project.contents
+    designers = {name: design for name, model in contents.positions.items() if (design := kind(model.kind).design)}
+    if not designers:
+        cause = "Die Datei enthält keine Position, die sich entwerfen lässt."
+        raise InputError(Problem(Place(project.file), cause, "Entworfen werden Nagelwände und Mikropfähle."))
+    before, factors = run.calculate(project, progress), Factors(contents.standard, contents.standard.situation)
+    outcomes: dict[str, Proposal | Obstacle] = {}
+    edits: list[Edit] = []
+    for name, model in contents.positions.items():
+        if name not in designers:
+            if not before.records[name].met:
+                outcomes[name] = Obstacle(
+                    "Diese Art von Position wird nicht entworfen.", failures(before.records[name])
+                )
+            continue
+
+        def report(step: str, name: str = name) -> None:
+            progress(f"Entwurf {name}: {step}")
+
+        outcomes[name] = outcome = designers[name](model, Context(contents, factors, before.records, report))
+        if isinstance(outcome, Proposal):
+            edits += [replace(edit, path=("positionen", name, *edit.path)) for edit in outcome.edits]
+    if any(isinstance(outcome, Obstacle) for outcome in outcomes.values()):
+        return Sizing(before, outcomes)
+
+    text = edited(decode(project.data, project.file), project.file, edits)
+    text = text.replace("\n", "\r\n") if b"\r" in project.data else text
+    try:
+        after = run.calculate(run.read(text.encode(), file, lambda name, _: project.attachments[name].data), progress)
+    except InputError as error:
+        raise CalculationError(f"Der Entwurf ergibt keine gültige Projektdatei: {error}") from error
+    # A chapter that the search leaves out, such as a limit on the displacement, can still fail.
+    for name, record in after.records.items():
+        if not record.met:
+            outcomes[name] = Obstacle("Der Entwurf besteht die vollständige Rechnung nicht.", failures(record))
+    return Sizing(before, outcomes, after if after.met else None)
