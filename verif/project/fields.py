@@ -23,6 +23,16 @@ from verif.trace.units import unit
 
 
 @dataclass(frozen=True)
+class Span:
+    """The numbers that a key takes, in the unit `label`."""
+
+    label: str
+    low: float
+    high: float
+    whole: bool = False
+
+
+@dataclass(frozen=True)
 class Reads:
     """Converts one YAML scalar. `expects` says in German what it takes, for messages and the reference."""
 
@@ -33,6 +43,8 @@ class Reads:
     unit: str = ""
     spellings: tuple[str, ...] = ()
     """Further words for the `choices`."""
+    span: Span | None = None
+    """Set where the key takes a number, or a point of two, which a study may then vary."""
 
     def __call__(self, node: Any) -> Any:
         if not isinstance(node, Scalar):
@@ -72,7 +84,7 @@ def measure(label: str, low: float, high: float) -> Reads:
         # Smaller than anything measurable, and poison for the numerics.
         return Input(0.0 if abs(value) < 1e-15 else value, label, text.place)
 
-    return Reads(convert, expects, unit=label)
+    return Reads(convert, expects, unit=label, span=Span(label, low, high))
 
 
 def whole(low: int, high: int) -> Reads:
@@ -84,7 +96,7 @@ def whole(low: int, high: int) -> Reads:
             raise Unreadable(f"{quoted(text)} ist hier nicht zulässig.", f"Erwartet: {expects}.")
         return int(value)
 
-    return Reads(convert, expects)
+    return Reads(convert, expects, span=Span("", low, high, whole=True))
 
 
 def choice(*options: str, **others: str) -> Reads:
@@ -111,7 +123,7 @@ def point(limit: float = 100_000) -> Reads:
         x, y = (coordinate(scalar(part.strip(), text.place)) for part in parts)
         return x, y
 
-    return Reads(convert, "Punkt „x; y“ mit Einheiten")
+    return Reads(convert, "Punkt „x; y“ mit Einheiten", span=coordinate.span)
 
 
 def _line(text: Scalar) -> Scalar:

@@ -18,6 +18,8 @@ _QUOTE = "Setzen Sie Text mit Sonderzeichen wie : # [ { * & ! % @ in gerade Anf√
 
 class Scalar(str):
     place: Place
+    copy_of: tuple[str, ...] = ()
+    """The keys of the values that this one repeats through an alias."""
 
 
 class Sequence(list["Node"]):
@@ -171,7 +173,9 @@ class _Builder:
         self.admit(place, depth)
         node: Node
         if isinstance(source, Scalar):
-            return scalar(source, Place(self.file, source.place.line, place.key))
+            node = scalar(source, Place(self.file, source.place.line, place.key))
+            node.copy_of = (*source.copy_of, source.place.key)
+            return node
         if isinstance(source, Sequence):
             node = Sequence(
                 self.copy(item, Place(self.file, place.line, f"{place.key}[{index}]"), depth + 1)

@@ -47,7 +47,9 @@ def _bond(text: Scalar) -> Input | FromTests:
     return FromTests(scalar(name.strip(), text.place)) if word.lower() == "aus" else _BOND(text)
 
 
-Bond = Annotated[Input | FromTests | None, Reads(_bond, f"{_BOND.expects} oder „aus NAME“ einer Nagelprüfung")]
+Bond = Annotated[
+    Input | FromTests | None, Reads(_bond, f"{_BOND.expects} oder „aus NAME“ einer Nagelprüfung", span=_BOND.span)
+]
 
 
 class Layer(Section):

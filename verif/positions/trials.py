@@ -1,0 +1,127 @@
+"""Runs of a project with some numbers changed: what a sweep and the sensitivity chapter are made of."""
+
+import os
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import Enum
+
+from verif.errors import CalculationError, InputError, InstallationError
+from verif.positions import run
+from verif.positions.result import Result
+from verif.project import reader
+from verif.project.models import Contents, Position, Project
+from verif.project.parameters import Parameter
+from verif.project.tree import Mapping
+from verif.project.variants import changed, reduced
+from verif.trace.text import plain
+
+Changes = Sequence[tuple[Parameter, Decimal]]
+Key = tuple[str, str]
+"""A position's name, and the key of one of its checks or values."""
+
+
+class State(Enum):
+    MET = "erfüllt"
+    FAILED = "nicht erfüllt"
+    INCOMPLETE = "unvollständig"
+    REFUSED = "Eingabefehler"
+    BROKEN = "Rechenfehler"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What is kept of a run. It is plain data, so that it passes between processes."""
+
+    utilisations: dict[Key, float] = field(default_factory=dict)
+    omitted: dict[Key, str] = field(default_factory=dict)
+    """Each check that was not performed, with the reason."""
+    titles: dict[Key, str] = field(default_factory=dict)
+    safeties: dict[Key, float] = field(default_factory=dict)
+    values: dict[Key, tuple[float, str]] = field(default_factory=dict)
+    """The `werte`, each in the unit that stands beside it."""
+    notes: tuple[str, ...] = ()
+    fault: State | None = None
+    reason: str = ""
+
+    @property
+    def governing(self) -> Key | None:
+        return max(self.utilisations, key=self.utilisations.__getitem__, default=None)
+
+    @property
+    def utilisation(self) -> float | None:
+        return max(self.utilisations.values(), default=None)
+
+    def missing(self, expected: Iterable[Key]) -> list[Key]:
+        return [key for key in expected if key in self.omitted]
+
+    def state(self, expected: Iterable[Key]) -> State:
+        """A run that leaves out one of the `expected` checks is not met, however low the others are."""
+        if self.fault:
+            return self.fault
+        if not all(value <= 1 for value in self.utilisations.values()):
+            return State.FAILED
+        return State.INCOMPLETE if self.missing(expected) or not self.utilisations else State.MET
+
+
+class Trials:
+    """Each run reads and validates the changed input anew, so it refuses what `verif check` would refuse."""
+
+    def __init__(self, project: Project, positions: Collection[str], without: Collection[str] = ()) -> None:
+        """`without` names keys of a position that are put back to their defaults."""
+        self.positions, self._without = tuple(positions), frozenset(without)
+        self.calculated = _with_needs(project.contents, positions)
+        self._tree = reduced(project.tree, self.calculated)
+        self._files = {name: attachment.data for name, attachment in project.attachments.items()}
+
+    def __call__(self, changes: Changes) -> Outcome:
+        try:
+            return outcome(self._calculate(changes), self.positions)
+        except InputError as error:
+            reasons = (f"{problem.place.key}: {problem.cause}".removeprefix(": ") for problem in error.problems[:3])
+            return Outcome(fault=State.REFUSED, reason=plain(" ".join(reasons)))
+        except CalculationError as error:
+            return Outcome(fault=State.BROKEN, reason=plain(str(error)))
+        except InstallationError:
+            raise
+        except Exception as error:  # one odd point must not cost the whole study; it gets no verdict
+            if os.environ.get("VERIF_DEBUG"):
+                raise
+            return Outcome(fault=State.BROKEN, reason=f"Programmfehler ({type(error).__name__}: {error}).")
+
+    def _calculate(self, changes: Changes) -> Result:
+        tree = self._tree
+        for parameter, value in changes:
+            tree = changed(tree, parameter, value)
+        assert isinstance(tree, Mapping)
+        reading = run.reading(lambda name, _: self._files[name])
+        contents = reader.validate(tree, reading)
+        # After validation, since other keys may be allowed only beside these.
+        positions = {name: self._plain(model) for name, model in contents.positions.items()}
+        contents = contents.model_copy(update={"positions": positions})
+        return run.calculate(Project(contents, tree.place.file, b"", tree, reading.attachments, ""))
+
+    def _plain(self, model: Position) -> Position:
+        fields = type(model).model_fields.items()
+        return model.model_copy(update={name: entry.default for name, entry in fields if entry.alias in self._without})
+
+
+def outcome(result: Result, positions: Collection[str]) -> Outcome:
+    found = Outcome(notes=tuple(f"{name}: {plain(note)}" for name in positions for note in result.records[name].notes))
+    for name in positions:
+        record = result.records[name]
+        for key, check in record.checks.items():
+            found.utilisations[name, key], found.titles[name, key] = float(check.utilisation), plain(check.title)
+            if check.safety is not None:
+                found.safeties[name, key] = float(check.safety)
+        for key, omission in record.omissions.items():
+            found.omitted[name, key], found.titles[name, key] = plain(omission.reason), plain(omission.title)
+        for key, symbol in record.values.items():
+            found.values[name, key] = float(symbol.value / symbol.unit.factor), symbol.unit.label
+    return found
+
+
+def _with_needs(contents: Contents, positions: Iterable[str]) -> set[str]:
+    found = set(positions)
+    needed = {contents.position_name(other) or other for name in found for other in contents.positions[name].needs()}
+    return found if needed <= found else _with_needs(contents, found | needed)
