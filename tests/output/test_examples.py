@@ -6,9 +6,11 @@ import pypdf
 import pytest
 
 import verif
+from tests.support.archives import ledger_of
 from tests.support.pages import overflows, preflight
 from tests.support.printed import parse_html, recalculate_report
 from tests.support.projects import EXAMPLES
+from verif.archive import printed
 from verif.output import html, pdf
 
 
@@ -32,6 +34,7 @@ def test_report(path, tmp_path):
 
     target = tmp_path / "report.pdf"
     target.write_bytes(pdf.write(document))
+    assert printed.compare(ledger_of(result), target.read_bytes(), list(printed.RULES)).differences == []
     reader = pypdf.PdfReader(target)
     fonts = {font.get_object()["/BaseFont"] for font in reader.pages[0]["/Resources"]["/Font"].values()}
     assert all("+verif-" in name for name in fonts)

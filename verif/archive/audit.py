@@ -13,7 +13,8 @@ from verif.positions import run
 from verif.positions.result import Result
 from verif.project.decoding import read_bytes
 
-Typesetter = Callable[[Result], bytes]
+Typesetter = Callable[[Result, str], bytes]
+"""Sets a result's report at a level of PDF/A."""
 
 
 @dataclass
@@ -30,7 +31,12 @@ class Audit:
     def summary(self) -> Json:
         """What `verif audit --json` prints."""
         parts = {
-            part.key: {"stimmt": part.agrees, "abweichungen": part.differences, "hinweise": part.notes}
+            part.key: {
+                "stimmt": part.agrees,
+                "vollstaendig": part.complete,
+                "abweichungen": part.differences,
+                "hinweise": part.notes,
+            }
             for part in self.parts
         }
         return {"format": 1, "stimmt": self.agrees, "sha256": self.digest or None, **self.facts, "teile": parts}
@@ -79,7 +85,7 @@ def audit(
         return recalculation.compare(archive.ledger, today, same_installation=found.facts["dieselbe_installation"])
 
     progress("Archiv wird geprüft")
-    found.attempt("inhalt", "Inhalt", lambda: _contents(archive))
+    found.attempt("inhalt", "Inhalt", lambda: _contents(archive, found.facts["dieselbe_installation"]))
     found.attempt("eingabe", "Eingabe", lambda: recalculation.inputs(archive.ledger, archive.project, today))
     found.attempt("rechengang", "Rechengang", lambda: consistency.steps(archive.ledger))
     found.attempt("urteile", "Urteile und Übersicht", lambda: consistency.verdicts(archive.ledger))
@@ -93,7 +99,7 @@ def audit(
         found.attempt("vorgelegt", "Vorgelegtes PDF", lambda: _submitted(archive, other))
     if typeset is not None:
         progress("Bericht wird neu gesetzt")
-        found.attempt("neusatz", "Neusatz", lambda: _typeset(archive, typeset(recalculated())))
+        found.attempt("neusatz", "Neusatz", lambda: _typeset(archive, typeset(recalculated(), archive.index["pdfa"])))
     return found
 
 
@@ -127,7 +133,7 @@ def _facts(archive: Archive) -> Json:
         return facts  # the parts say what is wrong
 
 
-def _contents(archive: Archive) -> Part:
+def _contents(archive: Archive, same_installation: bool) -> Part:
     part, files = Part("inhalt", "Inhalt"), archive.bag.files
     part.differences += [f"{name} fehlt." for name in stored.FIXED if name not in files]
     if archive.index["format"] not in range(1, stored.FORMAT + 1):
@@ -136,6 +142,8 @@ def _contents(archive: Archive) -> Part:
         part.differences.append(f"{stored.INDEX} und der Rechengang nennen verschiedene Programmstände.")
     if archive.document(stored.FACTORS) != stored.factors(archive.ledger):
         part.differences.append(f"{stored.FACTORS} enthält andere Beiwerte als der Rechengang.")
+    if same_installation and archive.file(stored.SCHEMA) != ledger_json.schema():
+        part.differences.append(f"{stored.SCHEMA} ist nicht das Schema dieser Version.")
     inputs = (stored.INPUTS + name for name in (archive.project.file, *archive.project.attachments))
     expected = {*stored.FIXED, *inputs, *(stored.TEMPLATES + name for name in archive.templates)}
     foreign = [name for name in files if name.startswith("data/") and name not in expected]

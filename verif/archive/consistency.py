@@ -61,9 +61,9 @@ def steps(ledger: Json) -> Part:
             sides = " und ".join(apart(left, right))
             part.differences.append(f"{label(entries[item['unbekannte']])}: Die Probe geht nicht auf ({sides}).")
     part.agreed = (
-        f"{counted(formulas, 'Formelwert', 'Formelwerte')} mit einem zweiten Rechenwerk nachgerechnet, "
+        f"Mit einem zweiten Rechenwerk nachgerechnet: {counted(formulas, 'Formelwert', 'Formelwerte')}, "
         f"{counted(len(ledger['gleichungen']), 'Probe', 'Proben')} für iterierte Werte. "
-        f"Werte aus Suche oder Geometrie ({searched}) prüft erst die Neuberechnung."
+        f"Ohne Formel, aus Suche oder Geometrie: {counted(searched, 'Wert', 'Werte')}."
     )
     return part
 

@@ -18,6 +18,7 @@ class Part:
     agreed: str = ""
     differences: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    complete: bool = True
 
     @property
     def agrees(self) -> bool:

@@ -6,7 +6,7 @@ Stored archives name the rules below by their keys. When the report's layout cha
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from verif.archive import pdf_text
 from verif.archive.consistency import NUMBER, governing, values_of
@@ -38,6 +38,11 @@ def _verdicts(ledger: Json, pages: Pages) -> Iterator[str]:
         except ValueError:
             said = f"„{item['gedruckt']} {verdict(item['erfuellt'])}“"
             yield f"Position {position}, {item['titel']}: {said} steht nicht in der Übersicht des Berichts."
+    text = "".join(runs)
+    lines = Counter(
+        f"= {i['gedruckt']} {'≤' if i['erfuellt'] else '>'} 1 {verdict(i['erfuellt'])}" for i in ledger["urteile"]
+    )
+    yield from (f"Das Urteil „{line}“ fehlt im Bericht." for line, n in lines.items() if text.count(squeezed(line)) < n)
     omitted = sum(len(position["nicht_gefuehrt"]) for position in ledger["positionen"].values())
     if runs.count("nichtgeführt") < omitted:
         yield "Die Übersicht des Berichts nennt nicht alle Nachweise, die nicht geführt sind."
@@ -79,46 +84,65 @@ def _shows(piece: str, numbers: list[str], result: str) -> bool:
 
 
 def _tables(ledger: Json, pages: Pages) -> Iterator[str]:
-    """Each cell is a run of its own. Tables are split to fit the page, so only the cells' number counts."""
+    """Each cell is a run of its own. Tables are split to fit the page, so only the cells' number counts.
+
+    Inputs, factors and the two sides of an equation are counted with them.
+    """
     runs = Counter(run for page in pages for run in page)
-    places = defaultdict(list)
+    places: dict[str, list[tuple[Json, int | None]]] = defaultdict(list)
     for entry in ledger["rechengang"]:
         if "tabelle" in entry:
             for row, text in enumerate(entry["gedruckt"]):
                 places[squeezed(text)].append((entry, row))
+        elif not entry["nummer"]:
+            places[squeezed(with_label(entry["gedruckt"], entry["einheit"]))].append((entry, None))
     for text, found in places.items():
-        if runs[text] < len(found):
+        if runs[text] < len(found) and (found[0][1] is not None or _wrapped(text, pages) < len(found)):
             others = " oder an einer anderen Stelle mit dieser Zahl" if len(found) > 1 else ""
             yield f"{label(*found[0])}{others}: {text} steht nicht im Bericht."
 
 
+def _wrapped(text: str, pages: Pages) -> int:
+    """How often `text` stands in whole runs. A long value breaks in a narrow cell."""
+    return sum(
+        text in accumulate(page[start : start + len(text)])
+        for page in pages
+        for start, run in enumerate(page)
+        if text.startswith(run)
+    )
+
+
 RULES: dict[str, tuple[str, Callable[[Json, Pages], Iterator[str]]]] = {
     "kennung": ("Kennung und Seitenzahl jeder Seite", _stamp),
-    "urteile": ("Gesamturteil und Übersicht", _verdicts),
+    "urteile": ("alle Urteile", _verdicts),
     "schritte": ("Zahlen und Ergebnis jedes Schritts", _steps),
-    "tabellen": ("Zahlen der Tabellen", _tables),
+    "tabellen": ("Eingangswerte, Beiwerte und Tabellen", _tables),
 }
 
 
 def evidence(ledger: Json, report: bytes) -> list[str]:
-    """The rules that hold for a new report. A short form or an office's templates may print less."""
-    pages = pdf_text.pages(report)
-    return [key for key, (_, rule) in RULES.items() if not any(rule(ledger, pages))]
+    """The rules that hold for a new report. An office's templates may print less, or in another way."""
+    pages = _pages(report)
+    return [key for key, (_, rule) in RULES.items() if pages and not any(rule(ledger, pages))]
+
+
+def _pages(report: bytes) -> Pages:
+    try:
+        return pdf_text.pages(report)
+    except ValueError:
+        return []
 
 
 def unproven(keys: list[str]) -> list[str]:
     absent = [what for key, (what, _) in RULES.items() if key not in keys]
-    why = "Kurzfassung und eigene Vorlagen drucken sie nicht oder anders"
-    return [f"Im Bericht NICHT abgeglichen: {'; '.join(absent)}. {why}."] if absent else []
+    remedy = "Vergleichen Sie den Bericht selbst mit dem Rechengang, oder mit „verif audit --typeset“."
+    return [f"Im Bericht lassen sich NICHT abgleichen: {'; '.join(absent)}. {remedy}"] if absent else []
 
 
 def compare(ledger: Json, report: bytes, keys: list[str]) -> Part:
-    part = Part("bericht", "Bericht", notes=unproven(keys))
-    try:
-        pages = pdf_text.pages(report)
-    except ValueError:
-        pages = []
-    if not pages:
+    part = Part("bericht", "Bericht", notes=unproven(keys), complete=not unproven(keys))
+    pages = _pages(report)
+    if keys and not pages:
         part.differences.append(
             "Das PDF ist nicht so aufgebaut, wie verif es schreibt; es wurde ersetzt oder bearbeitet."
         )

@@ -1,24 +1,26 @@
 """Gathers what an archive holds."""
 
+import contextlib
 import json
 import unicodedata
 from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
 
-from jinja2 import Environment, TemplateSyntaxError, meta
+from jinja2 import TemplateError, meta
 
 from verif.archive import bag, consistency, printed, stored
 from verif.errors import CalculationError, Place
 from verif.output import ledger_json, program
 from verif.output.resources import template_folder
+from verif.output.sandbox import Sandbox
 from verif.positions.result import Result
 from verif.project.decoding import read_bytes
 
-_LIBRARIES = ("weasyprint", "pydyf", "fonttools", "jinja2", "matplotlib", "pint", "pydantic", "pyyaml")
+_LIBRARIES = ("weasyprint", "pydyf", "fonttools", "jinja2", "matplotlib", "pint", "pydantic", "pyyaml", "pillow")
 
 
-def build(result: Result, report: bytes, templates: Path | None) -> tuple[bytes, list[str]]:
+def build(result: Result, report: bytes, templates: Path | None = None, pdfa: str = "1b") -> tuple[bytes, list[str]]:
     """The zip, and what an audit of it will not be able to show."""
     project, header = result.project, result.project.contents.header
     text = ledger_json.dumps(ledger_json.full(result))
@@ -33,6 +35,7 @@ def build(result: Result, report: bytes, templates: Path | None) -> tuple[bytes,
         "programm": program.identity(),
         "umgebung": stored.environment(),
         "bibliotheken": {name: version(name) for name in _LIBRARIES},
+        "pdfa": pdfa,
         "abgleich": evidence,
     }
     inputs = {index["eingabe"]: project.data} | {name: file.data for name, file in project.attachments.items()}
@@ -57,24 +60,20 @@ def build(result: Result, report: bytes, templates: Path | None) -> tuple[bytes,
 
 def overridden(folder: Path) -> dict[str, bytes]:
     """The templates that the report takes from `folder`. Whatever else lies there stays out of the archive."""
-    ours = template_folder()
-    waiting, seen, found = [path.name for path in ours.iterdir()], set(), {}
+    sandbox, waiting, seen = Sandbox(folder), ["report.html"], set()
     while waiting:
-        name = "/".join(part for part in waiting.pop().split("/") if part not in ("", "."))
-        if name in seen or ".." in name.split("/") or not (folder / name).is_file():
+        if (name := waiting.pop()) in seen:
             continue
         seen.add(name)
-        found[name] = read_bytes(folder / name, bag.MEMBER_BYTES, Place())
-        for other in _named_in(found[name]):
-            # A name that is computed while rendering could be that of any template.
-            suffixes = (".html", ".css", ".svg", ".j2", ".jinja")
-            every = (path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.suffix in suffixes)
-            waiting += every if other is None else [other]
-    return found
-
-
-def _named_in(template: bytes) -> list[str | None]:
-    try:
-        return list(meta.find_referenced_templates(Environment().parse(template.decode("utf-8-sig"))))
-    except (TemplateSyntaxError, UnicodeDecodeError):
-        return []  # the report was written, so it did not use this one
+        # The report was written, so a template that is missing or broken stands in a branch that it did not take.
+        with contextlib.suppress(TemplateError):
+            for other in meta.find_referenced_templates(sandbox.parse(sandbox.files.get_source(sandbox, name)[0])):
+                # A name that is computed while rendering could be that of any template.
+                every = (
+                    path.relative_to(root).as_posix()
+                    for root in (folder, template_folder())
+                    for path in root.rglob("*")
+                )
+                waiting += every if other is None else [other]
+    used = {path.relative_to(folder).as_posix(): path for path in sandbox.files.own.values()}
+    return {name: read_bytes(path, bag.MEMBER_BYTES, Place()) for name, path in used.items()}

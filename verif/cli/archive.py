@@ -24,17 +24,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=Path,
         help="Zieldatei mit der Endung .zip (Vorgabe: neben der Projektdatei)",
     )
+    parser.add_argument(
+        "--pdfa", metavar="STUFE", default="1b", help="PDF/A-Stufe des Berichts: 1b (Vorgabe), 1a, 2b oder 3b"
+    )
     parser.add_argument("--templates", metavar="ORDNER", type=Path, help="Ordner mit eigenen Vorlagen")
 
 
-def typeset(result: Result, templates: Path | None) -> bytes:
+def typeset(result: Result, templates: Path | None, pdfa: str) -> bytes:
     """The very bytes that `verif report` writes."""
     import tempfile
 
     from verif import api
 
     with tempfile.TemporaryDirectory() as folder:
-        api.write_report(result, target := Path(folder, "bericht.pdf"), templates=templates)
+        api.write_report(result, target := Path(folder, "bericht.pdf"), templates=templates, pdfa=pdfa)
         return target.read_bytes()
 
 
@@ -43,6 +46,8 @@ def run(arguments: argparse.Namespace) -> int:
     from verif.archive import bag, writer
     from verif.output.files import require_writable, write_whole
 
+    templates, pdfa = arguments.templates, arguments.pdfa.lower()
+    api.require_report_options(Path("bericht.pdf"), templates, False, pdfa)
     with terminal.progress() as progress:
         project = api.load(arguments.file)
         target = arguments.output or arguments.file.with_suffix(".zip")
@@ -51,7 +56,7 @@ def run(arguments: argparse.Namespace) -> int:
         require_writable(target, arguments.file, *(arguments.file.parent / name for name in project.attachments))
         result = api.verify(project, progress=progress)
         progress("Bericht wird gesetzt")
-        data, notes = writer.build(result, typeset(result, arguments.templates), arguments.templates)
+        data, notes = writer.build(result, typeset(result, templates, pdfa), templates, pdfa)
         write_whole(target, data)
     terminal.print_result(result)
     terminal.say(*(f"Hinweis: {note}" for note in notes), f"Geschrieben: {target}", f"SHA-256: {bag.sha256(data)}")

@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     if arguments.templates and not arguments.typeset:
         raise InputError(Problem(Place(), "--templates gilt nur zusammen mit --typeset."))
-    typeset = (lambda result: archive.typeset(result, arguments.templates)) if arguments.typeset else None
+    typeset = (lambda result, pdfa: archive.typeset(result, arguments.templates, pdfa)) if arguments.typeset else None
     with terminal.progress() as progress:
         found = audit(arguments.file, submitted=arguments.pdf, typeset=typeset, progress=progress)
     if arguments.json:
@@ -53,7 +53,8 @@ def _lines(found: Audit) -> Iterator[str]:
         yield from _versions(facts["geschrieben_mit"], facts["geprueft_mit"])
     for part in found.parts:
         yield ""
-        yield f"{part.title}: stimmt. {part.agreed}" if part.agrees else f"{part.title}: WEICHT AB."
+        status = "stimmt" if part.complete else "NICHT VOLLSTÄNDIG GEPRÜFT"
+        yield f"{part.title}: {status}. {part.agreed}" if part.agrees else f"{part.title}: WEICHT AB."
         yield from (f"  - {text}" for text in part.differences[:_SHOWN])
         if len(part.differences) > _SHOWN:
             yield f"  … und {len(part.differences) - _SHOWN} weitere; alle zeigt --json."
@@ -62,6 +63,7 @@ def _lines(found: Audit) -> Iterator[str]:
     if found.agrees:
         omitted = f" Nicht geführte Nachweise: {facts['nicht_gefuehrt']}." if facts["nicht_gefuehrt"] else ""
         yield "Das Archiv stimmt in allen geprüften Teilen."
+        yield from (f"Nicht vollständig geprüft: {part.title}." for part in found.parts if not part.complete)
         yield f"Ergebnis der Berechnung: {facts['gesamturteil']}{omitted}"
         return
     failed = [part for part in found.parts if not part.agrees]

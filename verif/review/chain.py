@@ -59,8 +59,8 @@ class _Ledger:
         elif omitted := ours("auslassungen", "nachweis"):
             yield f"Position {position}: {omitted[0]['titel']}"
             yield from dict.fromkeys(f"nicht geführt. {item['grund']}" for item in omitted)
-        else:
-            entry = self.entries[ours("ergebniswerte", "schluessel")[0]["id"]]
+        for result in ours("ergebniswerte", "schluessel"):  # a value may share its key with a check
+            entry = self.entries[result["id"]]
             yield f"Position {position}: {key} = {with_label(entry['gedruckt'], entry['einheit'])}"
             yield from self._chain({"id": entry["id"]}, position)
 

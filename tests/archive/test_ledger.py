@@ -1,0 +1,92 @@
+"""The ledger of every example: its schema, its audit in itself, and that no value can change unnoticed."""
+
+import json
+import random
+
+import jsonschema
+import pytest
+
+import verif
+from tests.support.archives import entry, ledger_of
+from tests.support.projects import EXAMPLES, as_dict, calculate, example
+from verif.archive import consistency, recalculation
+from verif.output import ledger_json
+from verif.review.calculation import Calculation
+from verif.review.chain import explain
+from verif.review.comparison import compare
+
+SCHEMA = json.loads(ledger_json.schema())
+
+
+def closed(schema):
+    """The schema leaves room for later fields; today's must all be described."""
+    if isinstance(schema, list):
+        return list(map(closed, schema))
+    if not isinstance(schema, dict):
+        return schema
+    shut = {"additionalProperties": False} if "properties" in schema else {}
+    return shut | {key: closed(value) for key, value in schema.items()}
+
+
+def faults(ledger):
+    return consistency.steps(ledger).differences + consistency.verdicts(ledger).differences
+
+
+def test_the_schema_is_one():
+    jsonschema.Draft202012Validator.check_schema(SCHEMA)
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_example(path):
+    result = verif.verify(path)
+    ledger = ledger_of(result)
+    sample = random.Random(1).sample(ledger["rechengang"], min(60, len(ledger["rechengang"])))
+    jsonschema.Draft202012Validator(closed(SCHEMA)).validate(ledger | {"rechengang": sample})
+    assert all(e["position"] or e["herkunft"]["art"] == "tabelle" for e in ledger["rechengang"])
+
+    assert faults(ledger) == []
+    today = ledger_json.full(result, printed=False)
+    assert recalculation.inputs(ledger, result.project, today).differences == []
+    assert recalculation.compare(ledger, today, same_installation=True).differences == []
+
+    assert compare(Calculation(result.project, ledger), Calculation(verif.load(path), ledger))["gleich"]
+    for name, position in ledger["positionen"].items():
+        for key in (*position["nachweise"], *position["werte"]):
+            assert len(explain(ledger, f"{name}.{key}").lines) > 4
+
+
+def test_every_value_changed_by_a_hundred_thousandth_is_caught():
+    result = calculate(example("baugrube"))
+    ledger, today = ledger_of(result), ledger_json.full(result, printed=False)
+    for item in ledger["rechengang"]:
+        kept = item["wert"]
+        item["wert"] = [*kept[:-1], kept[-1] * 1.00001 + 1e-8] if isinstance(kept, list) else kept * 1.00001 + 1e-8
+        assert recalculation.compare(ledger, today, same_installation=True).differences, item["symbol"]
+        assert item["herkunft"]["art"] == "suche" or consistency.steps(ledger).differences, item["symbol"]
+        item["wert"] = kept
+
+
+def test_an_iterated_value_must_solve_its_equation():
+    ledger = ledger_of(calculate(example("uferboeschung")))
+    ledger["gleichungen"][0]["rechts"] = ledger["rechengang"][0]["id"]
+    assert "Die Probe geht nicht auf" in faults(ledger)[0]
+
+
+def test_global_safety_overridden_factors_and_an_infinite_utilisation():
+    without_factors = as_dict("baugrube") | {"regelwerk": {"norm": "global"}}
+    ledger = ledger_of(calculate(without_factors))
+    assert faults(ledger) == []
+    ledger["positionen"]["W1"]["nachweise"]["zweikoerper"]["sicherheit"] += 0.1
+    assert "Sicherheit" in faults(ledger)[0]
+
+    ledger = ledger_of(calculate(example("baugrube", ("BS-T", "BS-T\n  beiwerte:\n    gamma_a: 1,5"))))
+    origin = entry(ledger, "γ_a")["herkunft"]
+    assert (origin["schluessel"], origin["wert"], origin["ueberschrieben"]["wert"]) == ("gamma_a", 1.3, 1.5)
+    assert faults(ledger) == []
+
+    only_a_top_row = as_dict("baugrube")
+    only_a_top_row["positionen"]["W1"]["naegel"]["reihen"] = [{"tiefe": "0,8 m"}]
+    ledger = ledger_of(calculate(only_a_top_row))
+    assert ledger["positionen"]["W1"]["nachweise"]["zweikoerper"] == {"ausnutzung": None, "erfuellt": False}
+    assert faults(ledger) == []
+    jsonschema.validate(ledger, closed(SCHEMA))
