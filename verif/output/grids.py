@@ -70,15 +70,22 @@ def listing_grid(listing: Listing) -> Grid:
     return Grid(listing.title, [[Strip(s.header, s.cells, min(s.width, limit)) for s in strips]])
 
 
+def _width(strips: Sequence[Strip]) -> float:
+    return sum(strip.width for strip in strips)
+
+
 def table_grid(table: Table, homes: Homes) -> Grid:
     digits = TableDigits(table)
     first = _words(table.header, table.rows)
     parts: list[list[Strip]] = [[first]]
     for column in table.columns:
         strip = _words(column.header, column.cells) if isinstance(column, Words) else _numbers(column, digits)
-        if sum(other.width for other in parts[-1]) + strip.width > WIDTH:
+        if _width([*parts[-1], strip]) > WIDTH:
             parts.append([first])
         parts[-1].append(strip)
+    # A continuation of one or two columns takes some from the part before it.
+    while len(parts) > 1 and len(parts[-1]) < 5 < len(parts[-2]) and _width([*parts[-1], parts[-2][-1]]) <= WIDTH:
+        parts[-1].insert(1, parts[-2].pop())
     columns = list(digits.decimals)
     singles = {
         _name(leaf): leaf for column in columns if column.formula is not None for leaf in _singles(column.formula)
@@ -117,12 +124,12 @@ def _explained(column: Column, homes: Homes) -> Explained:
     if isinstance(column.origin, Found):
         origin = column.origin.method
     elif isinstance(column.origin, tuple):
-        origin = _collected(column.origin, homes)
+        origin = _collected(column.origin, column.position, homes)
     formula = symbolic(column.formula, _LEGEND_LINE) if column.formula is not None else Markup()
     return Explained(column, formula, origin, conditions_html(column.formula))
 
 
-def _collected(cells: Sequence[Input | Expr], homes: Homes) -> str:
+def _collected(cells: Sequence[Input | Expr], position: str, homes: Homes) -> str:
     """Where the cells of a column were defined."""
     found: dict[str, set[int]] = {"Eingabe, Zeile {}": set(), "aus ({})": set(), "Tabelle {}": set()}
     lines, steps, tables = found.values()
@@ -137,6 +144,8 @@ def _collected(cells: Sequence[Input | Expr], homes: Homes) -> str:
                 lines.add(origin.place.line)
             elif isinstance(origin, Input | Tabulated):
                 other.add("Vorgabe" if isinstance(origin, Input) else "Abschnitt 4")
+            elif isinstance(named, Symbol) and named.number and named.position != position:
+                other.add(f"Position {named.position}, ({named.number})")
             elif isinstance(named, Symbol) and named.number:
                 steps.add(int(named.number))
             elif isinstance(named, Symbol):

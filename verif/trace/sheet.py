@@ -41,7 +41,10 @@ class Record:
             self.sheet.items.insert(0, InputsHere())
         steps = (item for item in self.sheet.walk() if isinstance(item, Symbol))
         for number, step in enumerate(steps, 1):
-            step.number = str(number)
+            step.number, step.position = str(number), self.name
+        for table in (item for item in self.sheet.walk() if isinstance(item, Table)):
+            for column in (column for column in table.columns if isinstance(column, Column)):
+                column.position = self.name
 
     @property
     def checks(self) -> dict[str, Check]:

@@ -78,6 +78,7 @@ class Symbol(Expr):
         self._magnitude = np.asarray(magnitude, dtype=float)
         self.id = ""  # unique in the project; set by the ledger
         self.number = ""  # as printed beside a step; set when the position is closed
+        self.position = ""  # of a step or a column; set then too
         self.digits = 4
         self.is_ratio = False  # a utilisation or safety factor, which never rounds onto 1
 

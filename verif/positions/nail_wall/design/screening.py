@@ -14,7 +14,6 @@ from verif.positions.nail_wall.nail_forces import anchorage_utilisations, nail_c
 from verif.positions.nail_wall.overall import search_stage
 from verif.positions.nail_wall.setup import Setup
 from verif.positions.nail_wall.verify import member_checks, needs_forces, verify
-from verif.positions.proposal import failures
 from verif.trace import Record
 from verif.trace.sheet import scratch
 
@@ -47,7 +46,7 @@ class Screen:
         if found := [*setup.model.problems(), *setup.model.problems_in(self.context.project)]:
             return [problem.cause for problem in found]
         bars.approval_conditions(sheet, setup)
-        return [] if sheet.record.met else [*failures(sheet.record), *sheet.record.notes]
+        return [] if sheet.record.met else [note for note in sheet.record.notes if "verletzt" in note]
 
     def shortest(self, layout: Layout) -> NDArray[np.int64]:
         """For each row, the index of the least length that anchors its earth pressure in the finished wall."""

@@ -164,7 +164,8 @@ class Search:
         """The most generous candidate and what it fails."""
         layouts = sorted(self.space.layouts, key=lambda layout: (-len(layout.depths), layout.spacing or 0))
         pairs = [(layout, bar) for layout in layouts for bar in self.space.bars]
-        layout, bar = next((pair for pair in pairs if self._admissible(*pair)), pairs[0])
+        admissible = next((pair for pair in pairs if self._admissible(*pair)), None)
+        layout, bar = admissible or min(pairs, key=lambda pair: len(self.problems[pair]))
         candidate = self._uniform(layout, bar, -1)
         if self.problems[layout, bar]:
             return candidate, self.problems[layout, bar]
