@@ -41,7 +41,13 @@ def verify(project: Project | PathLike, *, progress: Callable[[str], None] | Non
 
 
 def write_report(
-    result: Result, path: PathLike, *, templates: PathLike | None = None, short: bool = False, pdfa: str | None = None
+    result: Result,
+    path: PathLike,
+    *,
+    templates: PathLike | None = None,
+    short: bool = False,
+    pdfa: str | None = None,
+    progress: Callable[[str], None] | None = None,
 ) -> None:
     """Write the report in the format that the ending of `path` names.
 
@@ -50,6 +56,8 @@ def write_report(
     target, folder = Path(path), None if templates is None else Path(templates)
     require_report_options(target, folder, short, pdfa)
     require_writable(target)
+    if target.suffix.lower() in (".pdf", ".html") and not short:
+        result = _with_studies(result, progress or (lambda _: None))
     # Imported late, so that a check does not pay for the writers.
     match target.suffix.lower():
         case ".json":
@@ -73,6 +81,16 @@ def write_report(
 
             data = pdf.report(result, folder, short=short, level=(pdfa or "1b").lower())
     write_whole(target, data)
+
+
+def _with_studies(result: Result, progress: Callable[[str], None]) -> Result:
+    """The sensitivity chapter takes many runs and decides nothing, so only a report that prints it calculates it."""
+    if any(model.sensitivity for model in result.project.contents.positions.values()):
+        from verif.positions.sensitivity import with_sensitivity
+
+        result = with_sensitivity(result, progress)
+        progress("Bericht wird gesetzt")
+    return result
 
 
 def is_template(name: str) -> bool:

@@ -54,7 +54,8 @@ def _write(arguments: argparse.Namespace, target: Path, reading: Callable[[Path]
         api.require_report_target(target, arguments.file, *named, *(t for t in templates if api.is_template(t.name)))
         result = api.verify(project, progress=progress)
         progress("Bericht wird gesetzt")
-        api.write_report(result, target, templates=arguments.templates, short=arguments.short, pdfa=arguments.pdfa)
+        options = {name: getattr(arguments, name) for name in ("templates", "short", "pdfa")}
+        api.write_report(result, target, progress=progress, **options)
     terminal.print_result(result)
     print(f"Geschrieben: {target}")
     return 0 if result.met else 1

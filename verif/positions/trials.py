@@ -68,7 +68,7 @@ class Trials:
     """Each run reads and validates the changed input anew, so it refuses what `verif check` would refuse."""
 
     def __init__(self, project: Project, positions: Collection[str], without: Collection[str] = ()) -> None:
-        """`without` names keys of a position that are put back to their defaults."""
+        """`without` names keys of a position that go back to their defaults, and entries of `verfahren` to drop."""
         self.positions, self._without = tuple(positions), frozenset(without)
         self.calculated = _with_needs(project.contents, positions)
         self._tree = reduced(project.tree, self.calculated)
@@ -102,8 +102,13 @@ class Trials:
         return run.calculate(Project(contents, tree.place.file, b"", tree, reading.attachments, ""))
 
     def _plain(self, model: Position) -> Position:
-        fields = type(model).model_fields.items()
-        return model.model_copy(update={name: entry.default for name, entry in fields if entry.alias in self._without})
+        update = {}
+        for name, entry in type(model).model_fields.items():
+            if entry.alias in self._without:
+                update[name] = entry.default
+            elif entry.alias == "verfahren":
+                update[name] = tuple(method for method in getattr(model, name) if method not in self._without)
+        return model.model_copy(update=update)
 
 
 def outcome(result: Result, positions: Collection[str]) -> Outcome:

@@ -10,7 +10,20 @@ from pydantic import AfterValidator, PlainValidator, ValidationInfo
 
 from verif.errors import Problem
 from verif.project import limits
-from verif.project.fields import Attachment, Date, Entries, Name, Named, Prose, Words, choice, default, measure, whole
+from verif.project.fields import (
+    Attachment,
+    Date,
+    Entries,
+    Name,
+    Named,
+    Prose,
+    Words,
+    YesNo,
+    choice,
+    default,
+    measure,
+    whole,
+)
 from verif.project.pictures import Picture, Presentation
 from verif.project.products import Product
 from verif.project.quantities import Unreadable
@@ -24,7 +37,7 @@ SITUATIONS = {"DIN": ("BS-P", "BS-T", "BS-A"), "ÖNORM": ("BS1", "BS2", "BS3"), 
 
 Situation = Annotated[str, choice(*SITUATIONS["DIN"], *SITUATIONS["ÖNORM"])]
 Duration = Annotated[str, choice("staendig", "veraenderlich")]
-_FACTOR = measure("", 0.5, 5)
+FACTOR = measure("", 0.5, 5)
 
 
 class Revision(Section):
@@ -73,9 +86,9 @@ class Header(Section):
 def _override(node: Any) -> dict[str, Input]:
     """A factor for every design situation (under ""), or one per situation."""
     if not isinstance(node, Mapping):
-        return {"": _FACTOR(node)}
+        return {"": FACTOR(node)}
     situation = choice(*SITUATIONS["DIN"], *SITUATIONS["ÖNORM"])
-    return {situation(Scalar(name)): _FACTOR(value) for name, value in node.items()}
+    return {situation(Scalar(name)): FACTOR(value) for name, value in node.items()}
 
 
 class Standard(Section):
@@ -182,6 +195,7 @@ class Position(Section):
     title: Words = key("bezeichnung", "Überschrift der Position im Bericht", "")
     explanation: Prose = key("erlaeuterung", "eigener Text am Anfang der Position", "")
     pictures: Annotated[tuple[Picture, ...], Entries(0, limits.PICTURES)] = key("bilder", "eigene Bilder", ())
+    sensitivity: YesNo = key("sensitivitaet", "im Bericht Einfluss und Grenzwerte der Eingaben zeigen", False)
 
     def problems_in(self, project: Contents) -> Iterator[Problem]:
         """Faults that only show beside the soils, the standard and the other positions."""

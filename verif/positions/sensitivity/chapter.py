@@ -1,0 +1,147 @@
+"""The study in words, two tables and a chart. It records no value and no check."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+
+from verif.positions.sensitivity.search import Sample
+from verif.positions.sensitivity.study import SHARE, Influence, Limit, Study, short_key
+from verif.positions.trials import State
+from verif.project.parameters import Parameter
+from verif.trace import Record, Sheet, sym
+from verif.trace.figures import Axis, Chart, MarkerShape, Pen, Series
+from verif.trace.numbers import fixed, number, ratio, with_unit
+from verif.trace.text import enumeration
+
+_MU = sym("μ")
+_STYLES: tuple[tuple[Pen, MarkerShape], ...] = (
+    ("outline", "dot"),
+    ("dashed", "ring"),
+    ("dashdot", "square"),
+    ("dotted", "cross"),
+    ("thin", "ring"),
+)
+_WINDOW = 50.0
+"""The chart shows changes up to this many per cent."""
+
+
+def write(sheet: Sheet, study: Study, record: Record) -> None:
+    base = study.base
+    if base.governing is None or base.utilisation is None:
+        sheet.text(f"Diese Position hat keine Ausnutzung, deren Abhängigkeit sich untersuchen ließe. {base.reason}")
+        return
+    sheet.text(
+        f"Ausgangspunkt ist die größte Ausnutzung {_MU} = {ratio(base.utilisation)} ({base.titles[base.governing]}). "
+        "Es wird jeweils eine Eingabe geändert und die Position vollständig neu gerechnet, mit allen Suchen; "
+        f"insgesamt {study.runs}-mal. Der Abschnitt dient der Beurteilung und ändert kein Urteil."
+    )
+    computed = {key for _, key in base.utilisations}
+    outside = [each.title for key, each in (record.checks | record.omissions).items() if key not in computed]
+    if outside:
+        sheet.text(f"Nicht enthalten, auch nicht in den Grenzwerten: {'; '.join(outside)}.")
+    _influences(sheet.section("Einfluss der Eingaben"), study)
+    if study.limits:
+        _limits(sheet.section("Grenzwerte"), study)
+
+
+def _influences(sheet: Sheet, study: Study) -> None:
+    sheet.text(
+        f"Jede Eingabe ist um {with_unit(number(float(100 * SHARE)), '%')} verkleinert und vergrößert, eine Null um "
+        "einen kleinen Betrag, höchstens bis zum Rand des zulässigen Bereichs. Die Reihenfolge sagt nichts darüber, "
+        "wie stark eine Größe tatsächlich streut. Koordinaten, Vorgabewerte und Beiwerte sind nicht variiert."
+    )
+    listed = [influence for influence in study.influences if influence.matters or influence.undecided]
+    if listed:
+        header = ("Eingabe", "Wert", "kleiner", _MU, "größer", _MU, f"Δ{_MU}")
+        sheet.listing("Größte Ausnutzung bei geänderter Eingabe", header, [_influence_row(each) for each in listed])
+    if any(influence.undecided for influence in listed):
+        sheet.text("„kein Urteil“: Mit diesem Wert ist die Eingabe unzulässig oder ein Nachweis nicht zu führen.")
+    if idle := [each.parameter for each in study.influences if not (each.matters or each.undecided)]:
+        sheet.text(f"Ohne Einfluss auf die größte Ausnutzung, nicht unbedingt auf andere Nachweise: {_keys(idle)}.")
+    if study.skipped:
+        sheet.text(f"Nicht untersucht, um die Rechenzeit zu begrenzen: {_keys(study.skipped)}.")
+
+
+def _keys(parameters: Sequence[Parameter]) -> str:
+    return enumeration([short_key(parameter) for parameter in parameters])
+
+
+def _influence_row(influence: Influence) -> list[str]:
+    parameter, cells = influence.parameter, []
+    for sample in map(influence.sides.get, (-1, 1)):
+        cells += [parameter.shown(sample.value), _utilisation(sample)] if sample else ["–", "–"]
+    size = fixed(influence.size, 3) if influence.matters else "–"
+    return [short_key(parameter), _input(parameter), *cells, size]
+
+
+def _input(parameter: Parameter) -> str:
+    return with_unit(number(float(parameter.value or 0), 5), parameter.span.label)
+
+
+def _utilisation(sample: Sample) -> str:
+    value = sample.outcome.utilisation
+    return ratio(value) if value is not None and sample.state in (State.MET, State.FAILED) else "kein Urteil"
+
+
+def _limits(sheet: Sheet, study: Study) -> None:
+    fails = study.base.state(()) is not State.MET
+    sheet.text(
+        "Die Position ist nicht nachgewiesen; gesucht ist deshalb, welcher Wert dafür nötig wäre. "
+        * fails
+        + "Mit dem Grenzwert ist die Position gerechnet, und alle enthaltenen Nachweise sind erfüllt. Daneben steht "
+        "der nächste gerechnete Wert, für den das nicht gilt. Kennwerte und Lasten sind charakteristische Werte; die "
+        "Teilsicherheitsbeiwerte bleiben angesetzt."
+    )
+    header = ("Eingabe", "Wert", "Grenzwert", _MU, "Jenseits der Grenze")
+    sheet.listing("Grenzwerte einzelner Eingaben", header, [_limit_row(limit) for limit in study.limits])
+    sheet.text(
+        "Jeder Grenzwert gilt nur, solange alle anderen Eingaben bleiben, wie sie sind; die Reserven lassen sich nicht "
+        "zusammen nutzen. Zwischen den gerechneten Werten ist nichts nachgewiesen. Hinweise und Bedingungen einer "
+        "Zulassung sind nicht bewertet. Ein geänderter Wert braucht eine eigene Berechnung."
+    )
+    if drawn := [limit for limit in study.limits if limit.parameter.value and len(limit.bracket.samples) > 1]:
+        sheet.figure("Größte Ausnutzung in den gerechneten Läufen", partial(_chart, study, drawn[: len(_STYLES)]))
+
+
+def _limit_row(limit: Limit) -> list[str]:
+    parameter, near, far = limit.parameter, limit.bracket.near, limit.bracket.far
+    safe, unsafe = (near, far) if near.met else (far, near)
+    row = [short_key(parameter), _input(parameter)]
+    if safe is None or unsafe is None or not safe.met:
+        whole = near.value == limit.end
+        tried = f"{'auch' if near.met else 'nicht einmal'} mit {parameter.shown(near.value)}"
+        said = f"Nachgewiesen {tried}: {_MU} = {_utilisation(near)}"
+        return [*row, "keiner im plausiblen Bereich" if whole else "keiner gefunden", "–", said]
+    bound = f"{'≥' if limit.harmful < 0 else '≤'} {parameter.shown(safe.value)}"
+    return [*row, bound, _utilisation(safe), f"{parameter.shown(unsafe.value)}: {_why(unsafe, safe)}"]
+
+
+def _why(sample: Sample, safe: Sample) -> str:
+    outcome = sample.outcome
+    if sample.state is State.FAILED and outcome.governing:
+        return f"{outcome.titles[outcome.governing]}, {_MU} = {_utilisation(sample)}"
+    if missing := outcome.missing(safe.outcome.utilisations):
+        return f"{outcome.titles[missing[0]]} ist nicht zu führen. {outcome.omitted[missing[0]]}"
+    return f"nicht zu rechnen. {outcome.reason}"
+
+
+def _chart(study: Study, limits: Sequence[Limit]) -> Chart:
+    series = []
+    sides = {influence.parameter: influence.sides.values() for influence in study.influences}
+    for limit, (pen, marker) in zip(limits, _STYLES, strict=False):
+        start = limit.bracket.samples[0].value
+        samples = {sample.value: sample for sample in (*limit.bracket.samples, *sides[limit.parameter])}
+        points = sorted((float(100 * (value / start - 1)), _height(sample)) for value, sample in samples.items())
+        series.append(Series([x for x, _ in points], [y for _, y in points], short_key(limit.parameter), pen, marker))
+    changes = [x for each in series for x in each.x]
+    low, high = max(min(changes), -_WINDOW), min(max(changes), _WINDOW)
+    seen = [y for each in series for x, y in zip(each.x, each.y, strict=True) if low <= x <= high and math.isfinite(y)]
+    top = min(max([1.05, *seen]), 0.5 + max(1, min(study.base.utilisation or 1, 3)))
+    series.append(Series([low, high], [1, 1], f"{_MU} = 1", "nail"))
+    heights = Axis(f"größte Ausnutzung {_MU}", min([0.95, *seen]), top)
+    return Chart(Axis("Änderung der Eingabe in %", low, high), heights, series)
+
+
+def _height(sample: Sample) -> float:
+    value = sample.outcome.utilisation
+    return value if value is not None and sample.state in (State.MET, State.FAILED) else math.nan

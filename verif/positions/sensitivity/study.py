@@ -1,0 +1,163 @@
+"""Chooses the inputs of a position, moves each a little, and looks for the limits of those that matter."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import partial
+
+from verif.positions.result import Result
+from verif.positions.sensitivity.search import Bracket, Sample, grain, search
+from verif.positions.trials import Outcome, State, Trials
+from verif.project.parameters import Parameter, decimal, parameters
+from verif.project.spelling import canonical
+from verif.project.tree import Mapping, leaves
+
+MOST_INPUTS, MOST_LIMITS, STRONGEST = 30, 14, 6
+SHARE = Decimal("0.1")
+_OPTIONAL = ("verfahrensvergleich", "modellvergleich", "fem")
+_SETTINGS = {"entwurf", "fem", "suche", "gleitflaeche", "entfestigung"}
+"""Sections that describe the calculation or an optional chapter, not the structure."""
+_STRENGTHS = {"reibungswinkel", "kohaesion", "undraenierte_scherfestigkeit", "herausziehwiderstand", "mantelreibung"}
+_NOISE = 5e-4
+"""A change of a utilisation below the printed digits."""
+
+
+@dataclass(frozen=True)
+class Influence:
+    parameter: Parameter
+    start: Sample
+    sides: dict[int, Sample]
+    """The run with a lower (−1) and a higher (+1) value, as far as the plausible range has them."""
+
+    def change(self, side: int) -> float:
+        """Of the governing utilisation; 0 where that side has no verdict."""
+        sample, before = self.sides.get(side), self.start.outcome.utilisation
+        after = sample.outcome.utilisation if sample and sample.state in (State.MET, State.FAILED) else None
+        return 0.0 if after is None or before is None or after == before else after - before
+
+    @property
+    def size(self) -> float:
+        return max(abs(self.change(side)) for side in (-1, 1))
+
+    @property
+    def matters(self) -> bool:
+        return self.size >= _NOISE
+
+    @property
+    def undecided(self) -> bool:
+        return any(sample.state not in (State.MET, State.FAILED) for sample in self.sides.values())
+
+
+@dataclass(frozen=True)
+class Limit:
+    parameter: Parameter
+    harmful: int
+    """−1 if low values do harm, so that the limit is the least value."""
+    end: Decimal
+    bracket: Bracket
+
+
+@dataclass(frozen=True)
+class Study:
+    base: Outcome
+    influences: Sequence[Influence] = ()
+    """The strongest first."""
+    limits: Sequence[Limit] = ()
+    skipped: Sequence[Parameter] = ()
+    """Inputs past `MOST_INPUTS`."""
+    runs: int = 1
+
+
+def examine(result: Result, name: str, progress: Callable[[str], None]) -> Study:
+    trials = Trials(result.project, [name], _OPTIONAL)
+    base = trials([])
+    if not base.utilisations:
+        return Study(base)
+    state, runs = base.state(()), 1
+
+    def run(parameter: Parameter, value: Decimal) -> Sample:
+        nonlocal runs
+        runs += 1
+        progress(f"Lauf {runs}, {short_key(parameter)}")
+        outcome = trials([(parameter, value)])
+        return Sample(value, outcome, outcome.state(base.utilisations))
+
+    inputs = sorted(_inputs(result, name), key=lambda entry: (not _harmful(entry), len(entry.path)))
+    influences = []
+    for parameter in inputs[:MOST_INPUTS]:
+        assert parameter.value is not None
+        sides = {side: run(parameter, value) for side, value in _neighbours(parameter, parameter.value)}
+        influences.append(Influence(parameter, Sample(parameter.value, base, state), sides))
+    influences.sort(key=lambda influence: -round(influence.size, 6))
+    limits = []
+    for influence, harmful in _wanted(influences)[:MOST_LIMITS]:
+        # A position that fails is asked what it would take.
+        parameter, side = influence.parameter, harmful if state is State.MET else -harmful
+        start, end = influence.start, _end(parameter, side)
+        probe = influence.sides.get(side)
+        bracket = search(partial(run, parameter), start, probe, end) if probe else Bracket([start], start, None)
+        limits.append(Limit(parameter, harmful, end, bracket))
+    return Study(base, influences, limits, inputs[MOST_INPUTS:], runs)
+
+
+def short_key(parameter: Parameter) -> str:
+    """Within the chapter of its position."""
+    path = parameter.path
+    return parameter.key.removeprefix(f"positionen.{path[1]}." if path[0] == "positionen" else f"{path[0]}.")
+
+
+def _inputs(result: Result, name: str) -> Iterator[Parameter]:
+    """What the file gives for the position, its soils and its products. Coordinates have no tenth to go by."""
+    positions = result.project.tree.find("positionen")
+    assert isinstance(positions, Mapping)
+    words = {canonical(leaf) for leaf in leaves(positions[name])}
+    for entry in parameters(result.project):
+        top, owner, *rest = entry.path
+        own = owner == name if top == "positionen" else top != "regelwerk" and canonical(str(owner)) in words
+        is_coordinate = entry.span.label == "m" and entry.span.low < 0
+        if own and entry.given and not (is_coordinate or entry.span.whole or _SETTINGS & set(rest)):
+            value = _from_tests(result, entry) if entry.value is None else entry.value
+            yield from [] if value is None else [replace(entry, value=value)]
+
+
+def _from_tests(result: Result, parameter: Parameter) -> Decimal | None:
+    """The value behind "aus NAME": the result of that position under the same key."""
+    contents = result.project.contents
+    places = {canonical(leaf.place.key): leaf for leaf in leaves(result.project.tree)}
+    text = places.get(canonical(parameter.key)) or places.get(canonical(parameter.key.replace("[1]", "")), "")
+    record = result.records.get(contents.position_name(text.partition(" ")[2]) or "")
+    symbol = record.values.get(str(parameter.path[-1])) if record else None
+    return None if symbol is None else decimal(symbol.value, parameter.span.label)
+
+
+def _harmful(parameter: Parameter) -> int:
+    """The unsafe direction of a strength or a load, whose limits are always wanted. Otherwise 0."""
+    if parameter.path[-1] in _STRENGTHS:
+        return -1 if parameter.value else 0
+    is_load = parameter.path[-1] == "wert" and "lasten" in parameter.path
+    return 0 if not is_load else -1 if (parameter.value or 0) < 0 else 1
+
+
+def _neighbours(parameter: Parameter, value: Decimal) -> Iterator[tuple[int, Decimal]]:
+    step = abs(value) * SHARE or Decimal(1 if parameter.span.label else "0.05")
+    for side in (-1, 1):
+        moved = (value + side * step).quantize(grain(value or step) / 10)
+        if (moved := min(max(moved, _end(parameter, -1)), _end(parameter, 1))) != value:
+            yield side, moved
+
+
+def _end(parameter: Parameter, side: int) -> Decimal:
+    return Decimal(repr(parameter.span.high if side > 0 else parameter.span.low))
+
+
+def _wanted(influences: Sequence[Influence]) -> list[tuple[Influence, int]]:
+    """The strongest inputs in the direction in which they do harm, and then each strength and load."""
+    wanted = []
+    for influence in [influence for influence in influences if influence.matters][:STRONGEST]:
+        harmful = max((-1, 1), key=influence.change)
+        # An input that stands at the harmful end of its range has no limit to look for, unless the position fails.
+        if harmful in influence.sides or not influence.start.met:
+            wanted.append((influence, harmful))
+    principal = [(influence, side) for influence in influences if (side := _harmful(influence.parameter))]
+    unique = {(influence.parameter, side): (influence, side) for influence, side in wanted + principal}
+    return list(unique.values())
