@@ -6,7 +6,7 @@ import sys
 import traceback
 from collections.abc import Sequence
 
-from verif.cli import archive, audit, catalog, check, design, diff, explanation, new, report, schema
+from verif.cli import archive, audit, catalog, check, design, diff, explanation, new, report, schema, sweep
 from verif.cli.parser import GermanParser
 from verif.errors import InputError, VerifError
 from verif.version import __version__
@@ -21,6 +21,7 @@ COMMANDS = {
     "diff": diff,
     "explain": explanation,
     "design": design,
+    "sweep": sweep,
     "catalog": catalog,
 }
 _PROBLEMS_SHOWN = 50

@@ -1,0 +1,173 @@
+"""verif sweep"""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from verif.cli import terminal
+from verif.errors import InputError, Place, Problem
+
+if TYPE_CHECKING:
+    from verif.project.models import Project
+    from verif.sweep.study import Study
+
+HELP = "eine oder zwei Eingaben variieren und alle Ausnutzungen zeigen"
+STATUS = """Rückgabewert: 0 an jedem Punkt sind die geführten Nachweise erfüllt; 1 ein Punkt ist nicht erfüllt oder hat
+kein Urteil; 2 die Eingabe ist fehlerhaft; 3 Fehler des Programms, auch an einem einzelnen Punkt."""
+_TABLES, _PLOTS = (".csv", ".xlsx"), (".png", ".svg", ".pdf")
+_REMARKS_SHOWN = 8
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="DATEI", type=Path, help="Projektdatei")
+    what = parser.add_mutually_exclusive_group()
+    what.add_argument(
+        "--vary",
+        metavar="SCHLÜSSEL=VON..BIS",
+        action="append",
+        default=[],
+        help="Eingabe und Bereich mit Einheit, etwa reibungswinkel=28°..36°, mit Schrittweite hoehe=4m..6m:0,25m; "
+        "ein- oder zweimal",
+    )
+    what.add_argument("--list", action="store_true", help="nur zeigen, welche Schlüssel sich variieren lassen")
+    parser.add_argument(
+        "--steps",
+        metavar="N",
+        action="append",
+        default=[],
+        help="Zahl der Werte samt beiden Enden (Vorgabe: 11); für zwei Eingaben auch 11x5",
+    )
+    parser.add_argument("--position", metavar="NAME", action="append", default=[], help="nur diese Position rechnen")
+    parser.add_argument("-j", "--jobs", metavar="N", type=int, help="Zahl der Rechenprozesse (Vorgabe: alle Kerne)")
+    parser.add_argument("-o", "--output", metavar="ZIEL", type=Path, help="Tabelle als .csv oder .xlsx schreiben")
+    parser.add_argument(
+        "--plot", metavar="BILD", type=Path, help="Diagramm als .png, .svg oder .pdf (Vorgabe: PNG neben der Tabelle)"
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from verif import api
+    from verif.output.files import write_whole
+    from verif.positions.trials import State
+    from verif.sweep import plan, workers
+    from verif.sweep.study import sweep
+    from verif.trace.text import plain
+
+    if arguments.jobs is not None and not 1 <= arguments.jobs <= workers.MOST_JOBS:
+        raise InputError(Problem(Place(key="--jobs"), f"Erwartet wird eine ganze Zahl von 1 bis {workers.MOST_JOBS}."))
+    project = api.load(arguments.file)
+    positions = plan.positions(project, arguments.position)
+    if arguments.list:
+        if arguments.output or arguments.plot or arguments.steps or arguments.jobs:
+            raise InputError(Problem(Place(), "--list rechnet nicht und schreibt keine Datei."))
+        _print_keys(project, positions)
+        return 0
+    axes = plan.axes(project, arguments.vary, arguments.steps)
+    targets = _targets(arguments, project)
+    with _progress() as progress:
+        study = sweep(project, axes, positions, arguments.jobs, progress)
+        files = {target: _render(study, target.suffix.lower()) for target in targets}
+    with workers.uninterrupted():  # a new table must not end up beside an old plot
+        for target, data in files.items():
+            write_whole(target, data)
+    if arguments.output is None:
+        _print_table(study)
+    remarks = dict.fromkeys(filter(None, map(study.remark, study.points)))
+    terminal.say(*map(plain, study.findings()), *(f"Bemerkung: {text}" for text in list(remarks)[:_REMARKS_SHOWN]))
+    if len(remarks) > _REMARKS_SHOWN:
+        print(f"… und {len(remarks) - _REMARKS_SHOWN} weitere Bemerkungen; alle stehen in der Tabelle von -o.")
+    if noted := sum(bool(point.outcome.notes) for point in study.points):
+        print(f"Punkte mit Hinweisen: {noted}; ihr Wortlaut steht in der Tabelle von -o.")
+    for target in targets:
+        print(f"Geschrieben: {target}")
+    states = {point.state for point in study.points}
+    return 3 if State.BROKEN in states else 0 if states == {State.MET} else 1
+
+
+def _targets(arguments: argparse.Namespace, project: Project) -> list[Path]:
+    """Refused before the calculation, which may take long."""
+    from verif.output.files import require_writable
+
+    table, plot = arguments.output, arguments.plot
+    for target, endings, what in ((table, _TABLES, "der Tabelle"), (plot, _PLOTS, "des Diagramms")):
+        if target is not None and target.suffix.lower() not in endings:
+            cause = f"An der Endung ist kein Format {what} zu erkennen."
+            raise InputError(Problem(Place(str(target)), cause, f"Möglich: {', '.join(endings)}."))
+    targets = [target for target in (table, plot or (table and table.with_suffix(".png"))) if target]
+    for target in targets:
+        require_writable(target, arguments.file, *(arguments.file.parent / name for name in project.attachments))
+        try:
+            target.open("r+b").close()
+        except FileNotFoundError:
+            pass
+        except OSError:
+            cause = "Die Datei ist schreibgeschützt oder in einem anderen Programm geöffnet."
+            raise InputError(Problem(Place(str(target)), cause)) from None
+    return targets
+
+
+def _render(study: Study, ending: str) -> bytes:
+    from verif.sweep import table
+
+    if ending in _TABLES:
+        return table.as_csv(study) if ending == ".csv" else table.as_xlsx(study)
+    from verif.sweep import plot
+
+    return plot.picture(study, ending[1:])
+
+
+@contextlib.contextmanager
+def _progress() -> Iterator[Callable[[int, int], None]]:
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TextColumn, TimeRemainingColumn
+
+    columns = TextColumn("Punkt {task.completed} von {task.total}"), BarColumn(), "noch", TimeRemainingColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as display:
+        task = display.add_task("", visible=False)
+        yield lambda done, total: display.update(task, completed=done, total=total, visible=True)
+
+
+def _print_keys(project: Project, positions: list[str]) -> None:
+    from verif.sweep import plan
+    from verif.trace.text import plain
+
+    rows = [["Schlüssel", "Wert", "Bedeutung"]]
+    for entry in plan.variable(project):
+        if entry.path[0] != "positionen" or entry.path[1] in positions:
+            value = "–" if entry.value is None else plain(entry.shown(entry.value)) + " (Vorgabe)" * (not entry.given)
+            rows.append([entry.key, value, entry.description])
+    _print_rows(rows, numeric=())
+
+
+def _print_table(study: Study) -> None:
+    """The columns are numbered, since a wall's eleven names would not fit a line."""
+    from verif.sweep.table import utilisation
+    from verif.trace.numbers import ratio
+    from verif.trace.text import plain
+
+    inputs = [f"x{index + 1}" for index in range(len(study.axes))]
+    checks = [f"μ{index + 1}" for index in range(len(study.checks))]
+    meanings = [axis.parameter.key for axis in study.axes] + [study.title(key) for key in study.checks]
+    _print_rows([list(pair) for pair in zip(inputs + checks, meanings, strict=True)], numeric=())
+    print()
+    rows = [[*inputs, *checks, "Urteil"]]
+    for point in study.points:
+        values = (plain(axis.parameter.shown(value)) for axis, value in zip(study.axes, point.values, strict=True))
+        cells = (utilisation(point.outcome, key) for key in study.checks)
+        rows.append([*values, *("–" if isinstance(cell, str) else plain(ratio(cell)) for cell in cells), point.verdict])
+    _print_rows(rows, numeric=range(len(inputs + checks)))
+    print()
+
+
+def _print_rows(rows: list[list[str]], numeric: range | tuple[()]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    padded = ((f"{cell:{'>' if n in numeric else '<'}{widths[n]}}" for n, cell in enumerate(row)) for row in rows)
+    terminal.say(*("  ".join(cells).rstrip() for cells in padded))
