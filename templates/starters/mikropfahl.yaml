@@ -22,7 +22,7 @@ positionen:
     laenge: 10,0 m                    # vom Kopf bis zum Fuß
     # freie_laenge: 1,0 m             # davon über Gelände
     durchmesser: 20 cm                # des Verpresskörpers
-    system: GEWI 50                   # „verif catalog“ zeigt alle; oder statt dessen:
+    system: GEWI 50                   # „verif catalog“ zeigt alle; oder stattdessen:
     # tragglied:
     #   aussendurchmesser: 88,9 mm
     #   innendurchmesser: 68,9 mm     # ohne Angabe ein Vollstab

@@ -64,10 +64,7 @@ REITERER = Source(
 
 
 def _after_reiterer(document: str, title: str) -> Source:
-    """Its clauses and equation numbers are Reiterer's."""
-    return Source(
-        f"{document} nach Reiterer", f"{title} Verwendet in der Wiedergabe durch Reiterer.", Standing.SECONDARY
-    )
+    return Source(document, f"{title} Verwendet in der Wiedergabe durch Reiterer.", Standing.SECONDARY)
 
 
 EN_1993 = _after_reiterer("EN 1993-1-1", "EN 1993-1-1, Eurocode 3: Bemessung und Konstruktion von Stahlbauten.")
@@ -92,11 +89,11 @@ OFNER = _after_reiterer(
     "Knicknachweis von Mikropfählen in geschichteten Böden. Bautechnik, Dezember 2007.",
 )
 VOGT = _after_reiterer(
-    "Vogt u. a.",
+    "Vogt/Vogt/Kellner",
     "Vogt, N.; Vogt, S.; Kellner, C. (2005): Knicken von schlanken Pfählen in weichen Böden. Bautechnik 82.",
 )
 GABR = _after_reiterer(
-    "Gabr u. a.",
+    "Gabr/Wang/Zhao",
     "Gabr, M. A.; Wang, J. J.; Zhao, M. (1997): Buckling of piles with general power distribution of lateral "
     "subgrade reaction. Journal of Geotechnical and Geoenvironmental Engineering.",
 )

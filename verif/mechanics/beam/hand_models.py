@@ -73,7 +73,8 @@ def euler(layer: SoftLayer) -> Array:
 def en1993(layer: SoftLayer) -> Array:
     slenderness = np.sqrt(layer.ring.N_pl / euler(layer))
     phi = 0.5 * (1 + layer.curve * (slenderness - 0.2) + slenderness**2)
-    return np.minimum(1 / (phi + np.sqrt(phi**2 - slenderness**2)), 1) * layer.ring.N_pl
+    chi: Array = np.minimum(1 / (phi + np.sqrt(phi**2 - slenderness**2)), 1)
+    return chi * layer.ring.N_pl
 
 
 def engesser(layer: SoftLayer) -> Array:
@@ -122,7 +123,8 @@ def meek_chains(layer: SoftLayer) -> tuple[Array, Array]:
 
     def surplus(N: Array) -> Array:
         M, f, q, alpha = state(N)
-        return np.minimum((1 - alpha * alpha) / 8, 0.1) * q * square + M - N * (f + bow)
+        left: Array = np.minimum((1 - alpha * alpha) / 8, 0.1) * q * square + M - N * (f + bow)
+        return left
 
     loads = _root(surplus, np.full_like(l, ring.N_pl))
     M, _, q, alpha = state(loads)

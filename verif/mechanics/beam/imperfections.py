@@ -40,11 +40,17 @@ def imperfections(mesh: Mesh, load: float, ratio: float) -> list[Imperfection]:
         bent = math.sqrt(np.sum(mesh.weights * curvature**2))
         if math.pi * sloping < 20 * mesh.beam.length * bent:
             half_wave = math.pi * sloping / bent
-            scale = math.pi**2 / (half_wave * ratio) / np.abs(curvature).max()
+            scale = math.pi**2 / (half_wave * ratio) / _sharpest(curvature)
         else:
             half_wave, scale = 2 * mesh.beam.length, math.pi / ratio / np.abs(slope).max()
         found += [Imperfection(sign * scale * mode.vector, half_wave) for sign in (1, -1)[: 1 + mesh.load.any()]]
     return found
+
+
+def _sharpest(curvature: Array) -> float:
+    """A cubic element overshoots near its ends, which would shrink the bow. At its two Gauss points it does not."""
+    first, middle, last = curvature.T
+    return float((np.abs(middle) + np.abs(last - first) * math.sqrt(5) / 6).max())
 
 
 def _cases(mesh: Mesh, compression: Array) -> Iterator[tuple[Array, Array]]:

@@ -4,8 +4,11 @@ The load is raised in steps, and only stable equilibria count. What is returned 
 beam was shown to carry: an iteration that fails can lower the ultimate load, but never raise it.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -16,11 +19,14 @@ from verif.mechanics.beam.ring import Array
 
 PRECISION = 1e-4
 """The last load step, as a share of the load."""
+HINGE = 0.02
+"""A section with less than this share of its stiffness left is a plastic hinge, and the first hinge ends the path.
+In firm ground a nearly neutral plateau follows, whose end depends on the mesh."""
 
 
 @dataclass(frozen=True)
 class State:
-    """An equilibrium, at the Gauss points from head to toe. `deflection` comes on top of `crookedness`."""
+    """An equilibrium, at the head, the Gauss points and the toe. `deflection` comes on top of `crookedness`."""
 
     load: float
     x: Array
@@ -34,15 +40,26 @@ class State:
 
 @dataclass(frozen=True)
 class Ultimate:
-    """`path` holds the states from no load to the ultimate one. It is empty if the beam fails without a head load."""
+    """`state` is None if the beam fails without a head load."""
 
     mode: Mode | None
-    path: tuple[State, ...]
-    shapes: int
+    state: State | None = None
+    _beam: _Crooked | None = None
 
     @property
     def load(self) -> float:
-        return self.path[-1].load if self.path else 0.0
+        return self.state.load if self.state else 0.0
+
+    @cached_property
+    def path(self) -> list[State]:
+        """The states from no head load to the ultimate one, closer together where the curve bends."""
+        if self.state is None or (beam := self._beam) is None:
+            return []
+        points = beam.path(0, 1)
+        for load in self.load * (1 - np.linspace(1, 0, 17)[1:-1] ** 2):
+            if (vector := beam.under(load, points[-1][1])) is not None:
+                points.append((load, vector))
+        return [*(beam.state(*point) for point in points), self.state]
 
 
 class _Crooked:
@@ -57,7 +74,7 @@ class _Crooked:
         return ring.EI * curvature, np.full_like(curvature, ring.EI)
 
     def equilibrium(self, vector: Array, compression: Array, lateral: Array) -> Array | None:
-        """Newton's method from `vector`; None if it meets an unstable state."""
+        """Newton's method from `vector`; None if it meets an unstable state or a hinge."""
         mesh = self.mesh
         if self.yielding and compression.max() >= mesh.beam.ring.N_pl:
             return None
@@ -70,10 +87,13 @@ class _Crooked:
             change = solve(factor, mesh.forces(lateral - reaction, compression * (slope + self.tilt), -moment))
             vector = vector + change
             if np.abs(change).max() <= 1e-5 * np.abs(vector).max():
-                return vector
+                return vector if bending.min() >= HINGE * mesh.beam.ring.EI else None
             if np.abs(vector[1::2]).max() > 0.5:  # far beyond small rotations
                 return None
         return None
+
+    def under(self, load: float, vector: Array) -> Array | None:
+        return self.equilibrium(vector, self.mesh.beam.axial(load, self.mesh.x), self.mesh.load)
 
     def path(self, end: float, steps: int) -> list[tuple[float, Array]]:
         """What acts without a head load comes first; then the head load rises towards `end`."""
@@ -84,18 +104,33 @@ class _Crooked:
             share, vector = _follow(lambda t, v: self.equilibrium(v, t * resting, t * mesh.load), vector, 1, 2)[-1]
             if share < 1:
                 return []
-        return _follow(
-            lambda load, v: self.equilibrium(v, mesh.beam.axial(load, mesh.x), mesh.load), vector, end, steps
-        )
+        return _follow(self.under, vector, end, steps)
 
     def state(self, load: float, vector: Array) -> State:
-        mesh = self.mesh
+        mesh, beam = self.mesh, self.mesh.beam
         deflection, _, curvature = mesh.fields(vector)
-        compression = mesh.beam.axial(load, mesh.x)
-        moment, reaction = -self.bending(curvature, compression)[0], mesh.springs(deflection)[0]
-        fields = (mesh.x, self.crookedness, deflection, compression, moment, reaction)
-        x, crookedness, w, N, M, p = (field.ravel() for field in fields)
-        return State(load, x, crookedness, w, N, M, p, self.imperfection.half_wave)
+        x = np.concatenate([[0], mesh.x.ravel(), [beam.length]])
+
+        def to_the_ends(field: Array, ends: Array | None = None) -> Array:
+            # No Gauss point lies on a clamped end, where the moment is greatest.
+            if ends is None:
+                inner = field.ravel()
+                ends = inner[[0, -1]] + (inner[[0, -1]] - inner[[1, -2]]) * x[1] / (x[2] - x[1])
+            return np.concatenate([ends[:1], field.ravel(), ends[1:]])
+
+        moment = to_the_ends(-self.bending(curvature, beam.axial(load, mesh.x))[0])
+        moment[[0, -1]] *= [beam.head.value[1], beam.toe.value[1]]
+        reaction = mesh.springs(deflection)[0]
+        return State(
+            load,
+            x,
+            to_the_ends(self.crookedness, self.imperfection.vector[[0, -2]]),
+            to_the_ends(deflection, vector[[0, -2]]),
+            beam.axial(load, x),
+            moment,
+            to_the_ends(reaction, reaction.ravel()[[0, -1]] * (vector[[0, -2]] != 0)),
+            self.imperfection.half_wave,
+        )
 
 
 def _follow(
@@ -116,20 +151,18 @@ def ultimate(mesh: Mesh, ratio: float) -> Ultimate:
     """The greatest head load, for the worst of the imperfections with a bow of half-wave / `ratio`."""
     mode = bifurcation(mesh)
     if mode is None or mode.load == 0:
-        return Ultimate(None, (), 0)
+        return Ultimate(None)
     # Skin friction can relieve the depths but not the head, so N_pl bounds the head load too.
     end = min(mode.load, mesh.beam.ring.N_pl)
     shapes = [_Crooked(mesh, shape, yielding=True) for shape in imperfections(mesh, end, ratio)]
-    worst, path = shapes[0], shapes[0].path(end, 12)
+    worst, path = shapes[0], shapes[0].path(end, 8)
     for other in shapes[1:]:
         if not path:
             break
         tried = other.path(path[-1][0], 2)
         if not tried or tried[-1][0] < path[-1][0]:
             worst, path = other, tried
-    if path and worst is not shapes[0]:
-        path = worst.path(path[-1][0], 12)  # the same load again, in steps fine enough to draw
-    return Ultimate(mode, tuple(worst.state(*point) for point in path), len(shapes))
+    return Ultimate(mode, worst.state(*path[-1]) if path else None, worst)
 
 
 def elastic_states(mesh: Mesh, ratio: float, load: float) -> list[State] | None:

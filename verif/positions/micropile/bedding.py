@@ -10,7 +10,7 @@ from verif.positions.micropile.ground import ENDS, Band
 from verif.positions.micropile.member import Steel
 from verif.positions.micropile.pile import Pile, divided, factored
 from verif.rules.factors import Factors
-from verif.rules.sources import GABR, MEEK, OFNER, VOGT
+from verif.rules.sources import GABR, MEEK, REITERER
 from verif.trace import Expr, Sheet, sym
 from verif.trace.functions import atan, const, pi, tan
 
@@ -41,21 +41,24 @@ def _clay(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -> dict[
     table = pile.table(sheet, "Federn der bindigen Böden: linear bis zum Fließdruck", rows)
     c_u = table.collect("c_u", [pile.c_u(band.stratum) for band in rows], "kN/m²", "undränierte Scherfestigkeit")
     if not factors.is_global:
-        c_u = table.column("c_u,d", c_u / factors(sheet, "gamma_cu"), "kN/m²", "ihr Bemessungswert")
-    k = table.column("k_l", pile.bedding_factor * c_u, "kN/m²", "Linienbettung", VOGT("Gl. 138"))
-    p_f = table.column("p_f", pile.flow_factor * c_u * pile.D, "kN/m", "Fließdruck", MEEK("Gl. 80"))
+        c_u = table.column("c_u,d", c_u / factors(sheet, "gamma_cu"), "kN/m²", "Bemessungswert der Scherfestigkeit")
+    k = table.column("k_l", pile.bedding_factor * c_u, "kN/m²", "Linienbettung", REITERER("Gl. 138"))
+    p_f = table.column("p_f", pile.flow_factor * c_u * pile.D, "kN/m", "Fließdruck", REITERER("Gl. 80"))
     return {band.index: Stretch(0, constant(k[i].value), constant(p_f[i].value)) for i, band in enumerate(rows)}
 
 
 def _sand(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -> dict[int, Stretch]:
-    w_f = sheet.step("w_f", 0.1 * pile.D, "mm", "Weg bis zum Fließdruck im Sand", MEEK("Gl. 101"))
+    sheet.text("Sand und Kies stützen nach Meek mit dem Erdwiderstand auf der dreifachen Pfahlbreite.", MEEK)
+    w_f = sheet.step("w_f,S", 0.1 * pile.D, "mm", "Weg bis zum Fließdruck im Sand", REITERER("Gl. 101"))
     table = pile.table(sheet, "Federn der nichtbindigen Böden: parabolisch bis zum Fließdruck", rows)
     phi = table.collect("φ", [pile.phi(band.stratum) for band in rows], "°", "Reibungswinkel")
     if not factors.is_global:
-        phi = table.column("φ_d", atan(tan(phi) / factors(sheet, "gamma_phi")), "°", "sein Bemessungswert")
+        phi = table.column(
+            "φ_d", atan(tan(phi) / factors(sheet, "gamma_phi")), "°", "Bemessungswert des Reibungswinkels"
+        )
     K = table.column("K_ph", tan(const(45, "°") + phi / 2) ** 2, "", "Erdwiderstandsbeiwert für δ = 0")
     upper, lower = (
-        table.column(name, 3 * pile.D * K * stress, "kN/m", f"Fließdruck {where}", MEEK("Gl. 100"))
+        table.column(name, 3 * pile.D * K * stress, "kN/m", f"Fließdruck {where}", REITERER("Gl. 100"))
         for name, where, stress in zip(
             ("p_f,o", "p_f,u"), ("oben", "unten"), pile.stress_columns(table, rows), strict=True
         )
@@ -70,16 +73,16 @@ def _sand(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -> dict[
 
 def _own_moduli(sheet: Sheet, pile: Pile, rows: list[Band], springs: dict[int, Stretch]) -> None:
     sheet.text(
-        f"In den folgenden Abschnitten gilt statt dessen der vorgegebene Bettungsmodul: Die Linienbettung ist "
+        f"In den folgenden Abschnitten gilt stattdessen der vorgegebene Bettungsmodul: Die Linienbettung ist "
         f"{sym('k_1')} in 1 m Tiefe, wächst mit der {sym('ω')}-ten Potenz der Tiefe (Gabr/Wang/Zhao) und gilt linear "
         "bis zum Fließdruck.",
-        GABR("Gl. 151"),
+        GABR,
     )
     table = pile.table(sheet, "Vorgegebene Bettung", rows)
     moduli = [band.layer.subgrade for band in rows if band.layer.subgrade]
     m_h = table.collect("m_h", moduli, "MN/m³", "Bettungsmodul in 1 m Tiefe")
     omega = table.collect("ω", [band.layer.omega for band in rows], "", "Exponent der Tiefe")
-    k = table.column("k_1", m_h * pile.D, "kN/m²", "Linienbettung in 1 m Tiefe", GABR("Gl. 153"))
+    k = table.column("k_1", m_h * pile.D, "kN/m²", "Linienbettung in 1 m Tiefe", REITERER("Gl. 153"))
     for i, band in enumerate(rows):
         stiffness = power_law(k[i].value, omega[i].value, pile.model.free_length.value)
         springs[band.index] = replace(springs[band.index], stiffness=stiffness, parabolic=False)
@@ -97,7 +100,7 @@ def _axial_changes(
             change = above + gain if above.value else gain
         elif pile.model.relief and band.layer.friction:
             friction = divided(sheet, factors, pi * pile.D * pile.skin_friction(band.stratum), "gamma_s_erfahrung")
-            what, source = f"Mantelwiderstand je Meter im Abschnitt {band.label}", OFNER("Gl. 127")
+            what, source = f"Mantelwiderstand je Meter im Abschnitt {band.label}", REITERER("Gl. 127")
             shedding[band.index] = sheet.step(f"r_s,{band.label}", friction, "kN/m", what)
             loss = shedding[band.index] * pile.heights[band.index]
             change = above - loss if above.value else -loss
@@ -119,7 +122,7 @@ def _lateral_loads(sheet: Sheet, pile: Pile, actions: Actions, factors: Factors,
         cells = [getattr(actions.pressures[band.index], attribute) for band in rows]
         load = table.collect(f"p_k,{end}", cells, "kN/m", f"Linienlast {where}", 2)
         if not factors.is_global:
-            load = table.column(f"p_d,{end}", factors(sheet, key) * load, "kN/m", f"Bemessungswert {where}", None, 2)
+            load = table.column(f"p_d,{end}", factors(sheet, key) * load, "kN/m", f"Bemessungslast {where}", None, 2)
         ends.append(load)
     free = pile.model.free_length.value
     for i, band in enumerate(rows):

@@ -18,7 +18,7 @@ from verif.positions.micropile.numerical import Numerical, numerical_load
 from verif.positions.micropile.pile import Pile, divided
 from verif.positions.micropile.soft_layer import plain_layer, record_clay
 from verif.positions.verdicts import stability_verdict
-from verif.rules.sources import OFNER
+from verif.rules.sources import REITERER
 from verif.trace import Expr, Sheet, Symbol, quantity, sym
 from verif.trace.functions import maximum, minimum
 from verif.trace.text import enumeration
@@ -78,7 +78,7 @@ class _Stage:
         force: Expr = head + change if change.value else head
         if self.key == "ofner_wimmer" and band.index in self.system.shedding:
             half_wave = plain_layer(self.pile, self.steel, self.factors, band.stratum).half_wave[0]
-            what, source = f"Halbwelle im Abschnitt {band.label}", OFNER("Gl. 127")
+            what, source = f"Halbwelle im Abschnitt {band.label}", REITERER("Gl. 127")
             l = sheet.found(f"L_Hw,{band.label}", half_wave, "m", what, "nach dem folgenden Rechengang")
             force = force - self.system.shedding[band.index] * minimum(l / 2, self.pile.heights[band.index])
         formula = maximum(force, 0) if force.value < 0 else force
@@ -157,7 +157,7 @@ def buckling_check(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, sys
     necessity(sheet.section("Erfordernis des Nachweises"), pile, actions)
     if method := METHODS.get(stage.key):
         part = sheet.section(f"Nachweis nach {method.title}")
-        part.text(method.scope)
+        part.text(method.scope, method.source)
         if by_hand := stage.bedded(part) if method.work else stage.unsupported(part):
             case = f"{method.title}, {by_hand.stratum.title}" if by_hand.stratum and len(pile.strata) > 1 else ""
             stage.verdict(part, *stage.utilisation(part, by_hand.load, by_hand.effect), case or method.title)

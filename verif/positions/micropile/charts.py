@@ -81,7 +81,7 @@ def _sweep(vary: Callable[[Array], fast.SoftLayer], x: Array, axis: Axis, titles
     solved = np.array([_numerical(vary(np.array([value]))) for value in some])
     N_pl = layer.ring.N_pl
     series += [_series(some, solved, "numerisch", None, "dot"), Series([0, x[-1]], [N_pl, N_pl], pen="thin")]
-    return Chart(axis, Axis("Last in kN", 0, 1.35 * N_pl), series, [Label((x[-1], N_pl), sym("N_pl"), "nw")], 72)
+    return Chart(axis, Axis("Last in kN", 0, 1.35 * N_pl), series, [Label((x[-1], N_pl), sym("N_pl"), "nw")], 84)
 
 
 def over_strength(layer: fast.SoftLayer, titles: dict[str, str]) -> Chart:

@@ -21,7 +21,7 @@ def _hand_loads(
         if key in known:
             continue
         part, load = sheet.section(method.title), None
-        part.text(method.scope)
+        part.text(method.scope, method.source)
         if method.work is None:
             if key == "euler":
                 load = ideal_models.euler(part, pile, steel, system.beam)

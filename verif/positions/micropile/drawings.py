@@ -73,9 +73,10 @@ def _circle(diameter: float) -> list[Point]:
 
 def cross_section(ring: Ring, diameter: float) -> Drawing:
     r = diameter / 2
-    shapes: list[Shape] = [Area(_circle(diameter), 0.9, "thin"), Area(_circle(ring.outer), 0.45, "outline")]
+    shapes: list[Shape] = [Area(_circle(diameter), 0.9, "thin", layer="Verpresskörper")]
+    shapes.append(Area(_circle(ring.outer), 0.45, "outline", layer="Tragglied"))
     if ring.inner:
-        shapes.append(Area(_circle(ring.inner), 0.9, "outline"))
+        shapes.append(Area(_circle(ring.inner), 0.9, "outline", layer="Tragglied"))
     for level, width in enumerate(sorted({ring.inner, ring.outer, diameter} - {0})):
         shapes.append(Dimension((-width / 2, -r), (width / 2, -r), -4 - 6 * level, quantity(1e3 * width, "", 4)))
     return Drawing(shapes, 62, legend=[(0.45, "Tragglied"), (0.9, "Zementstein")])

@@ -10,7 +10,7 @@ from verif.mechanics.beam.model import Beam, End, Stretch
 from verif.positions.micropile.member import Steel
 from verif.positions.micropile.pile import SOFT, Pile
 from verif.positions.micropile.soft_layer import Clay
-from verif.rules.sources import BERGFELT, EN_1993, REITERER, WENZ
+from verif.rules.sources import REITERER
 from verif.trace import Sheet, Symbol, quantity, sym
 from verif.trace.functions import ceil, const, maximum, minimum, pi, sqrt
 
@@ -41,10 +41,14 @@ def euler(sheet: Sheet, pile: Pile, steel: Steel, beam: Beam) -> Symbol | None:
 
 
 def en1993(sheet: Sheet, steel: Steel, N_cr: Symbol) -> Symbol:
-    lam = sheet.step("λ", sqrt(steel.N_pl / N_cr), "", "Schlankheitsgrad", EN_1993)
-    phi = sheet.step("Φ", 0.5 * (1 + steel.curve_factor(sheet) * (lam - 0.2) + lam**2), "", "Hilfswert", EN_1993)
-    chi = sheet.step("χ", minimum(1 / (phi + sqrt(phi**2 - lam**2)), 1), "", "Abminderungsfaktor", EN_1993)
-    return sheet.step("N_b", chi * steel.N_pl, "kN", "Traglast nach EN 1993-1-1", EN_1993)
+    lam = sheet.step("λ", sqrt(steel.N_pl / N_cr), "", "Schlankheitsgrad", REITERER("Abschnitt 7.1.2"))
+    phi = sheet.step(
+        "Φ", 0.5 * (1 + steel.curve_factor(sheet) * (lam - 0.2) + lam**2), "", "Hilfswert", REITERER("Abschnitt 7.1.2")
+    )
+    chi = sheet.step(
+        "χ", minimum(1 / (phi + sqrt(phi**2 - lam**2)), 1), "", "Abminderungsfaktor", REITERER("Abschnitt 7.1.2")
+    )
+    return sheet.step("N_b", chi * steel.N_pl, "kN", "Traglast nach EN 1993-1-1", REITERER("Abschnitt 7.1.2"))
 
 
 def engesser(sheet: Sheet, clay: Clay) -> Symbol:
@@ -61,17 +65,19 @@ def engesser_finite(sheet: Sheet, clay: Clay) -> Symbol:
 
 
 def bergfelt(sheet: Sheet, clay: Clay) -> Symbol:
-    factor = sheet.tabulated("κ_B", fast.BERGFELT_FACTOR, "", "Mitte von Bergfelts Spanne 8 bis 10", BERGFELT("Gl. 25"))
+    factor = sheet.tabulated("κ_B", fast.BERGFELT_FACTOR, "", "Mitte von Bergfelts Spanne 8 bis 10", REITERER("Gl. 25"))
     formula = factor * sqrt(clay.c_u * clay.steel.EI)
-    return sheet.step("N_ki,B", formula, "kN", "Knicklast nach Bergfelt", BERGFELT("Gl. 25"))
+    return sheet.step("N_ki,B", formula, "kN", "Knicklast nach Bergfelt", REITERER("Gl. 25"))
 
 
 def wenz(sheet: Sheet, clay: Clay) -> Symbol:
     t, EI = clay.t, clay.steel.EI
-    shape = sheet.tabulated("κ_W", fast.WENZ_ROUND_PILE, "", "Abminderung für runde Pfähle", WENZ("Abschnitt 8.3.6"))
-    p = sheet.step("p", shape * (2 + 2 * pi) * clay.c_u * clay.pile.D, "kN/m", "Stützkraft", WENZ("Gl. 63"))
+    shape = sheet.tabulated(
+        "κ_W", fast.WENZ_ROUND_PILE, "", "Abminderung für runde Pfähle", REITERER("Abschnitt 8.3.6")
+    )
+    p = sheet.step("p", shape * (2 + 2 * pi) * clay.c_u * clay.pile.D, "kN/m", "Stützkraft", REITERER("Gl. 63"))
     a = sheet.step("a_0", t / clay.pile.imp, "mm", "Anfangsdurchbiegung")
     formula = maximum((8 * p * t**4 / (pi**5 * EI * a)) ** (const(1) / 4), 1)
-    m = sheet.step("m", formula, "", "Zahl der Halbwellen", WENZ("Abschnitt 8.3.6"))
+    m = sheet.step("m", formula, "", "Zahl der Halbwellen", REITERER("Abschnitt 8.3.6"))
     formula = pi**2 * EI * m**2 / t**2 + 8 * p * t**2 / (pi**3 * m**2 * a)
-    return sheet.step("N_ki,W", formula, "kN", "Knicklast nach Wenz", WENZ("Gl. 68"))
+    return sheet.step("N_ki,W", formula, "kN", "Knicklast nach Wenz", REITERER("Gl. 68"))

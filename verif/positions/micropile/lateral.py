@@ -40,11 +40,11 @@ def _active(sheet: Sheet, pile: Pile, lateral: LateralPressure, band: Band) -> t
     what = "Erddruck aus Auflast und Kohäsion"
     if lateral.consolidation is None:
         formula = dp - 2 * pile.c_u(band.stratum)
-        return None, sheet.step("e_0", formula, "kN/m²", f"{what} im Anfangszustand", REITERER("Gl. 2"))
+        return None, sheet.step("e_Δ", formula, "kN/m²", f"{what} im Anfangszustand", REITERER("Gl. 2"))
     assert band.soil.c
     U, c = sheet.given("U_c", lateral.consolidation, "Konsolidierungsgrad"), sheet.given("c′", band.soil.c, "Kohäsion")
     K = sheet.step("K_agh", tan(const(45, "°") - pile.phi(band.stratum) / 2) ** 2, "", "Erddruckbeiwert für δ = 0")
-    return K, sheet.step("e_0", U * dp * K + (1 - U) * dp - 2 * c * sqrt(K), "kN/m²", what, REITERER("Gl. 2"))
+    return K, sheet.step("e_Δ", U * dp * K + (1 - U) * dp - 2 * c * sqrt(K), "kN/m²", what, REITERER("Gl. 2"))
 
 
 def lateral_pressure(sheet: Sheet, pile: Pile) -> dict[int, Pressure]:

@@ -7,7 +7,7 @@ from verif.positions.micropile.model import Member, Micropile
 from verif.project.fields import default
 from verif.rules.catalog import PROPERTIES
 from verif.rules.piles import AREA_SOURCE, CURVES, PileSection
-from verif.rules.sources import EN_1993, REITERER
+from verif.rules.sources import REITERER
 from verif.trace import Expr, Sheet, Symbol
 from verif.trace.functions import pi, sqrt
 from verif.trace.units import unit
@@ -31,7 +31,7 @@ class Steel:
 
     def curve_factor(self, sheet: Sheet) -> Symbol:
         what = f"Imperfektionsbeiwert der Knicklinie {self.curve}"
-        return sheet.tabulated("α_k", CURVES[self.curve], "", what, EN_1993("Abb. 27"))
+        return sheet.tabulated("α_k", CURVES[self.curve], "", what, REITERER("Abb. 27"))
 
     def wall_exceeds(self, limit: float) -> bool:
         """Whether d/t is above `limit`·ε², so that the wall would buckle locally first."""

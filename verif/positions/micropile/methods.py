@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from verif.mechanics.beam import hand_models as fast
 from verif.positions.micropile import ideal_models, yielding_models
 from verif.positions.micropile.soft_layer import Clay
-from verif.trace import Sheet, Symbol, sym
+from verif.rules.sources import BERGFELT, EN_1993, MEEK, OFNER, REITERER, VOGT, WENZ, WIMMER
+from verif.trace import Sheet, Source, Symbol, sym
 
 
 @dataclass(frozen=True)
 class Method:
     title: str
+    source: Source
     scope: str
     work: Callable[[Sheet, Clay], Symbol | None] | None = None
     """None for the models of the unsupported pile, which look at all of it and not at one layer."""
@@ -26,17 +28,20 @@ _ENDLESS = (
 METHODS = {
     "euler": Method(
         "Euler",
+        REITERER,
         "Ideal gerader, unbegrenzt elastischer Stab ohne Stützung durch den weichen Boden. Die Knicklast ist keine "
         "Traglast und wächst bei kurzen Stäben über alle Grenzen.",
         flaw="ohne Imperfektion und Fließen",
     ),
     "en1993": Method(
         "EN 1993-1-1",
+        EN_1993,
         "Ersatzstab ohne Stützung durch den weichen Boden; die Knicklinie erfasst Imperfektion und Fließen. Gilt für "
         "mittigen Druck und Querschnitte, die nicht örtlich beulen.",
     ),
     "engesser": Method(
         "Engesser, unendlich lang",
+        REITERER,
         "Ideal gerader, elastischer Stab auf unbegrenzt elastischer Bettung. Schon bei geringer Scherfestigkeit liegt "
         "die Knicklast weit über der Traglast.",
         ideal_models.engesser,
@@ -44,12 +49,14 @@ METHODS = {
     ),
     "engesser_endlich": Method(
         "Engesser, endliche Länge",
+        REITERER,
         "Ideal gerader, elastischer Stab auf unbegrenzt elastischer Bettung, an den Schichtgrenzen gelenkig gehalten.",
         ideal_models.engesser_finite,
         _UNSUITABLE,
     ),
     "bergfelt": Method(
         "Bergfelt",
+        BERGFELT,
         "Halbempirische Formel aus Versuchen an Stahlpfählen in weichem Klei. Sie kennt weder die Länge noch die "
         f"Streckgrenze und gilt nur unterhalb von {sym('N_pl')}.",
         ideal_models.bergfelt,
@@ -57,6 +64,7 @@ METHODS = {
     ),
     "wenz": Method(
         "Wenz",
+        WENZ,
         "Elastischer Stab in starr-plastischem Boden mit einer Konsistenzzahl unter 0,5, an den Schichtgrenzen "
         "gelenkig gehalten. Der Fließdruck wirkt ohne jeden Weg, was die Last weit überschätzt.",
         ideal_models.wenz,
@@ -64,6 +72,7 @@ METHODS = {
     ),
     "meek": Method(
         "Meek",
+        MEEK,
         "Kette aus Fließgelenken in einer Weichschicht zwischen festen Schichten, lotrechter Pfahl. Setzung und "
         "Seitenbewegung des Bodens verformen den Pfahl vorab. Knicken vor dem Fließen erfasst das Modell nicht, und "
         f"bei sehr kleinem {sym('c_u')} fällt es unter die Last des ungestützten Stabes.",
@@ -72,6 +81,7 @@ METHODS = {
     ),
     "wimmer_ettinger": Method(
         "Wimmer/Ettinger",
+        WIMMER,
         "Eine Halbwelle mit Fließgelenk, festem plastischem Drehwinkel und vollem Fließdruck. Knicken vor dem Fließen "
         f"erfasst das Modell nicht; schlanke Stäbe und sehr weiche Böden überschätzt es. {_ENDLESS}",
         yielding_models.wimmer_ettinger,
@@ -79,12 +89,14 @@ METHODS = {
     ),
     "ofner_wimmer": Method(
         "Ofner/Wimmer",
+        OFNER,
         "Vorgekrümmte Halbwelle nach Theorie II. Ordnung, bis die Randfaser oder der Boden fließt. Jede bindige "
         f"Schicht wird für sich betrachtet. {_ENDLESS}",
         yielding_models.ofner_wimmer,
     ),
     "vogt": Method(
         "Vogt/Vogt/Kellner",
+        VOGT,
         "Vorgekrümmte Halbwelle nach Theorie II. Ordnung in gleichförmigem bindigem Boden, bis der Boden fließt oder "
         f"der Querschnitt durchplastiziert. Die EA-Pfähle lassen das Verfahren zu. {_ENDLESS}",
         yielding_models.vogt,

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from verif.mechanics.beam.mesh import Mesh
-from verif.mechanics.beam.ultimate import State, ultimate
+from verif.mechanics.beam.ring import Array
+from verif.mechanics.beam.ultimate import HINGE, State, ultimate
 from verif.positions.micropile import charts
 from verif.positions.micropile.bedding import System
 from verif.positions.micropile.member import Steel
 from verif.positions.micropile.pile import Pile
 from verif.rules.sources import REITERER
-from verif.trace import Sheet, Symbol, sym
+from verif.trace import Sheet, Symbol, quantity, sym
 
 SOLVER = "aus der Stabberechnung nach Theorie II. Ordnung"
 _ROWS = 11
@@ -32,7 +33,7 @@ def state_table(sheet: Sheet, pile: Pile, state: State, title: str, governing: i
     rows = sorted({*map(int, evenly), governing, int(np.argmax(np.abs(state.deflection)))})
     table = sheet.table(title, "Punkt", len(rows))
 
-    def column(name: str, values: np.ndarray, label: str, what: str, decimals: int) -> None:
+    def column(name: str, values: Array, label: str, what: str, decimals: int) -> None:
         # Rounding noise in the still depths would otherwise be printed with all its digits.
         cleaned = np.where(np.abs(values) < 1e-6 * np.abs(values).max(), 0.0, values)
         table.found(name, cleaned[rows], label, what, SOLVER, decimals)
@@ -47,7 +48,7 @@ def state_table(sheet: Sheet, pile: Pile, state: State, title: str, governing: i
     place = f"Punkt {table.governing + 1} der Tabelle"
     return (
         sheet.found("N_m", state.compression[governing], "kN", "Normalkraft an der maßgebenden Stelle", place),
-        sheet.found("M_m", abs(state.moment[governing]), "kNm", "Betrag des Moments dort", place),
+        sheet.found("M_m", abs(state.moment[governing]), "kNm", "Moment an der maßgebenden Stelle", place),
     )
 
 
@@ -59,16 +60,18 @@ def numerical_load(sheet: Sheet, pile: Pile, steel: Steel, system: System, *, in
             f"Der ganze Pfahl wird als Stab aus {len(mesh.nodes) - 1} Elementen auf den Federn des Abschnitts "
             "„Bettung“ nach Theorie II. Ordnung gerechnet (Reiterer, Abschnitt 7.6). Boden und Stahl sind "
             "elastisch-plastisch; die Fließzonen breiten sich über den Querschnitt aus. Die Last steigt, bis kein "
-            "stabiles Gleichgewicht mehr besteht. Als Vorverformung dienen die Knickfiguren bei voller und bei "
-            "verminderter Bettung, in geschichtetem Boden auch die jeder Schicht; die ungünstigste gilt.",
+            "stabiles Gleichgewicht mehr besteht oder das erste Fließgelenk entsteht, ein Querschnitt mit nur noch "
+            f"{quantity(HINGE, '%')} seiner Biegesteifigkeit. Als Vorverformung dienen die Knickfiguren bei voller "
+            "und bei verminderter Bettung, in geschichtetem Boden auch die jeder Schicht. Es gilt die "
+            "ungünstigste.",
             REITERER("Abschnitt 7.6"),
         )
-    if found.mode is None or not found.path:
+    if found.mode is None or found.state is None:
         sheet.text("Der Pfahl versagt schon ohne Last am Kopf, unter Seitendruck oder negativer Mantelreibung.")
         return Numerical(sheet.found("N_u,num", 0.0, "kN", what, SOLVER), None)
     method = "kleinster Eigenwert des geraden, elastisch gebetteten Stabes"
     N_ki = sheet.found("N_ki,num", found.mode.load, "kN", "Verzweigungslast am Pfahlkopf", method)
-    state, ring = found.path[-1], steel.ring
+    state, ring = found.state, steel.ring
     l = sheet.found("L_Hw", state.half_wave, "m", "Halbwelle der maßgebenden Vorverformung", "aus der Knickfigur")
     sheet.step("e_0", l / pile.imp, "mm", "Stich der Sinushalbwelle, deren Krümmung die Vorverformung erreicht")
     if (drag := system.drag) is None:

@@ -10,7 +10,7 @@ from verif.positions.micropile.member import Steel
 from verif.positions.micropile.pile import Pile, divided
 from verif.rules.factors import Factors
 from verif.rules.piles import CURVES
-from verif.rules.sources import MEEK, OFNER, REITERER, VOGT
+from verif.rules.sources import REITERER
 from verif.trace import Expr, Sheet, Symbol
 from verif.trace.functions import const, pi
 from verif.trace.sheet import scratch
@@ -41,7 +41,7 @@ def vogt_exponent(sheet: Sheet, pile: Pile, steel: Steel) -> Symbol:
     if pile.model.exponent:
         return sheet.given("α_V", pile.model.exponent, what)
     value, shape = (1.7, "Vollstab") if steel.bore is None else (1.27, "Rohr")
-    return sheet.tabulated("α_V", value, "", f"{what} bei Vogt/Vogt/Kellner, {shape}", VOGT("Abschnitt 7.4.4"))
+    return sheet.tabulated("α_V", value, "", f"{what} bei Vogt/Vogt/Kellner, {shape}", REITERER("Abschnitt 7.4.4"))
 
 
 def grout_force(sheet: Sheet, pile: Pile, steel: Steel, factors: Factors) -> Symbol | None:
@@ -51,7 +51,7 @@ def grout_force(sheet: Sheet, pile: Pile, steel: Steel, factors: Factors) -> Sym
     f_c = sheet.given("f_c", pile.model.grout_strength, "Zylinderdruckfestigkeit des Zementsteins")
     A_c = sheet.step("A_c", pi * pile.D**2 / 4 - steel.A, "cm²", "Fläche des Zementsteins")
     formula = divided(sheet, factors, 0.85 * A_c * 0.85 * f_c, "gamma_zementstein")
-    return sheet.step("N_Z", formula, "kN", "Normalkraft des Zementsteins", OFNER("Gl. 125"))
+    return sheet.step("N_Z", formula, "kN", "Normalkraft des Zementsteins", REITERER("Gl. 125"))
 
 
 def plain_layer(pile: Pile, steel: Steel, factors: Factors, stratum: Stratum) -> SoftLayer:
@@ -78,8 +78,8 @@ def record_clay(sheet: Sheet, pile: Pile, steel: Steel, factors: Factors, stratu
         t = sheet.step("t", t, "m", "Länge des Pfahls in der Schicht")
     if not factors.is_global:
         what = "Bemessungswert der undränierten Scherfestigkeit"
-        c_u = sheet.step("c_u,d", c_u / factors(sheet, "gamma_cu"), "kN/m²", what, OFNER("Gl. 122"))
-    k = sheet.step("k_l", pile.bedding_factor * c_u, "kN/m²", "Linienbettung", VOGT("Gl. 138"))
-    p_f = sheet.step("p_f", pile.flow_factor * c_u * pile.D, "kN/m", "Fließdruck", MEEK("Gl. 80"))
+        c_u = sheet.step("c_u,d", c_u / factors(sheet, "gamma_cu"), "kN/m²", what, REITERER("Gl. 122"))
+    k = sheet.step("k_l", pile.bedding_factor * c_u, "kN/m²", "Linienbettung", REITERER("Gl. 138"))
+    p_f = sheet.step("p_f", pile.flow_factor * c_u * pile.D, "kN/m", "Fließdruck", REITERER("Gl. 80"))
     w_f = sheet.step("w_f", p_f / k, "mm", "Verschiebung, bei der der Boden fließt")
     return Clay(pile, steel, factors, t, c_u, k, p_f, w_f, plain_layer(pile, steel, factors, stratum))

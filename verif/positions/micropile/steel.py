@@ -14,7 +14,7 @@ from verif.positions.micropile.model import CHECKS
 from verif.positions.micropile.numerical import SOLVER, state_table
 from verif.positions.micropile.pile import Pile, divided
 from verif.positions.verdicts import stability_verdict
-from verif.rules.sources import OFNER
+from verif.rules.sources import REITERER
 from verif.trace import Sheet, Symbol
 
 KEY = "innere_tragfaehigkeit"
@@ -37,7 +37,7 @@ def _bending(
     sheet.figure("Biegemoment unter Seitendruck", lambda: charts.moments(state, pile.model.free_length.value))
     if "biegemoment" not in sheet.record.values:
         sheet.result("biegemoment", M)
-    mu = sheet.step("μ", (N if tension is None else tension) / N_Rd + M / M_Rd, "", "Ausnutzung", OFNER("Gl. 123"))
+    mu = sheet.step("μ", (N if tension is None else tension) / N_Rd + M / M_Rd, "", "Ausnutzung", REITERER("Gl. 123"))
     mu.is_ratio = True
     return mu
 

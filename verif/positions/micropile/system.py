@@ -22,11 +22,12 @@ def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions) -> None:
         f"Der lotrechte Pfahl ist {quantity(model.length.value, 'm', decimals=2)} lang; sein Tragglied ist {member}. "
         f"Der Kopf ist {_HELD[model.head]}, der Fuß {_HELD[model.toe]}. Tiefen zählen ab Gelände, Druck ist positiv."
     )
-    sheet.figure("Pfahl im Baugrund, Maße in m", lambda: elevation(pile, steel.ring, actions))
+    sheet.figure("Pfahl im Baugrund, Maße in m", lambda: elevation(pile, steel.ring, actions), cad=True)
     sheet.inputs_here()
     sheet.assume(
-        "Der Mikropfahl ist ein lotrechter Einzelpfahl unter ruhender, mittiger Last. Gruppenwirkung, Setzungen, "
-        "Ermüdung, Kopfanschluss und der Verbund zwischen Tragglied und Zementstein sind nicht nachgewiesen.",
+        "Der Mikropfahl ist ein lotrechter Einzelpfahl unter ruhender, mittiger Last. Sein Eigengewicht ist nicht "
+        "angesetzt. Gruppenwirkung, Setzungen, Ermüdung, Kopfanschluss und der Verbund zwischen Tragglied und "
+        "Zementstein sind nicht nachgewiesen.",
         "Der Zementstein bestimmt die Breite, auf der der Boden stützt, trägt aber nicht auf Biegung.",
     )
     soft = pile.softest

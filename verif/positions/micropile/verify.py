@@ -45,7 +45,9 @@ def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
     opening, ground, member = (sheet.section(t) for t in ("System und Eingangswerte", "Baugrund", "Querschnitt"))
     pile = Pile(ground, model, context)
     _ = pile.heights
-    member.figure("Rechnerischer Querschnitt, Maße in mm", lambda: cross_section(steel.ring, model.diameter.value))
+    member.figure(
+        "Rechnerischer Querschnitt, Maße in mm", lambda: cross_section(steel.ring, model.diameter.value), cad=True
+    )
     steel = record_section(member, model, pile.product)
     _omit_for_thin_walls(member, model, steel)
     actions = record_actions(sheet.section("Einwirkungen"), pile)
