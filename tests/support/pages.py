@@ -1,6 +1,7 @@
 """Checks on the laid-out pages and on the PDF."""
 
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -36,6 +37,12 @@ def require_tool(found, name):
     """CI installs every tool, so there a missing one is a failure."""
     if not found:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
+
+
+def conformance(reader):
+    """The level of PDF/A that a file read by pypdf claims, such as "1B"."""
+    xmp = reader.root_object["/Metadata"].get_data().decode()
+    return "".join(re.search(rf'pdfaid:{name}(?:="|>)(\w)', xmp)[1] for name in ("part", "conformance"))
 
 
 def preflight(pdf):

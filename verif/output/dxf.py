@@ -31,10 +31,9 @@ _COLOURS = {
     "Wasser": 5,
     "Außenhaut": 6,
     "Nägel": 1,
-    "Pfahl": 1,
+    "Tragglied": 1,
     "Gleitfläche": 30,
     "Lasten": 30,
-    "Bemaßung": 4,
 }
 _PENS: dict[Pen, tuple[str, int, str]] = {  # layer unless the shape names one, width in 1/100 mm, line type
     "outline": ("Umriss", 35, "Continuous"),
@@ -98,7 +97,7 @@ def _file(result: Result, views: list[tuple[str, f.Drawing]]) -> CadFile:
     for title, drawing in views:
         points = np.array([point for shape in drawing.shapes for point in anchors(shape)])
         (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-        scale = round_step(1000 * max((right - left) / 260, (top - bottom) / 180, 1e-3))
+        scale = round_step(1000 * max((right - left) / 240, (top - bottom) / 140, 1e-3))
         mm = scale / 1000
         shift = math.ceil(corners[-1][0] - left + 40 * mm) if corners else 0
         view = _View(file, scale, shift)
@@ -150,13 +149,16 @@ class _View:
             case f.Load():
                 self.load(points, shape)
             case f.Dimension() if math.dist(*points) > 1e-9:
+                # From left to right or upwards, so that the number reads from below or from the right.
+                start, end = sorted(points, key=lambda point: (round(point[0], 9), point[1]))
+                offset = shape.offset * self.mm * (1 if start is points[0] else -1)
                 text = "<>" if shape.text is None else literal(shape.text) or " "
                 self.space.add_aligned_dim(
-                    points[0], points[1], shape.offset * self.mm, self.style, text, dxfattribs=self.on("Bemaßung")
+                    start, end, offset, text=text, dimstyle=self.style, dxfattribs=self.on("Bemaßung")
                 ).render()
             case f.Angle():
-                start, end = sorted(map(math.degrees, (shape.start, shape.end)))
-                self.space.add_arc(points[0], shape.radius * self.mm, start, end, dxfattribs=self.on("Bemaßung"))
+                first, last = sorted(map(math.degrees, (shape.start, shape.end)))
+                self.space.add_arc(points[0], shape.radius * self.mm, first, last, dxfattribs=self.on("Bemaßung"))
                 middle = self.towards(points[0], (shape.start + shape.end) / 2, shape.radius)
                 self.text(middle, shape.text, "ne" if middle[0] >= points[0][0] else "nw", "Bemaßung")
 
@@ -181,6 +183,7 @@ class _View:
             fill = self.space.add_hatch(dxfattribs=self.on(f"{layer} Füllung"))
             grey = round(255 * shape.grey)
             fill.set_solid_fill(rgb=ezdxf.colors.RGB(grey, grey, grey))
+            fill.transparency = 0.7  # or it would hide white lettering on a dark screen
             fill.paths.add_polyline_path(points)
         if shape.hatch is not None:
             hatch = self.space.add_hatch(dxfattribs=self.on(f"{layer} Füllung"))

@@ -24,7 +24,8 @@ FONT_SCHEME = "verif-font:"
 _FONTS_HERE = "/* <fonts> */"
 """Users' text cannot spell it, since its brackets would be escaped."""
 _OPENING = re.compile(r"\s*(<!doctype html>)?(\s*<html[^<>]*>)?(\s*<head>)?(\s*<meta charset[^<>]*>)?", re.IGNORECASE)
-_REDIRECT = re.compile(r"<meta\b[^>]*http-equiv", re.IGNORECASE)
+_CONNECTS = re.compile(r"<(iframe|frame|link)\b|<meta\b[^>]*(http-equiv)", re.IGNORECASE)
+"""With these, a browser contacts an address in spite of the policy."""
 
 
 def printable(result: Result, templates: Path | None = None, *, short: bool = False) -> str:
@@ -37,8 +38,9 @@ def printable(result: Result, templates: Path | None = None, *, short: bool = Fa
 def standalone(result: Result, templates: Path | None = None, *, short: bool = False) -> str:
     """One HTML file that needs no other. Its policy and its script are added here, out of a template's reach."""
     html = _render(result, templates, short=short, screen=True)
-    if templates and _REDIRECT.search(html):  # the policy does not stop a page that forwards to an address
-        raise InputError(Problem(Place(str(templates)), "„http-equiv“ ist in Vorlagen nicht erlaubt."))
+    if templates and (found := _CONNECTS.search(html)):
+        cause = f"„{found[1] or found[2]}“ ist in Vorlagen nicht erlaubt: Der Bericht lädt nichts nach."
+        raise InputError(Problem(Place(str(templates)), cause, "Eigenes CSS gehört in office.css."))
     if not short:
         body, end, rest = html.rpartition("</body>") if "</body>" in html else (html, "", "")
         html = body + inspector.markup(result) + end + rest

@@ -87,6 +87,8 @@ def layout(html: str) -> Any:
 def write(document: Any, level: str = "1b", embedded: Project | None = None) -> bytes:
     def finish(_: Any, file: Any) -> None:
         _declare_namespaces(file)
+        for entry in file.objects:
+            getattr(entry, "extra", {}).pop("Interpolate", None)  # PDF/A forbids smoothed pictures
         if level == "1a":
             _map_roles(file)
         if embedded:

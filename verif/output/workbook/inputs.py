@@ -38,9 +38,11 @@ def is_shape(shown: Unit) -> bool:
 
 
 def inputs_page(book: Book, title: str) -> Inputs:
-    page = Page("Eingaben", (12, 13, 9, 13, 16, 58, 50), editable=True)
+    page = Page("Eingaben", (12, 13, 10, 13, 17, 62, 56), editable=True)
     page.line(title, style="title")
-    page.line("Zeichen", "Wert", "Einheit", "im Bericht", "wirkt über", "Bedeutung", "Herkunft", style="header")
+    value, reported = Entry("Wert", "header right"), Entry("im Bericht", "header right")
+    label, *words = (Entry(text, "header indent") for text in ("Einheit", "wirkt über", "Bedeutung", "Herkunft"))
+    page.line("Zeichen", value, label, reported, *words, style="header")
     used = {source for sources in book.dependencies.sources.values() for source in sources}
     first = page.row
     for given in _givens(book):

@@ -116,7 +116,7 @@ def to_bytes(pages: list[Page], title: str, day: date) -> bytes:
     colours = {word: book.add_format({"bg_color": colour}) for word, colour in _SIGNALS.items()}
     for page in pages:
         sheet = book.add_worksheet(page.name)
-        last = max(len(page.widths), *(column for _, column in page.entries))
+        last = max(len(page.widths) - 1, *(column for _, column in page.entries))
         for column in range(last + 1):
             sheet.set_column(column, column, page.widths[min(column, len(page.widths) - 1)])
         for (row, column), entry in sorted(page.entries.items()):
@@ -142,6 +142,8 @@ def _write(sheet: Any, row: int, column: int, entry: Entry, style: Any) -> None:
         sheet.write_formula(row, column, f"={entry.formula()}", style, value)
     elif not isinstance(value, str):
         sheet.write_number(row, column, value, style)
+    elif not value:
+        sheet.write_blank(row, column, None, style)
     elif entry.link is not None:
         sheet.write_url(row, column, f"internal:{entry.link.seen_from(None)}", None, value)
     else:

@@ -100,7 +100,7 @@ class PositionPage:
         columns = [column for column in table.columns if isinstance(column, Column)]
         for index, column in enumerate(table.columns, 1):
             if isinstance(column, Words):
-                name, label, entries = column.header, "", [Entry(text, "indent") for text in column.cells]
+                name, label, entries = column.header, "", [Entry(text, "right") for text in column.cells]
             else:
                 name, label, entries = column.name, column.unit.label or "–", self.book.entries(column, page)
                 self.book.cells[column] = page.at(index, 2)

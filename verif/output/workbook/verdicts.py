@@ -66,6 +66,11 @@ class VerdictPage:
         statuses = first.seen_from(page, page.at(_STATUS))
         self._counters(inputs, [*(position.page for position in positions), *others])
         page.row += 1
+        if notes := [(record.name, note) for record in book.result.records.values() for note in record.notes]:
+            page.line("Hinweise des Berichts", style="heading")
+            for name, note in notes:
+                page.line(name, note)
+            page.row += 1
         page.line("So lesen Sie die Mappe", style="heading")
         for text in _GUIDE:
             page.line(text)
