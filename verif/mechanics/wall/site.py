@@ -129,14 +129,14 @@ class Site:
 
     def stress(self, y: Any) -> Any:
         """The effective weight of a column from the crest's level down to `y`."""
-        return np.interp(y, *self._column)
+        # Interpolated from the top down, since the far end of the last band would cost digits.
+        return np.interp(np.negative(y), *self._column) - self.bands[0].gamma * np.maximum(y, 0)
 
     @cached_property
     def _column(self) -> tuple[Array, Array]:
-        levels = np.unique([-2 * FAR, *self.bottoms[:-1], 0.0, 10 * FAR])
-        gammas = np.array([band.gamma for band in self.bands])
-        low, high = np.append(self.bottoms[:-1], -2 * FAR), self.tops
-        return levels, (np.clip(0, low, high) - np.clip(levels[:, None], low, high)) @ gammas
+        """The depths of the bands' bottoms, and `stress` there."""
+        depths = np.array([0.0, *-self.bottoms[:-1], 2 * FAR])
+        return depths, np.concatenate([[0], np.cumsum(np.diff(depths) * [band.gamma for band in self.bands])])
 
     @cached_property
     def _overburden(self) -> tuple[Array, Array, Array]:
