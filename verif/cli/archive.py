@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -30,14 +31,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--templates", metavar="ORDNER", type=Path, help="Ordner mit eigenen Vorlagen")
 
 
-def typeset(result: Result, templates: Path | None, pdfa: str) -> bytes:
+def typeset(result: Result, templates: Path | None, pdfa: str, progress: Callable[[str], None] | None = None) -> bytes:
     """The very bytes that `verif report` writes."""
     import tempfile
 
     from verif import api
 
     with tempfile.TemporaryDirectory() as folder:
-        api.write_report(result, target := Path(folder, "bericht.pdf"), templates=templates, pdfa=pdfa)
+        api.write_report(
+            result, target := Path(folder, "bericht.pdf"), templates=templates, pdfa=pdfa, progress=progress
+        )
         return target.read_bytes()
 
 
@@ -56,7 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
         require_writable(target, arguments.file, *(arguments.file.parent / name for name in project.attachments))
         result = api.verify(project, progress=progress)
         progress("Bericht wird gesetzt")
-        data, notes = writer.build(result, typeset(result, templates, pdfa), templates, pdfa)
+        data, notes = writer.build(result, typeset(result, templates, pdfa, progress), templates, pdfa)
         write_whole(target, data)
     terminal.print_result(result)
     terminal.say(*(f"Hinweis: {note}" for note in notes), f"Geschrieben: {target}", f"SHA-256: {bag.sha256(data)}")
