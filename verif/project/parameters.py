@@ -67,6 +67,7 @@ def _section(section: Section, path: Path) -> Iterator[Parameter]:
         marks = list(_marks(field.annotation, field.metadata))
         span = next((mark.span for mark in marks if isinstance(mark, Reads)), None)
         value, given = getattr(section, name), section.has(key)
+        entries: list[tuple[Any, Any]]
         if any(isinstance(mark, Entries) for mark in marks):
             entries = list(enumerate(value)) if isinstance(value, tuple) else []
         else:

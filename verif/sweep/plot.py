@@ -5,6 +5,7 @@ import math
 import textwrap
 import warnings
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import cycle, pairwise
 from typing import Any
 
@@ -24,7 +25,7 @@ from verif.sweep.study import Point, Study, turns
 from verif.sweep.table import greatest
 from verif.trace.numbers import number, ratio
 
-_SETTINGS: dict[str, Any] = {"text.parse_math": False, "svg.hashsalt": "verif", "font.size": 9, "pdf.fonttype": 42}
+_SETTINGS: Any = {"text.parse_math": False, "svg.hashsalt": "verif", "font.size": 9, "pdf.fonttype": 42}
 _UNDATED: dict[str, Any] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _FAILED, _GREY, _TURN = "#fbdcd5", "#d4d4d4", "#ffe699"
 _NO_VERDICT = "kein Urteil: nicht geführt oder nicht rechenbar"
@@ -126,13 +127,19 @@ def _maps(study: Study) -> Figure:
     bar.ax.axhline(_LEVELS[4], color="black", linewidth=2)
     for index, key in enumerate(keys):
         small = figure.add_subplot(grid[1 + index // 4, index % 4])
-        _map(small, study, lambda point, key=key: point.outcome.utilisations.get(key, math.nan), large=False)  # type: ignore[misc]
+        _map(small, study, partial(_shade, key), large=False)
         small.set_title(textwrap.fill(_short(study.title(key), 60), 32), fontsize=7.5)
         small.tick_params(labelsize=7)
     handles: list[Any] = [Line2D([], [], color="black", linewidth=2, label="Grenze des erfüllten Bereichs")]
     handles.append(Patch(color=_GREY, label=_NO_VERDICT))
     figure.legend(handles=handles, loc="outside lower center", ncols=2, frameon=False, title=_left_out(study))
     return figure
+
+
+def _shade(key: Key, point: Point) -> float:
+    """A check that only arises on a violation, as the approval's does, is no gap where it is absent."""
+    outcome = point.outcome
+    return outcome.utilisations.get(key, math.nan if outcome.fault or key in outcome.omitted else 0)
 
 
 def _map(chart: Any, study: Study, value_at: Callable[[Point], float], *, large: bool) -> Any:

@@ -1,16 +1,16 @@
 """The study in words, two tables and a chart. It records no value and no check."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 
 from verif.positions.sensitivity.search import Sample
-from verif.positions.sensitivity.study import SHARE, Influence, Limit, Study, short_key
-from verif.positions.trials import State
+from verif.positions.sensitivity.study import MOST_LIMITS, SHARE, Influence, Limit, Study, height, short_key
+from verif.positions.trials import Key, State
 from verif.project.parameters import Parameter
 from verif.trace import Record, Sheet, sym
 from verif.trace.figures import Axis, Chart, MarkerShape, Pen, Series
-from verif.trace.numbers import fixed, number, ratio, with_unit
+from verif.trace.numbers import NO_BREAK, fixed, number, ratio, with_unit
 from verif.trace.text import enumeration
 
 _MU = sym("μ")
@@ -50,13 +50,16 @@ def _influences(sheet: Sheet, study: Study) -> None:
         "einen kleinen Betrag, höchstens bis zum Rand des zulässigen Bereichs. Die Reihenfolge sagt nichts darüber, "
         "wie stark eine Größe tatsächlich streut. Koordinaten, Vorgabewerte und Beiwerte sind nicht variiert."
     )
-    listed = [influence for influence in study.influences if influence.matters or influence.undecided]
+    listed = [each for each in study.influences if each.matters or each.undecided or any(map(each.turns, (-1, 1)))]
     if listed:
         header = ("Eingabe", "Wert", "kleiner", _MU, "größer", _MU, f"Δ{_MU}")
         sheet.listing("Größte Ausnutzung bei geänderter Eingabe", header, [_influence_row(each) for each in listed])
     if any(influence.undecided for influence in listed):
         sheet.text("„kein Urteil“: Mit diesem Wert ist die Eingabe unzulässig oder ein Nachweis nicht zu führen.")
-    if idle := [each.parameter for each in study.influences if not (each.matters or each.undecided)]:
+    samples = (sample for each in listed for sample in each.sides.values())
+    if broken := {sample.outcome.titles[key] for sample in samples for key in _broken(sample, study.conditions)}:
+        sheet.text(f"* Unabhängig von dieser Ausnutzung nicht erfüllt: {'; '.join(sorted(broken))}.")
+    if idle := [each.parameter for each in study.influences if each not in listed]:
         sheet.text(f"Ohne Einfluss auf die größte Ausnutzung, nicht unbedingt auf andere Nachweise: {_keys(idle)}.")
     if study.skipped:
         sheet.text(f"Nicht untersucht, um die Rechenzeit zu begrenzen: {_keys(study.skipped)}.")
@@ -69,7 +72,7 @@ def _keys(parameters: Sequence[Parameter]) -> str:
 def _influence_row(influence: Influence) -> list[str]:
     parameter, cells = influence.parameter, []
     for sample in map(influence.sides.get, (-1, 1)):
-        cells += [parameter.shown(sample.value), _utilisation(sample)] if sample else ["–", "–"]
+        cells += [parameter.shown(sample.value), _utilisation(sample, influence.conditions)] if sample else ["–", "–"]
     size = fixed(influence.size, 3) if influence.matters else "–"
     return [short_key(parameter), _input(parameter), *cells, size]
 
@@ -78,16 +81,20 @@ def _input(parameter: Parameter) -> str:
     return with_unit(number(float(parameter.value or 0), 5), parameter.span.label)
 
 
-def _utilisation(sample: Sample) -> str:
-    value = sample.outcome.utilisation
-    return ratio(value) if value is not None and sample.state in (State.MET, State.FAILED) else "kein Urteil"
+def _broken(sample: Sample, conditions: Collection[Key]) -> list[Key]:
+    return [key for key in conditions if sample.outcome.utilisations.get(key, 0) > 1]
+
+
+def _utilisation(sample: Sample, conditions: Collection[Key] = ()) -> str:
+    value = height(sample, conditions)
+    return "kein Urteil" if value is None else ratio(value) + "*" * bool(_broken(sample, conditions))
 
 
 def _limits(sheet: Sheet, study: Study) -> None:
     fails = study.base.state(()) is not State.MET
     sheet.text(
-        "Die Position ist nicht nachgewiesen; gesucht ist deshalb, welcher Wert dafür nötig wäre. "
-        * fails
+        f"Untersucht sind die wirksamsten Eingaben, dann Festigkeiten und Lasten, zusammen höchstens {MOST_LIMITS}. "
+        + "Die Position ist nicht nachgewiesen; gesucht ist deshalb, welcher Wert dafür nötig wäre. " * fails
         + "Mit dem Grenzwert ist die Position gerechnet, und alle enthaltenen Nachweise sind erfüllt. Daneben steht "
         "der nächste gerechnete Wert, für den das nicht gilt. Kennwerte und Lasten sind charakteristische Werte; die "
         "Teilsicherheitsbeiwerte bleiben angesetzt."
@@ -96,10 +103,11 @@ def _limits(sheet: Sheet, study: Study) -> None:
     sheet.listing("Grenzwerte einzelner Eingaben", header, [_limit_row(limit) for limit in study.limits])
     sheet.text(
         "Jeder Grenzwert gilt nur, solange alle anderen Eingaben bleiben, wie sie sind; die Reserven lassen sich nicht "
-        "zusammen nutzen. Zwischen den gerechneten Werten ist nichts nachgewiesen. Hinweise und Bedingungen einer "
-        "Zulassung sind nicht bewertet. Ein geänderter Wert braucht eine eigene Berechnung."
+        "zusammen nutzen. Zwischen den gerechneten Werten ist nichts nachgewiesen. Hinweise sind nicht "
+        "bewertet. Ein geänderter Wert braucht eine eigene Berechnung."
     )
-    if drawn := [limit for limit in study.limits if limit.parameter.value and len(limit.bracket.samples) > 1]:
+    drawn = [limit.parameter for limit in study.limits if limit.parameter.value and len(limit.bracket.samples) > 1]
+    if drawn := list(dict.fromkeys(drawn)):
         sheet.figure("Größte Ausnutzung in den gerechneten Läufen", partial(_chart, study, drawn[: len(_STYLES)]))
 
 
@@ -109,8 +117,8 @@ def _limit_row(limit: Limit) -> list[str]:
     row = [short_key(parameter), _input(parameter)]
     if safe is None or unsafe is None or not safe.met:
         whole = near.value == limit.end
-        tried = f"{'auch' if near.met else 'nicht einmal'} mit {parameter.shown(near.value)}"
-        said = f"Nachgewiesen {tried}: {_MU} = {_utilisation(near)}"
+        tried = f"der Läufe bis {parameter.shown(near.value)}"
+        said = f"In {'jedem' if near.met else 'keinem'} {tried} nachgewiesen; dort {_MU} = {_utilisation(near)}"
         return [*row, "keiner im plausiblen Bereich" if whole else "keiner gefunden", "–", said]
     bound = f"{'≥' if limit.harmful < 0 else '≤'} {parameter.shown(safe.value)}"
     return [*row, bound, _utilisation(safe), f"{parameter.shown(unsafe.value)}: {_why(unsafe, safe)}"]
@@ -119,20 +127,29 @@ def _limit_row(limit: Limit) -> list[str]:
 def _why(sample: Sample, safe: Sample) -> str:
     outcome = sample.outcome
     if sample.state is State.FAILED and outcome.governing:
-        return f"{outcome.titles[outcome.governing]}, {_MU} = {_utilisation(sample)}"
+        figure = (
+            " nicht erfüllt"
+            if outcome.utilisation == math.inf
+            else f", {_MU}{NO_BREAK}={NO_BREAK}{_utilisation(sample)}"
+        )
+        return outcome.titles[outcome.governing] + figure
     if missing := outcome.missing(safe.outcome.utilisations):
         return f"{outcome.titles[missing[0]]} ist nicht zu führen. {outcome.omitted[missing[0]]}"
     return f"nicht zu rechnen. {outcome.reason}"
 
 
-def _chart(study: Study, limits: Sequence[Limit]) -> Chart:
+def _chart(study: Study, parameters: Sequence[Parameter]) -> Chart:
     series = []
-    sides = {influence.parameter: influence.sides.values() for influence in study.influences}
-    for limit, (pen, marker) in zip(limits, _STYLES, strict=False):
-        start = limit.bracket.samples[0].value
-        samples = {sample.value: sample for sample in (*limit.bracket.samples, *sides[limit.parameter])}
-        points = sorted((float(100 * (value / start - 1)), _height(sample)) for value, sample in samples.items())
-        series.append(Series([x for x, _ in points], [y for _, y in points], short_key(limit.parameter), pen, marker))
+    influences = {influence.parameter: influence for influence in study.influences}
+    for parameter, (pen, marker) in zip(parameters, _STYLES, strict=False):
+        start = influences[parameter].start.value
+        searched = (
+            sample for limit in study.limits if limit.parameter == parameter for sample in limit.bracket.samples
+        )
+        runs = {sample.value: height(sample, ()) for sample in (*searched, *influences[parameter].sides.values())}
+        percents = [float(100 * (value / start - 1)) for value in sorted(runs)]
+        mus = [math.nan if (mu := runs[value]) is None else mu for value in sorted(runs)]
+        series.append(Series(percents, mus, short_key(parameter), pen, marker))
     changes = [x for each in series for x in each.x]
     low, high = max(min(changes), -_WINDOW), min(max(changes), _WINDOW)
     seen = [y for each in series for x, y in zip(each.x, each.y, strict=True) if low <= x <= high and math.isfinite(y)]
@@ -140,8 +157,3 @@ def _chart(study: Study, limits: Sequence[Limit]) -> Chart:
     series.append(Series([low, high], [1, 1], f"{_MU} = 1", "nail"))
     heights = Axis(f"größte Ausnutzung {_MU}", min([0.95, *seen]), top)
     return Chart(Axis("Änderung der Eingabe in %", low, high), heights, series)
-
-
-def _height(sample: Sample) -> float:
-    value = sample.outcome.utilisation
-    return value if value is not None and sample.state in (State.MET, State.FAILED) else math.nan

@@ -4,11 +4,13 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 
 from verif.positions.trials import Outcome, State
 
 MOST_RUNS = 14
-_GROWTH = 6
+_LEAST_FOR_NONE = 7
+_GROWTH = 4
 """Until the verdict turns, the distance from the input grows at most by this factor."""
 
 
@@ -39,26 +41,34 @@ def grain(*values: Decimal) -> Decimal:
 
 def search(run: Callable[[Decimal], Sample], start: Sample, probe: Sample, end: Decimal) -> Bracket:
     """Go from `start` past `probe` towards `end`, the end of the plausible range."""
-    samples, near, far, widths = [start, probe], start, None, []
+    samples, widths = [start, probe], []
     while True:
-        last = samples[-1]
-        # Coming from a failure, a run without a verdict ends the way only until one that is met is known.
-        turned = not last.met if start.met else last.met or (last.state is not State.FAILED and not (far and far.met))
-        near, far = (near, last) if turned else (last, far)
-        if far is None:
-            value = _further(samples, end)
-        else:
+        way = sorted(samples, key=lambda sample: abs(sample.value - start.value))
+        near, far = _turn(way)
+        if far is not None:
             widths.append(abs(far.value - near.value))
             value = _between(samples, near, far, stalled=len(widths) > 2 and 2 * widths[-1] > widths[-3])
+        elif near.value != end:
+            value = _further(way, end)
+        else:
+            # The verdict may turn and turn back, so the widest gaps are tried before saying that there is no limit.
+            gap = max(pairwise(way), key=lambda pair: abs(pair[1].value - pair[0].value))
+            value = _between(samples, *gap, stalled=True) if len(samples) <= _LEAST_FOR_NONE else None
         if value is None or len(samples) - 2 == MOST_RUNS:
             return Bracket(samples, near, far)
         samples.append(run(value))
 
 
-def _further(samples: Sequence[Sample], end: Decimal) -> Decimal | None:
+def _turn(way: Sequence[Sample]) -> tuple[Sample, Sample | None]:
+    """Coming from a failure, a run without a verdict ends the way only as long as none is met."""
+    pairs = list(pairwise(way))
+    turns = [pair for pair in pairs if pair[1].met != way[0].met]
+    turns += [pair for pair in pairs if pair[1].state is not way[0].state]
+    return turns[0] if turns else (way[-1], None)
+
+
+def _further(samples: Sequence[Sample], end: Decimal) -> Decimal:
     start, last = samples[0].value, samples[-1]
-    if last.value == end:
-        return None
     gone = last.value - start
     furthest = start + _GROWTH * gone
     root = _root(samples[-2], last, last, furthest)

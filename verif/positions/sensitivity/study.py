@@ -1,13 +1,14 @@
 """Chooses the inputs of a position, moves each a little, and looks for the limits of those that matter."""
 
-from collections.abc import Callable, Iterator, Sequence
+import math
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
 
 from verif.positions.result import Result
 from verif.positions.sensitivity.search import Bracket, Sample, grain, search
-from verif.positions.trials import Outcome, State, Trials
+from verif.positions.trials import Key, Outcome, State, Trials
 from verif.project.parameters import Parameter, decimal, parameters
 from verif.project.spelling import canonical
 from verif.project.tree import Mapping, leaves
@@ -18,8 +19,15 @@ _OPTIONAL = ("verfahrensvergleich", "modellvergleich", "fem")
 _SETTINGS = {"entwurf", "fem", "suche", "gleitflaeche", "entfestigung"}
 """Sections that describe the calculation or an optional chapter, not the structure."""
 _STRENGTHS = {"reibungswinkel", "kohaesion", "undraenierte_scherfestigkeit", "herausziehwiderstand", "mantelreibung"}
+_JUDGED = State.MET, State.FAILED
 _NOISE = 5e-4
 """A change of a utilisation below the printed digits."""
+
+
+def height(sample: Sample, conditions: Collection[Key]) -> float | None:
+    """The greatest utilisation of a run that has a verdict."""
+    values = (value for key, value in sample.outcome.utilisations.items() if key not in conditions)
+    return max(values, default=None) if sample.state in _JUDGED else None
 
 
 @dataclass(frozen=True)
@@ -28,12 +36,16 @@ class Influence:
     start: Sample
     sides: dict[int, Sample]
     """The run with a lower (−1) and a higher (+1) value, as far as the plausible range has them."""
+    conditions: frozenset[Key] = frozenset()
 
     def change(self, side: int) -> float:
         """Of the governing utilisation; 0 where that side has no verdict."""
-        sample, before = self.sides.get(side), self.start.outcome.utilisation
-        after = sample.outcome.utilisation if sample and sample.state in (State.MET, State.FAILED) else None
+        before = height(self.start, self.conditions)
+        after = height(self.sides[side], self.conditions) if side in self.sides else None
         return 0.0 if after is None or before is None or after == before else after - before
+
+    def turns(self, side: int) -> bool:
+        return side in self.sides and self.sides[side].state in _JUDGED and self.sides[side].met != self.start.met
 
     @property
     def size(self) -> float:
@@ -45,7 +57,7 @@ class Influence:
 
     @property
     def undecided(self) -> bool:
-        return any(sample.state not in (State.MET, State.FAILED) for sample in self.sides.values())
+        return any(sample.state not in _JUDGED for sample in self.sides.values())
 
 
 @dataclass(frozen=True)
@@ -66,6 +78,8 @@ class Study:
     skipped: Sequence[Parameter] = ()
     """Inputs past `MOST_INPUTS`."""
     runs: int = 1
+    conditions: frozenset[Key] = frozenset()
+    """Checks that only say yes or no. They bound the limits, but their jump to ∞ would drown every influence."""
 
 
 def examine(result: Result, name: str, progress: Callable[[str], None]) -> Study:
@@ -88,6 +102,8 @@ def examine(result: Result, name: str, progress: Callable[[str], None]) -> Study
         assert parameter.value is not None
         sides = {side: run(parameter, value) for side, value in _neighbours(parameter, parameter.value)}
         influences.append(Influence(parameter, Sample(parameter.value, base, state), sides))
+    conditions = _conditions([base, *(sample.outcome for each in influences for sample in each.sides.values())])
+    influences = [replace(influence, conditions=conditions) for influence in influences]
     influences.sort(key=lambda influence: -round(influence.size, 6))
     limits = []
     for influence, harmful in _wanted(influences)[:MOST_LIMITS]:
@@ -97,7 +113,7 @@ def examine(result: Result, name: str, progress: Callable[[str], None]) -> Study
         probe = influence.sides.get(side)
         bracket = search(partial(run, parameter), start, probe, end) if probe else Bracket([start], start, None)
         limits.append(Limit(parameter, harmful, end, bracket))
-    return Study(base, influences, limits, inputs[MOST_INPUTS:], runs)
+    return Study(base, influences, limits, inputs[MOST_INPUTS:], runs, conditions)
 
 
 def short_key(parameter: Parameter) -> str:
@@ -123,7 +139,7 @@ def _inputs(result: Result, name: str) -> Iterator[Parameter]:
 def _from_tests(result: Result, parameter: Parameter) -> Decimal | None:
     """The value behind "aus NAME": the result of that position under the same key."""
     contents = result.project.contents
-    places = {canonical(leaf.place.key): leaf for leaf in leaves(result.project.tree)}
+    places = {canonical(leaf.place.key): str(leaf) for leaf in leaves(result.project.tree)}
     text = places.get(canonical(parameter.key)) or places.get(canonical(parameter.key.replace("[1]", "")), "")
     record = result.records.get(contents.position_name(text.partition(" ")[2]) or "")
     symbol = record.values.get(str(parameter.path[-1])) if record else None
@@ -150,14 +166,23 @@ def _end(parameter: Parameter, side: int) -> Decimal:
     return Decimal(repr(parameter.span.high if side > 0 else parameter.span.low))
 
 
+def _conditions(outcomes: Sequence[Outcome]) -> frozenset[Key]:
+    found = [pair for outcome in outcomes for pair in outcome.utilisations.items()]
+    graded = {key for key, value in found if 0 < value < math.inf}
+    return frozenset(key for key, _ in found if graded and key not in graded)
+
+
 def _wanted(influences: Sequence[Influence]) -> list[tuple[Influence, int]]:
-    """The strongest inputs in the direction in which they do harm, and then each strength and load."""
+    """Inputs with their harmful direction: the strongest, each strength and load, and those that a tenth decides."""
     wanted = []
     for influence in [influence for influence in influences if influence.matters][:STRONGEST]:
-        harmful = max((-1, 1), key=influence.change)
-        # An input that stands at the harmful end of its range has no limit to look for, unless the position fails.
-        if harmful in influence.sides or not influence.start.met:
-            wanted.append((influence, harmful))
+        if influence.start.met:
+            wanted += [(influence, side) for side in (-1, 1) if influence.change(side) >= _NOISE]
+        else:
+            wanted += [(influence, -side) for side in (-1, 1) if influence.change(side) <= -_NOISE]
     principal = [(influence, side) for influence in influences if (side := _harmful(influence.parameter))]
-    unique = {(influence.parameter, side): (influence, side) for influence, side in wanted + principal}
+    deciding = [
+        (each, side if each.start.met else -side) for each in influences for side in (-1, 1) if each.turns(side)
+    ]
+    unique = {(influence.parameter, side): (influence, side) for influence, side in wanted + principal + deciding}
     return list(unique.values())
