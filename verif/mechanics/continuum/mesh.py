@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.spatial import Delaunay, cKDTree
 
-from verif.mechanics.continuum.model import Array, Indices, Mask, ModelError, Point
+from verif.mechanics.continuum.model import Array, Indices, Mask, ModelError, Point, TooFineError
 
 MAX_ELEMENTS = 20_000
 SNAP = 1e-3
@@ -89,7 +89,7 @@ def triangulate(
 
 def _limit(elements: int) -> None:
     if elements > MAX_ELEMENTS:
-        raise ModelError(f"Das Netz hätte mehr als {MAX_ELEMENTS} Elemente.")
+        raise TooFineError(f"Das Netz hätte mehr als {MAX_ELEMENTS} Elemente.")
 
 
 def _cross(a: Array, b: Array) -> Array:

@@ -18,6 +18,10 @@ class ModelError(ValueError):
     """No model can be built. The message is German."""
 
 
+class TooFineError(ModelError):
+    """The mesh would have more elements than are allowed."""
+
+
 @dataclass(frozen=True)
 class Softening:
     """Residual values. Strength falls to them linearly while a shear band slips by `slip`."""

@@ -66,7 +66,7 @@ def follow(
     value, size, failed = start, stride, np.inf
 
     def attempt(size: float) -> tuple[float, Outcome]:
-        trial = min(value + size * max(value, 1), end)
+        trial = min(round(value + size * max(value, 1), 4), end)
         outcome = relax(state, trial)
         steps.append(logged(system, trial, outcome, zero))
         return trial, outcome

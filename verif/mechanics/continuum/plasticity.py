@@ -49,7 +49,7 @@ class Soils:
 
     def with_cohesion(self, added: Array) -> Self:
         rows = np.outer([0, 1, 0], added)
-        return replace(self, peak=self.peak + rows, residual=self.residual + rows)
+        return replace(self, peak=np.maximum(self.peak + rows, 0), residual=np.maximum(self.residual + rows, 0))
 
     def reduced(self, factor: float) -> Self:
         """tan φ, c and the tensile strength divided by `factor`. Dilatancy stays, but never exceeds friction."""

@@ -15,7 +15,7 @@ from verif.mechanics.continuum.paths import LEAST_SAFETY, Path, Step, logged, re
 from verif.mechanics.continuum.plasticity import Soils
 from verif.mechanics.continuum.solver import State, Status, System
 from verif.mechanics.slices.lines import Segments, lowered
-from verif.mechanics.slices.model import LineLoad, Section
+from verif.mechanics.slices.model import LineLoad, Section, StripLoad
 
 _CELLS = 300
 """The usual element size is the side of this many squares that fill the finely meshed part."""
@@ -36,12 +36,24 @@ class Slope:
         section, ground = self.section, np.array(self.section.ground)
         sloping = np.flatnonzero(np.abs(np.diff(ground[:, 1])) > 0.1 * np.diff(ground[:, 0]))
         ends = [end for nail in self.nails for end in (nail.head, nail.tip)]
-        points = np.array([*ground[sloping], *ground[sloping + 1], *self.hint, *ends] or ground)
+        points = np.array(
+            [*ground[sloping], *ground[sloping + 1], *self.hint, *ends, *self._footings(sloping)] or ground
+        )
         (left, low), (right, high) = points.min(axis=0), points.max(axis=0)
         margin = max(0.2 * (high - low), 0.05 * (right - left))
-        left, right = max(left - 2 * margin, ground[0, 0]), min(right + 2 * margin, ground[-1, 0])
+        aside = max(2 * margin, high - low - (right - left) / 2)
+        left, right = max(left - aside, ground[0, 0]), min(right + aside, ground[-1, 0])
         low, high = max(low - margin, section.bottom), ground[:, 1].max() + 1
         return [(left, low), (right, low), (right, high), (left, high)]
+
+    def _footings(self, sloping: Indices) -> Iterator[Point]:
+        """On level ground, the soil under and beside each strip load is what can fail."""
+        ground = self.section.ground
+        for load in () if sloping.size else self.section.loads:
+            if isinstance(load, StripLoad):
+                start, end = max(load.x1, ground[0][0]), min(load.x2, ground[-1][0])
+                level, width = float(Segments.of(ground).height(start)), max(end - start, 0)
+                yield from ((start - width, level), (end + width, level - width))
 
     def usual_size(self) -> float:
         (left, low), (right, _), *_ = self.region()
@@ -150,8 +162,9 @@ class Analysis:
         unloaded, tried = State.unloaded(self.members), list[Step]()
         while True:
             outcome = system.relax(unloaded, force, factor, factor if passive else 1.0)
-            tried.append(logged(system, factor, outcome, outcome.state))
-            if outcome.status is Status.STABLE:
+            stands = outcome.status is Status.STABLE
+            tried.append(logged(system, factor, outcome, outcome.state if stands else unloaded))
+            if stands:
                 path = reduce_strength(system, outcome.state, force, nails=passive, start=factor)
                 path = replace(path, steps=(*tried, *path.steps))
                 return Case(variable, quake, tried[-1], outcome.state, force, path)

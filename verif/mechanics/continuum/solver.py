@@ -146,7 +146,7 @@ class System:
             raise ModelError("Das Modell hat keine Last.")
         scale, reach = math.sqrt(_dot(loads, loads)), self._greatest(elastic)
         moved, step, last, pending = (np.zeros(self.unknowns) for _ in range(4))
-        status, run, speed, fastest = Status.UNDECIDED, 0, 0.0, 0.0
+        status, run, speed, fastest, bound = Status.UNDECIDED, 0, 0.0, 0.0, math.inf
         for iteration in range(1, ITERATIONS + 1):
             moved += step
             strain = self._strains @ step
@@ -161,7 +161,8 @@ class System:
             if not math.isfinite(residual):
                 break
             if iteration == 1:
-                pending = unbalanced
+                # Loads outside the focus, such as the weight of a deep model, move it too.
+                pending, bound = unbalanced, RUNAWAY * max(reach, self._greatest(self._solve(unbalanced)))
             if iteration < _RAMP:
                 unbalanced = unbalanced - (1 - iteration / _RAMP) * pending
             correction = self._solve(unbalanced)
@@ -172,7 +173,7 @@ class System:
                 status = Status.STABLE
                 break
             fastest = max(fastest, speed) if iteration > _RAMP else 0.0
-            if not balanced and self._greatest(moved) > RUNAWAY * reach * (1 if speed > 0.8 * fastest > 0 else 2):
+            if self._greatest(moved) > bound * (1 if speed > 0.8 * fastest > 0 else 2):
                 status = Status.COLLAPSED
                 break
             velocity = step + correction - last

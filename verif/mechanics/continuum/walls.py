@@ -29,6 +29,8 @@ class Stratum:
 
     bottom: float
     material: Material
+    short_term: float = 0.0
+    """The cohesion that it has in addition while a cut is open."""
 
 
 @dataclass(frozen=True)
@@ -172,7 +174,10 @@ class Analysis:
             edges = solid.nodes[self.face[:, 1], 1] > -lined
             built[self.facing.springs[edges]] = True
             force += self.facing.weight(edges, solid.size)
-        return System(self.members, self._soils, active, built, focus=self._focus), force
+        soils = self._soils
+        if lined < depth:
+            soils = soils.with_cohesion(np.repeat(np.array([s.short_term for s in self.wall.strata])[self.stratum], 3))
+        return System(self.members, soils, active, built, focus=self._focus), force
 
     def _at_rest(self) -> State:
         """σ_v from the weight of the column above each point, and σ_h = K_0·σ_v."""
@@ -196,17 +201,17 @@ class Analysis:
         for number, is_open, depth, lined, rows in plan:
             self._progress(f"Finite Elemente, Aushub {number}" if number else "Finite Elemente, Ausgangszustand")
             self.system, self._permanent = self._stage(depth, lined, rows)
-            path = self._shift(state, self.system.internal(state), self._permanent, 1.0)
+            path = self._shift(state, self.system.internal(state), self._permanent)
             self.phases.append(Phase(number, is_open, path, self.system))
             if path.status is not Status.STABLE:
                 return path.status
             state = path.state if number else path.state.at_origin()
         return Status.STABLE
 
-    def _shift(self, state: State, old: Array, new: Array, stride: float) -> Path:
+    def _shift(self, state: State, old: Array, new: Array) -> Path:
         system = self.system
         old, new = system.padded(old), system.padded(new)
-        return follow(system, lambda state, t: system.relax(state, old + t * (new - old)), state, 0, 1, stride, 0.05)
+        return follow(system, lambda state, t: system.relax(state, old + t * (new - old)), state, 0, 1, 1.0, 0.05)
 
     @cached_property
     def _variable(self) -> Array:

@@ -64,11 +64,10 @@ def _clipped(polygon: Array, box: Box) -> list[Point]:
     return corners
 
 
-def _outline(system: System, box: Box) -> Line:
+def _outline(system: System, box: Box) -> list[Shape]:
     solid = system.solid
-    ring = max(_trails(solid.boundary(system.active)[:, ::2]), key=len)
-    corners = _clipped(solid.nodes[ring[:-1]], box)
-    return Line([*corners, corners[0]], "outline")
+    rings = (_clipped(solid.nodes[ring[:-1]], box) for ring in _trails(solid.boundary(system.active)[:, ::2]))
+    return [Line([*corners, corners[0]], "outline") for corners in rings if corners]
 
 
 def around(system: System, nails: Sequence[NailSprings], marks: Sequence[Point], moved: Array | None = None) -> Box:
@@ -91,7 +90,7 @@ def mesh(system: System, nails: Sequence[NailSprings], layers: Indices, more: Se
     shapes += [*_lines(solid.nodes, np.vstack(borders), "dashed" if len(borders) > 1 else "thin")]
     (left, low), (right, _) = solid.nodes.min(axis=0), solid.nodes.max(axis=0)
     high = solid.nodes[solid.nodes[:, 0] > right - 1e-3, 1].max()
-    shapes += [_outline(system, (-math.inf, math.inf, -math.inf)), *_nails(nails), *more]
+    shapes += [*_outline(system, (-math.inf, math.inf, -math.inf)), *_nails(nails), *more]
     shapes += [Dimension((left, low), (right, low), -4), Dimension((right, low), (right, high), -4)]
     legend: list[tuple[Pen | float, str]] = [("faint", "ausgehoben")] * (not system.active.all())
     return Drawing(shapes, 80, legend=legend + [("dashed", "Grenze zweier Bereiche")] * (len(borders) > 1))
@@ -116,7 +115,7 @@ def shear(
     for (share, grey), (upper, _) in zip(_CLASSES, [*_CLASSES[1:], (math.inf, 0)], strict=True):
         chosen = solid.elements[(strains >= share * reference) & (strains < upper * reference), :3]
         shapes += [Area(corners, grey) for triangle in solid.nodes[chosen] if (corners := _clipped(triangle, box))]
-    shapes += [_outline(system, box), *_nails(nails), *more]
+    shapes += [*_outline(system, box), *_nails(nails), *more]
     legend: list[tuple[Pen | float, str]] = [
         (grey, f"ab {quantity(share, '%') if relative else quantity(share * reference, '‰', 2)}")
         for share, grey in _CLASSES
@@ -125,7 +124,7 @@ def shear(
     for (name, surface), pen in zip(surfaces, pens, strict=False):
         shapes.append(Line(surface, pen))
         legend.append((pen, name))
-    return Drawing(shapes, 85, legend=legend)
+    return Drawing(shapes, 100, legend=legend)
 
 
 def nail_forces(system: System, nails: Sequence[NailSprings], springs: Array, marks: Sequence[Point]) -> Drawing:
@@ -143,7 +142,7 @@ def nail_forces(system: System, nails: Sequence[NailSprings], springs: Array, ma
         text = f"{row}: {quantity(force.max(), 'kN', decimals=1)}"
         shapes.append(Label(bar.tip, text, "e" if axis[0] > 0 else "w"))
     left, right, low = around(system, nails, marks)
-    return Drawing([*shapes, _outline(system, (left, right + 0.1 * (right - left), low)), *_nails(nails)], 95)
+    return Drawing([*shapes, *_outline(system, (left, right + 0.1 * (right - left), low)), *_nails(nails)], 95)
 
 
 def stable_curve(paths: Sequence[Path], start: float) -> tuple[list[float], list[float]]:
@@ -169,7 +168,8 @@ def load_chart(paths: Sequence[Sequence[Path]], names: Sequence[str], unit: floa
         series.append(
             Series(u, [unit * factor for factor in factors], name, pen, "dot" if pen == "outline" else "ring")
         )
-        labels.append(Label((u[-1], unit * factors[-1]), number(unit * factors[-1], 3), "se"))
+        if own[-1].status is Status.COLLAPSED:
+            labels.append(Label((u[-1], unit * factors[-1]), number(unit * factors[-1], 3), "se"))
     return Chart(Axis("größte Verschiebung aus der Last in mm", 0), Axis(title, 0), series, labels, 55)
 
 
@@ -180,6 +180,7 @@ def depth_chart(title: str, curves: Sequence[tuple[str, Array, Array]], height: 
     labels = [
         Label((x[at], z[at]), fixed(x[at], decimals), "e" if x[at] < 0 else "w")
         for at in sorted({x.argmin(), x.argmax()})
+        if at == x.argmax() or x[at] < 0
     ]
     zero = Series([0, 0], [0, height], pen="thin")
     return Chart(Axis(title), Axis("Tiefe in m", 0, height, reversed=True), [zero, *series], labels, 55)

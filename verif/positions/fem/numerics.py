@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from verif.errors import InputError, Problem
-from verif.mechanics.continuum.model import Array, ModelError
+from verif.mechanics.continuum.model import Array, ModelError, TooFineError
 from verif.mechanics.continuum.paths import GREATEST_SAFETY, LEAST_SAFETY, Path, Step
 from verif.mechanics.continuum.solver import State, Status, System
 from verif.positions.fem import figures, wording
@@ -30,7 +30,7 @@ def sizes(settings: Meshing, usual: float) -> list[float]:
 
 def refused(settings: Meshing, error: ModelError) -> str:
     """The reason for having no model, unless the user's element size is at fault."""
-    if settings.size and "mehr als" in str(error):
+    if settings.size and isinstance(error, TooFineError):
         raise InputError(Problem(settings.size.place, str(error), "Wählen Sie größere Elemente.")) from None
     return str(error)
 
@@ -52,7 +52,7 @@ def step_table(sheet: Sheet, title: str, name: str, what: str, steps: Sequence[S
     table.found_ratio(name, [step.value for step in steps], what, "Schrittsteuerung")
     convergence(table, [step.iterations for step in steps], steps)
     moved = np.nan_to_num([step.displacement for step in steps], posinf=0)
-    table.found("Δu", moved, "mm", "größte Verschiebung seit dem Beginn dieser Tabelle", HOW, 1)
+    table.found("Δu", moved, "mm", "größte Verschiebung seit dem Gleichgewicht zu Beginn", HOW, 1)
     table.words("Ende", [OUTCOMES[step.status] for step in steps])
     stable = [index for index, step in enumerate(steps) if step.status is Status.STABLE]
     table.governing = stable[-1] if stable else None
@@ -86,8 +86,9 @@ def safety(sheet: Sheet, paths: Sequence[Path], system: System) -> Symbol | None
         )
     elif not path.value:
         sheet.text(f"Auch mit der {1 / LEAST_SAFETY:.0f}-fachen Festigkeit findet der Boden kein Gleichgewicht.")
-    if path.value and path.mechanism is not None:
+    if path.value:
         sheet.figure("Verschiebung während der φ-c-Reduktion", lambda: figures.reduction_chart(paths, MESHES))
+    if path.mechanism is not None:
         note_local(sheet, system, path.mechanism)
     F = sheet.found("F_FE", path.value, "", "letzter Faktor mit Gleichgewicht", HOW)
     F.is_ratio = True
@@ -105,13 +106,13 @@ def lesser(sheet: Sheet, F: Symbol, paths: Sequence[Path]) -> tuple[Symbol, floa
     coarse.is_ratio = least.is_ratio = True
     if abs(coarse.value - F.value) > 0.05 * F.value:
         sheet.note("Die Sicherheiten der beiden Netze weichen um mehr als 5 % voneinander ab. Verfeinern Sie das Netz.")
-    return least, least.value - max(coarse.value - F.value, 0) / (COARSER - 1)
+    return least, max(least.value - max(coarse.value - F.value, 0) / (COARSER - 1), 0)
 
 
-def too_close(expected: float) -> str:
+def too_close(what: str, expected: str) -> str:
     return (
-        f"Die Sicherheit fällt mit feinerem Netz, hochgerechnet bis auf {ratio(max(expected, 0))}, und reicht dann "
-        "nicht mehr aus. Verkleinern Sie „elementgroesse“."
+        f"Aus beiden Netzen hochgerechnet, wäre die {what} in einem sehr feinen Netz {expected} und der Nachweis nicht "
+        "mehr erfüllt. Verkleinern Sie „elementgroesse“."
     )
 
 

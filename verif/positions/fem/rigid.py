@@ -110,7 +110,7 @@ def _truss(sheet: Sheet, setup: Setup) -> Column | None:
         f"({LEHNER('5.2.3')}): Nur eine Reihe kam der Messung nahe, und obere Nägel erhielten Druck. Es dient allein "
         "dem Vergleich."
     )
-    sheet.figure("Fachwerk mit seinen Stabkräften in kN/m, Zug positiv", lambda: _drawing(found, push))
+    sheet.figure("Fachwerk mit den Kräften der Nägel und Gurte in kN/m, Zug positiv", lambda: _drawing(found, push))
     table, given = sheet.table("Nagelkräfte im Fachwerk", "Reihe", len(nails)), Given(sheet, setup)
     s_h, eps = given.row_column(table, "spacing"), given.row_column(table, "inclination")
     table.found("b", widths, "m", "Länge des waagerechten Stabs", GEOMETRY, 2)

@@ -44,11 +44,10 @@ def slope_chapter(parent: Sheet, model: Slope, context: Context, section: engine
     context.progress(TITLE)
     setting = sheet.section("Modell")
     _describe(setting, model, section)
-    layers = [
-        parameters.Layer(soil.name, own := context.project.soil(layer.soil), *values, layer.is_undrained(own))
-        for layer, soil in zip(model.layers, recorded.soils, strict=True)
-        for values in [cast(tuple[Expr, Expr, Expr], (soil.gamma, soil.phi, soil.c))]
-    ]
+    layers = []
+    for layer, values in zip(model.layers, recorded.soils, strict=True):
+        soil, (gamma, phi, c) = context.project.soil(layer.soil), cast(list[Expr], [values.gamma, values.phi, values.c])
+        layers.append(parameters.Layer(values.name, soil, gamma, phi, c, layer.is_undrained(soil)))
     materials = parameters.soil_tables(setting, layers, context.factors, at_rest=False)
     bars = _bars(setting, model.nails, section) if model.nails else ()
     circle = _circle(section)
@@ -123,9 +122,14 @@ def _name(case: slopes.Case) -> str:
     return ", ".join(filter(None, (_VARIABLE[case.variable], _QUAKE[case.quake])))
 
 
-def _governing(cases: list[slopes.Case]) -> slopes.Case:
-    """An undecided case might be the worst, so it counts before all others."""
-    return min(cases, key=lambda case: (case.path.status is not Status.UNDECIDED, case.path.value))
+def _governing(cases: list[slopes.Case], required: float) -> slopes.Case:
+    """An undecided case might be the worst, so it counts before all others that pass."""
+
+    def rank(case: slopes.Case) -> tuple[int, float]:
+        undecided = case.path.status is Status.UNDECIDED
+        return 1 if undecided else 0 if case.path.value < required else 2, case.path.value
+
+    return min(cases, key=rank)
 
 
 def _result(
@@ -136,7 +140,9 @@ def _result(
     layers: list[parameters.Layer],
     circle: engine.Result | None,
 ) -> None:
-    system, factors, case = analysis.system, context.factors, _governing(cases[0])
+    system, factors = analysis.system, context.factors
+    required = factors.standard.required_safety.value
+    case = _governing(cases[0], required)
     design = "" if factors.is_global else " Ausgangspunkt sind die Bemessungswerte, gefordert ist also der Faktor 1."
     sheet.text(wording.REDUCTION + design)
     sheet.text(wording.SOLVER)
@@ -150,7 +156,7 @@ def _result(
         table.governing = next(index for index, other in enumerate(cases[0]) if other is case)
     if case.path.value:
         numerics.reactions(sheet, system, case.first, case.force)
-    paths = [_governing(own).path for own in cases]
+    paths = [_governing(own, required).path for own in cases]
     if (F := numerics.safety(sheet, paths, system)) is None:
         sheet.omit(KEY, TITLE, wording.UNDECIDED)
         return
@@ -167,10 +173,15 @@ def _result(
         if analysis.nails:
             _nail_forces(sheet, analysis, case, circle)
     F, expected = numerics.lesser(sheet, F, paths)
-    if expected < factors.standard.required_safety.value <= F.value:
-        sheet.omit(KEY, TITLE, numerics.too_close(expected))
-    else:
-        stability_verdict(sheet, factors, KEY, sheet.utilisation(const(1), F), TITLE)
+    if expected < required <= F.value:
+        sheet.omit(KEY, TITLE, numerics.too_close("Sicherheit", ratio(expected)))
+        return
+    stability_verdict(sheet, factors, KEY, sheet.utilisation(const(1), F), TITLE)
+    if circle and circle.safety < required <= F.value:
+        sheet.note(
+            f"Anders als die finiten Elemente verfehlt der ungünstigste Kreis nach Bishop mit {sym('F')} = "
+            f"{ratio(circle.safety)} die geforderte Sicherheit. Das Netz bildet sehr flache Gleitkörper nicht ab."
+        )
 
 
 def _nail_forces(sheet: Sheet, analysis: slopes.Analysis, case: slopes.Case, circle: engine.Result | None) -> None:

@@ -12,12 +12,14 @@ from verif.positions.fem.numerics import HOW, MESHES
 from verif.positions.fem.rigid import RigidBodies, force_table
 from verif.positions.fem.wall_model import Run, describe, soil_layers, usual_size
 from verif.positions.fem.wall_results import View, displacements, facing_moments, nail_forces, phase_name, stages
+from verif.positions.nail_wall.bars import serviceability
 from verif.positions.nail_wall.given import Given
 from verif.positions.nail_wall.setup import Setup
 from verif.rules.sources import LEHNER
 from verif.trace import Sheet, Symbol, quantity, sym
 from verif.trace.functions import const
 from verif.trace.numbers import ratio
+from verif.trace.sheet import scratch
 
 _STABILITY = "fem", "Standsicherheit im Finite-Elemente-Modell"
 _DISPLACEMENT = "fem_verschiebung", "Verschiebung im Finite-Elemente-Modell"
@@ -48,22 +50,22 @@ def wall_chapter(parent: Sheet, setup: Setup, fem: WallElements) -> None:
     if run.loadings:
         _loading(building, setup, runs, view)
     stands = _stands(building, runs, view)
+    if not stands:
+        reason = wording.UNDECIDED if run.status is Status.UNDECIDED else "Der Boden bricht im Modell."
+        _omit(building, fem, reason, stability=run.status is Status.UNDECIDED)
     if run.built is Status.STABLE:
         factor = run.service.value if run.service else 1.0
         numerics.reactions(building, run.analysis.system, run.state, run.analysis.force(factor))
         results = sheet.section("Verformungen und Schnittgrößen")
         if run.status is not Status.STABLE:
             results.text(f"Die Ergebnisse gelten für das {ratio(factor)}-Fache der veränderlichen Lasten.")
-        u = displacements(results, runs, view)
+        u, expected = displacements(results, runs, view)
         if stands:
-            _displacement_check(results, fem, u)
+            _displacement_check(results, setup, fem, u, expected)
         forces = nail_forces(results, runs, view)
         facing_moments(results, run)
         force_table(sheet.section("Nagelkräfte nach allen Verfahren"), rigid, forces, factor, truss=fem.truss)
-    if not stands:
-        reason = wording.UNDECIDED if run.status is Status.UNDECIDED else "Der Boden bricht im Modell."
-        _omit(sheet, fem, reason, stability=run.status is Status.UNDECIDED)
-    elif fem.reduction:
+    if stands and fem.reduction:
         _safety(sheet.section("φ-c-Reduktion"), setup, fem, runs, view)
     if fem.block:
         _block(sheet.section("Block mit verschmierter Kohäsion"), setup, fem, fem.block, wall, rigid)
@@ -124,13 +126,16 @@ def _stands(sheet: Sheet, runs: list[Run], view: View) -> bool:
     return runs[0].status is Status.STABLE
 
 
-def _displacement_check(sheet: Sheet, fem: WallElements, u: Symbol) -> None:
+def _displacement_check(sheet: Sheet, setup: Setup, fem: WallElements, u: Symbol, expected: float) -> None:
     if fem.allowed is None:
         return
     allowed = sheet.given("u_zul", fem.allowed, "zulässige waagerechte Verschiebung der Wand")
-    sheet.check(_DISPLACEMENT[0], u, allowed, _DISPLACEMENT[1])
-    estimate = sheet.record.values.get("verschiebung")
-    if estimate is not None and u.value <= allowed.value < estimate.value:
+    if u.value <= allowed.value < expected:
+        sheet.omit(*_DISPLACEMENT, numerics.too_close("Verschiebung", quantity(expected, "mm", decimals=1)))
+    else:
+        sheet.check(_DISPLACEMENT[0], u, allowed, _DISPLACEMENT[1])
+    serviceability(unprinted := scratch(), setup)
+    if u.value <= allowed.value < (estimate := unprinted.record.values["verschiebung"]).value:
         sheet.note(
             f"Die aus Versuchen geschätzte Verschiebung von {quantity(estimate.value, 'mm', decimals=0)} überschreitet "
             "die zulässige, auch wenn das Finite-Elemente-Modell sie einhält."
@@ -163,7 +168,7 @@ def _safety(sheet: Sheet, setup: Setup, fem: WallElements, runs: list[Run], view
         if F.value < factors.value("gamma_phi"):
             sheet.note(f"Die Sicherheit {ratio(F.value)} aus der φ-c-Reduktion ist kleiner als {sym('γ_φ')}.")
     elif expected < demanded.value <= F.value:
-        sheet.omit(*_STABILITY, numerics.too_close(expected))
+        sheet.omit(*_STABILITY, numerics.too_close("Sicherheit", ratio(expected)))
     else:
         required = sheet.given("F_erf", demanded, "geforderte Sicherheit aus der φ-c-Reduktion")
         sheet.verdict(_STABILITY[0], sheet.utilisation(required, F), _STABILITY[1], safety=F.value)

@@ -22,6 +22,14 @@ from verif.trace import Expr, Input, Sheet, Standing, quantity
 from verif.trace.functions import bare, const
 
 _PER_HEIGHT = 15
+_OPEN = (
+    "Jede Aushubstufe steht erst ungesichert, mit der kurzzeitigen Kohäsion, wo es eine gibt. Dann erhält sie Nägel "
+    "und Außenhaut, und es gilt wieder die dauerhafte Kohäsion."
+)
+_LINED = (
+    "Nägel und Außenhaut einer Stufe wirken schon während ihres Aushubs. Was sich der Boden in der offenen Stufe "
+    "verformt, fehlt daher."
+)
 _FACING = {
     "verbunden": "Die Nagelköpfe sind mit ihr verbunden.",
     "nicht_verbunden": "Die Nagelköpfe sind nicht mit ihr verbunden.",
@@ -83,19 +91,16 @@ def describe(sheet: Sheet, setup: Setup, fem: WallElements) -> walls.Wall:
     sheet.text(f"{wording.SOIL} Alle Kennwerte und Lasten sind charakteristisch.")
     sheet.text(
         "Der Ausgangszustand ist der Erdruhedruck unter den ständigen Lasten; seine Verschiebungen zählen nicht. "
-        + (
-            "Jede Aushubstufe steht erst ungesichert, mit der dauerhaften Kohäsion, und erhält dann Nägel und "
-            "Außenhaut. "
-            if fem.open_cuts
-            else "Nägel und Außenhaut einer Stufe wirken schon während ihres Aushubs. Was sich der Boden in der "
-            "offenen Stufe verformt, fehlt daher. "
-        )
-        + "Veränderliche Lasten kommen erst auf die fertige Wand, alle zugleich."
+        f"{_OPEN if fem.open_cuts else _LINED} Veränderliche Lasten kommen erst auf die fertige Wand, alle zugleich."
     )
     materials = parameters.soil_tables(sheet, soil_layers(sheet, setup), setup.context.factors.without(), at_rest=True)
     if any(band.wet for band in site.bands):
         sheet.text("Unter dem Grundwasser gilt die Wichte unter Auftrieb.")
-    strata = tuple(walls.Stratum(band.bottom, replace(materials[band.layer], gamma=band.gamma)) for band in site.bands)
+    short = Given(sheet, setup).strength(short_term=fem.open_cuts).c
+    strata = tuple(
+        walls.Stratum(band.bottom, replace(materials[band.layer], gamma=band.gamma), short[band.layer].value - band.c)
+        for band in site.bands
+    )
     sheet.text(wording.NAILS)
     nails = _nails(sheet, setup, fem)
     lifts = tuple(walls.Lift(cut.height, cut.rows + 1) for cut in setup.cuts)
@@ -114,19 +119,9 @@ def _nails(sheet: Sheet, setup: Setup, fem: WallElements) -> tuple[Bar, ...]:
     for name in ("depth", "length", "spacing"):
         Given(sheet, setup).row_column(table, name)
     nails: tuple[Nail, ...] = section_of(setup, setup.final, design=False).nails
-    means = [
-        sum(band * own for band, own in zip(n.lengths_in_bands(setup.site, n.length), n.bond, strict=True)) / n.length
-        for n in setup.nails
-    ]
-    what = "mittlerer Herausziehwiderstand je Meter Nagel"
-    table.found(
-        "T_m",
-        means,
-        "kN/m",
-        what,
-        "Eingabe, über die Schichten gemittelt und nahe der Oberfläche wie oben abgemindert",
-        1,
-    )
+    means = [nail.lengths_in_bands(setup.site, nail.length) @ nail.bond / nail.length for nail in setup.nails]
+    how = "Eingabe" + ", nahe der Oberfläche abgemindert" * (min(setup.reductions) < 1)
+    table.found("T_m", means, "kN/m", "Herausziehwiderstand, über den Nagel gemittelt", how, 1)
     if all(math.isfinite(nail.tensile) for nail in nails):
         table.found(
             "R_t,k", [nail.tensile for nail in nails], "kN", "Kraft an der Streckgrenze", "Eingabe oder Katalog", 1

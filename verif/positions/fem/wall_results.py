@@ -99,8 +99,8 @@ def stages(sheet: Sheet, run: Run) -> None:
     table.words("Ende", [numerics.OUTCOMES[phase.path.status] for phase in phases])
 
 
-def displacements(sheet: Sheet, runs: Sequence[Run], view: View) -> Symbol:
-    """The greatest of the face in any state, on either mesh."""
+def displacements(sheet: Sheet, runs: Sequence[Run], view: View) -> tuple[Symbol, float]:
+    """The greatest of the face in any state on either mesh, and the one to expect of a much finer mesh."""
     run, height = runs[0], runs[0].analysis.wall.height
     curves = [("nach dem Aushub", run.analysis.phases[-1].path.state)]
     curves = [("unter den veränderlichen Lasten", run.state)] * bool(run.service) + curves
@@ -130,7 +130,7 @@ def displacements(sheet: Sheet, runs: Sequence[Run], view: View) -> Symbol:
     ]
     u = sheet.step("u_h", maximum(*found), "mm", "maßgebende Verschiebung") if len(found) > 1 else found[0]
     sheet.result("fem_verschiebung", u)
-    return u
+    return u, u.value + max(found[0].value - found[-1].value, 0) / (numerics.COARSER - 1)
 
 
 def nail_forces(sheet: Sheet, runs: Sequence[Run], view: View) -> Column:

@@ -18,14 +18,14 @@ NAILS = (
 )
 SOLVER = (
     "Jeder Schritt endet auf eine von drei Arten. „Gleichgewicht“: Die Restkräfte liegen unter "
-    f"{quantity(solver.TOLERANCE, '‰')} der Lasten, und der Körper ist zur Ruhe gekommen. „Bruch“: Die Restkräfte "
-    f"bleiben, und der Körper hat sich in diesem Schritt um mehr als das {solver.RUNAWAY:.0f}-Fache seiner elastischen "
-    f"Verschiebung unter allen Lasten bewegt. „Unentschieden“: Nach {solver.ITERATIONS} Iterationen ist keines von "
-    "beiden eingetreten; das ist ein Versagen des Lösers, nicht des Bodens. Nach einem Bruch wird der Schritt verkürzt "
-    "wiederholt; es zählt nur ein Bruch im kürzesten Schritt."
+    f"{quantity(solver.TOLERANCE, '‰')} der Lasten, und der Körper ist zur Ruhe gekommen. „Bruch“: Der Körper "
+    f"kommt nicht zur Ruhe und hat sich in diesem Schritt um mehr als das {solver.RUNAWAY:.0f}-Fache seiner "
+    f"elastischen Verschiebung unter allen Lasten bewegt. „Unentschieden“: Nach {solver.ITERATIONS} Iterationen ist "
+    "keines von beiden eingetreten; das ist ein Versagen des Lösers, nicht des Bodens. Nach einem Bruch wird der "
+    "Schritt verkürzt wiederholt; es zählt nur ein Bruch im kürzesten Schritt."
 )
 REDUCTION = (
-    f"{sym('tan φ')}, Kohäsion und Zugfestigkeit werden durch einen wachsenden Faktor {sym('F')} geteilt, bis der "
-    "Boden bricht. Als Sicherheit gilt der letzte Faktor mit Gleichgewicht."
+    f"Reibung (tan {sym('φ')}), Kohäsion und Zugfestigkeit werden durch einen wachsenden Faktor {sym('F')} geteilt, "
+    "bis der Boden bricht. Als Sicherheit gilt der letzte Faktor mit Gleichgewicht."
 )
 UNDECIDED = "Der Löser hat weder Gleichgewicht noch einen Bruch gefunden. Über den Boden sagt das nichts aus."

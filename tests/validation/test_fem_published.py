@@ -1,0 +1,90 @@
+"""Finite elements and the truss against published results, on coarse meshes. docs/validation.md has finer ones."""
+
+import math
+
+import numpy as np
+import pytest
+import yaml
+
+from tests.support.projects import ROOT, as_dict, position
+from verif.mechanics import truss
+from verif.mechanics.continuum.model import Material
+from verif.mechanics.continuum.solver import Status
+from verif.mechanics.continuum.walls import Analysis, Block, Lift, Stratum, Wall
+
+MEASURED = 26 + 40 + 38 + 32 + 40
+
+
+def griffiths_lane(**fem):
+    project = yaml.load((ROOT / "tests/validation/slopes/griffiths_lane_1.yaml").read_bytes(), yaml.BaseLoader)
+    next(iter(project["boeden"].values())).update(e_modul="100 MN/m²", querdehnzahl="0,3")
+    next(iter(project["positionen"].values())).update(verfahren="fem", fem=fem)
+    return position(project)["nachweise"]["fem"]["sicherheit"]
+
+
+def lehner_block(size, width=4.0, cohesion=42.0):
+    """Lehner's Tab. 26 and 5.1.3: four lifts, and a block ten times as stiff as the soil, with 15 kN/m² in tension."""
+    soil = Stratum(-math.inf, Material(20, 40_000, 0.33, math.radians(35), 0.1))
+    lifts = tuple(Lift(depth, 0) for depth in (1.5, 3, 4.5, 6))
+    analysis = Analysis(Wall(math.tan(math.radians(5)), (soil,), lifts, size, block=Block(width, cohesion, 15, 4e5)))
+    assert analysis.build() is Status.STABLE
+    return analysis.safety(analysis.phases[-1].path.state, 0)
+
+
+def field_test(size, *, softening=True, facing="verbunden"):
+    project = as_dict("grossversuch-b")
+    if not softening:
+        del project["boeden"]["Quarzsand"]["entfestigung"]
+    fem = project["positionen"]["B"]["fem"]
+    fem.update(elementgroesse=f"{size} m", vergleichsnetz="nein", phi_c_reduktion="nein", aussenhaut=facing)
+    if facing == "keine":
+        del fem["dicke_aussenhaut"], fem["e_modul_aussenhaut"]
+    return project
+
+
+def values(project):
+    return {key: entry["wert"] for key, entry in position(project)["werte"].items()}
+
+
+def test_griffiths_and_lane():
+    assert 1.33 <= griffiths_lane(elementgroesse="1 m") <= 1.42
+
+
+def test_lehners_block():
+    path = lehner_block(0.4)
+    assert path.status is Status.COLLAPSED
+    assert path.value == pytest.approx(1.40, rel=0.1)
+
+
+@pytest.mark.parametrize("size", [0.75, 0.5])
+def test_field_test_b(size):
+    found = values(field_test(size))
+    assert abs(found["fem_bruchlast"] - 150) < 210 - 150
+    assert found["fem_nagelkraft_summe"] == pytest.approx(MEASURED, rel=0.3)
+
+
+def test_field_test_b_carries_more_without_softening_and_less_without_facing():
+    load = values(field_test(0.75))["fem_bruchlast"]
+    ideal = [values(field_test(0.75, softening=False, facing=f))["fem_bruchlast"] for f in ("verbunden", "keine")]
+    assert ideal[0] > 1.2 * load > 1.2 * ideal[1]
+    bare = position(field_test(0.75, facing="keine"))
+    assert not bare["nachweise"]["fem"]["erfuellt"]
+    assert bare["werte"].get("fem_bruchlast", {"wert": 0})["wert"] < 0.8 * load
+
+
+@pytest.mark.parametrize(("width", "unit_weight"), [(4.0, 747), (2.5, 668)])
+def test_the_truss_has_lehners_bars(width, unit_weight):
+    """His figure is missing, but Tab. 29 spreads the body's weight over bars of 149.1 cm², which gives their length."""
+    found = truss.solve([0, 1.5, 3, 4.5], [width] * 4, 6, 20 * 6 * width, np.zeros(4))
+    assert found.bar_weight / 149.1e-4 == pytest.approx(unit_weight, abs=1)
+    assert found.reactions[1:].sum() == pytest.approx(20 * 6 * width)
+
+
+def test_the_truss_gives_lehners_third_nail_and_obeys_statics():
+    K_a, depths = math.tan(math.radians(45 - 35 / 2)) ** 2, np.array([0, 1.5, 3, 4.5])
+    push = np.diff(K_a * 20 * (depths + 0.75) ** 2 / 2, prepend=0)
+    found = truss.solve(depths, [4] * 4, 6, 0, push)
+    assert found.forces[2] == pytest.approx(36.03, rel=0.06)
+    assert found.forces[:4] == pytest.approx(np.cumsum(push))
+    tilt = push @ (6 - depths) / 4
+    assert found.reactions == pytest.approx([push.sum(), tilt, -tilt])
