@@ -45,9 +45,9 @@ def handmade():
     record = Record(Ledger(), "T", "test", "Test")
     sheet = record.sheet
 
-    def given(name, value, label):
+    def given(name, value, label, key=""):
         return sheet.given(
-            name, Input(value, label, verif.errors.Place(project.file, len(record.inputs) + 1, name)), name
+            name, Input(value, label, verif.errors.Place(project.file, len(record.inputs) + 1, key or name)), name
         )
 
     a, b, w = given("a", 0.25, "cm"), given("b", 0.003, "mm"), given("w", math.radians(30), "°")
@@ -75,6 +75,9 @@ def handmade():
     sheet.check("free", F, p * a * a / 10, "frei")
     sheet.check("shape", F, p * a * sheet.found("l", 0.01, "m", "", "Suche"), "Geometrie")
     sheet.check("force", F, sheet.found("R", 100, "kN", "", "Suche"), "Kraft")
+    weight = sheet.found("G", 100, "kN", "", "Suche")
+    weight.load_free = True
+    sheet.check("weight", F + given("lasten", 1, "kN", "positionen.T.lasten[1].wert"), weight, "Gewicht")
     root = sheet.unknown("r", 0.5, "", "")
     sheet.equation(root, root**2 + 1, f.const(62.5, "kN") / F, "", "ohne Lösung ab 62,5 kN")
     sheet.check("root", root, f.const(1), "Wurzel")
@@ -97,8 +100,8 @@ def cases(tmp_path_factory):
     circle = found["circle"] = Case(calculate(example("boeschung", CIRCLE)))
     found |= {("circle", name): circle.changed(*change[2:]) for name, change in SLOPE_CHANGES.items()}
     own = found["own"] = Case(handmade())
-    for key, value in (("F", 55), ("F", 110), ("F", "viel"), ("a", 26), ("q", 1)):
-        found["own", key, value] = own.changed(f": {key}", value)
+    for key, value in (("F", 55), ("F", 110), ("F", "viel"), ("a", 26), ("q", 1), ("wert", 2)):
+        found["own", key, value] = own.changed(key if key == "wert" else f": {key}", value)
     for name in ("n", "l"):
         cell = next(cell for symbol, cell in own.book.cells.items() if symbol.name == name)
         found["own", name] = own.overwritten(cell.page.name, cell.row + 1, cell.column + 1, 0.02)
@@ -195,20 +198,30 @@ def test_a_walls_trial_lies_just_below_a_new_search(cases):
     assert verdict == TRIAL_BELOW
 
 
+def test_a_load_is_followed_to_the_full_walls_stability_but_not_to_its_fixed_nail_forces(cases):
+    case = cases["nagelwand", "load"]
+    again = calculate(example("nagelwand", ("wert: 10 kN/m²", "wert: 12,5 kN/m²"))).records["W1"].checks
+    rows = {check.key: row for check, row in zip(checks(case.result), case.checks, strict=True)}
+    for key in ("zweikoerper", "gesamtstandsicherheit", "gleiten", "kippen", "grundbruch"):
+        assert rows[key][1:] == (pytest.approx(again[key].utilisation, rel=0.005), TRIAL_BELOW), key
+    assert {rows[key][2] for key in ("herausziehen", "material", "durchstanzen")} == {STALE}
+
+
 @pytest.mark.parametrize(
     ("change", "verdicts"),
     [
-        (("F", 55), [TRIAL_BELOW, TRIAL_BELOW, STALE, TRIAL_BELOW, TRIAL_BELOW]),
-        (("F", 110), [TRIAL_BELOW, TRIAL_ABOVE, STALE, STALE, TRIAL_ABOVE]),
-        (("a", 26), [TRIAL_BELOW, STALE, STALE, TRIAL_BELOW, TRIAL_BELOW]),
-        (("q", 1), [STALE] * 5),
-        (("n",), [STALE] * 5),
-        (("l",), ["erfüllt", TRIAL_BELOW, "erfüllt", "erfüllt", "erfüllt"]),
+        (("F", 55), [TRIAL_BELOW, TRIAL_BELOW, STALE, STALE, TRIAL_BELOW, TRIAL_BELOW]),
+        (("wert", 2), [TRIAL_BELOW, TRIAL_BELOW, STALE, TRIAL_BELOW, TRIAL_BELOW, TRIAL_BELOW]),
+        (("F", 110), [TRIAL_BELOW, TRIAL_ABOVE, STALE, STALE, STALE, TRIAL_ABOVE]),
+        (("a", 26), [TRIAL_BELOW, STALE, STALE, STALE, TRIAL_BELOW, TRIAL_BELOW]),
+        (("q", 1), [STALE] * 6),
+        (("n",), [STALE] * 6),
+        (("l",), ["erfüllt", TRIAL_BELOW, *["erfüllt"] * 4]),
     ],
-    ids=["load", "no root and another row", "geometry", "a zero", "formula overwritten", "fixed value overwritten"],
+    ids=["property", "load", "no root, another row", "geometry", "a zero", "formula replaced", "fixed value replaced"],
 )
 def test_no_verdict_looks_valid_on_a_stale_value(cases, change, verdicts):
-    """The checks rest on: no fixed value, a length, a force, an iterated value, a column."""
+    """The checks rest on: no fixed value, a length, a force, a weight, an iterated value, a column."""
     case = cases["own", *change]
     assert [verdict for *_, verdict in case.checks] == verdicts
     assert "kein Nachweis" in case.headline
@@ -216,7 +229,7 @@ def test_no_verdict_looks_valid_on_a_stale_value(cases, change, verdicts):
 
 
 def test_the_iteration_meets_the_closed_form(cases):
-    assert cases["own", "F", 55].checks[3][1] == pytest.approx(math.sqrt(62.5 / 55 - 1), rel=1e-5)
+    assert cases["own", "F", 55].checks[4][1] == pytest.approx(math.sqrt(62.5 / 55 - 1), rel=1e-5)
 
 
 def test_text_for_a_number_gives_no_verdict(cases):

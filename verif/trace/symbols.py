@@ -81,6 +81,7 @@ class Symbol(Expr):
         self.position = ""  # of a step or a column; set then too
         self.digits = 4
         self.is_ratio = False  # a utilisation or safety factor, which never rounds onto 1
+        self.load_free = False  # a found force that no load changes, so it stays valid in the workbook
 
     @property
     def dimension(self) -> Dimension:

@@ -1,5 +1,6 @@
 """The worksheet of inputs, factors and catalogue values: the only one that a checker writes on."""
 
+import re
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
@@ -10,8 +11,9 @@ from verif.trace import Input, Symbol
 from verif.trace.symbols import Tabulated
 from verif.trace.units import Unit, unit
 
-FOLLOWED, SHAPE, UNFOLLOWED = "Formeln", "Geometrie", "nicht verfolgbar"
-"""How a change spreads: through the formulas, through the fixed geometry too, or in ways that the workbook lacks."""
+LOAD, PROPERTY, SHAPE, UNFOLLOWED = "Last", "Kennwert", "Geometrie", "nicht verfolgbar"
+"""The kinds of input. Each makes more fixed values stale than the one before it."""
+_LOAD_KEY = re.compile(r"\.lasten(\[\d+\])?\.wert$", re.IGNORECASE)
 _VALUE, _REPORTED, _EFFECT = 1, 3, 4
 
 
@@ -41,7 +43,7 @@ def inputs_page(book: Book, title: str) -> Inputs:
     page = Page("Eingaben", (12, 13, 10, 13, 17, 62, 56), editable=True)
     page.line(title, style="title")
     value, reported = Entry("Wert", "header right"), Entry("im Bericht", "header right")
-    label, *words = (Entry(text, "header indent") for text in ("Einheit", "wirkt über", "Bedeutung", "Herkunft"))
+    label, *words = (Entry(text, "header indent") for text in ("Einheit", "Art", "Bedeutung", "Herkunft"))
     page.line("Zeichen", value, label, reported, *words, style="header")
     used = {source for sources in book.dependencies.sources.values() for source in sources}
     first = page.row
@@ -72,7 +74,9 @@ def _effect(given: _Given, used: bool) -> str:
     # The stages leave out a term that is zero and a factor that is one.
     if not used or given.value == 0 or (given.value == 1 and isinstance(given.symbol.origin, Tabulated)):
         return UNFOLLOWED
-    return SHAPE if is_shape(given.unit) and not given.key.casefold().startswith(("boeden.", "böden.")) else FOLLOWED
+    if _LOAD_KEY.search(given.key):
+        return LOAD
+    return SHAPE if is_shape(given.unit) and not given.key.casefold().startswith(("boeden.", "böden.")) else PROPERTY
 
 
 def _givens(book: Book) -> list[_Given]:

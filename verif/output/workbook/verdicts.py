@@ -10,7 +10,7 @@ import numpy as np
 from verif.output.dependencies import named
 from verif.output.workbook.book import Book
 from verif.output.workbook.formulas import Translator
-from verif.output.workbook.inputs import FOLLOWED, SHAPE, UNFOLLOWED, Inputs, is_shape
+from verif.output.workbook.inputs import LOAD, PROPERTY, SHAPE, UNFOLLOWED, Inputs, is_shape
 from verif.output.workbook.iteration import TOLERANCE
 from verif.output.workbook.pages import Address, Entry, Page
 from verif.output.workbook.position import PositionPage
@@ -55,8 +55,8 @@ class VerdictPage:
         first = page.at(_STATUS)
         # The counters stand below the checks, which need their addresses.
         rows = sum(len(position.checks) + len(position.record.omissions) for position in positions)
-        self.followed, self.shape, self.unfollowed, self.overwritten = (
-            page.at(2, rows + 2 + n).seen_from(page) for n in range(4)
+        self.loads, self.properties, self.shape, self.unfollowed, self.overwritten = (
+            page.at(2, rows + 2 + n).seen_from(page) for n in range(5)
         )
         for position in positions:
             for check, cell in position.checks:
@@ -83,14 +83,15 @@ class VerdictPage:
 
     @property
     def _changed(self) -> str:
-        return f"{self.followed}+{self.shape}+{self.unfollowed}"
+        return f"{self.loads}+{self.properties}+{self.shape}+{self.unfollowed}"
 
     def _counters(self, inputs: Inputs, watched: list[Page]) -> None:
         page = self.page
         page.row += 1
         page.line("Änderungen gegenüber dem Bericht", style="heading")
         for effect, text in (
-            (FOLLOWED, "Eingaben, die über Formeln wirken"),
+            (LOAD, "Lasten"),
+            (PROPERTY, "Kennwerte und Beiwerte"),
             (SHAPE, "Eingaben zur Geometrie"),
             (UNFOLLOWED, "nicht verfolgbare Eingaben"),
         ):
@@ -114,8 +115,10 @@ class VerdictPage:
         behind = self.book.dependencies.behind(named(measure))
         fixed = [symbol for symbol in behind if self.book.is_fixed(symbol)]
         stale = [f"{self.unfollowed}+{self.overwritten}>0"]
-        if fixed:
-            stale.append(f"{self.shape if all(map(_is_arrangement, fixed)) else self._changed}>0")
+        results = [symbol for symbol in fixed if not _is_arrangement(symbol)]
+        loaded = [symbol for symbol in results if not symbol.load_free]
+        spoilers = ((self.shape, fixed), (self.properties, results), (self.loads, loaded))
+        stale += [f"{counter}>0" for counter, spoilt in spoilers if spoilt]
         residuals = (self.book.residuals[symbol] for symbol in behind if symbol in self.book.residuals)
         stale += [f"{residual.seen_from(page)}>{TOLERANCE:G}" for residual in residuals]
 

@@ -1,5 +1,6 @@
 """The active earth pressure on a plane, as recorded steps. `mechanics.wall.pressure` explains the method."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -83,6 +84,8 @@ class Pressure:
     g: Share = field(default_factory=Share)
     q: Share = field(default_factory=Share)
     patches: list[Patch] = field(default_factory=list)
+    flattest: float = math.pi / 2
+    """The flattest trial wedge that adds to the pressure."""
 
     @property
     def foot(self) -> float:
@@ -185,6 +188,7 @@ class Pressure:
         gamma = table.collect("γ", [given.gamma(band) for band in bands], "kN/m³", "wirksame Wichte")
         stresses = site.stress(self.plane.top[1] - tops) - site.stress(self.plane.top[1])
         s_o = table.found("σ_o", stresses, "kN/m²", "Eigengewichtsspannung oben", "Wert unten der Zeile davor")
+        s_o.load_free = True
         s_u = put("σ_u", s_o + gamma * (z_u - z_o), "kN/m²", "Eigengewichtsspannung unten")
         phi = table.collect("φ", [self.strength.phi[band.layer] for band in bands], "°", "Reibungswinkel")
         delta = self.delta(phi)
@@ -242,7 +246,7 @@ class Pressure:
         phi, delta = self.weakest()
         theta = step(
             "ϑ_a",
-            slip_angle(phi, delta, alpha, beta),
+            slip_angle(phi, delta if delta.value >= -phi.value / 2 else -(phi / 2), alpha, beta),
             "°",
             "aktiver Gleitflächenwinkel, ungünstigste Schicht",
             DIN_4085,
@@ -295,6 +299,7 @@ class Pressure:
                     f"(bei {quantity(angle, '°')}); er wird nicht maßgebend."
                 )
             return
+        self.flattest = min(self.flattest, angle)
         body = plane.site.bodies(plane.u, self.foot, angle)
         theta = sheet.found("ϑ_2", angle, "°", f"Neigung des maßgebenden Gleitkeils mit {loads}", "Suche")
         far = sheet.found("x_2", float(body.top), "m", "Austritt des Keils hinter der Wandkrone", GEOMETRY)

@@ -183,6 +183,7 @@ def _bearing_in(given: Given, stage: Stage, block: Block, width: Column, layer: 
     phi, c = strength.phi[layer], strength.c[layer]
     N = capacity_factors(sheet, phi)
     beside = sheet.found("σ_0", 0, "kN/m²", "Auflast neben der Sohle", "der Block bindet nicht ein")
+    beside.load_free = True
     table = sheet.table(
         f"Grundbruch des Streifens, {given.setup.model.layers[layer].soil}", "Lastfall", len(width.rows)
     )

@@ -59,7 +59,9 @@ def prove(sheet: Sheet, setup: Setup, stage: Stage, wall: Wall, mechanism: Mecha
     gamma_G: Expr | None = None if on_effects or factors.is_global else factors(sheet, "gamma_g_geo3")
     gamma_Q: Expr | None = None
     if setup.has_variable_loads and not factors.is_global:
-        gamma_Q = given.load_ratio(factors) if on_effects else factors(sheet, "gamma_q_geo3")
+        gamma_Q = (
+            factors(sheet, "gamma_q") / factors(sheet, "gamma_e") if on_effects else factors(sheet, "gamma_q_geo3")
+        )
 
     h = given.height(stage)
     theta = sheet.found("ϑ", float(mechanism.theta[0]), "°", "Neigung der Gleitfuge", _how_found(wall, mechanism))
@@ -190,6 +192,7 @@ def front_body(given: Given, wall: Wall, mechanism: Mechanisms, h: Expr, theta: 
     if len(crossed) > 1:
         above = "Gewicht über diesem Teil der Gleitfuge, parallel zur Wand abgegrenzt"
         S_j = table.found("S_j", found.strips[indices], "kN/m", above, GEOMETRY)
+        S_j.load_free = True
         phi_j = table.collect("φ_j", [strength.phi[band.layer] for band in bands], "°", "Reibungswinkel")
         friction = table.column("S_φ,j", S_j * tan(phi_j), "kN/m", "gewichteter Reibungsbeiwert")
     C_j = None
@@ -208,7 +211,7 @@ def back_width(given: Given, nails: Sequence[Nail], back: float) -> Symbol:
     what = "Breite des Erdkörpers, waagerecht"
     row = next((i for i, nail in enumerate(nails) if abs(nail.reach(given.setup.site) - back) < TOUCH), None)
     if row is None:
-        return given.sheet.found("b", back, "m", what, "gewählt, hinter allen Lasten")
+        return given.sheet.found("b", back, "m", what, "Suche" if nails else "gewählt, hinter allen Lasten")
     l, eps = given.row(row, "length"), given.row(row, "inclination")
     return given.sheet.step("b", l * (cos(eps) + sin(eps) * cot(given.face)) if eps.value else l, "m", what)
 

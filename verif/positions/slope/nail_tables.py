@@ -77,6 +77,7 @@ def _value(
         description,
         lambda index: getattr(recorded.nail(index), attribute),
         lambda index: getattr(section.nails[index], attribute),
+        load_free=True,
     )
 
 

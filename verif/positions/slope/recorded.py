@@ -70,9 +70,13 @@ def gathered(
     description: str,
     known: Callable[[Row], Value | None],
     number: Callable[[Row], float],
+    *,
+    load_free: bool = False,
 ) -> Expr:
     """A column of recorded values if every row has one, and else of the section's numbers."""
     cells = [cell for row in rows if (cell := known(row)) is not None]
     if len(cells) == len(rows):
         return table.collect(name, cells, label, description, 2)
-    return table.found(name, [number(row) for row in rows], label, description, MODEL, 2)
+    column = table.found(name, [number(row) for row in rows], label, description, MODEL, 2)
+    column.load_free = load_free
+    return column

@@ -86,6 +86,7 @@ def force_table(sheet: Sheet, section: Section, recorded: Recorded, equilibrium:
     if pushed:
         how = "Fläche und Schwerpunkt der hydrostatischen Druckfigur"
         H = table.found("H", [row.push for row in rows], "kN/m", "Wasserdruck in Gleitrichtung", how, 2)
+        H.load_free = True
         arms = [row.couple / row.push if row.push else 0 for row in rows]
         couple = H * table.found("z_H", arms, "m", "Höhe des Wasserdrucks über der Gleitfläche", how, 2)
     equilibrium.soil(table, "P", place, theta, friction(table, recorded, rows), V, H=H, couple=couple)
