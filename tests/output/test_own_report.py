@@ -146,6 +146,10 @@ def test_pdfa_1a_is_tagged_and_has_no_transparency(result, tmp_path):
     assert "Unterschrift" in reader.pages[0].extract_text()
     root = reader.root_object
     assert (root["/MarkInfo"]["/Marked"], root["/Lang"]) == (True, "de")
+    leaves = [leaf.get_object() for leaf in root["/StructTreeRoot"]["/ParentTree"]["/Kids"]]
+    keys = [key for leaf in leaves for key in leaf["/Nums"][::2]]
+    assert (keys, len(leaves) > 1) == (list(range(len(keys))), True)
+    assert all(leaf["/Limits"] == [leaf["/Nums"][0], leaf["/Nums"][-2]] for leaf in leaves)
     elements, waiting = [], [root["/StructTreeRoot"]]
     while waiting:
         kids = [kid.get_object() for kid in waiting.pop()["/K"]]

@@ -25,6 +25,7 @@ _NO_PANGO = """Für PDF fehlt die Bibliothek Pango. So installieren Sie sie:
                    Umgebungsvariable WEASYPRINT_DLL_DIRECTORIES auf C:\\msys64\\ucrt64\\bin setzen
 „verif check“ und der Bericht als HTML (-o bericht.html) brauchen Pango nicht."""
 
+_TREE_LEAF = 200
 _MEDIA = {
     ".csv": "text/csv",
     ".jpeg": "image/jpeg",
@@ -91,6 +92,7 @@ def write(document: Any, level: str = "1b", embedded: Project | None = None) -> 
             getattr(entry, "extra", {}).pop("Interpolate", None)  # PDF/A forbids smoothed pictures
         if level == "1a":
             _map_roles(file)
+            _split_parent_tree(file)
         if embedded:
             _settle_attachments(file)
 
@@ -133,6 +135,20 @@ def _map_roles(file: Any) -> None:
 
     roles = pydyf.Dictionary(dict.fromkeys(("THead", "TBody", "TFoot"), "/NonStruct"))
     _resolved(file, file.catalog["StructTreeRoot"])["RoleMap"] = roles
+
+
+def _split_parent_tree(file: Any) -> None:
+    """It has two entries for each link, and PDF/A-1 allows an array 8191."""
+    import pydyf
+
+    tree = _resolved(file, _resolved(file, file.catalog["StructTreeRoot"])["ParentTree"])
+    entries, tree["Kids"] = tree.pop("Nums"), pydyf.Array()
+    for start in range(0, len(entries), _TREE_LEAF):
+        part = entries[start : start + _TREE_LEAF]
+        file.add_object(
+            leaf := pydyf.Dictionary({"Limits": pydyf.Array([part[0], part[-2]]), "Nums": pydyf.Array(part)})
+        )
+        tree["Kids"].append(leaf.reference)
 
 
 def _resolved(file: Any, reference: bytes) -> Any:
