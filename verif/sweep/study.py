@@ -81,6 +81,8 @@ class Study:
             across = (axis.parameter.shown(line[0].values[n]) for n, axis in enumerate(self.axes) if n != along)
             where = "".join(f"Bei {value}: " for value in across)
             yield from (where + self._turn(along, before, after) for before, after in turns(line))
+            if where and State.MET in states and all(point.state is not State.MET for point in line):
+                yield f"{where}Kein Punkt ist erfüllt."
         for index, axis in enumerate(self.axes):
             if all(_alike(point.outcome for point in line) for line in self.lines(index)):
                 yield f"{axis.parameter.key} ändert in diesem Bereich keine Ausnutzung."

@@ -21,7 +21,7 @@ _STYLES: tuple[tuple[Pen, MarkerShape], ...] = (
     ("dotted", "cross"),
     ("thin", "ring"),
 )
-_WINDOW = 50.0
+_WINDOW = 100.0
 """The chart shows changes up to this many per cent."""
 
 
@@ -96,8 +96,8 @@ def _limits(sheet: Sheet, study: Study) -> None:
         f"Untersucht sind die wirksamsten Eingaben, dann Festigkeiten und Lasten, zusammen höchstens {MOST_LIMITS}. "
         + "Die Position ist nicht nachgewiesen; gesucht ist deshalb, welcher Wert dafür nötig wäre. " * fails
         + "Mit dem Grenzwert ist die Position gerechnet, und alle enthaltenen Nachweise sind erfüllt. Daneben steht "
-        "der nächste gerechnete Wert, für den das nicht gilt. Kennwerte und Lasten sind charakteristische Werte; die "
-        "Teilsicherheitsbeiwerte bleiben angesetzt."
+        "der nächste gerechnete Wert, für den das nicht gilt. Kennwerte und Lasten sind charakteristische Werte; das "
+        "Regelwerk gilt unverändert, mit seinen Beiwerten und Sicherheiten."
     )
     header = ("Eingabe", "Wert", "Grenzwert", _MU, "Jenseits der Grenze")
     sheet.listing("Grenzwerte einzelner Eingaben", header, [_limit_row(limit) for limit in study.limits])
@@ -117,8 +117,13 @@ def _limit_row(limit: Limit) -> list[str]:
     row = [short_key(parameter), _input(parameter)]
     if safe is None or unsafe is None or not safe.met:
         whole = near.value == limit.end
-        tried = f"der Läufe bis {parameter.shown(near.value)}"
-        said = f"In {'jedem' if near.met else 'keinem'} {tried} nachgewiesen; dort {_MU} = {_utilisation(near)}"
+        judged = [mu for sample in limit.bracket.samples if (mu := height(sample, ())) is not None]
+        how, mu = (
+            ("jedem", f"≤{NO_BREAK}{ratio(max(judged))}")
+            if near.met
+            else ("keinem", f"≥{NO_BREAK}{ratio(min(judged))}")
+        )
+        said = f"In {how} der Läufe bis {parameter.shown(near.value)} nachgewiesen, {_MU}{NO_BREAK}{mu}"
         return [*row, "keiner im plausiblen Bereich" if whole else "keiner gefunden", "–", said]
     bound = f"{'≥' if limit.harmful < 0 else '≤'} {parameter.shown(safe.value)}"
     return [*row, bound, _utilisation(safe), f"{parameter.shown(unsafe.value)}: {_why(unsafe, safe)}"]
@@ -154,6 +159,6 @@ def _chart(study: Study, parameters: Sequence[Parameter]) -> Chart:
     low, high = max(min(changes), -_WINDOW), min(max(changes), _WINDOW)
     seen = [y for each in series for x, y in zip(each.x, each.y, strict=True) if low <= x <= high and math.isfinite(y)]
     top = min(max([1.05, *seen]), 0.5 + max(1, min(study.base.utilisation or 1, 3)))
-    series.append(Series([low, high], [1, 1], f"{_MU} = 1", "nail"))
+    series.append(Series([-2 * _WINDOW, 2 * _WINDOW], [1, 1], f"{_MU} = 1", "nail"))
     heights = Axis(f"größte Ausnutzung {_MU}", min([0.95, *seen]), top)
     return Chart(Axis("Änderung der Eingabe in %", low, high), heights, series)
