@@ -17,6 +17,8 @@ MODULES = {
     "mikropfahl": "verif.positions.micropile",
 }
 """The value of `art` -> the package whose `KIND` handles it. A package is imported when a project uses it."""
+DESELECTED = "In der Eingabe abgewählt."
+"""Why a check that `nachweise` leaves out is not performed."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,8 @@ class Kind:
     verify: Callable[[Sheet, Any, Context], None]
     design: Callable[[Any, Context], Proposal | Obstacle] | None = None
     """Sizes the position for `verif design`."""
+    only_supplies: bool = False
+    """Whether it exists to give values to other positions, and so needs no check of its own."""
 
 
 def kind(name: str) -> Kind:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from graphlib import TopologicalSorter
 
 from verif.errors import CalculationError, InputError, Place, Problem
-from verif.positions.kinds import MODULES, Context, kind
+from verif.positions.kinds import DESELECTED, MODULES, Context, kind
 from verif.positions.result import Result
 from verif.project import reader
 from verif.project.models import Project
@@ -50,6 +50,7 @@ def calculate(project: Project, progress: Callable[[str], None] = lambda _: None
 
 def _require_substance(record: Record, place: Place) -> None:
     """A position with checks to perform, of which none could be, must not come out as met."""
-    if record.omissions and not record.checks and not record.values:
-        reasons = " ".join(dict.fromkeys(plain(omission.reason) for omission in record.omissions.values()))
+    if record.omissions and not record.checks and not kind(record.kind).only_supplies:
+        said = dict.fromkeys(plain(omission.reason) for omission in record.omissions.values())
+        reasons = " ".join(reason for reason in said if reason != DESELECTED)
         raise InputError(Problem(place, "Keiner der Nachweise dieser Position lässt sich führen.", reasons))

@@ -1,12 +1,12 @@
 """The verdict of a stability check, with and without partial factors."""
 
 from verif.rules.factors import Factors
-from verif.trace import Sheet, Symbol
+from verif.trace import Expr, Sheet
 from verif.trace.functions import const
 from verif.trace.items import Check
 
 
-def stability_verdict(sheet: Sheet, factors: Factors, key: str, mu: Symbol, title: str, case: str = "") -> Check:
+def stability_verdict(sheet: Sheet, factors: Factors, key: str, mu: Expr, title: str, case: str = "") -> Check:
     """Judge the utilisation `mu`. Under `norm: global` its inverse, the safety, must reach the required one."""
     if not factors.is_global:
         return sheet.verdict(key, mu, title, case)

@@ -245,12 +245,8 @@ def test_the_sections_are_listed_by_mass_and_each_one_works():
 
 
 def test_what_the_checks_do_not_cover_is_never_met():
-    thin = position(
-        pile(
-            tragglied={"aussendurchmesser": "200 mm", "innendurchmesser": "196 mm", "streckgrenze": "355 MPa"},
-            lasten=[load(10)],
-        )
-    )
-    assert "knicken" in thin["nicht_gefuehrt"]
+    thin = {"aussendurchmesser": "200 mm", "innendurchmesser": "196 mm", "streckgrenze": "355 MPa"}
+    with pytest.raises(InputError, match="Rohrwand ist zu dünn"):
+        position(pile(tragglied=thin, lasten=[load(10)]))
     socketed = position(pile(system="Duktil 118x9", tragglied=None, lasten=[load(-50)], nachweise=None))
     assert INNER in socketed["nicht_gefuehrt"]

@@ -229,7 +229,7 @@ def test_other_systems_are_not_held_to_the_approval():
     ("nails", "expected"), [(DRILL, 20 + 3 * 0.5 + 5), (DRILL | {"stablaenge": "3 m"}, 20 + 2 * 0.5 + 5), ({}, 20)]
 )
 def test_displacement(nails, expected):
-    assert value(nailed(nails, length=6), "verschiebung") == pytest.approx(expected)
+    assert value(nailed(nails, length=6, checks=["herausziehen"]), "verschiebung") == pytest.approx(expected)
 
 
 def test_german_test_plan():

@@ -182,3 +182,83 @@ def test_random_walls_print_right_and_more_variable_load_never_helps(seed):
         for key in ("zweikoerper", "gesamtstandsicherheit", *BLOCK)
         if key in after.keys() & before.keys()
     )
+
+
+FIVE_ROWS = {"h": 6, "depths": (0.6, 1.8, 3.0, 4.2, 5.4)}
+
+
+def test_pull_out_must_reach_the_required_global_safety():
+    arguments = {"bond": 20, "eps": 10, "checks": ["herausziehen"]}
+    plain = utilisations(wall(**arguments, standard=GLOBAL))["herausziehen"]
+    strict = position(wall(**arguments, standard=GLOBAL | {"erforderliche_sicherheit": "2"}))
+    assert strict["nachweise"]["herausziehen"]["ausnutzung"] == pytest.approx(2 * plain)
+    assert plain < 1 < 2 * plain
+
+
+def test_a_load_on_the_nail_ends_is_as_bad_as_one_just_behind_them():
+    on, behind = (utilisations(wall(length=4, bond=55, loads=[(150, True, x, x)]))["zweikoerper"] for x in (4, 4.001))
+    assert on == pytest.approx(behind, rel=0.01)
+    assert on > 1
+
+
+def test_a_long_slope_by_points_is_as_bad_as_by_its_angle():
+    arguments = FIVE_ROWS | {"length": 5.5, "eps": 10, "checks": ["zweikoerper", "herausziehen", *BLOCK]}
+    for more in ({}, {"grundwasser": "0 m", "length": 8.7, "bond": 90}):
+        by_angle = utilisations(wall(**arguments | more, gelaendeneigung="22°"))
+        by_points = utilisations(wall(**arguments | more, gelaende=[f"200 m; {200 * tan(rad(22)):.4f} m"]))
+        for key in ("zweikoerper", "herausziehen", "gleiten"):
+            assert by_points[key] == pytest.approx(by_angle[key], rel=0.03)
+
+
+def test_the_wall_above_a_weak_seam_is_a_wall_of_its_own():
+    soils = [(4.3, 20, 35, 0), (4.5, 20, 10, 0), (None, 20, 35, 0)]
+    arguments = {"soils": soils, "length": 4, "bond": 90, "checks": ["zweikoerper", "gleiten"]}
+    result = calculate(wall(**FIVE_ROWS, **arguments))
+    found, alone = (
+        result.summary()["positionen"]["W1"],
+        position(wall(4.5, depths=FIVE_ROWS["depths"][:4], **arguments)),
+    )
+    for key in arguments["checks"]:
+        assert found["nachweise"][key] == alone["nachweise"][key] | {"massgebend": "Unterkante der Schicht 2"}
+    assert not found["erfuellt"]
+    assert recalculate_report(html.printable(result)) > 100
+
+
+def test_failures_that_no_check_covers_get_a_note():
+    project = wall(gelaende=["3 m; 0 m", "4 m; 2 m"])
+    project["boeden"]["B0"]["undraenierte_scherfestigkeit"] = "12 kPa"
+    notes = " ".join(position(project)["hinweise"])
+    assert "Ab 3,00 m" in notes
+    assert "Anfangszustand" in notes
+
+
+def test_nails_as_steep_as_the_friction_angle_under_a_strip_load():
+    """δ = −φ gives K_agh = cos²φ, and the strip can only add to it."""
+    arguments = {"eps": 20, "soils": [(None, 20, 20, 0)], "checks": ["herausziehen"], "standard": GLOBAL, "length": 9}
+    bare, loaded = (calculate(wall(**arguments, loads=loads)) for loads in ([], [(20, True, 1, 3)]))
+    forces = [next(s.values.max() for s in r.ledger.symbols if s.name == "E_E,d") for r in (bare, loaded)]
+    assert forces[0] == pytest.approx(0.85 * math.cos(rad(20)) * 20 * 5 / 2 * 1.4)
+    assert forces[1] > forces[0]
+
+
+def test_a_wall_without_any_check_is_no_result():
+    with pytest.raises(InputError, match="Keiner der Nachweise"):
+        calculate(wall(checks=["material", "biegung"]))
+
+
+def test_a_greater_factor_never_lowers_the_two_body_check_under_oenorm():
+    standard = {"norm": "ÖNORM", "situation": "BS1", "schadensfolgeklasse": "CC1"}
+    before = utilisations(wall(loads=[(30, True)], standard=standard))["zweikoerper"]
+    for key in ("gamma_g", "gamma_q", "gamma_e"):
+        assert (
+            utilisations(wall(loads=[(30, True)], standard=standard | {"beiwerte": {key: "1,6"}}))["zweikoerper"]
+            >= before
+        )
+
+
+def test_a_resultant_behind_the_core_fails_unless_the_block_may_lean():
+    arguments = {"face": 60, "checks": ["kippen"]}
+    found = position(wall(**arguments))
+    assert not found["erfuellt"]
+    assert any("block_lehnt_an" in note for note in found["hinweise"])
+    assert utilisations(wall(**arguments, options={"block_lehnt_an": "ja"})) == {"kippen": 0}

@@ -28,6 +28,10 @@ class Coefficients:
     line: float
 
 
+def line_coefficient(theta: float, phi: float, delta: float, alpha: float) -> float:
+    return math.sin(theta - phi) * math.cos(alpha + delta) / math.cos(theta - alpha - delta - phi)
+
+
 def coefficients(phi: float, delta: float, alpha: float, beta: float) -> Coefficients:
     sin, cos = math.sin, math.cos
     root = math.sqrt(sin(phi + delta) * sin(phi - beta) / (cos(alpha - beta) * cos(alpha + delta)))
@@ -41,7 +45,7 @@ def coefficients(phi: float, delta: float, alpha: float, beta: float) -> Coeffic
         weight * cos(alpha) * cos(beta) / cos(alpha - beta),
         2 * cos(alpha - beta) * cos(phi) * cos(alpha + delta) / ((1 + sin(phi + alpha + delta - beta)) * cos(alpha)),
         theta,
-        sin(theta - phi) * cos(alpha + delta) / cos(theta - alpha - delta - phi),
+        line_coefficient(theta, phi, delta, alpha),
     )
 
 
@@ -108,7 +112,8 @@ class Plane:
         return sum(load.value for load in self.site.loads if self.is_unbounded(load) and load.variable == variable)
 
     def needs_wedge(self, *, variable: bool) -> bool:
-        broken = self.site.slope_behind(self.u) is None
+        # The ordinates take the layers as parallel to the ground; under a slope, ours are not.
+        broken = self.site.slope_behind(self.u) is None or (self.beta != 0 and len(self.site.bands) > 1)
         if variable:
             return any(load.variable for load in (self.site.loads if broken else self.local_loads)) or (
                 self.needs_wedge(variable=False) and self.unbounded(variable=True) > 0
@@ -117,6 +122,12 @@ class Plane:
 
     def coefficients(self, band: int) -> Coefficients:
         return coefficients(self.site.bands[band].phi, self.deltas[band], self.alpha, self.beta)
+
+    def _spread(self, band: int) -> tuple[float, float]:
+        """ϑ_a and K_aVh for local loads. Towards δ = −φ the wedge would vanish, so its angle stops at −φ/2."""
+        phi, delta = self.site.bands[band].phi, self.deltas[band]
+        theta = coefficients(phi, max(delta, -phi / 2), self.alpha, self.beta).theta
+        return theta, line_coefficient(theta, phi, delta, self.alpha)
 
     def least_coefficients(self, band: int) -> Coefficients | None:
         soil = self.site.bands[band]
@@ -199,7 +210,7 @@ class Plane:
             q_h, q_v = q_h + part.variable * height, q_v + part.variable * height * slope
 
         bands, index = np.unique(self.weakest(foot), return_inverse=True)
-        theta, k_line = np.array([(k.theta, k.line) for k in map(self.coefficients, bands)])[index].T
+        theta, k_line = np.array([self._spread(band) for band in bands])[index].T
         slope = np.tan(self.alpha + np.array(self.deltas)[bands[index]])
         reach = depth * (1 + math.tan(self.alpha) * np.tan(theta)) / (np.tan(theta) - math.tan(self.beta))
         more = {False: np.zeros(len(foot)), True: np.zeros(len(foot))}

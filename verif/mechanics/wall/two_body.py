@@ -1,7 +1,8 @@
 """Gäßler's two-body translation: a nailed body slides on a line from the toe, pushed by the ground behind it.
 
-The body's back is parallel to the face. It is tried through the ends of the nails of each length. A longer nail that
-passes through the back holds only with its part behind the rear body, whose slip line is then varied too.
+The body's back is parallel to the face. It is tried through the ends of the nails of each length, and in front of each
+local load. A nail that passes through the back holds only with its part behind the rear body, whose slip line is
+then varied too.
 """
 
 import math
@@ -17,6 +18,8 @@ from verif.mechanics.wall.site import TOUCH, Array, Point, Site
 
 _STEEPEST = math.radians(0.05)
 """How close to the face the slip line comes."""
+_BEFORE_LINE_LOAD = 0.001
+_NARROWEST = 0.1
 
 
 @dataclass(frozen=True)
@@ -124,6 +127,15 @@ class Wall:
             return [4 * self.height + max((x for x, _ in self.site.landmarks(0)), default=0)]
         return [u for u, later in zip(reaches, [*reaches[1:], math.inf], strict=True) if later - u > TOUCH]
 
+    @cached_property
+    def load_backs(self) -> list[float]:
+        """Backs just in front of the local loads on the nailed ground, which from there push instead of weighing."""
+        site = self.site
+        edges = np.array([load.start - _BEFORE_LINE_LOAD * load.is_line for load in site.loads if load.value])
+        backs = np.unique(edges - np.interp(edges, *np.array(site.ground).T) * site.lean).tolist()
+        within = (u for u in backs if self.nails and _NARROWEST < u < self.backs[-1])
+        return [u for u in within if all(abs(u - back) > TOUCH for back in self.backs)]
+
     def plane(self, back: float) -> Plane:
         if back not in self._planes:
             deltas = tuple(band.phi for band in self.site.bands)
@@ -223,7 +235,7 @@ class Wall:
     def search(self) -> Mechanisms:
         """Every mechanism that was tried: a scan and all corners, refined around the highest peaks."""
         found = []
-        for back in self.backs:
+        for back in self.backs + self.load_backs:
             found += self._search_active(back)
             if back != self.backs[-1]:
                 found += self._search_forced(back)

@@ -1,6 +1,6 @@
 """Runs a micropile's checks."""
 
-from verif.positions.kinds import Context
+from verif.positions.kinds import DESELECTED, Context
 from verif.positions.micropile.actions import record_actions
 from verif.positions.micropile.bedding import record_system
 from verif.positions.micropile.buckling import buckling_check
@@ -41,6 +41,8 @@ def _omit_for_thin_walls(sheet: Sheet, model: Micropile, steel: Steel) -> None:
 
 
 def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
+    if not model.loaded:  # only the comparison is wanted; a verdict on no load would mean nothing
+        model = model.model_copy(update={"checks": ()})
     _require_factors(model, context)
     opening, ground, member = (sheet.section(t) for t in ("System und Eingangswerte", "Baugrund", "Querschnitt"))
     pile = Pile(ground, model, context)
@@ -67,7 +69,11 @@ def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
         context.progress("Modellvergleich")
         compare_models(sheet.section("Modellvergleich"), pile, steel, actions, system, checked)
     note_idle_inputs(opening, pile)
-    if skipped := [key for key in CHECKS if key not in model.checks]:
+    if actions.pressures and "innere_tragfaehigkeit" not in model.checks:
+        opening.note("Die Biegung aus Seitendruck ist nicht nachgewiesen; sie gehört zur inneren Tragfähigkeit.")
+    if not model.checks:
+        opening.note("Es sind nur Traglasten berechnet; ein Nachweis ist nicht geführt.")
+    elif skipped := [key for key in CHECKS if key not in model.checks]:
         left_out = sheet.section("Nicht geführte Nachweise")
         for key in skipped:
-            left_out.omit(key, CHECKS[key], "In der Eingabe abgewählt.")
+            left_out.omit(key, CHECKS[key], DESELECTED)

@@ -172,8 +172,7 @@ def record_block(given: Given, stage: Stage) -> Block:
     e = width = None
     if V.values.min() > 0:
         e = table.column("e", M_k / V, "m", "Ausmitte, zur Baugrube positiv", None, 3)
-        # Beyond the core at the back, the block leans on the ground behind it.
-        off_centre = abs(e) if e.values.min() >= -b.value / 6 else abs(maximum(e, -(b / 6)))
+        off_centre = abs(maximum(e, -(b / 6))) if setup.model.options.leans else abs(e)
         width = table.column("b′", maximum(b - 2 * off_centre, 0), "m", "rechnerische Sohlbreite", None, 3)
     else:
         sheet.note(f"{stage.name}: Der Wasserdruck hebt den {quantity(b.value, 'm', decimals=2)} breiten Block an.")

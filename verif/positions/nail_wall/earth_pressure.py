@@ -1,6 +1,5 @@
 """The active earth pressure on a plane, as recorded steps. `mechanics.wall.pressure` explains the method."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -84,8 +83,6 @@ class Pressure:
     g: Share = field(default_factory=Share)
     q: Share = field(default_factory=Share)
     patches: list[Patch] = field(default_factory=list)
-    flattest: float = math.pi / 2
-    """The flattest trial wedge that adds to the pressure."""
 
     @property
     def foot(self) -> float:
@@ -299,7 +296,6 @@ class Pressure:
                     f"(bei {quantity(angle, '°')}); er wird nicht maßgebend."
                 )
             return
-        self.flattest = min(self.flattest, angle)
         body = plane.site.bodies(plane.u, self.foot, angle)
         theta = sheet.found("ϑ_2", angle, "°", f"Neigung des maßgebenden Gleitkeils mit {loads}", "Suche")
         far = sheet.found("x_2", float(body.top), "m", "Austritt des Keils hinter der Wandkrone", GEOMETRY)

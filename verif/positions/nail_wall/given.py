@@ -61,6 +61,9 @@ class Given:
     def height(self, stage: Stage) -> Symbol:
         if stage.height == self.setup.model.height.value:
             return self.wall_height
+        if stage.layer is not None:
+            bottom = cast(Input, self.setup.model.layers[stage.layer].bottom)
+            return self.sheet.given(f"z_S{stage.layer + 1}", bottom, stage.name)
         return self.sheet.step("h_B", self.row(stage.newest, "depth") + self.dig_below, "m", f"Wandhöhe, {stage.name}")
 
     def row(self, index: int, attribute: str) -> Symbol:

@@ -23,13 +23,17 @@ KEYS = ("gleiten", "kippen", "grundbruch")
 _METHOD = (
     "Der vernagelte Block wird als Gewichtsstützwand mit waagerechter Sohle in Höhe des Wandfußes nachgewiesen, ohne "
     "Einbindung und ohne Erdwiderstand. Er ist so breit, wie die unterste Nagelreihe reicht, höchstens wie die Reihen "
-    "im Mittel. Liegt die Resultierende hinter dem Kern, lehnt er sich an den Boden."
+    "im Mittel."
+)
+_LEANS = (
+    "Auf Wunsch darf sich der Block an den Boden lehnen: Eine Ausmitte nach hinten gilt nicht als Kippen und mindert "
+    "die Sohlbreite höchstens um ein Drittel."
 )
 
 
 def gravity_checks(sheet: Sheet, setup: Setup, keys: Collection[str]) -> dict[str, list[float]]:
     """Work each check in its governing stage, and give its utilisation in every stage."""
-    sheet.assume(_METHOD)
+    sheet.assume(_METHOD, *[_LEANS] * setup.model.options.leans)
     _waiver(sheet, setup)
     drafts = [scratch() for _ in setup.stages]
     found = [check_stage(draft, setup, stage, keys) for draft, stage in zip(drafts, setup.stages, strict=True)]
@@ -125,19 +129,21 @@ def _sliding(given: Given, stage: Stage, block: Block, e: Column, width: Column)
 def _eccentricity(given: Given, stage: Stage, block: Block, e: Column, width: Column) -> float:
     sheet, key, case = given.sheet, "kippen", given.setup.case(stage)
     source = LEHNER("6.1.2") if stage.factors.norm == "ÖNORM" else DIN_1054("A 6.6.5", Standing.UNCHECKED)
-    permanent: Expr = abs(e[0]) if e.values[0] < 0 else e[0]
-    if e.values[0] < -block.b.value / 6:
-        permanent = e[0]
-        sheet.text("Die Resultierende liegt hinter dem Kern: Der Block lehnt sich an den Boden und kippt nicht.")
-    found = [
-        sheet.utilisation(
-            permanent, block.b / 6, source, "μ_G", "ständige Lasten: Resultierende in der ersten Kernweite"
-        )
-    ]
-    if len(e.rows) > 1:
-        row = 1 + int(np.argmax(e.values[1:]))
-        what = f"alle Lasten, Lastfall {row + 1}: Resultierende in der zweiten Kernweite"
-        found.append(sheet.utilisation(e[row], block.b / 3, source, "μ_Q", what))
+    leans = given.setup.model.options.leans
+    sizes = e.values if leans else np.abs(e.values)
+    limits = [(0, 6, "μ_G", "ständige Lasten: Resultierende in der ersten Kernweite")]
+    if len(sizes) > 1:
+        row = 1 + int(np.argmax(sizes[1:]))
+        limits.append((row, 3, "μ_Q", f"alle Lasten, Lastfall {row + 1}: Resultierende in der zweiten Kernweite"))
+    found = []
+    for row, parts, name, what in limits:
+        behind = e.values[row] < 0 and not leans
+        found.append(sheet.utilisation(abs(e[row]) if behind else e[row], block.b / parts, source, name, what))
+        if behind and found[-1].value > 1:
+            sheet.note(
+                "Die Resultierende liegt hinter dem Kern, nicht davor. Darf sich der Block an den Boden lehnen, setzen "
+                "Sie unter „optionen“ „block_lehnt_an: ja“."
+            )
     return sheet.verdict(key, max(found, key=lambda mu: mu.value), CHECKS[key], case).utilisation
 
 

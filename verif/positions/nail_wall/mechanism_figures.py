@@ -89,12 +89,16 @@ def force_polygon(wall: Wall, mechanism: Mechanisms, forces: dict[str, Point], r
 
 def utilisation_chart(wall: Wall, tried: Mechanisms) -> Chart:
     worst, series = tried.worst(), []
-    for index, back in enumerate(wall.backs):
+    # Of many backs, the few that matter.
+    backs = sorted(set(tried.back.tolist()), key=lambda back: (-tried.rank[tried.back == back].max(), -back))[
+        : len(_PENS)
+    ]
+    for index, back in enumerate(backs):
         part = tried[(tried.back == back) & ~tried.forced]
         order = np.unique(np.round(part.theta, 4), return_index=True)[1]
-        name = f"Rückwand bei {quantity(back, 'm', decimals=2)}" if len(wall.backs) > 1 else ""
+        name = f"Rückwand bei {quantity(back, 'm', decimals=2)}" if len(backs) > 1 else ""
         series.append(
-            Series(np.degrees(part.theta[order]).tolist(), part.utilisation[order].tolist(), name, _PENS[index % 4])
+            Series(np.degrees(part.theta[order]).tolist(), part.utilisation[order].tolist(), name, _PENS[index])
         )
     ends = tried[np.isin(tried.theta, wall.nail_end_angles) & ~tried.forced]
     series.append(

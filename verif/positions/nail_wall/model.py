@@ -114,6 +114,7 @@ class Options(Section):
     pull_out_by_row: YesNo | None = key(
         "herausziehen_je_reihe", "Kraft aus Erddruck in jeder Reihe hinter dem aktiven Gleitkeil verankern", None
     )
+    leans: YesNo = key("block_lehnt_an", "eine Ausmitte nach hinten gilt nicht als Kippen", False)
     back_friction: Annotated[Input | None, measure("", 0, 1)] = key(
         "wandreibung_rueckwand", "Verhältnis δ/φ an der Rückwand des Blocks", None
     )

@@ -1,7 +1,7 @@
 """The nails' design forces from earth pressure and from equilibrium, and their pull-out (approval, 3.3)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -16,6 +16,7 @@ from verif.positions.nail_wall.mechanism import Proof
 from verif.positions.nail_wall.model import CHECKS
 from verif.positions.nail_wall.pull_out import anchored_length, pull_out_resistance
 from verif.positions.nail_wall.setup import Setup, Stage
+from verif.positions.verdicts import stability_verdict
 from verif.rules.sources import APPROVAL, DIN_4085
 from verif.trace import Column, Expr, Sheet, Table, sym
 from verif.trace.functions import const, cos, greatest, maximum, minimum
@@ -52,9 +53,10 @@ def nail_checks(sheet: Sheet, setup: Setup, proofs: dict[Stage, Proof]) -> tuple
     printed = {setup.governing(largest), *[setup.governing(utilisations)] * (_KEY in setup.model.checks)}
     for index in sorted(printed, reverse=True):
         found[index] = _stage(sheet, setup, stages[index], proofs.get(stages[index]))
-    if any(forces.from_equilibrium is None for forces in found):
+    seams = [_from_equilibrium(Given(scratch(), setup), seam, None)[0] for seam in setup.seams]
+    if any(forces is None for forces in (*seams, *(forces.from_equilibrium for forces in found))):
         return None, utilisations
-    return _envelope(sheet.section("Maßgebende Nagelkräfte"), setup, found), utilisations
+    return _envelope(sheet.section("Maßgebende Nagelkräfte"), setup, found, seams), utilisations
 
 
 def stage_forces(setup: Setup, stage: Stage) -> tuple[Array, Array | None]:
@@ -179,6 +181,9 @@ def _anchorage(given: Given, stage: Stage, push: Pressure, E_E: Column, longest:
         # A negative δ would narrow the wedge, which is not on the safe side here.
         angle = slip_angle(phi, delta if delta.value >= 0 else const(0, "°"), push.alpha, push.beta)
         theta = sheet.step("ϑ_a", angle, "°", "aktiver Gleitflächenwinkel, ungünstigste Schicht", DIN_4085)
+        plane = replace(push.plane, deltas=tuple(max(value, 0) for value in push.plane.deltas))
+        if (flattest := float(plane.forces(np.array([push.foot])).theta[0])) < theta.value - 1e-6:
+            theta = sheet.found("ϑ_2", flattest, "°", "flacherer Gleitkeil, der den Erddruck bestimmt", "Suche")
         table = sheet.table("Verankerung der Kraft aus dem Erddruck hinter dem aktiven Gleitkeil", "Reihe", stage.rows)
         l_r = anchored_length(given, table, push.height, theta)[0]
     else:
@@ -217,16 +222,21 @@ def _pull_out(given: Given, stage: Stage, push: Pressure, E_E: Column, E_N: Colu
         measures.append((sheet.utilisation(E_N[row], R_N[row], APPROVAL("Gl. 3.11"), "μ_N", what), row))
     measure, row = max(measures, key=lambda entry: entry[0].value)
     where = ", ".join(filter(None, (case, f"Reihe {row + 1}" if row >= 0 else "")))
-    return sheet.verdict(_KEY, measure, CHECKS[_KEY], where).utilisation
+    stability_verdict(sheet, stage.factors, _KEY, measure, CHECKS[_KEY], where)
+    return measure.value
 
 
-def _envelope(sheet: Sheet, setup: Setup, found: list[_Forces]) -> Demand:
-    count = len(setup.rows)
-    values = np.full((3, len(found), count), -np.inf)
+def _envelope(sheet: Sheet, setup: Setup, found: list[_Forces], seams: list[Column | None]) -> Demand:
+    count, cases = len(setup.rows), [*setup.stages, *setup.seams]
+    values = np.full((3, len(cases), count), -np.inf)
     for index, forces in enumerate(found):
         assert forces.from_equilibrium is not None
         E_E, E_N = forces.from_pressure.values, forces.from_equilibrium.values
         values[:, index, : len(E_E)] = E_E, E_N, np.maximum(E_E, E_N) / forces.area.values
+    for index, seam in enumerate(seams, len(found)):
+        assert seam is not None
+        rows = len(seam.rows)
+        values[1:, index, :rows] = seam.values, seam.values / found[-1].area.values[:rows]
     table = sheet.table("Größte Bemessungswerte aller Zustände", "Reihe", count)
     columns = []
     for stages, name, label, what in (
@@ -235,8 +245,8 @@ def _envelope(sheet: Sheet, setup: Setup, found: list[_Forces]) -> Demand:
         (values[2], "e_d", "kN/m²", f"Druck auf die Außenhaut: größere Nagelkraft geteilt durch {sym('ΔF')}"),
     ):
         columns.append(table.found(name, stages.max(axis=0), label, what, "wie oben für jeden Zustand gerechnet", 2))
-        if len(found) > 1:
-            table.words("im", [setup.stages[setup.governing(row.tolist())].name for row in stages.T])
+        if len(cases) > 1:
+            table.words("aus", [cases[setup.governing(row.tolist())].name for row in stages.T])
     force = table.column("E_d", maximum(columns[0], columns[1]), "kN", "maßgebende Nagelkraft", APPROVAL("Gl. 3.11"), 2)
     E_E_max = sheet.step("E_E,d,max", greatest(columns[0]), "kN", "größte Nagelkraft aus dem Erddruck")
     E_N_max = sheet.step(

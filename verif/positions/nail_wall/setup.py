@@ -37,6 +37,8 @@ class Stage:
     newest: int
     is_cut: bool = False
     is_final: bool = False
+    layer: int | None = None
+    """Set where the toe is not dug, but is the bottom of this layer."""
 
 
 class Setup:
@@ -153,9 +155,20 @@ class Setup:
         same_as_final = built[-1].factors.label == self.final.factors.label
         return [*(built[:-1] if same_as_final else built), self.final]
 
+    @cached_property
+    def seams(self) -> list[Stage]:
+        """The part of the finished wall above each boundary at which a layer lies on a stronger one."""
+        final, found = self.final, []
+        for upper, lower in pairwise(self.site.bands):
+            rows = sum(row.depth.value < -upper.bottom - 0.01 for row in self.rows)
+            if rows and -upper.bottom < final.height - 0.01 and (upper.phi < lower.phi or upper.c < lower.c):
+                name = f"Unterkante der Schicht {upper.layer + 1}"
+                found.append(Stage(name, -upper.bottom, rows, final.factors, rows - 1, layer=upper.layer))
+        return found
+
     def case(self, stage: Stage) -> str:
         """The stage's name in a verdict, where there is more than one."""
-        return stage.name if len(self.stages) > 1 else ""
+        return stage.name if len(self.stages) > 1 or not stage.is_final else ""
 
     @staticmethod
     def governing(values: Sequence[float]) -> int:
@@ -167,7 +180,7 @@ class Setup:
         value = stage.factors.value
         site = self._site(short_term=True) if stage.is_cut else self.site
         if factors_effects(stage):
-            variable = value("gamma_q") / value("gamma_g") if self.has_variable_loads else 1
+            variable = value("gamma_q") / value("gamma_e") if self.has_variable_loads else 1
             safety = Safety(1, variable, value("gamma_e"), value("gamma_a"))
         else:
             site = site.reduced(value("gamma_phi"), [value(self.cohesion_factor(i)) for i in range(len(self.soils))])

@@ -24,6 +24,10 @@ _SEVERAL_BACKS = (
     "Bei verschieden langen Nägeln wird die Rückwand durch die Enden jeder Länge gelegt. Ein längerer Nagel trägt dann "
     "nur mit dem Teil hinter dem zweiten Körper, dessen Gleitfuge ebenfalls variiert wird."
 )
+_LOAD_BACKS = (
+    "Die Rückwand wird auch vor jede örtliche Last auf dem vernagelten Bereich gelegt, sodass diese schiebt. Die Nägel "
+    "tragen dann nur hinter dem zweiten Körper."
+)
 _LAYERS = (
     f"Durchquert eine Gleitfuge mehrere Schichten, wird tan {sym('φ')} nach dem darüber liegenden Gewicht gemittelt."
 )
@@ -33,6 +37,7 @@ def two_body_check(sheet: Sheet, setup: Setup, stage: Stage) -> Proof:
     wall, tried = setup.mechanisms(stage)
     worst, case = tried.worst(), setup.case(stage)
     sheet.assume(*METHOD, *[_SEVERAL_BACKS] * (len(wall.backs) > 1), *[_LAYERS] * (len(setup.soils) > 1))
+    sheet.assume(*[_LOAD_BACKS] * bool(wall.load_backs))
 
     search = sheet.section("Suche des maßgebenden Mechanismus")
     low, high = (quantity(angle, "°", decimals=1) for angle in wall.theta_range)
@@ -99,7 +104,7 @@ def _table(sheet: Sheet, stage: Stage, wall: Wall, worst: Mechanisms) -> None:
     table.words("Körper", ["1" if one else "2" for one in found.one_body])
     how = "Suche"
     table.found("ϑ", found.theta, "°", "Neigung der Gleitfuge", how, 3)
-    if len(wall.backs) > 1:
+    if len(set(found.back)) > 1:
         table.found("b", found.back, "m", "Abstand der Rückwand von der Wand", how, 2)
     table.found("G", found.weight, "kN/m", "Gewicht des Erdkörpers", how, 2)
     table.found("E_ah", found.pressure, "kN/m", "Erddruck auf die Rückwand, waagerecht, samt Beiwerten", how, 2)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from verif.positions.kinds import Context
+from verif.positions.kinds import DESELECTED, Context
 from verif.positions.nail_wall import bars, gravity
 from verif.positions.nail_wall.construction import schedule, stage_overview
 from verif.positions.nail_wall.demand import Demand
@@ -12,6 +12,7 @@ from verif.positions.nail_wall.model import CHECKS, NailWall
 from verif.positions.nail_wall.nail_forces import nail_checks
 from verif.positions.nail_wall.open_cut import open_cut_check
 from verif.positions.nail_wall.overall import overall_check
+from verif.positions.nail_wall.seams import seam_checks, seam_utilisations
 from verif.positions.nail_wall.setup import Setup, Stage
 from verif.positions.nail_wall.system import describe
 from verif.positions.nail_wall.two_body import two_body_check
@@ -38,7 +39,8 @@ def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
         worst = [setup.mechanisms(stage)[1].worst() for stage in setup.stages]
         found = [float(mechanism.utilisation[0]) for mechanism in worst]
         # Nail forces from a mechanism that fails must not pass without it.
-        if "zweikoerper" in wanted or max(found) > 1:
+        greatest = max(found + seam_utilisations(setup, ["zweikoerper"])["zweikoerper"])
+        if "zweikoerper" in wanted or greatest * context.factors.standard.required_safety.value > 1:
             stage = setup.stages[setup.governing([float(mechanism.rank[0]) for mechanism in worst])]
             proofs[stage] = two_body_check(sheet.section(CHECKS["zweikoerper"]), setup, stage)
             utilisations["zweikoerper"] = found
@@ -47,6 +49,7 @@ def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
         utilisations["gesamtstandsicherheit"] = overall_check(chapter, setup)
     if keys := [key for key in gravity.KEYS if key in wanted]:
         utilisations |= gravity.gravity_checks(sheet.section("Block als Gewichtsstützwand"), setup, keys)
+    seam_checks(sheet.section("Ausgleiten auf einer Schichtgrenze"), setup, utilisations)
     if "aushub" in wanted and model.options.stages:
         utilisations["aushub"] = open_cut_check(sheet.section(CHECKS["aushub"]), setup)
     if with_forces:
@@ -71,7 +74,7 @@ def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
     left_out = sheet.section("Nicht geführte Nachweise")
     for key, title in CHECKS.items():
         if key not in wanted and key not in utilisations:
-            left_out.omit(key, title, "In der Eingabe abgewählt.")
+            left_out.omit(key, title, DESELECTED)
         elif key == "aushub" and not model.options.stages:
             left_out.omit(key, title, "Die Bauzustände sind in der Eingabe abgewählt.")
 

@@ -12,6 +12,7 @@ from verif.positions.nail_wall import bars, gravity
 from verif.positions.nail_wall.design.space import Candidate, Layout, Space
 from verif.positions.nail_wall.nail_forces import anchorage_utilisations, nail_checks
 from verif.positions.nail_wall.overall import search_stage
+from verif.positions.nail_wall.seams import seam_utilisations
 from verif.positions.nail_wall.setup import Setup
 from verif.positions.nail_wall.verify import member_checks, needs_forces, verify
 from verif.trace import Record
@@ -34,6 +35,7 @@ class Screen:
         self.space, self.context = space, replace(context, progress=lambda _: None)
         self.required = context.factors.standard.required_safety.value
         self.tests: list[Callable[[Setup], list[str]]] = [self._two_body, self._block, self._circles, self._nails]
+        self.tests += [self._seams]
         self.watched: set[tuple[int, str]] = set()
         self._anchorage: dict[tuple[tuple[float, ...], float | None], NDArray[np.float64]] = {}
 
@@ -94,6 +96,10 @@ class Screen:
     def _two_body(self, setup: Setup) -> list[str]:
         found = (setup.mechanisms(stage)[1].utilisation.max() for stage in setup.stages)
         return ["zweikoerper"] * ("zweikoerper" in setup.model.checks and any(map(self._exceeds, found)))
+
+    def _seams(self, setup: Setup) -> list[str]:
+        found = seam_utilisations(setup, setup.model.checks)
+        return [key for key, values in found.items() if any(map(self._exceeds, values))]
 
     def _circles(self, setup: Setup) -> list[str]:
         key = "gesamtstandsicherheit"
