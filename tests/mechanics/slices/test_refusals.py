@@ -72,7 +72,8 @@ def test_layer_tops_may_cross_in_the_air():
         (Circle((-10, 3), 5), "treibt nichts"),
         (Circle((5, 12), -1), "Radius"),
         (Polyline(((0, 0), (10, 1), (18, 5))), "x = 18,00 m unter dem Gelände"),
-        (Polyline(((0, 0), (18, 5), (18, 8))), "Zugriss"),
+        (Polyline(((0, 0), (18, 5), (18, 7))), "Zugriss bis zum Gelände"),
+        (Polyline(((0, 0), (0, -1), (20, 8))), "nur das obere Ende"),
     ],
 )
 def test_impossible_surface(surface, words):

@@ -119,8 +119,8 @@ def test_spencer_gives_no_verdict_beside_failing_circles_that_it_cannot_solve():
     rock = {"wichte": "20 kN/m³", "reibungswinkel": "56°", "kohaesion": "10,5 kN/m²"}
     found = position(searched(wedge({"norm": "global"}, rock, verfahren=["bishop", "spencer"])))
     assert (found["erfuellt"], list(found["nachweise"]), found["nicht_gefuehrt"]) == (False, ["bishop"], ["spencer"])
-    with pytest.raises(InputError, match="keine Lösung"):
-        calculate(searched(wedge({"norm": "global"}, rock, verfahren=["spencer"])))
+    alone = position(searched(wedge({"norm": "global"}, rock, verfahren=["spencer"])))
+    assert (alone["erfuellt"], alone["nachweise"], alone["nicht_gefuehrt"]) == (False, found["nachweise"], ["spencer"])
 
 
 @pytest.mark.parametrize(

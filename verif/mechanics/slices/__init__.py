@@ -12,7 +12,7 @@ Both raise `SlopeError`, with a German message, where they cannot give a result.
 """
 
 from .given import analyse
-from .lines import uphill
+from .lines import continued, uphill
 from .model import (
     Circle,
     Crack,
@@ -59,6 +59,7 @@ __all__ = [
     "StripLoad",
     "analyse",
     "check_section",
+    "continued",
     "search",
     "uphill",
 ]

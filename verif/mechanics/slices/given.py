@@ -9,8 +9,8 @@ from itertools import combinations
 
 import numpy as np
 
-from .lines import TOUCH, Floats, Segments, lowered
-from .model import Circle, Method, Polyline, Section, SlopeError, metres, mirror
+from .lines import ROUNDING, TOUCH, Floats, Segments, lowered
+from .model import Circle, Crack, Method, Polyline, Section, SlopeError, metres, mirror
 from .result import Result, work_out
 from .simplified import Status
 from .slicing import Slicer
@@ -18,24 +18,27 @@ from .strata import Strata
 from .surfaces import Arcs, Chains, Surfaces
 from .validity import check_section, check_slices
 
-_ROUNDING = 0.02
-"""Typed coordinates may miss the ground, the toe or the bottom by this many metres."""
-
 
 def analyse(section: Section, surface: Circle | Polyline, method: Method = Method.BISHOP, slices: int = 50) -> Result:
     """Parts of the surface in the air are cut off. If it bounds several bodies, the worst one counts.
 
+    A polyline's upper end may rise vertically to the ground, which makes it a tension crack.
     Raises `SlopeError` if the surface closes no body within the section, or the method finds no solution.
     """
     check_section(section)
     check_slices(slices)
+    drawn = None
+    if isinstance(surface, Polyline):
+        surface, drawn = _without_crack(surface, section)
     _check_surface(surface, method)
+    seek_crack = section.crack is not None
+    section = replace(section, crack=section.crack or drawn)
     outcomes: list[Result | Status] = []
     faults: list[SlopeError] = []
     for direction in (-1, 1):
         slicer = Slicer(Strata(section, direction))
         try:
-            bodies = list(_bodies(slicer.strata, _whole(surface, direction)))
+            bodies = list(_bodies(slicer.strata, _whole(surface, direction), seek_crack))
         except SlopeError as fault:
             faults.append(fault)
             continue
@@ -54,6 +57,18 @@ def analyse(section: Section, surface: Circle | Polyline, method: Method = Metho
     raise SlopeError("Die Gleitfläche schneidet aus dem Gelände keinen Gleitkörper heraus.", "surface")
 
 
+def _without_crack(surface: Polyline, section: Section) -> tuple[Polyline, Crack | None]:
+    """The polyline without a vertical upper end, and the crack that this end draws."""
+    points = surface.points
+    if len(points) < 3:
+        return surface, None
+    other, *between, foot, top = points if points[-1][1] >= points[0][1] else points[::-1]
+    ground = float(Segments.of(section.ground).height(foot[0], "left" if other[0] < foot[0] else "right"))
+    if abs(top[0] - foot[0]) > TOUCH or top[1] < ground - ROUNDING:
+        return surface, None
+    return Polyline((other, *between, foot)), Crack(ground - foot[1]) if ground > foot[1] + TOUCH else None
+
+
 def _check_surface(surface: Circle | Polyline, method: Method) -> None:
     if isinstance(surface, Circle):
         if not (np.isfinite(surface.centre).all() and 0 < surface.radius < math.inf):
@@ -65,7 +80,7 @@ def _check_surface(surface: Circle | Polyline, method: Method) -> None:
     if not (len(steps) and np.isfinite(surface.points).all() and ((steps > 0).all() or (steps < 0).all())):
         raise SlopeError(
             "Die Gleitfläche braucht mindestens zwei Punkte, deren x stets steigt oder stets fällt. "
-            "Ein senkrechtes Ende ist als Zugriss anzugeben.",
+            "Senkrecht sein darf nur das obere Ende, als Zugriss bis zum Gelände.",
             "surface",
         )
 
@@ -92,7 +107,8 @@ def _spans_below(surface: Surfaces, line: Segments, left: float, right: float) -
     return [(a, b) for a, b in zip(x[change > 0].tolist(), x[change < 0].tolist(), strict=True) if b - a > 1e-3]
 
 
-def _bodies(strata: Strata, surface: Surfaces) -> Iterator[Surfaces]:
+def _bodies(strata: Strata, surface: Surfaces, seek_crack: bool) -> Iterator[Surfaces]:
+    """With `seek_crack`, a body ends where the surface rises to the depth of the crack."""
     section, path = strata.section, strata.path
     left, right = max(path.x[0], surface.xa[0]), min(path.x[-1], surface.xb[0])
     if left >= right:
@@ -103,32 +119,35 @@ def _bodies(strata: Strata, surface: Surfaces) -> Iterator[Surfaces]:
 
     for start, end in _spans_below(surface, strata.ground, left, right):
         # A surface meant to leave at the toe may pass just under it.
-        inner = path.x[(path.x > start + _ROUNDING) & (path.x < end - _ROUNDING)]
-        ends = [start, *sorted({float(x) for x in inner if gap(x) <= _ROUNDING}), end]
+        inner = path.x[(path.x > start + ROUNDING) & (path.x < end - ROUNDING)]
+        ends = [start, *sorted({float(x) for x in inner if gap(x) <= ROUNDING}), end]
         for xa, xb in combinations(ends, 2):
-            allowed = _ROUNDING
+            allowed = ROUNDING
             if section.crack:
                 foot = Segments.of(lowered(section.ground, section.crack.depth))
-                deeper = _spans_below(surface, foot, xa, xb)
-                xb, allowed = deeper[-1][1] if deeper else xb, section.crack.depth + _ROUNDING
-            loose = [x for x, most in ((xa, _ROUNDING), (xb, allowed)) if gap(x) > most]
+                deeper = _spans_below(surface, foot, xa, xb) if seek_crack else []
+                xb, allowed = deeper[-1][1] if deeper else xb, section.crack.depth + ROUNDING
+            loose = [x for x, most in ((xa, ROUNDING), (xb, allowed)) if gap(x) > most]
             if not loose:
                 yield _part(strata, surface, xa, xb)
-            elif not _harmless(strata, xa, xb, ends, loose):
+            elif not _harmless(strata, surface, xa, xb, ends, loose):
                 raise SlopeError(
                     f"Die Gleitfläche endet bei x = {metres(-strata.direction * loose[0])} unter dem Gelände. "
-                    "Sie muss innerhalb des Schnitts beidseits austreten, ein Kreis unterhalb seines Mittelpunkts.",
+                    "Sie muss innerhalb des Schnitts beidseits austreten, ein Kreis unterhalb seines Mittelpunkts. "
+                    "Endet sie am Fuß eines Risses, geben Sie unter „zugriss“ dessen „tiefe“ an.",
                     "surface",
                 )
 
 
-def _harmless(strata: Strata, xa: float, xb: float, ends: list[float], loose: list[float]) -> bool:
+def _harmless(strata: Strata, surface: Surfaces, xa: float, xb: float, ends: list[float], loose: list[float]) -> bool:
     """Whether a body that does not close only runs on under level ground, as a circle does in front of a toe."""
     for x in loose:
         other = min((end for end in [*ends, xa, xb] if end != x and xa <= end <= xb), key=lambda end: abs(end - x))
-        a, b = min(x, other) + _ROUNDING, max(x, other) - _ROUNDING
+        a, b = min(x, other) + ROUNDING, max(x, other) - ROUNDING
         vertices = strata.path.y[(strata.path.x > a) & (strata.path.x < b)]
-        if np.ptp([*strata.ground.height([a, b]), *vertices]) > 2 * _ROUNDING:
+        # Behind a vertical face the ground is level too, but the surface starts far below it.
+        start = _height(surface, [other] if other in ends else [])
+        if np.ptp([*strata.ground.height([a, b]), *vertices, *start]) > 2 * ROUNDING:
             return False
     return True
 
@@ -144,7 +163,7 @@ def _part(strata: Strata, surface: Surfaces, xa: float, xb: float) -> Surfaces:
         x = np.array([xa, *surface.x[(surface.x > xa + TOUCH) & (surface.x < xb - TOUCH)], xb])
         part = Chains(x[None], _height(surface, x)[None])
         lowest = part.y.min()
-    if lowest < strata.section.bottom - _ROUNDING:
+    if lowest < strata.section.bottom - ROUNDING:
         message = f"Die Gleitfläche reicht bis y = {metres(lowest)} und damit unter die Untergrenze des Schnitts."
         raise SlopeError(message, "surface")
     return part

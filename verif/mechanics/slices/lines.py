@@ -17,6 +17,8 @@ Mask = NDArray[np.bool_]
 
 TOUCH = 1e-6
 """Lengths below this many metres are rounding noise."""
+ROUNDING = 0.02
+"""Typed coordinates may miss the ground, the toe or the bottom by this many metres."""
 
 
 @dataclass(frozen=True)
@@ -78,10 +80,26 @@ def uphill(ground: Line, point: Point, reach: float) -> Direction | None:
     """The side of the point on which the ground is higher, nearest first; None if neither is within `reach`."""
     pieces = Segments.of(ground)
     for run in reach * np.array([0.05, 0.15, 0.4, 1.0]):
-        left, right = pieces.height(np.clip([point[0] - run, point[0] + run], ground[0][0], ground[-1][0]))
+        # A section may begin or end with a vertical face.
+        left = pieces.height(point[0] - run) if point[0] - run > ground[0][0] else ground[0][1]
+        right = pieces.height(point[0] + run) if point[0] + run < ground[-1][0] else ground[-1][1]
         if abs(right - left) > 0.1 * run:
             return 1 if right > left else -1
     return None
+
+
+def continued(top: Line, ground: Line) -> Line:
+    """A layer's top that ends where the ground falls away for good, continued level through the air."""
+    if len(top) < 2 or not any(a[0] < b[0] for a, b in pairwise(ground)):
+        return top
+    pieces, (x1, y1), (x2, y2) = Segments.of(ground), top[0], top[-1]
+    before = [y for x, y in ground if x < x1 - TOUCH]
+    behind = [y for x, y in ground if x > x2 + TOUCH]
+    if before and max(*before, float(pieces.height(x1, "left"))) <= y1 + ROUNDING:
+        top = ((ground[0][0], y1), *top)
+    if behind and max(*behind, float(pieces.height(x2, "right"))) <= y2 + ROUNDING:
+        top = (*top, (ground[-1][0], y2))
+    return top
 
 
 def lowered(line: Line, depth: float) -> Line:

@@ -101,7 +101,8 @@ def solve_simplified(bodies: Bodies, moments: bool, tolerance: float) -> tuple[F
     low = np.maximum(balance.pole, SMALLEST_SAFETY)
     high = np.full(len(bodies), np.inf)
     F = low + 1
-    open_ = balance.greatest_driving() > 0
+    # A body under level ground is driven by rounding noise only, which grows with its area.
+    open_ = balance.greatest_driving() > 1e-9 * (bodies.surfaces.xb - bodies.surfaces.xa) ** 2
     status = np.where(open_, Status.UNCONVERGED, Status.NOT_DRIVEN)
     mu = np.full(len(bodies), np.nan)
     rows = np.arange(len(bodies))

@@ -202,7 +202,8 @@ class Design:
         elif self.model.nails:
             what = "Grenzwinkel der Selbstspannung, kleinster Wert (locker oder weich)"
             psi = self.sheet.tabulated("ψ_max", 75, "°", what, DIN_4084).value
-        return engine.Layer(engine.Soil(gamma, phi, c, wet, psi), line(layer.top) or None)
+        top = engine.continued(line(layer.top), line(self.model.ground))
+        return engine.Layer(engine.Soil(gamma, phi, c, wet, psi), top or None)
 
 
 def _nail(section: engine.Section, row: Row, values: RecordedNail) -> engine.Nail:

@@ -58,13 +58,13 @@ class NailValues(NailStiffness):
     inclination: Annotated[Input | None, measure("°", -30, 75)] = key("neigung", "Neigung unter die Waagerechte", None)
     length: Annotated[Input | None, measure("m", 0.2, 100)] = key("laenge", "Nagellänge", None)
     spacing: Annotated[Input | None, measure("m", 0.2, 10)] = key("abstand", "waagerechter Nagelabstand", None)
-    bond: Annotated[Input | None, measure("kN/m", 0.1, 1e6)] = key(
+    bond: Annotated[Input | None, measure("kN/m", 0.1, 1e12)] = key(
         "herausziehwiderstand", "charakteristischer Herausziehwiderstand je Meter Nagel", None
     )
-    tensile: Annotated[Input | None, measure("kN", 0.1, 1e6)] = key(
+    tensile: Annotated[Input | None, measure("kN", 0.1, 1e12)] = key(
         "zugtragfaehigkeit", "charakteristische Kraft an der Streckgrenze", None
     )
-    head_capacity: Annotated[Input | None, measure("kN", 0, 1e6)] = key(
+    head_capacity: Annotated[Input | None, measure("kN", 0, 1e12)] = key(
         "kopftragfaehigkeit", "charakteristische Tragfähigkeit des Kopfs", None
     )
     borehole: Annotated[Input | None, measure("mm", 20, 600)] = key(

@@ -136,6 +136,8 @@ def _utilisation(sheet: Sheet, equilibrium: Equilibrium) -> Symbol:
         M_E = sheet.step("M_E", added(equilibrium.driving_moments), "kNm/m", "einwirkendes Moment", source)
         M_R = sheet.step("M_R", added(equilibrium.resisting_moments), "kNm/m", "widerstehendes Moment", source)
         sheet.equation(equilibrium.lam, M_E, mu * M_R, "kNm/m", "Gleichgewicht der Momente", source)
+        if R.value < 0:  # under water, the inclined forces between slices can turn the sign of both sums
+            return sheet.utilisation(abs(E), abs(R), source)
     f0 = _correction(sheet, equilibrium.result)
     return sheet.utilisation(E, R if f0 is None else f0 * R, source)
 

@@ -6,6 +6,7 @@ from verif.mechanics.slices import Section
 from verif.positions.kinds import Context
 from verif.positions.slope import figures
 from verif.positions.slope.design import Design, load_name
+from verif.positions.slope.doubts import note_doubts
 from verif.positions.slope.model import Slope
 from verif.positions.slope.recorded import Recorded
 from verif.trace import Input, Sheet, quantity, sym
@@ -71,6 +72,7 @@ def _remarks(sheet: Sheet, design: Design, section: Section) -> None:
         sheet.assume("Es steht kein Wasser an.")
     elif not all(soil.gamma_buoyant for soil in design.soils):
         sheet.assume("Ein Boden ohne Wichte unter Auftrieb hat unter der Wasserlinie dieselbe Wichte wie darüber.")
+    note_doubts(sheet, model, design.soils, section)
     if model.roots:
         sheet.site_note("Die angesetzte Kohäsion der Wurzeln setzt einen dauerhaft erhaltenen Bewuchs voraus.")
     sheet.site_note("Auf dem Gelände sind nur die angesetzten Lasten zulässig.")

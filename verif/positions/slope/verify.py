@@ -37,7 +37,8 @@ def verify(sheet: Sheet, model: Slope, context: Context) -> None:
         raise InputError(Problem(_place(model, error), str(error))) from None
     if model.surface:
         sheet.note("Nachgewiesen ist nur die vorgegebene Gleitfläche; eine andere kann ungünstiger sein.")
-    for key in model.methods:
+    methods = list(model.methods)
+    for key in methods:
         name = NAMES[_METHODS[key]]
         title = f"Gesamtstandsicherheit nach {name}"
         context.progress(title)
@@ -46,7 +47,7 @@ def verify(sheet: Sheet, model: Slope, context: Context) -> None:
         except engine.SlopeError as error:
             raise InputError(Problem(_place(model, error), f"{name}: {error}")) from None
         chapter = sheet.section(title, digits=5)
-        mu = prove_stability(chapter, section, found, recorded, name if len(model.methods) > 1 else "")
+        mu = prove_stability(chapter, section, found, recorded, name if len(methods) > 1 else "")
         if isinstance(found, engine.Search):
             if not found.limits.min_depth:
                 _note_local_failure(chapter, section, found.critical)
@@ -54,6 +55,10 @@ def verify(sheet: Sheet, model: Slope, context: Context) -> None:
             if mu.value <= allowed < found.unconverged_peak:
                 reason = "Das Verfahren hat auf Kreisen keine Lösung, die nach Bishop den Nachweis nicht erfüllen"
                 chapter.omit(key, title, f"{reason} (Ausnutzung bis {ratio(found.unconverged_peak / allowed)}).")
+                # Those circles must not go unjudged while another method passes.
+                if "bishop" not in methods:
+                    methods.append("bishop")
+                    chapter.note(f"Weil {name} die ungünstigsten Kreise nicht löst, ist auch nach Bishop gerechnet.")
                 continue
         stability_verdict(chapter, context.factors, key, mu, title)
     if "fem" in model.listed_methods:
