@@ -44,6 +44,9 @@ PIPE = {"aussendurchmesser": "118 mm", "streckgrenze": "320 MPa"}
         ({"nachweise": ["aeussere_tragfaehigkeit"]}, "nachweise", "mantelreibung"),
         ({"mantelreibung_beim_knicken": "ja"}, "mantelreibung_beim_knicken", "Keine Schicht"),
         ({"lasten": [load(0)]}, "lasten", "null"),
+        ({"lasten": None}, "M1", "modellvergleich"),
+        ({"lasten": None, "modellvergleich": "ja", "negative_mantelreibung": {"bis": "2 m"}}, "M1", "0 kN"),
+        ({"nachweise": []}, "nachweise", "modellvergleich"),
         ({"knickmodell": "vogd"}, "knickmodell", "Meinten Sie „vogt“"),
     ],
 )
@@ -65,6 +68,28 @@ def test_sand_under_water_needs_its_buoyant_weight():
 def test_input_without_effect_is_named():
     notes = position(pile(moertelfestigkeit="25 MPa", probebelastungen={"zug": ["300 kN"]}))["hinweise"]
     assert any("„moertelfestigkeit“" in note and "„zug“" in note for note in notes)
+
+
+def test_a_model_without_its_check_is_named():
+    notes = position(pile(knickmodell="meek", nachweise=["innere_tragfaehigkeit"]))["hinweise"]
+    assert any("„knickmodell“" in note for note in notes)
+
+
+@pytest.mark.parametrize("keys", [{"lasten": None}, {"lasten": [load(0)]}, {"nachweise": []}])
+def test_the_ultimate_loads_alone(keys):
+    result = calculate(pile(modellvergleich="ja", **keys))
+    found = result.summary()["positionen"]["M1"]
+    assert values(found)["traglast_vogt"] == pytest.approx(828.3, rel=1e-3)
+    assert not found["nachweise"]
+    assert result.verdict == "Es wurde kein Nachweis geführt."
+
+
+@pytest.mark.parametrize("head", [0, -150])
+def test_a_pile_that_lateral_pressure_breaks_fails_without_compression(head):
+    """The flow pressure of 7·25·0.2 = 35 kN/m bends 9 m with 354 kNm, ten times the plastic moment."""
+    found = position(pile(25, DIN, laenge="9 m", seitendruck=KLEI | {"auflast": "200 kPa"}, lasten=[load(head)]))
+    assert found["nachweise"]["knicken"]["erfuellt"] is False
+    assert any("Biegung aus Seitendruck ist nicht nachgewiesen" in note for note in found["hinweise"])
 
 
 def test_models_that_do_not_apply_say_so():

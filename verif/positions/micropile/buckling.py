@@ -166,7 +166,11 @@ def buckling_check(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, sys
     part = sheet.section("Numerische Traglast")
     numerical = numerical_load(part, pile, steel, system)
     if by_hand is None or stage.cross_check(part, by_hand, numerical.load):
-        stage.verdict(part, *stage.utilisation(part, numerical.load, actions.greatest), "numerische Traglast")
+        effect = actions.greatest
+        if actions.pressures and not (effect.value or numerical.load.value):
+            part.text("Auch ohne Druckkraft besteht kein Gleichgewicht; als Einwirkung zählt der Seitendruck.")
+            effect = sheet.record.values["seitendruck"]
+        stage.verdict(part, *stage.utilisation(part, numerical.load, effect), "numerische Traglast")
     if system.factors.is_global:
         sheet.result("traglast_numerisch", numerical.load)
         if by_hand:

@@ -128,7 +128,7 @@ class Micropile(Position):
     )
     water: Annotated[Input | None, measure("m", 0, 200)] = key("grundwasser", "Grundwasser unter Gelände", None)
     layers: Annotated[tuple[Layer, ...], Entries(1, 30)] = key("schichten", "Schichten von oben nach unten")
-    loads: Annotated[tuple[AxialLoad, ...], Entries(1, 30)] = key("lasten", "axiale Lasten am Pfahlkopf")
+    loads: Annotated[tuple[AxialLoad, ...], Entries(0, 30)] = key("lasten", "axiale Lasten am Pfahlkopf", ())
     downdrag: Downdrag | None = key("negative_mantelreibung", "Boden, der sich stärker setzt als der Pfahl", None)
     lateral: LateralPressure | None = key("seitendruck", "Boden, der seitlich gegen den Pfahl drückt", None)
     tests: LoadTests = key("probebelastungen", "statische Probebelastungen", LoadTests.model_construct())
@@ -152,7 +152,7 @@ class Micropile(Position):
     grout_strength: Annotated[Input | None, measure("N/mm²", 10, 80)] = key(
         "moertelfestigkeit", "Zylinderdruckfestigkeit des Zementsteins bei Ofner/Wimmer", None
     )
-    checks: Annotated[tuple[Annotated[str, choice(*CHECKS)], ...], Entries(1)] = key(
+    checks: Annotated[tuple[Annotated[str, choice(*CHECKS)], ...], Entries(0)] = key(
         "nachweise", "zu führende Nachweise", tuple(CHECKS)
     )
     design: Bounds = key("entwurf", "Grenzen für „verif design“", Bounds.model_construct())
@@ -161,6 +161,10 @@ class Micropile(Position):
     def product(self, project: Contents) -> PileSection | None:
         name = self.system or self.member.system
         return find_section(name, project.products) if name else None
+
+    @property
+    def loaded(self) -> bool:
+        return any(load.value.value for load in self.loads) or bool(self.downdrag or self.lateral)
 
     @property
     def embedment(self) -> float:

@@ -62,6 +62,8 @@ def note_idle_inputs(sheet: Sheet, pile: Pile) -> None:
     optional += [model.bedding_factor, model.flow_factor, model.downdrag.surcharge if model.downdrag else None]
     optional += [factor for stratum in pile.strata for factor in (stratum.layer.alpha_n, stratum.layer.beta_n)]
     idle = [value.place for value in optional if value and value.place.line and value not in used]
+    if "knicken" not in model.checks and model.has("knickmodell"):
+        idle.append(model.place("knickmodell"))
     for key in ("druck", "zug"):
         if (
             model.has("probebelastungen")

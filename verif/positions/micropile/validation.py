@@ -31,8 +31,13 @@ def own_problems(model: Micropile) -> Iterator[Problem]:
         if (factor := layer.alpha_n or layer.beta_n) and not model.downdrag:
             remedy = "Ergänzen Sie „negative_mantelreibung“ mit der Tiefe des neutralen Punkts."
             yield Problem(factor.place, "Der Beiwert gilt nur bei negativer Mantelreibung.", remedy)
-    if not any(load.value.value for load in model.loads):
-        yield Problem(model.place("lasten"), "Alle Lasten sind null.")
+    alone = "Die Traglasten allein gibt „modellvergleich: ja“."
+    if not (model.loaded or model.comparison):
+        yield Problem(model.place("lasten"), "Alle Lasten sind null." if model.loads else "„lasten“ fehlt.", alone)
+    elif model.loaded and model.checks and not model.loads:
+        yield Problem(model.place("lasten"), "„lasten“ fehlt.", "Schreiben Sie 0 kN, wenn der Kopf unbelastet ist.")
+    if not (model.checks or model.comparison):
+        yield Problem(model.place("nachweise"), "Die Liste nennt keinen Nachweis.", alone)
     has_friction = any(layer.friction for layer in model.layers)
     if model.relief and not has_friction:
         yield Problem(model.place("mantelreibung_beim_knicken"), "Keine Schicht hat eine „mantelreibung“.")
