@@ -43,7 +43,8 @@ def calculate(project: Project, progress: Callable[[str], None] = lambda _: None
             record.close()
         except CalculationError as error:
             raise CalculationError(f"Position {name}: {error}") from error
-        _require_substance(record, model.place())
+        if model.asks_for_verdict():
+            _require_substance(record, model.place())
         records[name] = record
     return Result(project, ledger, {name: records[name] for name in contents.positions})
 

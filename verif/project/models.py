@@ -205,6 +205,10 @@ class Position(Section):
         """The names of the positions whose results this one uses."""
         return ()
 
+    def asks_for_verdict(self) -> bool:
+        """False if the input wants figures only."""
+        return True
+
 
 def _position(node: Any, info: ValidationInfo) -> Any:
     assert info.context is not None

@@ -80,7 +80,7 @@ def test_the_ultimate_loads_alone(keys):
     result = calculate(pile(modellvergleich="ja", **keys))
     found = result.summary()["positionen"]["M1"]
     assert values(found)["traglast_vogt"] == pytest.approx(828.3, rel=1e-3)
-    assert not found["nachweise"]
+    assert (found["nachweise"], len(found["nicht_gefuehrt"])) == ({}, 3)
     assert result.verdict == "Es wurde kein Nachweis geführt."
 
 
@@ -90,6 +90,13 @@ def test_a_pile_that_lateral_pressure_breaks_fails_without_compression(head):
     found = position(pile(25, DIN, laenge="9 m", seitendruck=KLEI | {"auflast": "200 kPa"}, lasten=[load(head)]))
     assert found["nachweise"]["knicken"]["erfuellt"] is False
     assert any("Biegung aus Seitendruck ist nicht nachgewiesen" in note for note in found["hinweise"])
+
+
+@pytest.mark.parametrize("support", ["ja", "nein"])
+def test_support_from_above_the_moving_soil_is_noted(support):
+    layers = [{"boden": "Sand", "bis": "1 m", "stuetzung": support}, KLEI]
+    notes = position(pile(schichten=layers, seitendruck=KLEI | {"auflast": "25 kPa"}))["hinweise"]
+    assert any("unverschieblich" in note for note in notes) == (support == "ja")
 
 
 def test_models_that_do_not_apply_say_so():

@@ -45,7 +45,8 @@ def analyse(section: Section, surface: Circle | Polyline, method: Method = Metho
         outcomes += [work_out(slicer, body, method, slices) for body in bodies]
     results = [outcome for outcome in outcomes if isinstance(outcome, Result)]
     if Status.UNCONVERGED in outcomes:
-        raise SlopeError("Das Verfahren findet auf dieser Gleitfläche kein Gleichgewicht.", "surface")
+        remedy = " Wählen Sie unter „verfahren“ ein anderes, etwa janbu." * (method is Method.SPENCER)
+        raise SlopeError(f"Das Verfahren findet auf dieser Gleitfläche kein Gleichgewicht.{remedy}", "surface")
     worst = max(results, key=lambda result: result.utilisation, default=None)
     # With a crack, a surface can close in one direction only. A body pushed uphill must not hide that fault.
     if worst and not (faults and worst.entry[1] + worst.crack < worst.exit[1]):

@@ -83,6 +83,11 @@ def lateral_pressure(sheet: Sheet, pile: Pile) -> dict[int, Pressure]:
     if P.value == 0:
         sheet.text("Der Boden trägt die Auflast selbst. Er drückt nicht auf den Pfahl und stützt ihn weiter.")
         return {}
+    if any(band.layer.supports for band in pile.bands[: rows[0].index]):
+        sheet.note(
+            "Die Schichten über dem ausweichenden Boden gelten als unverschieblich und stützen den Pfahl. Wandern sie "
+            "mit, ist dort „stuetzung: nein“ zu setzen und ihr Erddruck gesondert zu berücksichtigen."
+        )
     flows = P_f.value <= E.value
     sheet.text(
         f"Maßgebend ist der {'Fließdruck ' + sym('p_f,k') if flows else 'Erddruck ' + sym('p_e')}. Weil dieser Boden "

@@ -170,6 +170,9 @@ class Micropile(Position):
     def embedment(self) -> float:
         return round(self.length.value - self.free_length.value, 9)
 
+    def asks_for_verdict(self) -> bool:
+        return self.loaded and bool(self.checks)
+
     def problems(self) -> Iterator[Problem]:
         return validation.own_problems(self)
 

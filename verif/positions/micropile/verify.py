@@ -73,7 +73,7 @@ def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
         opening.note("Die Biegung aus Seitendruck ist nicht nachgewiesen; sie gehört zur inneren Tragfähigkeit.")
     if not model.checks:
         opening.note("Es sind nur Traglasten berechnet; ein Nachweis ist nicht geführt.")
-    elif skipped := [key for key in CHECKS if key not in model.checks]:
+    if skipped := [key for key in CHECKS if key not in model.checks]:
         left_out = sheet.section("Nicht geführte Nachweise")
         for key in skipped:
-            left_out.omit(key, CHECKS[key], DESELECTED)
+            left_out.omit(key, CHECKS[key], DESELECTED if model.loaded else "Es ist keine Last angegeben.")
