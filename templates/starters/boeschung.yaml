@@ -44,7 +44,7 @@ positionen:
         von: 22 m                     # x
         bis: 30 m
         dauer: veraenderlich          # staendig | veraenderlich
-    verfahren: [bishop]               # bishop, janbu, janbu_korrigiert, spencer
+    verfahren: [bishop]               # bishop, janbu, janbu_korrigiert, spencer, fem
     # erdbeben_kh: 0,05
     # zugriss:
     #   tiefe: 1 m

@@ -1,6 +1,6 @@
 """Speed of the φ-c reduction beside xslope, and time and memory of field test B.
 
-    pip install -e ".[bench]" gmsh
+    pip install -e ".[bench]"
     python tests/benchmarks/fem_speed.py
 
 Both programs solve Griffiths & Lane's example 1; `verif` gets at least as many unknowns and a finer bracket. Its time

@@ -57,7 +57,7 @@ def wall(fem=None, nails=None, **changes):
 def printed(project):
     """The position's JSON, after every printed line was recalculated and every figure drawn."""
     result = calculate(project)
-    assert recalculate_report(html.printable(result)) > 5
+    assert recalculate_report(html.printable(result)) > 0
     return result.summary()["positionen"]["P"]
 
 

@@ -95,7 +95,6 @@ class Phase:
     lift: int
     is_open: bool
     path: Path
-    system: System
 
 
 class Analysis:
@@ -202,7 +201,7 @@ class Analysis:
             self._progress(f"Finite Elemente, Aushub {number}" if number else "Finite Elemente, Ausgangszustand")
             self.system, self._permanent = self._stage(depth, lined, rows)
             path = self._shift(state, self.system.internal(state), self._permanent)
-            self.phases.append(Phase(number, is_open, path, self.system))
+            self.phases.append(Phase(number, is_open, path))
             if path.status is not Status.STABLE:
                 return path.status
             state = path.state if number else path.state.at_origin()

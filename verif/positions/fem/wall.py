@@ -117,7 +117,7 @@ def _stands(sheet: Sheet, runs: list[Run], view: View) -> bool:
             sheet.note(f"Im Finite-Elemente-Modell bricht der Boden schon mit charakteristischen Werten ({case}).")
             if not run.service and run is runs[0] and path.mechanism is not None:
                 view.collapse(sheet, f"im Zustand „{case}“", path.mechanism)
-                numerics.note_local(sheet, phase.system, path.mechanism)
+                numerics.note_local(sheet, run.analysis.system, path.mechanism)
             share = sheet.found("λ_0", path.value, "", "Anteil dieses Schritts, den der Boden noch trägt", HOW)
             sheet.check(_STABILITY[0], const(1), share, _STABILITY[1], case=case)
             return False

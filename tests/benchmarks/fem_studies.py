@@ -1,0 +1,60 @@
+"""The figures of docs/validation.md on finite elements that need fine meshes or many runs. Takes a few minutes.
+
+python -m tests.benchmarks.fem_studies
+"""
+
+from tests.support.projects import calculate
+from tests.validation.test_fem_published import field_test, griffiths_lane, lehner_block
+from verif.trace import Table
+
+ORDINARY = {
+    "herausziehwiderstand": "15,5 kN/m",
+    "zugtragfaehigkeit": "209 kN",
+    "dehnsteifigkeit": "78,3 MN",
+    "verbundsteifigkeit": "2700 MN/m²",
+}
+
+
+def show(name, project):
+    record = calculate(project).records["B"]
+    if "fem_bruchlast" not in record.values:
+        print(f"{name:34} collapses in {record.checks['fem'].case}")
+        return
+    table = next(item for item in record.sheet.walk() if isinstance(item, Table) and "gemessenen" in item.title)
+    forces = table.columns[-2].values
+    load, moved = record.values["fem_bruchlast"].value, 1000 * record.values["fem_verschiebung"].value
+    print(f"{name:34} {load:4.0f} kN/m²  {forces.round().astype(int)} = {forces.sum():.0f} kN  {moved:.0f} mm")
+
+
+def main():
+    for size in (1.5, 1.0, 0.7, 0.5, 0.35):
+        print(f"Griffiths & Lane, {size} m: {griffiths_lane(elementgroesse=f'{size} m', vergleichsnetz='nein'):.3f}")
+    for width, cohesion, size in (
+        (4, 42, 0.6),
+        (4, 42, 0.4),
+        (4, 42, 0.25),
+        (3.5, 48, 0.4),
+        (3, 78, 0.4),
+        (2.5, 55, 0.4),
+    ):
+        path = lehner_block(size, width, cohesion)
+        print(f"Lehner's block of {width} m, {size} m: {path.value:.3f}, {path.status.value}")
+    for size in (0.75, 0.6, 0.5, 0.4, 0.3, 0.2):
+        show(f"field test B, {size} m", field_test(size))
+    for softening in (True, False):
+        for facing in ("verbunden", "nicht_verbunden", "keine")[softening:]:
+            show(f"softening {softening}, {facing}", field_test(0.4, softening=softening, facing=facing))
+    for slip in (2, 10, 20):
+        project = field_test(0.4)
+        project["boeden"]["Quarzsand"]["entfestigung"]["scherweg"] = f"{slip} mm"
+        show(f"slip {slip} mm", project)
+    project = field_test(0.4)
+    project["positionen"]["B"]["naegel"].update(ORDINARY)
+    show("ordinary nails", project)
+    project = field_test(0.4)
+    project["positionen"]["B"]["fem"]["offener_aushub"] = "ja"
+    show("open cuts", project)
+
+
+if __name__ == "__main__":
+    main()
