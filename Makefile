@@ -9,7 +9,7 @@ report: .venv/ready
 
 test: .venv/ready
 	sh .ci/system-packages test
-	$(BIN)/python -m pytest -q -n auto
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --dist loadfile
 
 lint: .venv/ready
 	$(BIN)/ruff check .

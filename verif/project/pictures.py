@@ -23,12 +23,14 @@ _LETTERHEAD_LINES, _LETTERHEAD_WIDTH = 8, 80
 
 def open_picture(file: Attachment) -> "Image":
     """The decoded picture. Only PNG and JPEG are opened, since other formats can name further files."""
-    from PIL import Image, UnidentifiedImageError
+    from PIL import Image, ImageFile, UnidentifiedImageError
 
     too_large = Unreadable(
         f"{quoted(file.name)} hat mehr als {limits.PIXELS // 1_000_000} Millionen Bildpunkte.",
         "Verkleinern Sie das Bild.",
     )
+    # Importing WeasyPrint makes Pillow accept cut-off files, for the whole process.
+    lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
         with warnings.catch_warnings(action="ignore"):
             image = Image.open(io.BytesIO(file.data), formats=("PNG", "JPEG"))
@@ -44,6 +46,8 @@ def open_picture(file: Attachment) -> "Image":
         raise Unreadable(cause, "Speichern Sie es in einem dieser Formate.") from None
     except (OSError, SyntaxError, ValueError):
         raise Unreadable(f"Das Bild {quoted(file.name)} ist beschädigt.", "Speichern Sie es neu.") from None
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = lenient
     return image
 
 
