@@ -12,6 +12,7 @@ from verif.mechanics.continuum import slopes, solver, walls
 from verif.mechanics.continuum.model import Material
 from verif.mechanics.continuum.solver import Status
 from verif.output import html
+from verif.positions.fem.wall_model import Run
 
 SAND = {"wichte": "19 kN/m³", "reibungswinkel": "32°", "kohaesion": "4 kN/m²"}
 ELASTIC = {"e_modul": "40 MN/m²", "querdehnzahl": "0,3"}
@@ -222,3 +223,22 @@ def test_a_slopes_element_size_must_suit_it(size, message):
         calculate(project(slope(fem={"elementgroesse": size})))
     assert message in caught.value.problems[0].cause
     assert caught.value.problems[0].place.key.endswith("elementgroesse")
+
+
+def test_a_wall_withholds_verdicts_that_depend_on_the_mesh(monkeypatch):
+    real = Run.of
+
+    def run(model, *arguments, **options):
+        """The coarser mesh is made half as stiff again, and its soil stronger."""
+        if model.size > 0.7:
+            (stratum,) = model.strata
+            soil = replace(stratum.material, modulus=1.5 * stratum.material.modulus, c=2 * stratum.material.c)
+            model = replace(model, strata=(replace(stratum, material=soil),))
+        return real(model, *arguments, **options)
+
+    monkeypatch.setattr(Run, "of", run)
+    fem = {"vergleichsnetz": "ja", "phi_c_reduktion": "ja"}
+    values = position(project(wall(fem)))["werte"]
+    fem["erforderliche_sicherheit"] = f"{0.98 * values['fem_sicherheit']['wert']:.2f}"
+    fem["zulaessige_verschiebung"] = f"{1.05 * values['fem_verschiebung']['wert']:.2f} mm"
+    assert {"fem", "fem_verschiebung"} <= set(printed(project(wall(fem)))["nicht_gefuehrt"])

@@ -68,7 +68,7 @@ def wall_chapter(parent: Sheet, setup: Setup, fem: WallElements) -> None:
     if stands and fem.reduction:
         _safety(sheet.section("φ-c-Reduktion"), setup, fem, runs, view)
     if fem.block:
-        _block(sheet.section("Block mit verschmierter Kohäsion"), setup, fem, fem.block, wall, rigid)
+        _block(sheet.section("Block mit verschmierter Kohäsion"), setup, fem, fem.block, wall)
 
 
 def _runs(wall: walls.Wall, sizes: Sequence[float], setup: Setup, *, to_failure: bool, reduction: bool) -> list[Run]:
@@ -174,7 +174,7 @@ def _safety(sheet: Sheet, setup: Setup, fem: WallElements, runs: list[Run], view
         sheet.verdict(_STABILITY[0], sheet.utilisation(required, F), _STABILITY[1], safety=F.value)
 
 
-def _block(sheet: Sheet, setup: Setup, fem: WallElements, block: Block, wall: walls.Wall, rigid: RigidBodies) -> None:
+def _block(sheet: Sheet, setup: Setup, fem: WallElements, block: Block, wall: walls.Wall) -> None:
     b = sheet.given("b_B", block.width, "Breite des Blocks")
     c = sheet.given("c_B", block.cohesion, "verschmierte Kohäsion des Blocks")
     f_t = sheet.given("f_t,B", block.tension, "Zugfestigkeit des Blocks")
@@ -197,5 +197,5 @@ def _block(sheet: Sheet, setup: Setup, fem: WallElements, block: Block, wall: wa
     if runs[0].status is not Status.STABLE:
         collapsed = runs[0].status is Status.COLLAPSED
         sheet.note("Block: " + ("Der Boden bricht schon ohne Abminderung." if collapsed else wording.UNDECIDED))
-    elif found := _reduction(sheet, setup, runs, View(setup, runs[0], rigid.surfaces)):
+    elif found := _reduction(sheet, setup, runs, View(setup, runs[0], ())):
         sheet.result("fem_sicherheit_block", found[0])
