@@ -8,6 +8,8 @@ import os
 import re
 from collections.abc import Iterator
 from datetime import datetime, time
+from functools import cache
+from importlib import resources
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +27,7 @@ _NO_PANGO = """Für PDF fehlt die Bibliothek Pango. So installieren Sie sie:
                    Umgebungsvariable WEASYPRINT_DLL_DIRECTORIES auf C:\\msys64\\ucrt64\\bin setzen
 „verif check“ und der Bericht als HTML (-o bericht.html) brauchen Pango nicht."""
 
+_NEEDS_ALL_DEFAULTS = re.compile(r"footnote|note\(|list-item|<summary", re.IGNORECASE)
 _TREE_LEAF = 200
 _MEDIA = {
     ".csv": "text/csv",
@@ -80,9 +83,24 @@ def layout(html: str) -> Any:
                 return library.urls.URLFetcherResponse(url, faces[url].path.read_bytes())
             return super().fetch(url, headers)
 
+    class Page(library.HTML):  # type: ignore[name-defined, misc]
+        def _ua_stylesheets(self, forms: bool = False) -> Any:
+            return super()._ua_stylesheets(forms) if _NEEDS_ALL_DEFAULTS.search(html) else [_lean_defaults()]
+
     with _strict():
         fetcher = Fetcher(allowed_protocols=("data",))
-        return library.HTML(string=html, url_fetcher=fetcher).render(font_config=library.text.fonts.FontConfiguration())
+        return Page(string=html, url_fetcher=fetcher).render(font_config=library.text.fonts.FontConfiguration())
+
+
+@cache
+def _lean_defaults() -> Any:
+    """WeasyPrint's default style, less the six rules that give every element a style for notes and list markers.
+
+    They cost a third of the memory of a long report.
+    """
+    text = (resources.files("weasyprint.css") / "html5_ua.css").read_text(encoding="utf-8")
+    text = re.sub(r"(?m)^::(foot)?note-.*$", "", text).replace("\n::marker", "\nli::marker")
+    return weasyprint().CSS(string=text, counter_style={})
 
 
 def write(document: Any, level: str = "1b", embedded: Project | None = None) -> bytes:
