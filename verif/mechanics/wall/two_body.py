@@ -235,10 +235,10 @@ class Wall:
     def search(self) -> Mechanisms:
         """Every mechanism that was tried: a scan and all corners, refined around the highest peaks."""
         found = []
-        for back in self.backs + self.load_backs:
+        for back in self.backs:
             found += self._search_active(back)
-            if back != self.backs[-1]:
-                found += self._search_forced(back)
+        for back in self.backs[:-1] + self.load_backs:
+            found += self._search_forced(back)
         return Mechanisms.join(found)
 
     def _search_active(self, back: float) -> list[Mechanisms]:

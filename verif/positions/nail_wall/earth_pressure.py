@@ -300,22 +300,19 @@ class Pressure:
         theta = sheet.found("ϑ_2", angle, "°", f"Neigung des maßgebenden Gleitkeils mit {loads}", "Suche")
         far = sheet.found("x_2", float(body.top), "m", "Austritt des Keils hinter der Wandkrone", GEOMETRY)
         G = sheet.found("G_2", float(body.weight), "kN/m", "Gewicht des Keils", GEOMETRY)
+        G.load_free = True
         phi: Expr = self.strength.phi[0]
         if len(self.strength.phi) > 1:
-            phi = sheet.found(
-                "φ_2",
-                float(body.phi),
-                "°",
-                "Reibungswinkel in der Gleitfuge des Keils",
-                "tan φ nach der Auflast gemittelt",
-            )
+            what, how = "Reibungswinkel in der Gleitfuge des Keils", "tan φ nach dem Gewicht gemittelt"
+            phi = mean = sheet.found("φ_2", float(body.phi), "°", what, how)
+            mean.load_free = True
         P_q = times(given.loads_between(self.top, far, variable=True), self.ratio) if variable else None
         P = added(given.loads_between(self.top, far, variable=False), P_q)
         driving = (G if P is None else G + sheet.step("P_2", P, "kN/m", "Last auf dem Keil")) * sin(theta - phi)
         if body.cohesion:
-            driving -= sheet.found(
-                "C_2", float(body.cohesion), "kN/m", "Kohäsionskraft in der Gleitfuge des Keils", GEOMETRY
-            ) * cos(phi)
+            C = sheet.found("C_2", float(body.cohesion), "kN/m", "Kohäsionskraft in der Gleitfuge des Keils", GEOMETRY)
+            C.load_free = True
+            driving -= C * cos(phi)
         delta = self.weakest()[1]
         formula = driving * cos(self.alpha + delta) / cos(theta - phi - self.alpha - delta)
         E = sheet.step("E_Kh", formula, "kN/m", "waagerechte Kraft, die den Keil hält")

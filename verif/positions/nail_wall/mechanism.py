@@ -234,6 +234,10 @@ def _nails(
 ) -> tuple[Column, Symbol]:
     """Each nail's resistance and their sum per metre, projected across the reaction if `slip` is given."""
     sheet = given.sheet
+    passes_back = any(nail.reach(wall.site) > mechanism.back[0] + TOUCH for nail in wall.nails)
+    if passes_back and not (mechanism.one_body[0] or mechanism.forced[0]):
+        what = "Neigung der Gleitfuge des hinteren Körpers, hinter der längere Nägel halten"
+        sheet.found("ϑ_r", float(mechanism.rear[0]), "°", what, "flachster aktiver Gleitkeil")
     table = sheet.table("Nägel im ruhenden Boden", "Reihe", stage.rows)
     l_r, eps = anchored_length(given, table, h, theta, mechanism.anchored[0])
     R_i = pull_out_resistance(given, table, l_r)

@@ -90,9 +90,7 @@ def force_polygon(wall: Wall, mechanism: Mechanisms, forces: dict[str, Point], r
 def utilisation_chart(wall: Wall, tried: Mechanisms) -> Chart:
     worst, series = tried.worst(), []
     # Of many backs, the few that matter.
-    backs = sorted(set(tried.back.tolist()), key=lambda back: (-tried.rank[tried.back == back].max(), -back))[
-        : len(_PENS)
-    ]
+    backs = sorted(wall.backs, key=lambda back: (-tried.rank[tried.back == back].max(), -back))[: len(_PENS)]
     for index, back in enumerate(backs):
         part = tried[(tried.back == back) & ~tried.forced]
         order = np.unique(np.round(part.theta, 4), return_index=True)[1]

@@ -118,12 +118,12 @@ def _limit_row(limit: Limit) -> list[str]:
     if safe is None or unsafe is None or not safe.met:
         whole = near.value == limit.end
         judged = [mu for sample in limit.bracket.samples if (mu := height(sample, ())) is not None]
-        how, mu = (
+        how, extreme = (
             ("jedem", f"≤{NO_BREAK}{ratio(max(judged))}")
             if near.met
             else ("keinem", f"≥{NO_BREAK}{ratio(min(judged))}")
         )
-        said = f"In {how} der Läufe bis {parameter.shown(near.value)} nachgewiesen, {_MU}{NO_BREAK}{mu}"
+        said = f"In {how} der Läufe bis {parameter.shown(near.value)} nachgewiesen, {_MU}{NO_BREAK}{extreme}"
         return [*row, "keiner im plausiblen Bereich" if whole else "keiner gefunden", "–", said]
     bound = f"{'≥' if limit.harmful < 0 else '≤'} {parameter.shown(safe.value)}"
     return [*row, bound, _utilisation(safe), f"{parameter.shown(unsafe.value)}: {_why(unsafe, safe)}"]
