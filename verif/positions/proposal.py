@@ -1,8 +1,10 @@
 """What sizing a position comes to."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from verif.errors import InputError, Place, Problem
 from verif.project.editing import Edit
 from verif.trace import Record
 from verif.trace.numbers import number, ratio
@@ -25,6 +27,14 @@ class Obstacle:
     candidate: str
     failures: Sequence[str]
     rules: Sequence[str] = ()
+
+
+def stepped_lengths(shortest: float, longest: float, step: float, place: Place) -> list[float]:
+    """The multiples of `step` between the bounds, which stand at `place`."""
+    counts = range(math.ceil(shortest / step - 1e-9), math.floor(longest / step + 1e-9) + 1)
+    if not counts:
+        raise InputError(Problem(place, "Zwischen den Grenzen liegt kein Vielfaches der Längenstufe."))
+    return [round(count * step, 6) for count in counts]
 
 
 def typed_length(value: float) -> str:

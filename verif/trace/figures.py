@@ -11,6 +11,8 @@ Point = tuple[float, float]
 Pen = Literal["outline", "thin", "faint", "dashed", "dotted", "dashdot", "nail", "slip", "facing", "water"]
 Side = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw", "centre"]
 MarkerShape = Literal["dot", "ring", "square", "cross", "water", "none"]
+LAYER_GREYS = (0.95, 0.88, 0.92, 0.84)
+"""For areas that lie one above the other."""
 
 
 @dataclass(frozen=True)

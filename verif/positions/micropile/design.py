@@ -1,12 +1,10 @@
 """Sizing a micropile: the lightest catalogue section that works, at its shortest length."""
 
-import math
-
 from verif.errors import InputError, Problem
 from verif.positions.kinds import Context
 from verif.positions.micropile.model import Member, Micropile
 from verif.positions.micropile.verify import verify
-from verif.positions.proposal import Obstacle, Proposal, failures, typed_length
+from verif.positions.proposal import Obstacle, Proposal, failures, stepped_lengths, typed_length
 from verif.project.editing import Edit, Put, Retire
 from verif.project.tree import scalar
 from verif.rules import catalog
@@ -77,10 +75,7 @@ def _lengths(model: Micropile) -> tuple[list[float], str]:
     longest = (
         bounds.longest.value if bounds.longest else min(max(2 * model.length.value, bounds.shortest.value + step), 100)
     )
-    counts = range(math.ceil(bounds.shortest.value / step - 1e-9), math.floor(longest / step + 1e-9) + 1)
-    if not counts:
-        raise InputError(Problem(bounds.place(), "Zwischen den Grenzen liegt kein Vielfaches der Längenstufe."))
-    lengths = [round(count * step, 6) for count in counts]
+    lengths = stepped_lengths(bounds.shortest.value, longest, step, bounds.place())
     return lengths, "Länge von {} bis {} in Stufen von {}".format(*map(typed_length, (lengths[0], lengths[-1], step)))
 
 

@@ -15,11 +15,10 @@ from verif.positions.nail_wall.setup import Setup, Stage
 from verif.positions.slope.proof import prove_stability
 from verif.positions.slope.recorded import Recorded, RecordedNail, RecordedSoil
 from verif.positions.verdicts import stability_verdict
-from verif.rules.sources import DIN_4084
+from verif.rules.self_tensioning import LEAST_LIMIT, least_limit
 from verif.trace import Expr, Sheet
 
 _KEY = "gesamtstandsicherheit"
-_LEAST_PSI = 75
 _METHOD = (
     "Die Gleitkreise einer Nagelwand treten am oder vor dem Wandfuß aus. Ein geschnittener Nagel hält mit seinem "
     "Verbund hinter dem Kreis, höchstens mit der Tragfähigkeit des Stahls; die Außenhaut begrenzt seine Kraft nicht."
@@ -60,7 +59,7 @@ def section_of(setup: Setup, stage: Stage, *, design: bool = True) -> engine.Sec
         band = next(band for band in site.bands if band.layer == index)
         wet = gamma_G * (soil.gamma_buoyant.value + site.gamma_w) if soil.gamma_buoyant else None
         phi, c = math.atan(math.tan(band.phi) / factor("gamma_phi")), band.c / factor(setup.cohesion_factor(index))
-        psi = layer.psi_limit.value if layer.psi_limit else math.radians(_LEAST_PSI)
+        psi = layer.psi_limit.value if layer.psi_limit else LEAST_LIMIT
         above = model.layers[index - 1].bottom if index else None
         top = level(-above.value) if above else None
         layers.append(engine.Layer(engine.Soil(gamma_G * soil.gamma.value, phi, c, wet, psi), top))
@@ -104,8 +103,7 @@ def overall_check(sheet: Sheet, setup: Setup) -> list[float]:
     sheet.assume(_METHOD)
     sheet.text(f"{stage.name}: Die Koordinaten zählen ab der Wandkrone, nach hinten und nach oben.")
     if not all(layer.psi_limit for layer in setup.model.layers):
-        what = "Grenzwinkel der Selbstspannung, kleinster Wert (locker oder weich)"
-        sheet.tabulated("ψ_max", _LEAST_PSI, "°", what, DIN_4084)
+        least_limit(sheet)
     recorded = _recorded(Given(sheet, setup), stage, section)
     mu = prove_stability(sheet, section, found, recorded, f"{CHECKS[_KEY]}, {stage.name}")
     stability_verdict(sheet, stage.factors, _KEY, mu, CHECKS[_KEY], setup.case(stage))

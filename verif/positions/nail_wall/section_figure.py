@@ -9,9 +9,7 @@ import numpy as np
 from verif.mechanics.wall.site import Point, clip_to_band
 from verif.positions.nail_wall.setup import Setup, Stage
 from verif.trace import quantity, sym
-from verif.trace.figures import Angle, Area, Dimension, Drawing, Force, Label, Line, Load, Marker, Shape
-
-_GREYS = (0.95, 0.88, 0.92, 0.84)
+from verif.trace.figures import LAYER_GREYS, Angle, Area, Dimension, Drawing, Force, Label, Line, Load, Marker, Shape
 
 
 class Frame:
@@ -42,7 +40,7 @@ class Frame:
         body = [*self.surface, (self.right, self.bottom), (self.left, self.bottom)]
         for index, band in enumerate(site.bands):
             if part := clip_to_band(body, site.bottoms[index], site.tops[index]):
-                yield Area(part, _GREYS[band.layer % len(_GREYS)], layer="Boden")
+                yield Area(part, LAYER_GREYS[band.layer % len(LAYER_GREYS)], layer="Boden")
         for upper, lower in pairwise(site.bands):
             if upper.layer != lower.layer and upper.bottom > self.bottom:
                 yield Line(self._across(upper.bottom), "thin", layer="Boden")

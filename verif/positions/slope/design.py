@@ -12,7 +12,7 @@ from verif.positions.slope.recorded import Recorded, RecordedNail, RecordedSoil
 from verif.project.loads import LineLoad
 from verif.project.models import Contents
 from verif.rules.factors import Factors
-from verif.rules.sources import DIN_4084
+from verif.rules.self_tensioning import least_limit
 from verif.trace import Expr, Input, Sheet
 from verif.trace.functions import atan, const, tan
 
@@ -200,8 +200,7 @@ class Design:
                 f"ψ_max,{index + 1}", layer.psi_limit, f"Grenzwinkel der Selbstspannung, {layer.soil}"
             ).value
         elif self.model.nails:
-            what = "Grenzwinkel der Selbstspannung, kleinster Wert (locker oder weich)"
-            psi = self.sheet.tabulated("ψ_max", 75, "°", what, DIN_4084).value
+            psi = least_limit(self.sheet).value
         top = engine.continued(line(layer.top), line(self.model.ground))
         return engine.Layer(engine.Soil(gamma, phi, c, wet, psi), top or None)
 

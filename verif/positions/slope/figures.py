@@ -9,10 +9,9 @@ import numpy as np
 from verif.mechanics.slices import Circle, LineLoad, Point, Result, Search, Section
 from verif.mechanics.slices.lines import Segments, columns, lowered
 from verif.trace import quantity, sym
-from verif.trace.figures import Area, Dimension, Drawing, Force, Label, Line, Load, Marker, Pen, Shape
+from verif.trace.figures import LAYER_GREYS, Area, Dimension, Drawing, Force, Label, Line, Load, Marker, Pen, Shape
 from verif.trace.numbers import fixed, ratio
 
-_GREYS = (0.95, 0.88, 0.92, 0.84)
 _CLASSES = ((0.0, 0.9), (0.6, 0.78), (0.8, 0.6), (0.9, 0.4), (0.97, 0.15))
 """Least share of the greatest utilisation, and the grey."""
 _SURFACES = 260
@@ -58,7 +57,7 @@ class Frame:
         corners = [(self.right, self.bottom), (self.left, self.bottom)]
         for index, top in enumerate(self.tops):
             if filled:
-                yield Area([*top, *corners], _GREYS[index % len(_GREYS)], layer="Boden")
+                yield Area([*top, *corners], LAYER_GREYS[index % len(LAYER_GREYS)], layer="Boden")
             if index:
                 yield Line(top, "thin", layer="Boden")
         if self.bottom == self.section.bottom:

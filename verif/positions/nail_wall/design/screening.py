@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from verif.errors import InputError
-from verif.positions.kinds import Context
+from verif.positions.kinds import DESELECTED, Context
 from verif.positions.nail_wall import bars, gravity
 from verif.positions.nail_wall.design.space import Candidate, Layout, Space
 from verif.positions.nail_wall.nail_forces import anchorage_utilisations, nail_checks
@@ -24,7 +24,7 @@ OF_THE_BAR = {"material", "verbund", "gesamtstandsicherheit"}
 
 def _failed(record: Record) -> list[str]:
     # The one check that a layout can push out of its range. Losing a check is no way to meet it.
-    lost = "grundbruch" in record.omissions and "Lastneigung" in record.omissions["grundbruch"].reason
+    lost = "grundbruch" in record.omissions and record.omissions["grundbruch"].reason != DESELECTED
     return [key for key, check in record.checks.items() if not check.met] + ["grundbruch"] * lost
 
 

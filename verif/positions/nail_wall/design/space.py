@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from verif.errors import InputError, Problem
 from verif.positions.nail_wall.model import NailWall, Row
+from verif.positions.proposal import stepped_lengths
 from verif.project.models import Contents
 from verif.project.tree import scalar
 from verif.rules import catalog
@@ -57,12 +58,7 @@ class Space:
         step, present = self.bounds.step.value, (self.nails.of(row, "length").value for row in self.nails.rows)
         longest = min(max(1.5 * self.model.height.value, self.bounds.shortest.value + step, *present), 60)
         longest = self.bounds.longest.value if self.bounds.longest else longest
-        counts = range(math.ceil(self.bounds.shortest.value / step - 1e-9), math.floor(longest / step + 1e-9) + 1)
-        if not counts:
-            raise InputError(
-                Problem(self.bounds.place(), "Zwischen den Grenzen liegt kein Vielfaches der Längenstufe.")
-            )
-        return [round(count * step, 6) for count in counts]
+        return stepped_lengths(self.bounds.shortest.value, longest, step, self.bounds.place())
 
     def _choices(self, attribute: str, name: str, given: tuple[Input, ...], usual: list[float]) -> list[float | None]:
         if self._rows_give(attribute):
