@@ -13,13 +13,21 @@ from verif.output.own_content import place
 from verif.positions.result import Result
 from verif.project.tree import leaves
 from verif.trace import Column, Record, Sheet, Source, Standing, Symbol, Table
-from verif.trace.items import Check, Equation, Figure, InputsHere, Listing, Note, Omission, Paragraph
+from verif.trace.items import Check, Equation, Exemption, Figure, InputsHere, Listing, Note, Omission, Paragraph
 from verif.trace.symbols import Cell, Tabulated
 from verif.trace.text import plain
 
 FIRST_POSITION = 5
 """Chapters 1 to 4 are the verdict, the basis, the inputs and the factors."""
-_PLAIN = {Symbol: "step", Equation: "equation", Check: "check", Omission: "omission", Note: "note", Paragraph: "text"}
+_PLAIN = {
+    Symbol: "step",
+    Equation: "equation",
+    Check: "check",
+    Omission: "omission",
+    Note: "note",
+    Paragraph: "text",
+    Exemption: "text",
+}
 _LOGO, _PICTURE = (60.0, 24.0), (170.0, 200.0)
 """The most room, in mm."""
 
@@ -172,7 +180,7 @@ def _is_essential(item: object, sheet: Sheet) -> bool:
     describes = any(isinstance(other, InputsHere) or (isinstance(other, Figure) and other.cad) for other in sheet.items)
     if isinstance(item, Table):
         return describes and all(column.formula is None for column in item.columns if isinstance(column, Column))
-    return isinstance(item, Check | Omission | Note | InputsHere) or (
+    return isinstance(item, Check | Omission | Exemption | Note | InputsHere) or (
         describes and isinstance(item, Paragraph | Listing)
     )
 

@@ -15,9 +15,11 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Note:
-    """A warning. It is printed where it arises, on the verdict's page and in `hinweise`."""
+    """A remark to heed. It is printed where it arises, on the verdict's page and in `hinweise`."""
 
     text: str
+    is_warning: bool = False
+    """It qualifies the verdict itself, and so stands beside it on the cover too."""
 
 
 @dataclass(frozen=True)
@@ -76,8 +78,21 @@ class Check:
 
 @dataclass(frozen=True)
 class Omission:
-    """A check that was not performed, and why."""
+    """A check that is needed and was not performed, and why."""
 
     key: str
     title: str
     reason: str
+
+
+@dataclass(frozen=True)
+class Exemption:
+    """A check that does not apply to this structure, and why. It leaves no gap in the calculation."""
+
+    key: str
+    title: str
+    reason: str
+
+    @property
+    def text(self) -> str:
+        return f"{self.title}: entfällt. {self.reason}"

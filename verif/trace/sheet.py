@@ -10,7 +10,7 @@ import numpy as np
 from verif.errors import CalculationError
 from verif.trace.expressions import Expr, Op
 from verif.trace.figures import Chart, Drawing
-from verif.trace.items import Check, Equation, Figure, InputsHere, Listing, Note, Omission, Paragraph
+from verif.trace.items import Check, Equation, Exemption, Figure, InputsHere, Listing, Note, Omission, Paragraph
 from verif.trace.ledger import Ledger, evaluate, require_defined
 from verif.trace.symbols import Column, Found, Input, Source, Symbol, Tabulated
 from verif.trace.tables import Table
@@ -64,12 +64,28 @@ class Record:
         return {item.key: item for item in self.sheet.walk() if isinstance(item, Omission) and item.key not in checks}
 
     @property
+    def exemptions(self) -> dict[str, Exemption]:
+        """The checks that apply in no case."""
+        needed = self.checks.keys() | self.omissions.keys()
+        return {item.key: item for item in self.sheet.walk() if isinstance(item, Exemption) and item.key not in needed}
+
+    @property
     def notes(self) -> list[str]:
         return list(dict.fromkeys(item.text for item in self.sheet.walk() if isinstance(item, Note)))
 
     @property
     def met(self) -> bool:
         return all(check.met for check in self.checks.values())
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(
+            dict.fromkeys(item.text for item in self.sheet.walk() if isinstance(item, Note) and item.is_warning)
+        )
+
+    @property
+    def complete(self) -> bool:
+        return not self.omissions
 
 
 class Sheet:
@@ -184,8 +200,12 @@ class Sheet:
         return check
 
     def omit(self, key: str, title: str, reason: str) -> None:
-        """Mark a check as *nicht geführt*."""
+        """Mark a needed check as *nicht geführt*, which makes the calculation incomplete."""
         self.items.append(Omission(key, title, reason))
+
+    def exempt(self, key: str, title: str, reason: str) -> None:
+        """Mark a check that this structure does not need as *entfällt*."""
+        self.items.append(Exemption(key, title, reason))
 
     # Words and pictures
 
@@ -196,6 +216,10 @@ class Sheet:
 
     def note(self, text: str) -> None:
         self.items.append(Note(text))
+
+    def warn(self, text: str) -> None:
+        """A note without which the verdict would mislead."""
+        self.items.append(Note(text, is_warning=True))
 
     def listing(self, title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         self.items.append(Listing(title, header, rows))
@@ -226,4 +250,6 @@ def scratch() -> Sheet:
     return Record(Ledger(), "", "", "").sheet
 
 
-Item = Symbol | Table | Sheet | Check | Equation | Figure | InputsHere | Listing | Note | Omission | Paragraph
+Item = (
+    Symbol | Table | Sheet | Check | Equation | Exemption | Figure | InputsHere | Listing | Note | Omission | Paragraph
+)
