@@ -125,7 +125,7 @@ BOMB = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n 
         (bytes(range(256)) * 9, "keine Textdatei"),
         (b"Guten Tag", "keine Projektdatei"),
         (CLEAN.encode().replace("°".encode(), b"\xb0"), "mischt"),
-        (BOMB, "mehr als 50000 Werte"),
+        (BOMB, "mehr als 100000 Werte"),
         ("a:\n  " + "[\n  " * 100_000, "verschachtelt"),
         ("a: &a [*a]", "fehlt der Anker"),
         (f"{CLEAN}---\n{CLEAN}", "zweites Dokument"),

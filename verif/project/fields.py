@@ -112,7 +112,10 @@ def choice(*options: str, **others: str) -> Reads:
     return Reads(convert, " | ".join(options), options, spellings=tuple(others))
 
 
-def point(limit: float = 100_000) -> Reads:
+COORDINATE = measure("m", -limits.COORDINATE, limits.COORDINATE)
+
+
+def point(limit: float = limits.COORDINATE) -> Reads:
     """Two lengths, "x; y"."""
     coordinate = measure("m", -limit, limit)
 

@@ -1,15 +1,20 @@
 """Limits on the input, far above real use. Past one, reading stops at once."""
 
-FILE_BYTES = 1_000_000
+FILE_BYTES = 5_000_000
 ATTACHMENT_BYTES = 20_000_000
 NESTING = 20
-VALUES = 50_000
+VALUES = 100_000
 """Keys and values, with every alias written out."""
 TEXT_LENGTH = 10_000
 NAME_LENGTH = 200
 POSITIONS = 100
 SOILS = 100
+LAYERS = 100
 ROWS = 60
+POINTS = 10_000
+"""Of one line, such as the surveyed ground."""
+COORDINATE = 100_000_000
+"""In m. An easting that begins with the number of its zone has eight digits."""
 LIST_LENGTH = 500
 PICTURES = 20
 """Of one position."""

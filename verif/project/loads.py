@@ -6,14 +6,12 @@ from typing import Annotated, Any
 from pydantic import PlainValidator, ValidationInfo
 
 from verif.errors import Problem
-from verif.project.fields import Words, choice, measure
+from verif.project.fields import COORDINATE, Words, choice, measure
 from verif.project.models import Duration
 from verif.project.section import Section, key
 from verif.project.spelling import canonical
 from verif.project.tree import Mapping, Scalar
 from verif.trace.symbols import Input
-
-_X = measure("m", -100_000, 100_000)
 
 
 class GroundLoad(Section):
@@ -28,8 +26,8 @@ class GroundLoad(Section):
 
 class AreaLoad(GroundLoad):
     value: Annotated[Input, measure("kN/m²", 0, 5000)] = key("wert", "charakteristische Last je Grundrissfläche")
-    start: Annotated[Input | None, _X] = key("von", "Anfang der Last; ohne Angabe unbegrenzt", None)
-    end: Annotated[Input | None, _X] = key("bis", "Ende der Last; ohne Angabe unbegrenzt", None)
+    start: Annotated[Input | None, COORDINATE] = key("von", "Anfang der Last; ohne Angabe unbegrenzt", None)
+    end: Annotated[Input | None, COORDINATE] = key("bis", "Ende der Last; ohne Angabe unbegrenzt", None)
 
     def problems(self) -> Iterator[Problem]:
         if self.start and self.end and self.end.value <= self.start.value:
@@ -38,7 +36,7 @@ class AreaLoad(GroundLoad):
 
 class LineLoad(GroundLoad):
     value: Annotated[Input, measure("kN/m", 0, 10_000)] = key("wert", "charakteristische Last je Länge")
-    at: Annotated[Input, _X] = key("bei", "Lage der Last")
+    at: Annotated[Input, COORDINATE] = key("bei", "Lage der Last")
 
 
 def _by_kind(node: Any, info: ValidationInfo) -> AreaLoad | LineLoad:

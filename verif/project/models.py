@@ -142,7 +142,7 @@ class Residual(Section):
     """What is left out does not soften."""
 
     phi: Annotated[Input | None, measure("°", 0, 60)] = key("reibungswinkel", "Restreibungswinkel", None)
-    c: Annotated[Input | None, measure("kN/m²", 0, 5000)] = key("kohaesion", "Restkohäsion", None)
+    c: Annotated[Input | None, measure("kN/m²", 0, 200_000)] = key("kohaesion", "Restkohäsion", None)
     psi: Annotated[Input | None, measure("°", 0, 60)] = key("dilatanzwinkel", "Restdilatanzwinkel", None)
     slip: Annotated[Input, measure("mm", 0.5, 2000)] = key("scherweg", "Weg in der Scherfuge bis zu den Restwerten")
 
@@ -160,17 +160,17 @@ class Soil(Section):
         "wichte_auftrieb", "Wichte unter Auftrieb", None
     )
     phi: Annotated[Input | None, measure("°", 0, 60)] = key("reibungswinkel", "wirksamer Reibungswinkel", None)
-    c: Annotated[Input | None, measure("kN/m²", 0, 5000)] = key("kohaesion", "wirksame Kohäsion", None)
-    c_short_term: Annotated[Input | None, measure("kN/m²", 0, 5000)] = key(
+    c: Annotated[Input | None, measure("kN/m²", 0, 200_000)] = key("kohaesion", "wirksame Kohäsion", None)
+    c_short_term: Annotated[Input | None, measure("kN/m²", 0, 200_000)] = key(
         "kohaesion_kurzzeitig", "Kohäsion im kurz offenen Aushub", None
     )
-    c_u: Annotated[Input | None, measure("kN/m²", 0.1, 5000)] = key(
+    c_u: Annotated[Input | None, measure("kN/m²", 0.1, 200_000)] = key(
         "undraenierte_scherfestigkeit", "undränierte Scherfestigkeit", None
     )
     modulus: Annotated[Input | None, measure("MN/m²", 0.1, 100_000)] = key("e_modul", "Elastizitätsmodul", None)
     poisson: Annotated[Input | None, measure("", 0, 0.499)] = key("querdehnzahl", "Querdehnzahl", None)
     psi: Annotated[Input, measure("°", 0, 60)] = key("dilatanzwinkel", "Dilatanzwinkel", default(0, "°"))
-    tension: Annotated[Input, measure("kN/m²", 0, 5000)] = key("zugfestigkeit", "Zugfestigkeit", default(0, "kN/m²"))
+    tension: Annotated[Input, measure("kN/m²", 0, 200_000)] = key("zugfestigkeit", "Zugfestigkeit", default(0, "kN/m²"))
     k0: Annotated[Input | None, measure("", 0.1, 3)] = key("erdruhedruckbeiwert", "K_0; sonst 1 − sin φ", None)
     residual: Residual | None = key("entfestigung", "Restwerte für finite Elemente", None)
 
