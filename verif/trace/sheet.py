@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from verif.errors import CalculationError
+from verif.ties import worst, worst_index
 from verif.trace.expressions import Expr, Op
 from verif.trace.figures import Chart, Drawing
 from verif.trace.items import Check, Equation, Exemption, Figure, InputsHere, Listing, Note, Omission, Paragraph
@@ -49,14 +50,15 @@ class Record:
     @property
     def checks(self) -> dict[str, Check]:
         """The worst case of each check. One that is met in some cases and omitted in others is not performed."""
-        worst: dict[str, Check] = {}
+        cases: dict[str, list[Check]] = {}
         omitted = set()
         for item in self.sheet.walk():
             if isinstance(item, Omission):
                 omitted.add(item.key)
-            elif isinstance(item, Check) and (item.key not in worst or item.utilisation > worst[item.key].utilisation):
-                worst[item.key] = item
-        return {key: check for key, check in worst.items() if key not in omitted or not check.met}
+            elif isinstance(item, Check):
+                cases.setdefault(item.key, []).append(item)
+        governing = {key: worst(checks, lambda check: check.utilisation) for key, checks in cases.items()}
+        return {key: check for key, check in governing.items() if key not in omitted or not check.met}
 
     @property
     def omissions(self) -> dict[str, Omission]:
@@ -192,7 +194,7 @@ class Sheet:
     def verdict(self, key: str, utilisation: Expr, title: str, case: str = "", safety: float | None = None) -> Check:
         """The verdict on a recorded utilisation: a step, a cell, or a column, whose worst row then counts."""
         if isinstance(utilisation, Column):
-            utilisation = utilisation[int(np.argmax(utilisation.values))]
+            utilisation = utilisation[worst_index(utilisation.values)]
         if not utilisation.value >= 0:
             raise CalculationError(f"Nachweis {title}: Die Ausnutzung ist negativ.")
         check = Check(key, title, utilisation, case, safety)

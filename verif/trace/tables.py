@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from verif.errors import CalculationError
+from verif.ties import worst_index
 from verif.trace.expressions import Expr, Literal, Op
 from verif.trace.ledger import Ledger, evaluate, require_defined
 from verif.trace.symbols import Column, Found, Input, Origin, Source
@@ -75,7 +76,7 @@ class Table:
         """The column effect / resistance. Its worst row becomes the governing one."""
         column = self.column(name, Op("share", effect, resistance), "", "Ausnutzung", source, 3)
         column.is_ratio = True
-        self.governing = int(np.argmax(column.values))
+        self.governing = worst_index(column.values)
         return column
 
     def _require_own(self, name: str, formula: Expr) -> None:
