@@ -90,3 +90,16 @@ def test_global_safety_overridden_factors_and_an_infinite_utilisation():
     assert ledger["positionen"]["W1"]["nachweise"]["zweikoerper"] == {"ausnutzung": None, "erfuellt": False}
     assert faults(ledger) == []
     jsonschema.validate(ledger, closed(SCHEMA))
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "accepted"),
+    [(0.7, 0.7 + 1e-11, "ab"), (0.7, 0.7000001, "b"), (1.0, 1 + 1e-11, "b")],
+)
+def test_the_summary_may_name_any_of_equal_cases_with_the_same_verdict(first, second, accepted):
+    cases = {"a": first, "b": second}
+    verdicts = [{"position": "W", "nachweis": "k", "fall": c, "ausnutzung": {"zahl": mu}} for c, mu in cases.items()]
+    for case, mu in cases.items():
+        summary = {"W": {"nachweise": {"k": {"ausnutzung": mu, "massgebend": case}}}}
+        found = consistency.governing({"urteile": verdicts, "auslassungen": [], "positionen": summary}, {})
+        assert found["W", "k"][1]["fall"] == (case if case in accepted else "b")

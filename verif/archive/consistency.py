@@ -11,6 +11,7 @@ from verif.archive.findings import MALFORMED, Json, Part, apart, counted, figure
 NUMBER = re.compile(r"(\d+)(?:,(\d+))?(?:·10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+))?|∞", re.ASCII)
 _EXPONENT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _EQUATION = 1e-6
+_TIE = 1e-8
 
 
 def values_of(ledger: Json) -> dict[str, float | list[float]]:
@@ -29,13 +30,28 @@ def cells(entry: Json) -> Iterator[tuple[int | None, float, Json]]:
 
 def governing(ledger: Json, values: Values) -> dict[tuple[str, str], tuple[float, Json]]:
     """The worst case of each check. One that is met in some cases and omitted in others is not performed."""
-    worst: dict[tuple[str, str], tuple[float, Json]] = {}
+    cases: dict[tuple[str, str], list[tuple[float, Json]]] = {}
     for item in ledger["urteile"]:
-        key, utilisation = (item["position"], item["nachweis"]), evaluate(item["ausnutzung"], values)
-        if key not in worst or utilisation > worst[key][0]:
-            worst[key] = utilisation, item
+        cases.setdefault((item["position"], item["nachweis"]), []).append((evaluate(item["ausnutzung"], values), item))
+    worst = {
+        (name, key): _worst(found, ledger["positionen"].get(name, {}).get("nachweise", {}).get(key))
+        for (name, key), found in cases.items()
+    }
     omitted = {(item["position"], item["nachweis"]) for item in ledger["auslassungen"]}
     return {key: case for key, case in worst.items() if key not in omitted or not case[0] <= 1}
+
+
+def _worst(cases: list[tuple[float, Json]], stated: Json | None) -> tuple[float, Json]:
+    """Of cases that are equal but for rounding, the summary may name any, as long as its verdict is the same."""
+    top = max(cases, key=lambda case: case[0])
+    if stated is None:
+        return top
+    for utilisation, item in cases:
+        ties = math.isclose(utilisation, top[0], rel_tol=_TIE) and (utilisation <= 1) == (top[0] <= 1)
+        named = item["fall"] == stated.get("massgebend", "")
+        if ties and named and math.isclose(utilisation, stored(stated["ausnutzung"]), rel_tol=1e-12):
+            return utilisation, item
+    return top
 
 
 def steps(ledger: Json) -> Part:
