@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report test lint bench
+.PHONY: report test soak lint bench
 
 report: .venv/ready
 	sh .ci/system-packages report
@@ -10,6 +10,10 @@ report: .venv/ready
 test: .venv/ready
 	sh .ci/system-packages test
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --dist loadfile
+
+# For example: make soak SOAK="--pairs 500 --kind wall"
+soak: .venv/ready
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.relations.soak $(SOAK)
 
 lint: .venv/ready
 	$(BIN)/ruff check .
