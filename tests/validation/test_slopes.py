@@ -40,7 +40,7 @@ def test_published_safety(name):
 
 def test_arai_tagyo_agrees_with_xslope_where_programs_differ():
     found = safeties("arai_tagyo_2_layered")
-    assert (found["spencer"], found["janbu_korrigiert"]) == pytest.approx((0.422, 0.436), rel=0.005)
+    assert (found["spencer"], found["janbu_korrigiert"]) == pytest.approx((0.422, 0.436), rel=GIVEN)
 
 
 @pytest.mark.parametrize(

@@ -200,7 +200,8 @@ def test_slices_break_at_every_change():
     water, layer = math.sqrt(17**2 - 15**2), math.sqrt(17**2 - 13**2)
     for x in (0, 2, 16, 10.3, 18.1, 4 - water, 4 + water, 4 + layer):
         assert np.abs(edges - x).min() < 1e-9
-    assert np.diff(edges).max() <= (edges[-1] - edges[0]) / 50 + 1e-9
+    bases = np.hypot(*np.diff(result.outline, axis=0).T)
+    assert bases.max() <= 1.001 * bases.sum() / 50
     for s in result.slices:
         assert s.weight == pytest.approx(s.b * sum((20, 22)[layer] * h for layer, _, h in s.heights))
 
@@ -223,3 +224,13 @@ def test_body_that_no_strength_can_hold_has_infinite_utilisation():
 def test_circle_that_just_misses_the_toe_ends_there(rounding):
     result = analyse(CUT, Circle((-8, 9), math.hypot(8, 9) + rounding))
     assert result.exit == pytest.approx((0, 0), abs=0.01)
+
+
+@pytest.mark.parametrize("slices", [5, 20, 50])
+@pytest.mark.parametrize("centre", [0.1, 1.0])
+def test_circle_with_steep_ends_gives_its_closed_form_with_any_number_of_slices(slices, centre):
+    level = Section(((-20, 0), (20, 0)), -15, (Layer(Soil(18, 0, 30)),), loads=(StripLoad(100, 0, 20),))
+    expected = 30 * 2 * math.acos(centre / 10) * 10**2 / (100 * (10**2 - centre**2) / 2)
+    result = analyse(level, Circle((0, centre), 10), slices=slices)
+    assert result.safety == pytest.approx(expected, rel=1e-3)
+    assert len(result.slices) < 100

@@ -8,9 +8,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from .evaluation import solve
 from .lines import Floats
 from .model import Circle, Direction, Line, Method, Point, Polyline
+from .refinement import refined
 from .simplified import SMALLEST_SAFETY, Status, janbu_correction
 from .slicing import Bodies, Slicer
 from .strata import Strata
@@ -23,7 +23,7 @@ class Slice:
 
     x: float
     y: float
-    """(x, y) is the middle of the straight base."""
+    """x is the middle of the slice, and y the mean height of its base."""
     b: float
     theta: float
     """Positive where the base falls in the direction of sliding."""
@@ -102,6 +102,8 @@ class Result:
     correction: JanbuCorrection | None
     steep_exit: bool
     """A base that rises against the movement has cos ϑ + μ·tan φ·sin ϑ < 0.2, so its friction is overrated."""
+    drift: float = 0.0
+    """By this share μ would rise with twice the slices. It exceeds `SETTLED` only where refining had to stop."""
 
     @property
     def safety(self) -> float:
@@ -110,15 +112,19 @@ class Result:
     @property
     def outline(self) -> Line:
         """The bases of the slices, from exit to entry."""
-        ends = [(s.x - self.direction * s.b / 2, s.y + math.tan(s.theta) * s.b / 2) for s in self.slices if s.b > 0]
-        return (self.exit, *ends[:-1], self.entry)
+        x = np.array([s.x - self.direction * s.b / 2 for s in self.slices if s.b > 0][:-1])
+        if isinstance(self.surface, Circle):
+            (xc, yc), r = self.surface.centre, self.surface.radius
+            y = yc - np.sqrt(np.maximum(r * r - (x - xc) ** 2, 0))
+        else:
+            y = np.interp(x, *np.array(self.surface.points).T)
+        return (self.exit, *zip(x.tolist(), y.tolist(), strict=True), self.entry)
 
 
 def work_out(slicer: Slicer, surface: Surfaces, method: Method, slices: int) -> Result | Status:
-    """The result for a batch of one surface, or why there is none."""
+    """The result for a batch of one surface with at least so many slices, or why there is none."""
     strata, sign = slicer.strata, -slicer.strata.direction
-    bodies = slicer.cut(surface, slices)
-    solution = solve(bodies, method, 1e-8)
+    bodies, solution, drift = refined(slicer, surface, method, slices)
     if solution.status[0] != Status.SOLVED:
         return Status(solution.status[0])
     mu = float(solution.mu[0])
@@ -153,6 +159,7 @@ def work_out(slicer: Slicer, surface: Surfaces, method: Method, slices: int) -> 
         interslice=float(solution.lam[0]) if bounded else 0.0,
         correction=correction,
         steep_exit=bool(((s.sin < 0) & (s.cos + mobilised * s.tan_phi * s.sin < 0.2)).any()),
+        drift=drift,
     )
 
 

@@ -19,7 +19,7 @@ from .surfaces import Arcs, Surfaces
 
 @dataclass(frozen=True)
 class Slices:
-    """Forces are per metre of section. (x, y) is the middle of the base, which is straight."""
+    """Forces are per metre of section. x is the middle of a slice, and y the mean height of its base."""
 
     owner: Ints
     cell: Ints
@@ -92,7 +92,7 @@ class Slicer:
                 self.wet_faces.append((x, left, right, level))
 
     def cut(self, surfaces: Surfaces, count: int) -> Bodies:
-        """No slice is wider than 1/count of its body."""
+        """No base is longer than 1/count of its surface."""
         slices = self._slices(surfaces, count)
         forces = self._line_loads(surfaces) + self._face_water(surfaces) + self._crack_water(surfaces)
         if forces:
@@ -119,21 +119,12 @@ class Slicer:
         columns = strata.column(middle)
         locate = strata.cell if isinstance(surfaces, Arcs) else strata.weaker_cell
         cells = locate(columns, middle, surfaces.height(owners, middle))
-        parts = np.ceil(width * (count * (1 - 1e-9)) / (surfaces.xb - surfaces.xa)[owners]).astype(np.intp)
-        last = np.cumsum(parts) - 1
+        parts, x, y, b, sin, cos = _bases(surfaces, owners, start, width, count)
 
         def each(values: Floats) -> Floats:
             return values.repeat(parts)
 
-        owner, b = owners.repeat(parts), each(width / parts)
-        left = each(start) + b * (np.arange(len(b)) - (last + 1 - parts).repeat(parts))
-        y_left = surfaces.height(owner, left)
-        y_right = np.empty_like(y_left)
-        y_right[:-1] = y_left[1:]
-        y_right[last] = surfaces.height(owners, start + width)
-        rise = y_right - y_left
-        length = np.sqrt(b * b + rise * rise)
-        x, y = left + 0.5 * b, y_left + 0.5 * rise
+        owner = owners.repeat(parts)
         run = x - each(strata.edges[columns])
 
         def linear(table: Floats, index: Ints) -> Floats:
@@ -160,7 +151,7 @@ class Slicer:
                 permanent, push = _plus(permanent, standing), _plus(push, thrust)
                 couple = _plus(couple, thrust * (ground - y))
         tan_phi, c = each(strata.tan_phi[cells]), each(strata.c[cells])
-        cell, sin, cos = cells.repeat(parts), rise / length, b / length
+        cell = cells.repeat(parts)
         return Slices(owner, cell, x, y, b, sin, cos, tan_phi, c, weight, u, permanent, variable, push, couple)
 
     def _points(self, surfaces: Surfaces, where: Mask, x: Floats | float) -> Slices:
@@ -210,6 +201,38 @@ class Slicer:
         gamma = sign * self.strata.section.gamma_water
         push = gamma * (deep**2 - shallow**2) / 2
         return replace(points, push=push, couple=push * (level - points.y) - gamma * (deep**3 - shallow**3) / 3)
+
+
+def _bases(
+    surfaces: Surfaces, owners: Ints, start: Floats, width: Floats, count: int
+) -> tuple[Ints, Floats, Floats, Floats, Floats, Floats]:
+    """Each stretch in parts of equal length: their number, and each base's x, y, width, sin ϑ and cos ϑ.
+
+    Equal widths would leave one slice for all of a steep end, where the inclination changes fastest.
+    """
+    end = start + width
+    first, last = surfaces.along(owners, np.array([start, end]))
+    extent = last - first
+    share = extent / total(owners, extent, len(surfaces))[owners]
+    parts = np.maximum(np.ceil(share * (count * (1 - 1e-6))), 1).astype(np.intp)
+    final = np.cumsum(parts) - 1
+    number = np.arange(parts.sum()) - (final + 1 - parts).repeat(parts)
+    if not isinstance(surfaces, Arcs):
+        low, high = surfaces.height(owners, start), surfaces.height(owners, end)
+        b, rise = (width / parts).repeat(parts), ((high - low) / parts).repeat(parts)
+        x, y = start.repeat(parts) + b * (number + 0.5), low.repeat(parts) + rise * (number + 0.5)
+        length = np.sqrt(b * b + rise * rise)
+        return parts, x, y, b, rise / length, b / length
+    r, step = surfaces.r[owners], extent / parts
+    sin = np.sin(first.repeat(parts) + step.repeat(parts) * (number + 0.5))
+    cos = np.sqrt(1 - sin * sin)
+    chord, apothem = 2 * r * np.sin(step / 2), (r * np.cos(step / 2)).repeat(parts)
+    b = chord.repeat(parts) * cos
+    # The base is lowered to the arc's mean height, so that the soil between chord and arc weighs too.
+    segment = (r * chord * step * step / 12).repeat(parts)
+    x = surfaces.xc[owners].repeat(parts) + apothem * sin
+    y = surfaces.yc[owners].repeat(parts) - apothem * cos - segment / b
+    return parts, x, y, b, sin, cos
 
 
 def _plus(values: Floats | None, more: Floats) -> Floats:

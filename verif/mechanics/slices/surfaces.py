@@ -42,6 +42,10 @@ class Arcs:
     def inclination(self, row: Ints, x: Floats) -> Floats:
         return np.arcsin(np.clip((x - self.xc[row]) / self.r[row], -_STEEPEST, _STEEPEST))
 
+    def along(self, row: Ints, x: Floats) -> Floats:
+        """A measure of length along the surface, with an origin and a unit of its own. Here it is the angle."""
+        return np.arcsin(np.clip((x - self.xc[row]) / self.r[row], -1, 1))
+
     def breaks(self, lines: Segments) -> Floats:
         """Per surface, every x at which it crosses one of the lines, padded with xa."""
         xc, r = self.xc[:, None], self.r[:, None]
@@ -117,6 +121,13 @@ class Chains:
 
     def inclination(self, row: Ints, x: Floats) -> Floats:
         return np.arctan(self.slopes[row, self._piece(row, x)])
+
+    def along(self, row: Ints, x: Floats) -> Floats:
+        """The length along the surface from its exit."""
+        lengths = np.hypot(np.diff(self.x, axis=1), np.diff(self.y, axis=1))
+        piece = self._piece(row, x)
+        before: Floats = (np.cumsum(lengths, axis=1) - lengths)[row, piece]
+        return before + (x - self.x[row, piece]) * np.hypot(1, self.slopes[row, piece])
 
     def breaks(self, lines: Segments) -> Floats:
         """Per surface, its corners and every x at which it crosses one of the lines, padded with xa."""

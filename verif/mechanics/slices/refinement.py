@@ -1,0 +1,31 @@
+"""Doubles the slices of one surface until its utilisation stands."""
+
+from __future__ import annotations
+
+from .evaluation import Solution, solve
+from .model import Method
+from .simplified import Status
+from .slicing import Bodies, Slicer
+from .surfaces import Surfaces
+
+SETTLED = 5e-4
+"""A result stands if twice the slices change it by less than this share."""
+_MOST_SLICES = 400
+_TOLERANCE = 1e-8
+
+
+def refined(slicer: Slicer, surface: Surfaces, method: Method, slices: int) -> tuple[Bodies, Solution, float]:
+    """The fewest slices whose result stands, their solution, and the share by which twice as many would raise μ."""
+    bodies = slicer.cut(surface, slices)
+    solution = solve(bodies, method, _TOLERANCE)
+    while solution.status[0] == Status.SOLVED:
+        slices *= 2
+        finer = slicer.cut(surface, slices)
+        check = solve(finer, method, _TOLERANCE)
+        if check.status[0] != Status.SOLVED:
+            break  # at the very edge of Spencer's roots, which a search after Bishop looks past
+        drift = float(check.mu[0] / solution.mu[0] - 1)
+        if abs(drift) <= SETTLED or slices > _MOST_SLICES:
+            return bodies, solution, drift
+        bodies, solution = finer, check
+    return bodies, solution, 0.0
