@@ -119,7 +119,7 @@ def test_without_pango_only_the_pdf_fails(project, tmp_path):
     assert process("report", project(), "-o", tmp_path / "a.html", script=WITHOUT_PANGO).returncode == 0
     failed = process("report", project(), script=WITHOUT_PANGO, PYTHONIOENCODING="cp1252")
     assert failed.returncode == 3
-    assert all(system in failed.stderr.decode("cp1252") for system in ("apt-get", "brew", "Windows"))
+    assert all(system in failed.stderr.decode() for system in ("apt-get", "brew", "Windows"))
     assert not (tmp_path / "wand.pdf").exists()
 
 

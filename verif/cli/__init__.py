@@ -1,6 +1,5 @@
 """The command line. Each command is a module with `configure(parser)` and `run(arguments) -> exit status`."""
 
-import io
 import os
 import sys
 import traceback
@@ -8,6 +7,7 @@ from collections.abc import Sequence
 
 from verif.cli import archive, audit, catalog, check, design, diff, explanation, new, report, schema, sweep
 from verif.cli.parser import GermanParser
+from verif.cli.streams import keep_symbols
 from verif.errors import InputError, VerifError
 from verif.version import __version__
 
@@ -30,9 +30,7 @@ _STATUS = """Rückgabewert: 0 alle geführten Nachweise sind erfüllt; 1 ein Nac
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows pipe has no μ
+    keep_symbols()
     parser = GermanParser(
         prog="verif", description="Prüffähige geotechnische Nachweise aus einer Textdatei.", epilog=_STATUS
     )

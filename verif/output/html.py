@@ -32,7 +32,17 @@ def printable(result: Result, templates: Path | None = None, *, short: bool = Fa
     """The HTML for WeasyPrint, whose fonts are named by `FONT_SCHEME`."""
     html = _render(result, templates, short=short, screen=False)
     _require_glyphs(html, result, templates)
-    return html.replace(_FONTS_HERE, _font_faces({face: FONT_SCHEME + face.file for face in fonts.FACES}), 1)
+    return html.replace(_FONTS_HERE, _printable_faces(), 1)
+
+
+def specimen() -> str:
+    """A page that uses each family of our fonts."""
+    lines = "".join(f'<p style="font-family:{face.family}">Probe</p>' for face in fonts.FACES)
+    return f"<style>{_printable_faces()}</style>{lines}"
+
+
+def _printable_faces() -> str:
+    return _font_faces({face: FONT_SCHEME + face.file for face in fonts.FACES})
 
 
 def standalone(result: Result, templates: Path | None = None, *, short: bool = False) -> str:

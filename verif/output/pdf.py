@@ -15,7 +15,8 @@ from typing import Any
 
 from verif.drawing import fonts
 from verif.errors import InputError, InstallationError, Place, Problem
-from verif.output.html import FONT_SCHEME, printable
+from verif.output import pdf_fonts
+from verif.output.html import FONT_SCHEME, printable, specimen
 from verif.positions.result import Result
 from verif.project.models import Project
 
@@ -26,6 +27,10 @@ _NO_PANGO = """Für PDF fehlt die Bibliothek Pango. So installieren Sie sie:
   Windows:         MSYS2 installieren, dort „pacman -S mingw-w64-ucrt-x86_64-pango“ ausführen und die
                    Umgebungsvariable WEASYPRINT_DLL_DIRECTORIES auf C:\\msys64\\ucrt64\\bin setzen
 „verif check“ und der Bericht als HTML (-o bericht.html) brauchen Pango nicht."""
+_NOT_OUR_FONTS = """Der Bericht ließ sich nicht in seinen eigenen Schriften setzen, sondern nur in: {}.
+Damit stimmen die Breiten von Formeln und Tabellen nicht; er wird deshalb nicht geschrieben.
+Setzen Sie die Umgebungsvariable TMPDIR auf einen Ordner, dessen Pfad keine Umlaute enthält,
+oder schreiben Sie den Bericht als HTML (-o bericht.html)."""
 
 _NEEDS_ALL_DEFAULTS = re.compile(r"footnote|note\(|list-item|<summary", re.IGNORECASE)
 _TREE_LEAF = 200
@@ -51,7 +56,8 @@ def report(result: Result, templates: Path | None = None, *, short: bool = False
     """The report as PDF/A of that level. Level 3b carries the input."""
     html = printable(result, templates, short=short)
     try:
-        return write(layout(html), level, result.project if level == "3b" else None)
+        document = layout(html)
+        data = write(document, level, result.project if level == "3b" else None)
     except _LayoutError as error:
         if templates is None:
             raise
@@ -59,6 +65,13 @@ def report(result: Result, templates: Path | None = None, *, short: bool = False
             "Mit diesen Vorlagen lässt sich der Bericht nicht fehlerfrei setzen. Dateien und Adressen lädt er nicht."
         )
         raise InputError(Problem(Place(str(templates)), cause, f"Meldung von WeasyPrint: {error.complaint}")) from None
+    foreign = pdf_fonts.foreign(document)
+    if foreign and templates is not None:  # an office may choose other fonts, but ours must still load
+        write(document := layout(specimen()))
+        foreign = pdf_fonts.foreign(document)
+    if foreign:
+        raise InstallationError(_NOT_OUR_FONTS.format(", ".join(foreign)))
+    return data
 
 
 def weasyprint() -> Any:
@@ -89,7 +102,8 @@ def layout(html: str) -> Any:
 
     with _strict():
         fetcher = Fetcher(allowed_protocols=("data",))
-        return Page(string=html, url_fetcher=fetcher).render(font_config=library.text.fonts.FontConfiguration())
+        page = Page(string=pdf_fonts.as_text(html), url_fetcher=fetcher)
+        return page.render(font_config=pdf_fonts.configuration(library))
 
 
 @cache
