@@ -4,14 +4,17 @@ import hashlib
 import io
 import json
 import os
+import shutil
 import subprocess
 import sys
 import zipfile
+from datetime import date
 
 import bagit
 import pytest
 
 from tests.support.archives import INDEX, REPORT, STORED, resummed, unzipped, wall_zip, zipped
+from tests.support.pages import require_tool
 from tests.support.projects import ROOT, example
 from verif.archive import bag
 from verif.cli import main
@@ -125,10 +128,35 @@ def test_bad_options_write_nothing(options, says, tmp_path, monkeypatch, capsys)
     assert not list(tmp_path.iterdir())
 
 
-def test_a_percent_sign_in_a_name_is_escaped_as_the_rfc_demands(tmp_path):
-    from datetime import date
+def test_a_percent_sign_in_a_name_passes_sha256sum_and_the_bag_stays_valid(tmp_path):
+    require_tool(shutil.which("sha256sum"), "sha256sum")
+    payload = {f"data/eingabe/{name}": name.encode() for name in ("Böschung 5%.yaml", "bild%20neu.png", "5%25.txt")}
+    (tmp_path / "a.zip").write_bytes(data := bag.pack("b", payload, {}, date(1970, 1, 1)))
+    assert bag.sums(bag.read(tmp_path / "a.zip")).agrees
+    checked = validated(data, tmp_path / "aus")
+    assert checked.version_info == (0, 97)  # in 1.0, the names would have to be escaped
+    command = ["sha256sum", "-c", "manifest-sha256.txt", "tagmanifest-sha256.txt"]
+    said = subprocess.run(command, cwd=checked.path, capture_output=True, check=True).stdout
+    assert len(said.splitlines()) == 6
 
-    (tmp_path / "a.zip").write_bytes(bag.pack("b", {"data/5%25.txt": b"x"}, {}, date(1970, 1, 1)))
-    found = bag.read(tmp_path / "a.zip")
-    assert found.files["manifest-sha256.txt"].endswith(b"  data/5%2525.txt\n")
-    assert bag.sums(found).agrees
+
+def test_escaped_names_in_a_bag_of_version_1_are_read():
+    files = resummed(unzipped(STORED.read_bytes()) | {"data/5%25.txt": b"x"})
+    assert not bag.sums(bag.Bag(files, "")).agrees
+    files["data/5%.txt"] = files.pop("data/5%25.txt")
+    assert bag.sums(bag.Bag(files, "")).agrees
+
+
+@pytest.mark.parametrize("below", [".", "Downloads/a"])
+def test_the_one_bag_in_a_folder_is_found(below, tmp_path, capsys):
+    (tmp_path / "a.zip").write_bytes(wall_zip())
+    root = validated(wall_zip(), tmp_path / "aus" / below).path
+    (tmp_path / "aus" / "Anschreiben.txt").write_bytes(b"")
+    assert main(["audit", str(tmp_path / "aus")]) == 0
+    assert root in capsys.readouterr().out
+    assert main(["diff", str(tmp_path / "aus"), str(tmp_path / "a.zip")]) == 0
+    assert main(["explain", str(tmp_path / "aus"), "zweikoerper"]) == 0
+
+    shutil.copytree(root, tmp_path / "aus" / "zweites")
+    assert main(["audit", str(tmp_path / "aus")]) == 2
+    assert "enthält 2 Archive" in capsys.readouterr().err

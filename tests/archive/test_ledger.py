@@ -10,6 +10,7 @@ import verif
 from tests.support.archives import entry, ledger_of
 from tests.support.projects import EXAMPLES, as_dict, calculate, example
 from verif.archive import consistency, recalculation
+from verif.archive.typed import Typed
 from verif.output import ledger_json
 from verif.review.calculation import Calculation
 from verif.review.chain import explain
@@ -103,3 +104,10 @@ def test_the_summary_may_name_any_of_equal_cases_with_the_same_verdict(first, se
         summary = {"W": {"nachweise": {"k": {"ausnutzung": mu, "massgebend": case}}}}
         found = consistency.governing({"urteile": verdicts, "auslassungen": [], "positionen": summary}, {})
         assert found["W", "k"][1]["fall"] == (case if case in accepted else "b")
+
+
+@pytest.mark.parametrize("name", ["baugrube", "boeschung", "gewipfahl"])
+def test_the_inputs_are_found_in_the_text_without_the_models(name):
+    text = example(name)
+    part = recalculation.inputs(ledger_of(calculate(text)), None, None, Typed("test.yaml", text.encode(), {}))
+    assert (part.differences, part.complete) == ([], True)

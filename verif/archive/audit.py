@@ -1,5 +1,6 @@
 """The audit of an archive: its sums, its ledger, its report, and a new calculation from its input."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -15,10 +16,12 @@ from verif.project.decoding import read_bytes
 
 Typesetter = Callable[[Result, str], bytes]
 """Sets a result's report at a level of PDF/A."""
+_VERSION = re.compile(r"\d+(\.\d+)+[-+.0-9a-z]{0,20}")
 
 
 @dataclass
 class Audit:
+    path: Path
     digest: str
     parts: list[Part] = field(default_factory=list)
     facts: Json = field(default_factory=dict)
@@ -67,7 +70,7 @@ def audit(
     """`submitted` is a PDF that should be the archived one. `typeset` sets the report anew, for a comparison."""
     archive = Archive(path)
     other = None if submitted is None else read_bytes(submitted, bag.MEMBER_BYTES, Place())
-    found = Audit(archive.bag.digest, [bag.sums(archive.bag)])
+    found = Audit(archive.bag.path, archive.bag.digest, [bag.sums(archive.bag)])
     if found.agrees:  # otherwise the number of the format may be what is damaged
         archive.require_known_format()
     found.facts = _facts(archive)
@@ -86,7 +89,9 @@ def audit(
 
     progress("Archiv wird geprüft")
     found.attempt("inhalt", "Inhalt", lambda: _contents(archive, found.facts["dieselbe_installation"]))
-    found.attempt("eingabe", "Eingabe", lambda: recalculation.inputs(archive.ledger, archive.project, today))
+    found.attempt(
+        "eingabe", "Eingabe", lambda: recalculation.inputs(archive.ledger, archive.accepted, today, archive.typed)
+    )
     found.attempt("rechengang", "Rechengang", lambda: consistency.steps(archive.ledger))
     found.attempt("urteile", "Urteile und Übersicht", lambda: consistency.verdicts(archive.ledger))
     found.attempt(
@@ -95,6 +100,8 @@ def audit(
         lambda: printed.compare(archive.ledger, archive.file(stored.REPORT), archive.index["abgleich"]),
     )
     found.attempt("neuberechnung", "Neuberechnung", recalculate)
+    if not found.parts[-1].agrees:
+        found.parts[-1].notes += _version_to_use(found.facts)
     if other is not None:
         found.attempt("vorgelegt", "Vorgelegtes PDF", lambda: _submitted(archive, other))
     if typeset is not None:
@@ -133,6 +140,13 @@ def _facts(archive: Archive) -> Json:
         return facts  # the parts say what is wrong
 
 
+def _version_to_use(facts: Json) -> list[str]:
+    if facts["dieselbe_installation"] or "geschrieben_mit" not in facts:
+        return []
+    then = facts["geschrieben_mit"]
+    return [f"Prüfen Sie das Archiv auch mit der Installation, die es geschrieben hat: {stored.described(then)}."]
+
+
 def _contents(archive: Archive, same_installation: bool) -> Part:
     part, files = Part("inhalt", "Inhalt"), archive.bag.files
     part.differences += [f"{name} fehlt." for name in stored.FIXED if name not in files]
@@ -144,7 +158,8 @@ def _contents(archive: Archive, same_installation: bool) -> Part:
         part.differences.append(f"{stored.FACTORS} enthält andere Beiwerte als der Rechengang.")
     if same_installation and archive.file(stored.SCHEMA) != ledger_json.schema():
         part.differences.append(f"{stored.SCHEMA} ist nicht das Schema dieser Version.")
-    inputs = (stored.INPUTS + name for name in (archive.project.file, *archive.project.attachments))
+    attachments = (archive.accepted or archive.typed).attachments
+    inputs = (stored.INPUTS + name for name in (archive.typed.name, *attachments))
     expected = {*stored.FIXED, *inputs, *(stored.TEMPLATES + name for name in archive.templates)}
     foreign = [name for name in files if name.startswith("data/") and name not in expected]
     part.differences += [f"{name} gehört nicht zu dieser Berechnung." for name in foreign]
@@ -174,7 +189,8 @@ def _typeset(archive: Archive, again: bytes) -> Part:
     if again == report:
         part.agreed = "Der neu gesetzte Bericht gleicht dem archivierten Byte für Byte."
         return part
-    old, new = (["".join(page) for page in pdf_text.pages(data)] for data in (report, again))
+    versions = {str(archive.index["programm"]["version"]), program.identity()["version"]}
+    old, new = ([_without(versions, "".join(page)) for page in pdf_text.pages(data)] for data in (report, again))
     if len(old) != len(new):
         part.differences.append(f"Der archivierte Bericht hat {len(old)} Seiten, der neu gesetzte {len(new)}.")
     if changed := [str(number) for number, (a, b) in enumerate(zip(old, new, strict=False), 1) if a != b]:
@@ -184,5 +200,16 @@ def _typeset(archive: Archive, again: bytes) -> Part:
             "Vorlagen aus dem Archiv werden nie ausgeführt. Lesen Sie sie, und nennen Sie sie mit --templates."
         )
     part.agreed = "Der Text des neu gesetzten Berichts gleicht dem archivierten auf jeder Seite."
+    part.notes += ["Die Versionsnummer ist vom Vergleich ausgenommen."] if len(versions) > 1 else []
     part.notes += [] if part.differences else ["Die Bytes weichen ab; Linien und Bilder sind nicht verglichen."]
     return part
+
+
+def _without(versions: set[str], text: str) -> str:
+    """Both versions leave both texts, so that a number that looks like one of them makes no difference."""
+    if len(versions) == 1:
+        return text
+    # Only a version's form is left out, or an archive could hide any text by naming it as its version.
+    for version in sorted(filter(_VERSION.fullmatch, versions), key=lambda version: (-len(version), version)):
+        text = text.replace(version, "\0")
+    return text

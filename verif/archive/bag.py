@@ -11,6 +11,7 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from itertools import islice
 from pathlib import Path
 
 from verif.archive.findings import Part
@@ -23,6 +24,8 @@ MEMBERS = 2000
 
 _DECLARATION, _INFO, _MANIFEST, _TAGS = "bagit.txt", "bag-info.txt", "manifest-sha256.txt", "tagmanifest-sha256.txt"
 _ESCAPES = {"%25": "%", "%0A": "\n", "%0D": "\r"}
+_UNESCAPED = b"BagIt-Version: 0.97\n"
+_DEPTH = 3
 _AGAIN = "Lassen Sie sich das Archiv erneut geben."
 _BROKEN = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OverflowError, OSError)
 
@@ -33,6 +36,8 @@ class Bag:
     """By their paths below the bag's own folder."""
     digest: str
     """SHA-256 of the zip; empty for a folder."""
+    path: Path = Path()
+    """The zip, or the bag's own folder."""
 
 
 def sha256(data: bytes) -> str:
@@ -43,8 +48,10 @@ def pack(folder: str, payload: dict[str, bytes], info: dict[str, str], day: date
     """The zip of a bag. `payload` is named from the bag's folder, so each path starts with data/."""
     size = sum(map(len, payload.values()))
     fields = info | {"Payload-Oxum": f"{size}.{len(payload)}"}
+    # BagIt 1.0 demands %25 for a percent sign, which sha256sum does not read. Version 0.97 leaves names as they are.
+    version = _UNESCAPED if any("%" in name for name in payload) else b"BagIt-Version: 1.0\n"
     tags = {
-        _DECLARATION: b"BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n",
+        _DECLARATION: version + b"Tag-File-Character-Encoding: UTF-8\n",
         _INFO: "".join(f"{key}: {' '.join(text.split())}\n" for key, text in fields.items() if text).encode(),
         _MANIFEST: _manifest(payload),
     }
@@ -61,7 +68,7 @@ def pack(folder: str, payload: dict[str, bytes], info: dict[str, str], day: date
 
 
 def _manifest(files: dict[str, bytes]) -> bytes:
-    return "".join(f"{sha256(data)}  {name.replace('%', '%25')}\n" for name, data in sorted(files.items())).encode()
+    return "".join(f"{sha256(data)}  {name}\n" for name, data in sorted(files.items())).encode()
 
 
 def is_bag(path: Path) -> bool:
@@ -76,10 +83,11 @@ def is_bag(path: Path) -> bool:
 
 
 def read(path: Path) -> Bag:
-    """A zip, or the folder that it was unpacked to."""
+    """A zip, the bag's folder, or a folder that it was unpacked into."""
     place = Place(str(path))
     if os.path.isdir(path):  # noqa: PTH112 (it never raises)
-        files, digest = _from_folder(path, place), ""
+        path = _located(path, place)
+        files, digest = _from_folder(path, Place(str(path))), ""
     else:
         data = read_bytes(path, TOTAL_BYTES, Place())
         files, digest = _from_zip(data, place), sha256(data)
@@ -90,7 +98,7 @@ def read(path: Path) -> Bag:
     root = min(roots, key=len)
     # What lies beside the bag's folder keeps a mark, so that it cannot pass for a file inside.
     named = {name[len(root) :] if name.startswith(root) else f"../{name}": data for name, data in files.items()}
-    return Bag({unicodedata.normalize("NFC", name): data for name, data in named.items()}, digest)
+    return Bag({unicodedata.normalize("NFC", name): data for name, data in named.items()}, digest, path)
 
 
 def _from_zip(data: bytes, place: Place) -> dict[str, bytes]:
@@ -126,6 +134,21 @@ def _name(member: zipfile.ZipInfo) -> str:
         return member.orig_filename if member.flag_bits & 0x800 else member.orig_filename.encode("cp437").decode()
     except UnicodeError:
         return member.orig_filename
+
+
+def _located(folder: Path, place: Place) -> Path:
+    """The one bag in or below `folder`; without any, `folder` itself. Links are not followed."""
+    found: list[Path] = []
+    for parent, folders, names in islice(os.walk(folder), MEMBERS):
+        if _MANIFEST in names:
+            found.append(Path(parent))
+        if _MANIFEST in names or len(Path(parent).relative_to(folder).parts) == _DEPTH:
+            folders.clear()
+    if len(found) > 1:
+        listed = ", ".join(sorted(f"„{repr(path.relative_to(folder).as_posix())[1:-1]}“" for path in found)[:5])
+        cause = f"Der Ordner enthält {len(found)} Archive, darunter {listed}."
+        raise InputError(Problem(place, cause, "Nennen Sie den Ordner des gemeinten Archivs."))
+    return found[0] if found else folder
 
 
 def _from_folder(folder: Path, place: Place) -> dict[str, bytes]:
@@ -173,15 +196,16 @@ def sums(bag: Bag) -> Part:
     payload = {name: data for name, data in bag.files.items() if name.startswith("data/")}
     tags = {name: data for name, data in bag.files.items() if name not in payload and name != _TAGS}
     part.differences += [f"{name} fehlt." for name in (_DECLARATION, _INFO, _TAGS) if name not in bag.files]
+    escaped = not bag.files.get(_DECLARATION, b"").startswith(_UNESCAPED)
     for manifest, files in ((_MANIFEST, payload), (_TAGS, tags)):
         if manifest in bag.files:
-            part.differences += _against(manifest, bag.files[manifest], files)
+            part.differences += _against(manifest, bag.files[manifest], files, escaped=escaped)
     part.differences = list(dict.fromkeys(part.differences))
     part.agreed = f"SHA-256 von {len(payload) + len(tags)} Dateien geprüft; keine fehlt, keine ist hinzugekommen."
     return part
 
 
-def _against(manifest: str, text: bytes, files: dict[str, bytes]) -> Iterator[str]:
+def _against(manifest: str, text: bytes, files: dict[str, bytes], *, escaped: bool) -> Iterator[str]:
     # Only the form that we and sha256sum write counts: no sum covers the tag manifest, so every byte of it must matter.
     lines = text.decode(errors="replace").removesuffix("\n").split("\n")
     if len(lines) > MEMBERS:
@@ -192,7 +216,8 @@ def _against(manifest: str, text: bytes, files: dict[str, bytes]) -> Iterator[st
         if not (match := re.fullmatch(r"([0-9a-f]{64})  (.+)", line)):
             yield f"{manifest}, Zeile {number} ist verändert."
             continue
-        name = unicodedata.normalize("NFC", re.sub("%25|%0A|%0D", lambda escape: _ESCAPES[escape[0]], match[2]))
+        name = re.sub("%25|%0A|%0D", lambda escape: _ESCAPES[escape[0]], match[2]) if escaped else match[2]
+        name = unicodedata.normalize("NFC", name)
         if name in listed:
             yield f"{name} steht doppelt in {manifest}."
         elif name not in files:

@@ -12,6 +12,7 @@ from typing import Any
 from verif.archive.consistency import cells
 from verif.archive.evaluator import stored
 from verif.archive.findings import Json, Part, apart, counted, figure, label, verdict
+from verif.archive.typed import Typed
 from verif.project.models import Project
 from verif.project.walk import quantities
 
@@ -21,25 +22,37 @@ OTHER_INSTALLATION = 1e-4
 _ROUNDED = ("gedruckt", "eingesetzt")
 
 
-def inputs(ledger: Json, project: Project, today: Json | None) -> Part:
-    """Whether the ledger was made from this input. `today` adds the values that a stage reads from a named file."""
-    part = Part("eingabe", "Eingabe")
-    if ledger["eingabe"]["kennung"] != project.digest:
+def inputs(ledger: Json, project: Project | None, today: Json | None, text: Typed | None = None) -> Part:
+    """Whether the ledger was made from this input.
+
+    `today` adds the values that a stage reads from a named file. `text` serves where today's program does not read a
+    value, or refuses the whole project.
+    """
+    part, read = Part("eingabe", "Eingabe"), project or text
+    if read is None or ledger["eingabe"]["kennung"] != read.digest:
         part.differences.append("Die Kennung im Rechengang gehört zu einer anderen Eingabe als der archivierten.")
     known: dict[tuple[int, str], list[float]] = defaultdict(list)
-    for value in quantities(project.contents):
+    for value in quantities(project.contents) if project else ():
         known[value.place.line, value.place.key].append(value.value)
     for _, _, origin in _typed(today) if today else ():
         known[origin["zeile"], origin["schluessel"]].append(origin["wert"])
-    typed = list(_typed(ledger))
-    for entry, row, origin in typed:
-        found = known[origin["zeile"], origin["schluessel"]]
-        if not any(math.isclose(origin["wert"], value, rel_tol=1e-12) for value in found):
-            where, factor = f"{origin['datei']}, Zeile {origin['zeile']}", entry["faktor"]
+    compared, unread = 0, []
+    for entry, row, origin in _typed(ledger):
+        place, where = (origin["zeile"], origin["schluessel"]), f"{origin['datei']}, Zeile {origin['zeile']}"
+        found = known[place] or (text.numbers(*place, entry["einheit"]) if text else [])
+        if not found and today is None:
+            unread.append(where)
+            continue
+        compared += 1
+        if not any(math.isclose(origin["wert"], value, rel_tol=1e-12, abs_tol=1e-15) for value in found):
+            factor = entry["faktor"]
             old, new = apart(origin["wert"] / factor, found[0] / factor if found else None, entry["einheit"])
             said = f"in {where} steht {new}" if found else f"in {where} steht dieser Wert nicht"
             part.differences.append(f"{label(entry, row)}: gerechnet ist mit {old}, {said}.")
-    part.agreed = f"Kennung und {counted(len(typed), 'Eingabewert', 'Eingabewerte')} mit der Projektdatei verglichen."
+    if unread:
+        part.complete = False
+        part.notes.append(f"Ohne Neuberechnung nicht zu vergleichen: {'; '.join(dict.fromkeys(unread))}.")
+    part.agreed = f"Kennung und {counted(compared, 'Eingabewert', 'Eingabewerte')} mit der Projektdatei verglichen."
     return part
 
 

@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 
 from verif.archive import bag
 from verif.archive.findings import Json
+from verif.archive.typed import Typed
 from verif.errors import InputError, Place, Problem
 from verif.positions import run
 from verif.project import limits
@@ -31,6 +32,12 @@ def environment() -> dict[str, str]:
     """What the numbers depend on, besides the program itself."""
     system = {"system": f"{sys.platform} {platform.machine()}", "python": platform.python_version()}
     return system | {name: version(name) for name in ("numpy", "scipy")}
+
+
+def described(installation: Json) -> str:
+    """A program's identity with its `environment`, in words."""
+    form = "verif {version}, Stand {quelltext:.12} ({system}, Python {python}, numpy {numpy}, scipy {scipy})"
+    return form.format_map(installation)
 
 
 def factors(ledger: Json) -> Json:
@@ -77,9 +84,26 @@ class Archive:
         name = self.index["eingabe"]
         return run.read(opener(name, self.place, limits.FILE_BYTES), name, opener)
 
+    @cached_property
+    def typed(self) -> Typed:
+        name = self.index["eingabe"]
+        beside = {other: data for other, data in self._below(INPUTS).items() if other != name}
+        return Typed(name, self.file(INPUTS + name), beside)
+
+    @cached_property
+    def accepted(self) -> Project | None:
+        """The project, unless today's program refuses it."""
+        try:
+            return self.project
+        except InputError:
+            return None
+
     @property
     def templates(self) -> dict[str, bytes]:
-        return {name[len(TEMPLATES) :]: data for name, data in self.bag.files.items() if name.startswith(TEMPLATES)}
+        return self._below(TEMPLATES)
+
+    def _below(self, folder: str) -> dict[str, bytes]:
+        return {name.removeprefix(folder): data for name, data in self.bag.files.items() if name.startswith(folder)}
 
     def require_known_format(self) -> None:
         found = self.index.get("format")

@@ -41,7 +41,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(json.dumps(found.summary(), indent=1, allow_nan=False))
     else:
-        terminal.say(f"Archiv:    {arguments.file}", *_lines(found))
+        terminal.say(f"Archiv:    {found.path}", *_lines(found))
     return 0 if found.agrees else 1
 
 
@@ -68,22 +68,22 @@ def _lines(found: Audit) -> Iterator[str]:
         return
     failed = [part for part in found.parts if not part.agrees]
     yield f"Das Archiv WEICHT AB: {', '.join(part.title for part in failed)}."
-    if {part.key for part in failed} <= {"neuberechnung", "neusatz"} and not facts["dieselbe_installation"]:
+    sound = {part.key for part in failed} <= {"neuberechnung", "neusatz"}
+    if sound and "geschrieben_mit" in facts and not facts["dieselbe_installation"]:
         yield (
             "In sich ist es stimmig, aber es stammt von einer anderen Version oder Installation. Eine spätere Version "
-            f"kann Ergebnisse berichtigt haben. Prüfen Sie es auch mit verif {facts['geschrieben_mit']['version']}."
+            "kann Ergebnisse berichtigt haben oder Eingaben strenger prüfen. "
+            f"Prüfen Sie es auch mit verif {facts['geschrieben_mit']['version']}."
         )
 
 
 def _versions(then: dict[str, Any], now: dict[str, Any]) -> Iterator[str]:
-    def named(each: dict[str, Any]) -> str:
-        around = f"{each['system']}, Python {each['python']}, numpy {each['numpy']}, scipy {each['scipy']}"
-        return f"verif {each['version']}, Stand {each['quelltext'][:12]} ({around})"
+    from verif.archive.stored import described
 
-    yield f"Erstellt:  {named(then)}"
+    yield f"Erstellt:  {described(then)}"
     if then == now:
         yield "Geprüft:   mit demselben Stand"
     else:
         same_program = (then["version"], then["quelltext"]) == (now["version"], now["quelltext"])
-        yield f"Geprüft:   {named(now)}"
+        yield f"Geprüft:   {described(now)}"
         yield f"           Das ist {'eine andere Umgebung' if same_program else 'eine andere Version'}."

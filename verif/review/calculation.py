@@ -7,6 +7,7 @@ from pathlib import Path
 from verif.archive import bag, consistency
 from verif.archive.findings import MALFORMED, Json
 from verif.archive.stored import Archive
+from verif.archive.typed import Typed
 from verif.errors import InputError, Problem
 from verif.output import ledger_json
 from verif.positions.result import Result
@@ -15,10 +16,21 @@ from verif.project.models import Project
 
 @dataclass(frozen=True)
 class Calculation:
-    project: Project
+    project: Project | None
+    """None for an archive whose input today's program refuses."""
     ledger: Json
     archived: bool = False
     templates: dict[str, bytes] = field(default_factory=dict)
+    typed: Typed | None = None
+
+    @property
+    def text(self) -> Typed:
+        """The input's files."""
+        if self.typed:
+            return self.typed
+        assert self.project is not None
+        attachments = {name: file.data for name, file in self.project.attachments.items()}
+        return Typed(self.project.file, self.project.data, attachments)
 
 
 def from_result(result: Result, *, printed: bool = True) -> Calculation:
@@ -32,8 +44,8 @@ def from_archive(path: Path) -> Calculation:
         archive.require_known_format()
         try:
             faults = consistency.steps(archive.ledger).differences + consistency.verdicts(archive.ledger).differences
-            if not faults and archive.ledger["eingabe"]["kennung"] == archive.project.digest:
-                return Calculation(archive.project, archive.ledger, archived=True, templates=archive.templates)
+            if not faults and archive.ledger["eingabe"]["kennung"] == (archive.accepted or archive.typed).digest:
+                return Calculation(archive.accepted, archive.ledger, True, archive.templates, archive.typed)
             faults = faults or ["Der Rechengang gehört zu einer anderen Eingabe."]
         except MALFORMED:
             faults = ["Die gespeicherten Daten haben nicht den Aufbau des Archivformats."]

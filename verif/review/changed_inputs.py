@@ -10,6 +10,7 @@ from itertools import zip_longest
 from typing import Any
 
 from verif.archive.findings import figure
+from verif.archive.typed import Typed
 from verif.errors import InputError, Place
 from verif.project.decoding import decode
 from verif.project.fields import Attachment, shown
@@ -53,6 +54,16 @@ def changes(old: Project, new: Project) -> list[Change]:
     for name, file in old.attachments.items():
         if name in new.attachments and file.data != new.attachments[name].data:
             found += _changed_lines(file, new.attachments[name])
+    return found
+
+
+def changed_text(old: Typed, new: Typed) -> list[Change]:
+    """Line by line, for an input that today's program refuses."""
+    files = (Attachment(side.name, Place(), side.data) for side in (old, new))
+    found = [] if old.text == new.text else _changed_lines(*files)
+    for name in sorted(old.others | new.others):
+        if old.others.get(name) != new.others.get(name):
+            found += _changed_lines(*(Attachment(name, Place(), side.others.get(name, b"")) for side in (old, new)))
     return found
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from verif.archive.evaluator import stored
 from verif.archive.findings import Json
 from verif.review.calculation import Calculation
-from verif.review.changed_inputs import Value, changes
+from verif.review.changed_inputs import Value, changed_text, changes
 
 _NOISE = 1e-9
 OMITTED = {"nicht_gefuehrt": True}
@@ -20,10 +20,10 @@ def compare(old: Calculation, new: Calculation) -> Json:
     templates = sorted(
         name for name in old.templates | new.templates if old.templates.get(name) != new.templates.get(name)
     )
+    inputs = changes(old.project, new.project) if old.project and new.project else changed_text(old.text, new.text)
     differences = {
         "eingaben": [
-            {"schluessel": change.key, "alt": _typed(change.old), "neu": _typed(change.new)}
-            for change in changes(old.project, new.project)
+            {"schluessel": change.key, "alt": _typed(change.old), "neu": _typed(change.new)} for change in inputs
         ],
         "beiwerte": list(_factors(a, b)),
         "nachweise": [
