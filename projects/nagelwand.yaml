@@ -68,9 +68,25 @@ positionen:
     versuche:
       - prueflast: 260 kN
         verbundlaenge: 5,0 m
+        ablesungen:
+          - 5 min; 11,42 mm
+          - 10 min; 11,55 mm
+          - 15 min; 11,63 mm
       - prueflast: 280 kN
         verbundlaenge: 5,0 m
+        ablesungen:
+          - 5 min; 12,31 mm
+          - 10 min; 12,47 mm
+          - 15 min; 12,58 mm
       - prueflast: 270 kN
         verbundlaenge: 5,0 m
+        ablesungen:
+          - 5 min; 11,86 mm
+          - 10 min; 11,98 mm
+          - 15 min; 12,05 mm
       - prueflast: 290 kN
         verbundlaenge: 5,0 m
+        ablesungen:
+          - 5 min; 12,94 mm
+          - 10 min; 13,12 mm
+          - 15 min; 13,24 mm

@@ -86,12 +86,12 @@ def test_bad_targets(project, tmp_path, capsys, target, says):
 
 
 def test_missing_oversized_and_own_files(tmp_path, capsys):
-    (tmp_path / "gross.yaml").write_bytes(b"#" * 1_000_001)
+    (tmp_path / "gross.yaml").write_bytes(b"#" * 5_000_001)
     (tmp_path / "wand.json").write_text(example("baugrube"), encoding="utf-8")
     assert [main(["check", str(tmp_path / name)]) for name in ("nichts.yaml", "gross.yaml", ".")] == [2, 2, 2]
     assert main(["report", str(tmp_path / "wand.json"), "-o", str(tmp_path / "wand.json")]) == 2
     said = capsys.readouterr().err
-    assert all(cause in said for cause in ("nicht gefunden", "größer als 1 MB", "keine Datei", "Eingabedatei"))
+    assert all(cause in said for cause in ("nicht gefunden", "größer als 5 MB", "keine Datei", "Eingabedatei"))
 
 
 def test_a_failed_write_leaves_the_earlier_file(tmp_path, monkeypatch):

@@ -7,13 +7,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from verif.cli import terminal
+from verif.cli import strictness, terminal
 from verif.errors import InputError, Place, Problem
 
 if TYPE_CHECKING:
     from verif.positions.result import Result
 
 HELP = "Eingabe, Bericht und Rechengang als prüfbares Archiv schreiben"
+STATUS = strictness.STATUS
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,6 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--pdfa", metavar="STUFE", default="1b", help="PDF/A-Stufe des Berichts: 1b (Vorgabe), 1a, 2b oder 3b"
     )
     parser.add_argument("--templates", metavar="ORDNER", type=Path, help="Ordner mit eigenen Vorlagen")
+    strictness.configure(parser)
 
 
 def typeset(result: Result, templates: Path | None, pdfa: str, progress: Callable[[str], None] | None = None) -> bytes:
@@ -63,4 +65,4 @@ def run(arguments: argparse.Namespace) -> int:
         write_whole(target, data)
     terminal.print_result(result)
     terminal.say(*(f"Hinweis: {note}" for note in notes), f"Geschrieben: {target}", f"SHA-256: {bag.sha256(data)}")
-    return 0 if result.met else 1
+    return strictness.status(result, arguments)

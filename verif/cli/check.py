@@ -5,14 +5,16 @@ import json
 from pathlib import Path
 
 import verif
-from verif.cli import terminal
+from verif.cli import strictness, terminal
 
 HELP = "rechnen und die Ausnutzungen zeigen"
+STATUS = strictness.STATUS
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="DATEI", type=Path, help="Projektdatei")
     parser.add_argument("--json", action="store_true", help="nur das Ergebnis als JSON ausgeben")
+    strictness.configure(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -23,4 +25,4 @@ def run(arguments: argparse.Namespace) -> int:
         print(json.dumps(result.summary(), indent=1, allow_nan=False))
     else:
         terminal.print_result(result)
-    return 0 if result.met else 1
+    return strictness.status(result, arguments)

@@ -34,7 +34,11 @@ def run(arguments: argparse.Namespace) -> int:
         sizing = size(project, arguments.output.name, progress)
     if sizing.after:
         write_whole(arguments.output, sizing.after.project.data)
+    if sizing.after and not sizing.after.complete:
+        print(sizing.after.verdict, end="\n\n")
     _print(sizing)
+    if sizing.after:
+        print(sizing.after.verdict)
     print(f"Geschrieben: {arguments.output}" if sizing.after else "Es wurde keine Datei geschrieben.")
     return 0 if sizing.after else 1
 
@@ -75,9 +79,8 @@ def _print(sizing: Sizing) -> None:
                 rows.append((plain(check.title), old, ratio(check.utilisation)))
             widths = [max(len(row[column]) for row in rows) for column in (0, 1)]
             print(*(f"  {what:{widths[0]}}   {old:{widths[1]}}   {new}" for what, old, new in rows), sep="\n")
-            if after.omissions:
-                left_out = ", ".join(plain(omission.title) for omission in after.omissions.values())
-                print(f"  Nicht geführt und im Entwurf nicht berücksichtigt: {left_out}")
+            for text in after.missing:
+                print(f"  Nicht geführt und im Entwurf nicht berücksichtigt: {plain(text)}")
             for note in after.notes:
-                print(f"  Hinweis: {plain(note)}")
+                print(f"  {'Achtung' if note in after.warnings else 'Hinweis'}: {plain(note)}")
         print()

@@ -87,13 +87,14 @@ def _checks(old: Json | None, new: Json | None) -> str:
 
     def said(check: Json | None, decimals: int) -> str:
         if check is None or "erfuellt" not in check:
-            return _ABSENT if check is None else "nicht geführt"
+            return _ABSENT if check is None else "entfällt" if "entfaellt" in check else "nicht geführt"
         more = [f"Sicherheit {ratio(stored(check['sicherheit']), decimals)}"] if "sicherheit" in check else []
         more += [check["massgebend"]] if "massgebend" in check and not same_case else []
+        more += ["nicht alle Fälle geführt"] if "nicht_gefuehrt" in check else []
         text = f"{ratio(stored(check['ausnutzung']), decimals)} {verdict(check['erfuellt'])}"
         return f"{text} ({', '.join(more)})" if more else text
 
     same_case = (old or {}).get("massgebend") == (new or {}).get("massgebend")
     decimals = next((n for n in range(3, 10) if said(old, n) != said(new, n)), 3)
-    flipped = (old or {}).get("erfuellt") != (new or {}).get("erfuellt")
+    flipped = any((old or {}).get(key) != (new or {}).get(key) for key in ("erfuellt", "nicht_gefuehrt"))
     return f"{said(old, decimals)} → {said(new, decimals)}" + ("   URTEIL GEÄNDERT" if flipped and old and new else "")

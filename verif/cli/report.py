@@ -6,10 +6,11 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from verif.cli import terminal
+from verif.cli import strictness, terminal
 from verif.errors import InputError, Place, Problem
 
 HELP = "die statische Berechnung schreiben"
+STATUS = strictness.STATUS
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,6 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--templates", metavar="ORDNER", type=Path, help="Ordner mit eigenen Vorlagen")
     parser.add_argument("--watch", action="store_true", help="nach jedem Speichern neu schreiben, bis Strg+C")
+    strictness.configure(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -58,7 +60,7 @@ def _write(arguments: argparse.Namespace, target: Path, reading: Callable[[Path]
         api.write_report(result, target, progress=progress, **options)
     terminal.print_result(result)
     print(f"Geschrieben: {target}")
-    return 0 if result.met else 1
+    return strictness.status(result, arguments)
 
 
 def _watch(arguments: argparse.Namespace, target: Path) -> None:

@@ -81,6 +81,9 @@ def run(arguments: argparse.Namespace) -> int:
     terminal.say(*map(plain, study.findings()), *(f"Bemerkung: {text}" for text in list(remarks)[:_REMARKS_SHOWN]))
     if len(remarks) > _REMARKS_SHOWN:
         print(f"… und {len(remarks) - _REMARKS_SHOWN} weitere Bemerkungen; alle stehen in der Tabelle von -o.")
+    warnings = dict.fromkeys(text for point in study.points for text in point.outcome.warnings)
+    for text in list(warnings)[:_REMARKS_SHOWN]:
+        terminal.say(f"Achtung: {text}")
     if noted := sum(bool(point.outcome.notes) for point in study.points):
         print(f"Punkte mit Hinweisen: {noted}; ihr Wortlaut steht in der Tabelle von -o.")
     for target in targets:

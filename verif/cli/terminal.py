@@ -46,15 +46,32 @@ def print_result(result: Result) -> None:
     for header in ("Position", "Nachweis", "Ausnutzung", *["Sicherheit"] * safety, "Ergebnis"):
         table.add_column(header, justify="right" if header in ("Ausnutzung", "Sicherheit") else "left", overflow="fold")
     for name, record in result.records.items():
-        for check in record.checks.values():
+        gaps, blank = record.gaps, [""] * (1 + safety)
+        for key, check in record.checks.items():
             verdict = Text("erfüllt", "green") if check.met else Text("NICHT ERFÜLLT", "bold red")
+            verdict.append(", teils nicht geführt" * (key in gaps))
             figures = [ratio(check.utilisation), *["" if check.safety is None else ratio(check.safety)] * safety]
             table.add_row(name, plain(check.title), *figures, verdict)
         for omission in record.omissions.values():
-            table.add_row(name, plain(omission.title), "", *[""] * safety, Text("nicht geführt", "yellow"))
+            table.add_row(name, plain(omission.title), *blank, Text("nicht geführt", "yellow"))
+        for exemption in record.exemptions.values():
+            table.add_row(name, plain(exemption.title), *blank, Text("entfällt", "dim"))
+    headline = Text(result.verdict, "bold red" if not result.met else "bold" if result.complete else "bold yellow")
+    if not result.complete:
+        console.print(headline, end="\n\n", soft_wrap=True)
     console.print(table)
     console.print()
+    for line in _remarks(result):
+        console.print(plain(line), soft_wrap=True)
+    console.print(headline, soft_wrap=True)
+
+
+def _remarks(result: Result) -> Iterator[str]:
+    """The warnings come last, next to the verdict."""
+    yield from (f"Hinweis zur Eingabe: {note}" for note in result.project.notes)
+    warnings = result.warnings
     for name, record in result.records.items():
-        for note in record.notes:
-            console.print(f"Hinweis zu {name}: {plain(note)}", soft_wrap=True)
-    console.print(result.verdict, style="bold")
+        yield from (f"Hinweis zu {name}: {note}" for note in record.notes if note not in warnings)
+    for name, record in result.records.items():
+        yield from (f"Nicht geführt in {name}: {text}" for text in record.missing)
+    yield from (f"Achtung ({', '.join(names)}): {text}" for text, names in warnings.items())

@@ -13,7 +13,7 @@ from verif.output.precision import TableDigits, line_digits, result_text
 from verif.positions.result import Result, finite
 from verif.trace import Column, Expr, Input, Record, Sheet, Symbol, Table
 from verif.trace.expressions import Bare, Literal, Op
-from verif.trace.items import Check, Equation, Omission
+from verif.trace.items import Check, Equation, Exemption, Omission
 from verif.trace.numbers import ratio
 from verif.trace.symbols import Aggregate, Cell, Found, Origin, Tabulated
 from verif.trace.text import plain
@@ -58,11 +58,8 @@ def full(result: Result, *, printed: bool = True) -> Json:
             if isinstance(item, Equation)
         ],
         "urteile": [_verdict(name, item) for name, item in items if isinstance(item, Check)],
-        "auslassungen": [
-            {"position": name, "nachweis": item.key, "titel": plain(item.title), "grund": plain(item.reason)}
-            for name, item in items
-            if isinstance(item, Omission)
-        ],
+        "auslassungen": [_left_out(name, item) for name, item in items if isinstance(item, Omission)],
+        "entfallene": [_left_out(name, item) for name, item in items if isinstance(item, Exemption)],
         "ergebniswerte": [
             {"position": record.name, "schluessel": key, "id": symbol.id}
             for record in result.records.values()
@@ -130,6 +127,10 @@ def _verdict(position: str, check: Check) -> Json:
         "gedruckt": plain(ratio(check.utilisation)),
         "erfuellt": check.met,
     } | ({} if check.safety is None else {"sicherheit": finite(check.safety)})
+
+
+def _left_out(position: str, item: Omission | Exemption) -> Json:
+    return {"position": position, "nachweis": item.key, "titel": plain(item.title), "grund": plain(item.reason)}
 
 
 def _origin(origin: Origin) -> Json:

@@ -1,6 +1,7 @@
 """The outcome of a project's calculation."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,8 +19,21 @@ def finite(value: float) -> float | None:
 
 
 @dataclass(frozen=True)
+class Extent:
+    """How many checks are needed, and how many of them were performed in every case."""
+
+    performed: int
+    needed: int
+
+    @classmethod
+    def of(cls, records: Iterable[Record]) -> "Extent":
+        keys = [(record.checks.keys(), record.gaps.keys()) for record in records]
+        return cls(sum(len(checks - gaps) for checks, gaps in keys), sum(len(checks | gaps) for checks, gaps in keys))
+
+
+@dataclass(frozen=True)
 class Result:
-    """`met` and `summary()` are public; the other attributes serve the writers."""
+    """`met`, `complete` and `summary()` are public; the other attributes serve the writers."""
 
     project: Project
     ledger: Ledger
@@ -31,26 +45,69 @@ class Result:
         return all(record.met for record in self.records.values())
 
     @property
+    def complete(self) -> bool:
+        """Whether every check that is needed was performed, in every case."""
+        return all(record.complete for record in self.records.values())
+
+    @property
     def verdict(self) -> str:
-        """The outcome in one German sentence."""
+        """The outcome in German. It begins with what is missing."""
         checks = [check for record in self.records.values() for check in record.checks.values()]
         failed = sum(not check.met for check in checks)
         if failed:
-            return "Ein Nachweis ist nicht erfüllt." if failed == 1 else f"{failed} Nachweise sind nicht erfüllt."
-        return "Alle geführten Nachweise sind erfüllt." if checks else "Es wurde kein Nachweis geführt."
+            found = "Ein Nachweis ist nicht erfüllt." if failed == 1 else f"{failed} Nachweise sind nicht erfüllt."
+        elif not checks:
+            found = "Es wurde kein Nachweis geführt."
+        elif self.complete:
+            found = "Alle geführten Nachweise sind erfüllt."
+        else:
+            found = "Der geführte ist erfüllt." if len(checks) == 1 else "Die geführten sind erfüllt."
+        if self.complete:
+            return found
+        extent = Extent.of(self.records.values())
+        share = f"{extent.performed} von {extent.needed} Nachweis{'en' * (extent.needed > 1)}"
+        # A check that has failed in one case has a verdict, although another of its cases is missing.
+        wholly = "in allen Fällen " * (extent.performed < len(checks))
+        said = f"Die Berechnung ist unvollständig: {share} {wholly}geführt."
+        return f"{said} {found}" if checks else said
+
+    @property
+    def warnings(self) -> dict[str, list[str]]:
+        """Each note that stands beside the verdict, once, with the positions that it holds for."""
+        holders: dict[str, list[str]] = {}
+        for name, record in self.records.items():
+            for text in record.warnings:
+                holders.setdefault(text, []).append(name)
+        return holders
 
     def summary(self) -> dict[str, Any]:
         """What `verif check --json` prints."""
-        positions = {name: _position(record) for name, record in self.records.items()}
-        return {"format": JSON_FORMAT, "erfuellt": self.met, "positionen": positions}
+        return {
+            "format": JSON_FORMAT,
+            "vollstaendig": self.complete,
+            "umfang": _extent(self.records.values()),
+            "erfuellt": self.met,
+            "hinweise": list(self.project.notes),
+            "positionen": {name: _position(record) for name, record in self.records.items()},
+        }
+
+
+def _extent(records: Iterable[Record]) -> dict[str, int]:
+    extent = Extent.of(records)
+    return {"gefuehrt": extent.performed, "noetig": extent.needed}
 
 
 def _position(record: Record) -> dict[str, Any]:
     return {
         "art": record.kind,
+        "vollstaendig": record.complete,
+        "umfang": _extent([record]),
         "erfuellt": record.met,
         "nachweise": {key: _check(check) for key, check in record.checks.items()},
         "nicht_gefuehrt": list(record.omissions),
+        "luecken": {key: plain(reason) for key, reason in record.gaps.items()},
+        "entfaellt": list(record.exemptions),
+        "warnungen": [plain(note) for note in record.warnings],
         "hinweise": [plain(note) for note in record.notes],
         "werte": {
             key: {"wert": finite(symbol.value / symbol.unit.factor), "einheit": symbol.unit.label}

@@ -7,7 +7,7 @@ from verif.errors import CalculationError, InputError, Place, Problem
 from verif.positions.kinds import DESELECTED, MODULES, Context, kind
 from verif.positions.result import Result
 from verif.project import reader
-from verif.project.models import Project
+from verif.project.models import Position, Project
 from verif.project.section import Reading
 from verif.rules.factors import Factors, override_problems
 from verif.trace import Ledger, Record
@@ -15,6 +15,10 @@ from verif.trace.text import plain
 
 Opener = Callable[[str, Place], bytes]
 """Gives the bytes of a file that the project names."""
+NO_MARGIN = (
+    "Es ist kein Sicherheitsabstand gefordert: „norm: global“ rechnet ohne Teilsicherheitsbeiwerte, und die geforderte "
+    "Sicherheit ist 1. Setzen Sie „erforderliche_sicherheit“, oder wählen Sie eine Norm."
+)
 
 
 def reading(opener: Opener) -> Reading:
@@ -40,6 +44,7 @@ def calculate(project: Project, progress: Callable[[str], None] = lambda _: None
         context = Context(contents, factors, records, lambda step, name=name: progress(f"Position {name}: {step}"))  # type: ignore[misc]
         try:
             kind(model.kind).verify(record.sheet, model, context)
+            _qualify(record, model, context)
             record.close()
         except CalculationError as error:
             raise CalculationError(f"Position {name}: {error}") from error
@@ -49,9 +54,18 @@ def calculate(project: Project, progress: Callable[[str], None] = lambda _: None
     return Result(project, ledger, {name: records[name] for name in contents.positions})
 
 
+def _qualify(record: Record, model: Position, context: Context) -> None:
+    """The warnings that hold for every kind alike."""
+    if context.factors.is_global and context.factors.standard.required_safety.value <= 1:
+        record.sheet.warn(NO_MARGIN)
+    for name in dict.fromkeys(map(context.project.position_name, model.needs())):
+        if name is not None and not context.records[name].complete:
+            record.sheet.warn(f"Die Nachweise beruhen auf Werten der Position {name}, die unvollständig ist.")
+
+
 def _require_substance(record: Record, place: Place) -> None:
     """A position with checks to perform, of which none could be, must not come out as met."""
     if record.omissions and not record.checks and not kind(record.kind).only_supplies:
-        said = dict.fromkeys(plain(omission.reason) for omission in record.omissions.values())
+        said = dict.fromkeys(map(plain, record.gaps.values()))
         reasons = " ".join(reason for reason in said if reason != DESELECTED)
         raise InputError(Problem(place, "Keiner der Nachweise dieser Position lässt sich führen.", reasons))

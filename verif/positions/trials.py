@@ -35,12 +35,13 @@ class Outcome:
 
     utilisations: dict[Key, float] = field(default_factory=dict)
     omitted: dict[Key, str] = field(default_factory=dict)
-    """Each check that was not performed, with the reason."""
+    """Each check that was not performed, or not in every case, with the reason."""
     titles: dict[Key, str] = field(default_factory=dict)
     safeties: dict[Key, float] = field(default_factory=dict)
     values: dict[Key, tuple[float, str]] = field(default_factory=dict)
     """The `werte`, each in the unit that stands beside it."""
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
     fault: State | None = None
     reason: str = ""
 
@@ -112,15 +113,18 @@ class Trials:
 
 
 def outcome(result: Result, positions: Collection[str]) -> Outcome:
-    found = Outcome(notes=tuple(f"{name}: {plain(note)}" for name in positions for note in result.records[name].notes))
+    found = Outcome(
+        notes=tuple(f"{name}: {plain(note)}" for name in positions for note in result.records[name].notes),
+        warnings=tuple(plain(text) for text, names in result.warnings.items() if set(names) & set(positions)),
+    )
     for name in positions:
         record = result.records[name]
         for key, check in record.checks.items():
             found.utilisations[name, key], found.titles[name, key] = float(check.utilisation), plain(check.title)
             if check.safety is not None:
                 found.safeties[name, key] = float(check.safety)
-        for key, omission in record.omissions.items():
-            found.omitted[name, key], found.titles[name, key] = plain(omission.reason), plain(omission.title)
+        found.titles.update({(name, key): plain(omission.title) for key, omission in record.omissions.items()})
+        found.omitted.update({(name, key): plain(reason) for key, reason in record.gaps.items()})
         for key, symbol in record.values.items():
             found.values[name, key] = float(symbol.value / symbol.unit.factor), symbol.unit.label
     return found

@@ -270,3 +270,5 @@ class Project:
     attachments: dict[str, Attachment]
     digest: str
     """SHA-256 of the decoded text and the attachments: the same in every encoding and with any line ends."""
+    notes: tuple[str, ...] = ()
+    """What may have been read otherwise than it was meant."""

@@ -11,6 +11,7 @@ from verif.review.changed_inputs import Value, changed_text, changes
 
 _NOISE = 1e-9
 OMITTED = {"nicht_gefuehrt": True}
+EXEMPT = {"entfaellt": True}
 
 
 def compare(old: Calculation, new: Calculation) -> Json:
@@ -43,6 +44,7 @@ def compare(old: Calculation, new: Calculation) -> Json:
     return {
         "format": 1,
         "gleich": not any(differences.values()),
+        "vollstaendig": {"alt": not a["auslassungen"], "neu": not b["auslassungen"]},
         "erfuellt": {"alt": a["erfuellt"], "neu": b["erfuellt"]},
         "programm": {"alt": a["programm"], "neu": b["programm"]},
     } | differences
@@ -57,8 +59,13 @@ def _by_position(ledger: Json, field: str) -> dict[tuple[str, str], Json]:
 
 
 def _checks(ledger: Json) -> dict[tuple[str, str], Json]:
-    omitted = {(name, key): OMITTED for name, each in ledger["positionen"].items() for key in each["nicht_gefuehrt"]}
-    return _by_position(ledger, "nachweise") | omitted
+    """A check that has failed in one case and is missing in another has both its verdict and the mark of a gap."""
+    checks = _by_position(ledger, "nachweise")
+    for item in ledger["auslassungen"]:
+        key = item["position"], item["nachweis"]
+        checks[key] = checks.get(key, {}) | OMITTED
+    positions = ledger["positionen"].items()
+    return checks | {(name, key): EXEMPT for name, each in positions for key in each.get("entfaellt", ())}
 
 
 def _notes(ledger: Json) -> dict[tuple[str, str], Json]:
@@ -66,7 +73,8 @@ def _notes(ledger: Json) -> dict[tuple[str, str], Json]:
 
 
 def _titles(ledger: Json) -> dict[tuple[str, str], str]:
-    return {(item["position"], item["nachweis"]): item["titel"] for item in ledger["auslassungen"] + ledger["urteile"]}
+    items = ledger.get("entfallene", []) + ledger["auslassungen"] + ledger["urteile"]
+    return {(item["position"], item["nachweis"]): item["titel"] for item in items}
 
 
 def _factors(old: Json, new: Json) -> Iterator[Json]:

@@ -43,6 +43,12 @@ class Study:
     def never_performed(self) -> list[Key]:
         return [key for key in self.titles if key not in self.checks]
 
+    @property
+    def shortfall(self) -> str:
+        """Empty unless some needed check is performed at no point."""
+        share = f"{len(self.checks)} von {len(self.titles)} Nachweis{'en' * (len(self.titles) > 1)}"
+        return f"Die Berechnung ist unvollständig: {share} geführt." if self.never_performed else ""
+
     @cached_property
     def several_positions(self) -> bool:
         return len({position for position, _ in self.titles}) > 1
@@ -74,6 +80,7 @@ class Study:
         """The study in a few German sentences."""
         states = [point.state for point in self.points]
         counts = (f"{states.count(state)} × {state.value}" for state in State if state in states)
+        yield from filter(None, [self.shortfall])
         yield f"{len(states)} Punkte: {', '.join(counts)}."
         # A map's turns are told along its first input, unless they all lie along the second.
         along = 0 if any(map(turns, self.lines())) else len(self.axes) - 1

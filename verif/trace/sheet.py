@@ -61,9 +61,28 @@ class Record:
         return {key: check for key, check in governing.items() if key not in omitted or not check.met}
 
     @property
+    def gaps(self) -> dict[str, str]:
+        """Each needed check that was left out in some case, with all its reasons. It may have failed in another."""
+        reasons: dict[str, dict[str, None]] = {}
+        for item in self.sheet.walk():
+            if isinstance(item, Omission):
+                reasons.setdefault(item.key, {})[item.reason] = None
+        return {key: " ".join(texts) for key, texts in reasons.items()}
+
+    @property
     def omissions(self) -> dict[str, Omission]:
+        """The gaps that have no verdict."""
         checks = self.checks
         return {item.key: item for item in self.sheet.walk() if isinstance(item, Omission) and item.key not in checks}
+
+    @property
+    def missing(self) -> list[str]:
+        """The gaps in words, once for each reason."""
+        named: dict[str, Check | Omission] = {**self.checks, **self.omissions}
+        titles: dict[str, list[str]] = {}
+        for key, reason in self.gaps.items():
+            titles.setdefault(reason, []).append(named[key].title)
+        return [f"{'; '.join(names)}. {reason}" for reason, names in titles.items()]
 
     @property
     def exemptions(self) -> dict[str, Exemption]:
@@ -87,7 +106,7 @@ class Record:
 
     @property
     def complete(self) -> bool:
-        return not self.omissions
+        return not self.gaps
 
 
 class Sheet:

@@ -27,7 +27,15 @@ _STYLES: dict[str, dict[str, Any]] = {
     "fixed": {"bg_color": _GREY, "italic": True},
     "total": {"top": 1},
 }
-_SIGNALS = {"nicht erfüllt": _RED, "Probe > 1": _RED, "erfüllt": _GREEN, "Probe": _AMBER, "ungültig": _AMBER}
+_SIGNALS = {
+    "nicht erfüllt": _RED,
+    "Probe > 1": _RED,
+    "erfüllt, soweit": _AMBER,
+    "erfüllt": _GREEN,
+    "Probe": _AMBER,
+    "ungültig": _AMBER,
+    "nicht geführt": _AMBER,
+}
 _CALCULATED = {
     "validate": "custom",
     "value": "=FALSE",

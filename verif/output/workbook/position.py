@@ -8,7 +8,7 @@ from verif.output.workbook.formulas import Translator
 from verif.output.workbook.iteration import residual, residual_value
 from verif.output.workbook.pages import Address, Entry, Page
 from verif.trace import Column, Record, Sheet, Symbol, Table
-from verif.trace.items import Check, Equation, Note, Omission
+from verif.trace.items import Check, Equation, Exemption, Note, Omission
 from verif.trace.symbols import Aggregate, Found
 from verif.trace.tables import Words
 
@@ -54,6 +54,8 @@ class PositionPage:
                     page.row += 1
                 case Omission():
                     page.line(f"{item.title}: nicht geführt. {item.reason}")
+                case Exemption():
+                    page.line(item.text)
                 case Note():
                     page.line(f"Hinweis im Bericht: {item.text}")
 

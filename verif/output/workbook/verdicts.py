@@ -14,8 +14,8 @@ from verif.output.workbook.inputs import LOAD, PROPERTY, SHAPE, UNFOLLOWED, Inpu
 from verif.output.workbook.iteration import TOLERANCE
 from verif.output.workbook.pages import Address, Entry, Page
 from verif.output.workbook.position import PositionPage
-from verif.trace import Expr, Symbol
-from verif.trace.items import Check
+from verif.trace import Expr, Record, Symbol
+from verif.trace.items import Check, Omission
 from verif.trace.symbols import Aggregate, Cell
 from verif.version import __version__
 
@@ -48,25 +48,30 @@ class VerdictPage:
         page.row += 1
         day = f"{project.contents.header.date:%d.%m.%Y}"
         page.line(f"verif {__version__} · {project.file} · Eingabe {project.digest[:12]} · {day}", style="faint")
+        for text, names in book.result.warnings.items():
+            page.line(f"Achtung ({', '.join(names)}): {text}", style="bold")
         page.row += 1
         numbers = Entry("Ausnutzung", "header right"), Entry("im Bericht", "header right")
         verdict = Entry("Ergebnis", "header indent")
         page.line("Position", "Nachweis", *numbers, verdict, "Blatt", "beruht auf festen Werten", style="header")
         first = page.at(_STATUS)
         # The counters stand below the checks, which need their addresses.
-        rows = sum(len(position.checks) + len(position.record.omissions) for position in positions)
+        rows = sum(len(position.checks) + len(_without_verdict(position.record)) for position in positions)
         self.loads, self.properties, self.shape, self.unfollowed, self.overwritten = (
             page.at(2, rows + 2 + n).seen_from(page) for n in range(5)
         )
         for position in positions:
             for check, cell in position.checks:
                 self._check(position, check, cell)
-            for omission in position.record.omissions.values():
-                page.line(position.record.name, omission.title, "", "", Entry("nicht geführt", "indent"))
+            for title, status, reason in _without_verdict(position.record):
+                page.signals.append(page.at(_STATUS))
+                page.line(position.record.name, title, "", "", Entry(status, "indent"), "", Entry(reason, "faint"))
         statuses = first.seen_from(page, page.at(_STATUS))
         self._counters(inputs, [*(position.page for position in positions), *others])
         page.row += 1
-        if notes := [(record.name, note) for record in book.result.records.values() for note in record.notes]:
+        notes = [("Eingabe", note) for note in project.notes]
+        notes += [(record.name, note) for record in book.result.records.values() for note in record.notes]
+        if notes:
             page.line("Hinweise des Berichts", style="heading")
             for name, note in notes:
                 page.line(name, note)
@@ -147,6 +152,13 @@ class VerdictPage:
     def _repeat(self, source: Address, target: Address) -> None:
         text = source.page.entries[source.row, source.column].value
         self._show(target, Entry(text, "bold", None, source.seen_from(target.page).__str__))
+
+
+def _without_verdict(record: Record) -> list[tuple[str, str, str]]:
+    """Title, status and reason. A check that has failed is listed here too if one of its cases is missing."""
+    named: dict[str, Check | Omission] = {**record.checks, **record.omissions}
+    rows = [(named[key].title, "nicht geführt", reason) for key, reason in record.gaps.items()]
+    return rows + [(each.title, "entfällt", each.reason) for each in record.exemptions.values()]
 
 
 def _worst_row(measure: Expr) -> Expr:

@@ -55,7 +55,7 @@ def creep_check(sheet: Sheet, trials: Sequence[Trial], austrian: bool) -> list[T
     read = [(trial, span) for trial in trials if trial.readings and (span := interval(trial, austrian))]
     if unread := [trial.name for trial in trials if not trial.readings]:
         which = f"Für Versuch {enumeration(unread)} sind" if read else "Es sind"
-        sheet.omit(KEY, TITLE, f"{which} keine Ablesungen angegeben.")
+        sheet.omit(KEY, TITLE, f"{which} keine Ablesungen angegeben. Ergänzen Sie „ablesungen“ aus dem Protokoll.")
         sheet.assume(
             "Jede Prüflast ohne Ablesungen hat das Kriechkriterium erfüllt; das ist am Protokoll zu bestätigen."
         )

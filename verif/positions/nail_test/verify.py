@@ -5,10 +5,11 @@ from functools import partial
 
 from verif.positions.kinds import Context
 from verif.positions.nail_test import figures
-from verif.positions.nail_test.creep import TEST_RULES, TITLE, creep_check
+from verif.positions.nail_test.creep import KEY, TEST_RULES, TITLE, creep_check
 from verif.positions.nail_test.model import NailTests
 from verif.positions.nail_test.rules import scatter_factor
 from verif.positions.nail_test.trials import Trial
+from verif.project.models import Contents
 from verif.project.spelling import canonical, quoted
 from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL, LEHNER
@@ -20,6 +21,7 @@ from verif.trace.text import enumeration
 
 _LENGTH_SPREAD = 0.9 / 0.7
 """Bond lengths further apart cannot all lie within 70 % to 90 % of one nail's length."""
+_STRETCH = "mindestverschiebung", "Mindestverschiebung des Nagelkopfs"
 
 
 def verify(sheet: Sheet, model: NailTests, context: Context) -> None:
@@ -29,7 +31,14 @@ def verify(sheet: Sheet, model: NailTests, context: Context) -> None:
     if read := [trial for trial in trials if trial.readings]:
         _readings(chapter, read)
         _charts(chapter, "Kriechen unter der Prüflast, ab der ersten Ablesung", read, figures.creep_chart)
-    failed = creep_check(chapter, trials, austrian) + _free_length(sheet.section("Mindestverschiebung"), model)
+    if _is_only_planned(sheet.record.name, model, context.project):
+        failed: list[Trial] = []
+        chapter.exempt(KEY, TITLE, "Es gibt keine Ablesungen, und keine Position übernimmt das Ergebnis.")
+        chapter.note("Ohne Ablesungen ist der Herausziehwiderstand dieser Reihe nicht belegt.")
+        chapter.site_note("Das Kriechen unter der Prüflast ist bei jedem Versuch zu messen und auszuwerten.")
+    else:
+        failed = creep_check(chapter, trials, austrian)
+        failed += _free_length(sheet.section("Mindestverschiebung"), model, austrian)
     chapter = sheet.section("Herausziehwiderstand")
     if failed:
         # Leaving the failed tests out would raise the resistance, since they are the weak ones.
@@ -42,6 +51,13 @@ def verify(sheet: Sheet, model: NailTests, context: Context) -> None:
     T_k = _austrian(chapter, bonds, context.factors) if austrian else _german(chapter, model, bonds, context.factors)
     chapter.result("herausziehwiderstand", T_k)
     chapter.figure("Prüflasten und Herausziehwiderstand", lambda: figures.resistance_chart(trials, T_k.value))
+
+
+def _is_only_planned(name: str, model: NailTests, project: Contents) -> bool:
+    """Tests without readings are work for the site, as long as the structure beside them does not rely on them."""
+    structures = [position for position in project.positions.values() if not isinstance(position, NailTests)]
+    relied_on = any(project.position_name(other) == name for position in structures for other in position.needs())
+    return bool(structures) and not relied_on and not any(trial.readings for trial in model.trials)
 
 
 def _describe(sheet: Sheet, model: NailTests, austrian: bool) -> Column:
@@ -65,8 +81,6 @@ def _describe(sheet: Sheet, model: NailTests, austrian: bool) -> Column:
     sheet.assume("Alle Prüfnägel liegen in derselben Bodenart und haben denselben Verbund wie die Bauwerksnägel.")
     if not austrian and not all(trial.depth for trial in trials):
         sheet.assume("Die Prüfnägel liegen mindestens 2,0 m tief.")
-    if austrian and not model.free_length:
-        sheet.assume("Jeder Nagelkopf hat sich mindestens um die elastische Dehnung der freien Länge verschoben.")
     return bonds
 
 
@@ -89,9 +103,11 @@ def _millimetres(value: float) -> str:
     return fixed(value * 1000, max(2, decimals_for(value * 1000, EXACT)))
 
 
-def _free_length(sheet: Sheet, model: NailTests) -> list[Trial]:
+def _free_length(sheet: Sheet, model: NailTests, required: bool) -> list[Trial]:
     """Gives the tests whose head moved too little: their load did not reach the bond length."""
     if not (model.free_length and model.stiffness):
+        if required:
+            sheet.omit(*_STRETCH, "Dafür sind „freie_laenge“, „dehnsteifigkeit“ und „ablesungen“ anzugeben.")
         return []
     trials = model.trials
     l_f = sheet.given("l_f", model.free_length, "ungebundene Länge der Prüfnägel")
@@ -102,7 +118,7 @@ def _free_length(sheet: Sheet, model: NailTests) -> list[Trial]:
     s_el = table.column("s_el", P * l_f / EA, "mm", "elastische Dehnung", TEST_RULES, 2)
     mu = table.utilisation("μ", s_el, s)
     case = f"Versuch {table.rows[table.governing or 0]}"
-    sheet.verdict("mindestverschiebung", mu, "Mindestverschiebung des Nagelkopfs", case)
+    sheet.verdict(_STRETCH[0], mu, _STRETCH[1], case)
     return [trial for trial, value in zip(trials, mu.values, strict=True) if value > 1]
 
 
