@@ -26,13 +26,17 @@ def load(path: PathLike) -> Project:
 def load_noting(file: Path, reading: Callable[[Path], None]) -> Project:
     """`load`, which tells `reading` of each file before it opens it."""
 
-    def read(path: Path, limit: int, place: Place) -> bytes:
-        reading(path)
-        return read_bytes(path, limit, place)
+    def named(name: str, place: Place) -> bytes:
+        reading(path := file.parent / name)
+        if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(file.parent)):
+            cause = f"„{name}“ führt über eine Verknüpfung aus dem Projektordner hinaus."
+            raise InputError(Problem(place, cause, "Kopieren Sie die Datei selbst in den Projektordner."))
+        return read_bytes(path, limits.ATTACHMENT_BYTES, place)
 
-    data = read(file, limits.FILE_BYTES, Place())
+    reading(file)
+    data = read_bytes(file, limits.FILE_BYTES, Place())
     name = os.fsencode(file.name).decode("utf-8", "replace")
-    return run.read(data, name, lambda name, place: read(file.parent / name, limits.ATTACHMENT_BYTES, place))
+    return run.read(data, name, named)
 
 
 def verify(project: Project | PathLike, *, progress: Callable[[str], None] | None = None) -> Result:

@@ -41,6 +41,7 @@ def test_an_offices_project_is_valid(validator):
         ("art: nagelwand", "art: Nagelwand"),
         ("veraenderlich", "Veränderlich"),
         ("BS-T", "bs t"),
+        ("neigung: 0°", "neigung: 20 %"),
         ("bauzustaende: nein", "bauzustaende: false"),
         ("nachweise: [zweikoerper]", "nachweise: zweikoerper"),
         ("BS-T", "BS-T\n  beiwerte:\n    gamma_phi: 1.2\n    gamma_a: {BS-T: '1,4'}"),
@@ -70,6 +71,22 @@ def test_slips_are_marked(validator, change):
     with pytest.raises(InputError):
         read(text := example("baugrube", change))
     assert not validator.is_valid(as_an_editor_reads(text))
+
+
+def test_tests_may_stand_in_a_file(validator):
+    project = as_an_editor_reads(example("nagelwand"))
+    project["positionen"]["P1"]["versuche"] = "versuche.csv"
+    validator.validate(project)
+
+
+@pytest.mark.parametrize(("module", "name"), [("nail_wall", "DYWIDrill R32-280"), ("micropile", "GEWI 50")])
+def test_a_system_completes_to_the_catalogue(validator, module, name):
+    sections = [section for key, section in validator.schema["definitions"].items() if module in key]
+    keys = [
+        json.dumps(s["properties"][key]) for s in sections for key in ("system", "systeme") if key in s["properties"]
+    ]
+    assert len(keys) >= 3
+    assert all(f'"{name}"' in text and "boolean" not in text for text in keys)
 
 
 def test_every_key_has_a_description(validator):

@@ -67,7 +67,7 @@ def test_values(typed, steps, values):
         (["hoehe=5m..6°"], [], "Die Einheit passt nicht"),
         (["hoehe=5..6"], [], "fehlt die Einheit"),
         (["gamma_a=1m..2m"], [], "keine reine Zahl"),
-        (["hoehe=1.250m..6m"], [], "mehrdeutig"),
+        (["lasten.1.wert=1.250kPa..6kPa"], [], "mehrdeutig: 1,25"),
         (["reibungswinkel=30°..350°"], [], "außerhalb des zulässigen Bereichs"),
         (["hoehe=5m..500cm"], [], "sind gleich"),
         (["hoehe=5m-6m"], [], "nicht lesbar"),

@@ -9,6 +9,7 @@ from tests.support.piles import utilisation, values
 from tests.support.projects import example, position
 from verif.mechanics.beam import hand_models
 from verif.mechanics.beam.ring import Ring
+from verif.positions.run import NO_MARGIN
 
 DUCTILE = {
     "plastisch": 986.21,
@@ -58,4 +59,4 @@ def test_gewi_pile():
     assert found["traglast_bergfelt"] / found["traglast_plastisch"] == pytest.approx(0.17, abs=0.005)
     # The steel stays elastic, and Vogt's model stops where the soil first yields: it is a lower bound.
     assert 1 < found["traglast_numerisch"] / found["traglast_vogt"] < 1.06
-    assert not result["hinweise"]
+    assert result["hinweise"] == result["warnungen"] == [NO_MARGIN]

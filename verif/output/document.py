@@ -11,6 +11,7 @@ from verif import drawing
 from verif.output.grids import listing_grid, table_grid
 from verif.output.own_content import place
 from verif.positions.result import Result
+from verif.project.interpretations import interpretations
 from verif.project.tree import leaves
 from verif.trace import Column, Record, Sheet, Source, Standing, Symbol, Table
 from verif.trace.items import Check, Equation, Exemption, Figure, InputsHere, Listing, Note, Omission, Paragraph
@@ -75,13 +76,14 @@ class Document:
     def inputs(self) -> list[tuple[str, list[tuple[str, str, int]]]]:
         """Every value of the file as typed, grouped by the section that holds it: key, text, line."""
         groups: dict[str, list[tuple[str, str, int]]] = {}
-        tree = self.result.project.tree
+        tree, read_as = self.result.project.tree, interpretations(self.result.project.contents)
         for leaf in leaves(tree):
             path = leaf.place.key
             top = path.partition(".")[0] if "." in path else ""
             names = [f"{top}.{name[:60]}" for name in tree.get(top, ()) if isinstance(name, str)]
             group = max((name for name in names if path.startswith(f"{name}.")), key=len, default=top)
-            groups.setdefault(group, []).append((path.removeprefix(f"{group}."), leaf, leaf.place.line))
+            text = f"{leaf} (gelesen als {read_as[leaf.place]})" if leaf.place in read_as else leaf
+            groups.setdefault(group, []).append((path.removeprefix(f"{group}."), text, leaf.place.line))
         return list(groups.items())
 
     @property

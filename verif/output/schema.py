@@ -6,13 +6,16 @@ from types import NoneType, UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
 
 from verif.positions.kinds import MODULES, kind
-from verif.project.fields import Attachment, Entries, Named, Reads
+from verif.project.fields import Attachment, Entries, Named, OrFile, Reads
 from verif.project.models import SITUATIONS, Contents, Position, Standard
 from verif.project.section import Section
+from verif.rules.catalog import bars
 from verif.rules.factors import definitions
+from verif.rules.piles import pile_sections
 
 Schema = dict[str, Any]
-_SCALAR = ["string", "number", "boolean"]
+_SCALAR = ["string", "number"]
+_SYSTEM_KEYS = "system", "systeme"
 _OTHER_SPELLING = "[^a-z0-9_]"
 _LETTERS = {"ae": "ä", "oe": "ö", "ue": "ü"}
 
@@ -39,6 +42,8 @@ class _Builder:
             value = (
                 _factors() if (model, name) == (Standard, "overrides") else self.value(field.annotation, field.metadata)
             )
+            if field.alias in _SYSTEM_KEYS:
+                value = _with_suggestions(value, _systems(model))
             notes = filter(None, (field.description, value.get("description")))
             properties[field.alias or name] = value | {"description": "\n".join(notes)}
             required += [field.alias or name] * field.is_required()
@@ -65,7 +70,8 @@ class _Builder:
         if entries := next((mark for mark in marks if isinstance(mark, Entries)), None):
             item = self.value(arguments[0])
             listed = {"type": "array", "items": item, "minItems": entries.least, "maxItems": entries.most}
-            return {"anyOf": [listed, item, *[{"type": "null"}] * (entries.least == 0)]}
+            file = [self.value(Attachment)] * any(isinstance(mark, OrFile) for mark in marks)
+            return {"anyOf": [listed, item, *file, *[{"type": "null"}] * (entries.least == 0)]}
         if named := next((mark for mark in marks if isinstance(mark, Named)), None):
             counts = {"minProperties": named.least, "maxProperties": named.most}
             return {"type": ["object", "null"], "additionalProperties": self.value(arguments[1]), **counts}
@@ -105,6 +111,21 @@ def _scalar(reads: Reads) -> Schema:
         message = f"Erwartet wird eine Zahl mit Einheit, zum Beispiel in {reads.unit}."
         return schema | {"type": "string", "pattern": "[0-9].*[^0-9.,' ]", "patternErrorMessage": message}
     return schema | {"type": [*_SCALAR, *["null"] * reads.may_be_empty]}
+
+
+def _systems(model: type[Section]) -> list[str]:
+    if model.__module__.startswith(MODULES["mikropfahl"]):
+        return [section.name for section in pile_sections()]
+    return [bar.name for bar in bars()]
+
+
+def _with_suggestions(schema: Schema, names: list[str]) -> Schema:
+    """An editor completes to `names`. Other text stays valid, since it may be another spelling or an own product."""
+    if "anyOf" in schema:
+        return schema | {"anyOf": [_with_suggestions(option, names) for option in schema["anyOf"]]}
+    if "items" in schema:
+        return schema | {"items": _with_suggestions(schema["items"], names)}
+    return schema if schema["type"] == "null" else {"anyOf": [{"enum": names}, {"type": _SCALAR}]}
 
 
 def _spelt(words: Sequence[str]) -> Schema:

@@ -11,6 +11,8 @@ from verif.positions.result import Result
 from verif.project.decoding import decode
 from verif.project.editing import Edit, edited
 from verif.project.models import Project
+from verif.project.spelling import quoted
+from verif.project.walk import quantities
 from verif.rules.factors import Factors
 
 
@@ -54,8 +56,19 @@ def size(project: Project, file: str, progress: Callable[[str], None] = lambda _
         after = run.calculate(run.read(text.encode(), file, lambda name, _: project.attachments[name].data), progress)
     except InputError as error:
         raise CalculationError(f"Der Entwurf ergibt keine gültige Projektdatei: {error}") from error
+    _require_same_readings(project, after.project)
     # A chapter that the search leaves out, such as a limit on the displacement, can still fail.
     for name, record in after.records.items():
         if not record.met:
             outcomes[name] = Obstacle("Der Entwurf besteht die vollständige Rechnung nicht.", failures(record))
     return Sizing(before, outcomes, after if after.met else None)
+
+
+def _require_same_readings(old: Project, new: Project) -> None:
+    """The edits are typed with commas, which must not change how a number like 1.250 beside them is read."""
+    before = {(value.place.key, value.typed): value.value for value in quantities(old.contents) if value.typed}
+    for value in quantities(new.contents):
+        if before.get((value.place.key, value.typed), value.value) != value.value:
+            cause = f"{quoted(value.typed)} wäre neben den Zahlen des Entwurfs mehrdeutig."
+            place = replace(value.place, file=old.file, line=0)
+            raise InputError(Problem(place, cause, "Schreiben Sie die Zahl mit Dezimalkomma und ohne Tausenderpunkt."))

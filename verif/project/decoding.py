@@ -33,7 +33,8 @@ def read_bytes(path: Path, limit: int, place: Place) -> bytes:
         reason = "keine Leseberechtigung" if isinstance(error, PermissionError) else "Lesefehler oder ungültiger Name"
         raise InputError(Problem(place, f"„{path}“ lässt sich nicht lesen ({reason}).")) from None
     if len(data) > limit:
-        raise InputError(Problem(place, f"„{path.name}“ ist größer als {limit // 1_000_000} MB."))
+        remedy = "Verkleinern Sie die Datei, oder teilen Sie sie auf."
+        raise InputError(Problem(place, f"„{path.name}“ ist größer als {limit // 1_000_000} MB.", remedy))
     return data
 
 

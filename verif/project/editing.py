@@ -9,6 +9,7 @@ import yaml
 
 from verif.errors import InputError, Place, Problem
 from verif.project.spelling import canonical
+from verif.project.tree import parsable
 
 Path = tuple[str | int, ...]
 
@@ -68,7 +69,9 @@ class _Editor:
     def __init__(self, text: str, file: str) -> None:
         self.text, self.file = text, file
         # The pure-Python parser counts characters, as `text` does. It takes no tab after a colon.
-        self.root = next(node for node in yaml.compose_all(text.replace("\t", " "), yaml.SafeLoader) if node.value)
+        self.root = next(
+            node for node in yaml.compose_all(parsable(text).replace("\t", " "), yaml.SafeLoader) if node.value
+        )
 
     def find(self, path: Path) -> Any:
         node = self.root

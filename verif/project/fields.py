@@ -13,13 +13,16 @@ from pydantic_core import core_schema
 from verif.errors import InputError, Place
 from verif.project import limits
 from verif.project.dates import parse_date
-from verif.project.quantities import Unreadable, parse_number, parse_quantity
+from verif.project.notation import settled
+from verif.project.quantities import Unreadable, parse_inclination, parse_number, parse_quantity
 from verif.project.spelling import canonical, quoted, suggestion
 from verif.project.tree import Mapping, Scalar, Sequence, scalar
 from verif.trace.numbers import EXACT, quantity
 from verif.trace.symbols import Input
 from verif.trace.text import plain
 from verif.trace.units import unit
+
+_SHORTEN = "Kürzen Sie ihn; längerer Text gehört in „erlaeuterung“ oder „vorbemerkung“."
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,7 @@ class Span:
     low: float
     high: float
     whole: bool = False
+    is_inclination: bool = False
 
 
 @dataclass(frozen=True)
@@ -71,20 +75,55 @@ def shown(value: Input) -> str:
     return plain(quantity(value.value, value.unit, EXACT))
 
 
-def measure(label: str, low: float, high: float) -> Reads:
-    """A quantity, shown in the unit `label` and plausible from `low` to `high` of it. "" is a plain number."""
+def measure(label: str, low: float, high: float, usual: float = math.inf) -> Reads:
+    """A quantity, shown in the unit `label` and plausible from `low` to `high` of it. "" is a plain number.
+
+    A number like 1.250 is not read as thousands if that makes it larger than `usual`.
+    """
     bounds = default(low, label), default(high, label)
     expects = f"{shown(bounds[0])} bis {shown(bounds[1])}"
 
+    def parse(text: str) -> float:
+        return parse_quantity(text, label) if label else parse_number(text)
+
+    def fits(text: str) -> bool:
+        return _within(value := parse(text), bounds) and abs(value) <= usual * unit(label).factor
+
     def convert(text: Scalar) -> Input:
-        value = parse_quantity(text, label) if label else parse_number(text)
-        if not bounds[0].value <= value <= bounds[1].value and not any(math.isclose(value, b.value) for b in bounds):
+        clear = settled(text, text.notation, fits, is_length=label == "m")
+        value = parse(clear)
+        if not _within(value, bounds):
             cause = "darf nicht negativ sein" if value < 0 <= low else "liegt außerhalb des zulässigen Bereichs"
             raise Unreadable(f"{quoted(text)} {cause}.", f"Zulässig: {expects}. Prüfen Sie Zahl und Einheit.")
         # Smaller than anything measurable, and poison for the numerics.
-        return Input(0.0 if abs(value) < 1e-15 else value, label, text.place)
+        return Input(0.0 if abs(value) < 1e-15 else value, label, text.place, "" if clear == text else str(text))
 
     return Reads(convert, expects, unit=label, span=Span(label, low, high))
+
+
+def _within(value: float, bounds: tuple[Input, Input]) -> bool:
+    return bounds[0].value <= value <= bounds[1].value or any(math.isclose(value, bound.value) for bound in bounds)
+
+
+def gradient(low: float, high: float) -> Reads:
+    """An angle to the horizontal from `low` to `high` degrees, also typed as rise to run (1:3) or as a share (33 %)."""
+    angle, bounds = measure("°", low, high), (default(low, "°"), default(high, "°"))
+
+    def fits(text: str) -> bool:
+        value = parse_inclination(text)
+        return _within(parse_quantity(text, "°") if value is None else value, bounds)
+
+    def convert(text: Scalar) -> Input:
+        if (value := parse_inclination(settled(text, text.notation, fits, is_length=False))) is None:
+            read: Input = angle(text)
+            return read
+        if not _within(value, bounds):
+            cause = f"{quoted(text)} sind {plain(quantity(value, '°'))} und liegen außerhalb des zulässigen Bereichs."
+            raise Unreadable(cause, f"Zulässig: {angle.expects}. Ein Verhältnis nennt erst die Höhe, dann die Länge.")
+        return Input(value, "°", text.place, str(text))
+
+    expects = f"{angle.expects}, auch als Höhe:Länge (1:3) oder in %"
+    return Reads(convert, expects, unit="°", span=Span("°", low, high, is_inclination=True))
 
 
 def whole(low: int, high: int) -> Reads:
@@ -113,26 +152,35 @@ def choice(*options: str, **others: str) -> Reads:
 
 
 COORDINATE = measure("m", -limits.COORDINATE, limits.COORDINATE)
+HEIGHT = measure("m", -limits.COORDINATE, limits.COORDINATE, usual=limits.USUAL_HEIGHT)
 
 
-def point(limit: float = limits.COORDINATE) -> Reads:
+def point() -> Reads:
     """Two lengths, "x; y"."""
-    coordinate = measure("m", -limit, limit)
 
     def convert(text: Scalar) -> tuple[Input, Input]:
-        parts = text.split(";")
+        parts = [text.part(part.strip()) for part in text.split(";")]
         if len(parts) != 2:
             raise Unreadable(f"{quoted(text)} ist kein Punkt.", "Schreiben Sie „x; y“, zum Beispiel „15 m; 2,5 m“.")
-        x, y = (coordinate(scalar(part.strip(), text.place)) for part in parts)
-        return x, y
+        y = HEIGHT(parts[1])  # first, since its range may settle how x is read
+        return COORDINATE(parts[0]), y
 
-    return Reads(convert, "Punkt „x; y“ mit Einheiten", span=coordinate.span)
+    return Reads(convert, "Punkt „x; y“ mit Einheiten", span=COORDINATE.span)
 
 
 def _line(text: Scalar) -> Scalar:
     if len(text) > limits.NAME_LENGTH:
-        raise Unreadable(f"Der Text ist länger als {limits.NAME_LENGTH} Zeichen.")
-    return scalar(" ".join(text.split()), text.place)
+        raise Unreadable(f"Der Text ist länger als {limits.NAME_LENGTH} Zeichen.", _SHORTEN)
+    line = scalar(" ".join(text.split()), text.place)
+    line.cut_off = text.cut_off
+    return line
+
+
+def _name(text: Scalar) -> Scalar:
+    """A comment behind the name of a soil or a system is common, and only "#2" looks like a part of that name."""
+    name = _line(text)
+    name.cut_off = "" if name.cut_off.startswith("# ") else name.cut_off
+    return name
 
 
 _YES_NO = choice("ja", "nein", true="ja", yes="ja", wahr="ja", false="nein", no="nein", falsch="nein")
@@ -140,10 +188,12 @@ _YES_NO = choice("ja", "nein", true="ja", yes="ja", wahr="ja", false="nein", no=
 YesNo = Annotated[bool, replace(_YES_NO, convert=lambda text: _YES_NO(text) == "ja")]
 Date = Annotated[date, Reads(parse_date, "Datum TT.MM.JJJJ")]
 Point = Annotated[tuple[Input, Input], point()]
-Name = Annotated[Scalar, Reads(_line, "Name")]
+Name = Annotated[Scalar, Reads(_name, "Name")]
 """One line of text that knows its place."""
+Title = Annotated[Scalar, Reads(_line, "Text")]
+"""One line of free text that must not be empty."""
 Words = Annotated[str, Reads(_line, "Text", may_be_empty=True)]
-Prose = Annotated[str, Reads(str, "Text, auch mehrzeilig", may_be_empty=True)]
+Prose = Annotated[str, Reads(lambda text: text, "Text, auch mehrzeilig", may_be_empty=True)]
 
 
 @dataclass(frozen=True)
@@ -156,9 +206,14 @@ class Entries:
     def __call__(self, node: Any) -> Any:
         entries = node if isinstance(node, Sequence) else [] if node == "" else [node]
         if len(entries) < self.least:
-            raise Unreadable(f"Die Liste hat zu wenige Einträge; nötig: mindestens {self.least}.")
+            raise Unreadable(
+                f"Die Liste hat zu wenige Einträge; nötig: mindestens {self.least}.", "Ergänzen Sie die Liste."
+            )
         if len(entries) > self.most:
-            raise Unreadable(f"Die Liste hat {len(entries)} Einträge; zulässig: höchstens {self.most}.")
+            raise Unreadable(
+                f"Die Liste hat {len(entries)} Einträge; zulässig: höchstens {self.most}.",
+                "Fassen Sie Einträge zusammen, lassen Sie entbehrliche weg, oder teilen Sie die Position auf.",
+            )
         return tuple(entries)
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
@@ -176,13 +231,25 @@ class Named:
         if not isinstance(node, Mapping) and node != "":
             raise Unreadable("Hier werden eingerückte Einträge der Form „Name:“ erwartet, ohne Bindestrich davor.")
         if not self.least <= len(node) <= self.most:
-            raise Unreadable(f"Der Abschnitt hat {len(node)} Einträge; zulässig: {self.least} bis {self.most}.")
+            remedy = "Verteilen Sie sie auf mehrere Projektdateien." if node else "Ergänzen Sie einen Eintrag."
+            raise Unreadable(f"Der Abschnitt hat {len(node)} Einträge; zulässig: {self.least} bis {self.most}.", remedy)
         if any(len(name) > limits.NAME_LENGTH for name in node):
-            raise Unreadable(f"Ein Name ist länger als {limits.NAME_LENGTH} Zeichen.")
+            raise Unreadable(f"Ein Name ist länger als {limits.NAME_LENGTH} Zeichen.", _SHORTEN)
         return dict(node)
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
         return core_schema.no_info_before_validator_function(self, handler(source))
+
+
+@dataclass(frozen=True)
+class OrFile:
+    """Marks a list in whose place the name of a file may stand. The value is then that `Attachment`."""
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        def read(node: Any, listed: Callable[[Any], Any], info: ValidationInfo) -> Any:
+            return Attachment.read(node, info) if isinstance(node, Scalar) and node else listed(node)
+
+        return core_schema.with_info_wrap_validator_function(read, handler(source))
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,8 @@ POINTS = 10_000
 """Of one line, such as the surveyed ground."""
 COORDINATE = 100_000_000
 """In m. An easting that begins with the number of its zone has eight digits."""
+USUAL_HEIGHT = 9000
+"""In m. No ground lies higher, so a height of 104.703 m has three decimals."""
 LIST_LENGTH = 500
 PICTURES = 20
 """Of one position."""

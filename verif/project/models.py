@@ -14,9 +14,9 @@ from verif.project.fields import (
     Attachment,
     Date,
     Entries,
-    Name,
     Named,
     Prose,
+    Title,
     Words,
     YesNo,
     choice,
@@ -41,9 +41,9 @@ FACTOR = measure("", 0.5, 5)
 
 
 class Revision(Section):
-    mark: Name = key("revision", "Bezeichnung des Stands, etwa A oder 1")
+    mark: Title = key("revision", "Bezeichnung des Stands, etwa A oder 1")
     date: Date = key("datum", "Datum dieses Stands")
-    change: Name = key("aenderung", "was sich geändert hat")
+    change: Title = key("aenderung", "was sich geändert hat")
     author: Words = key("aufsteller", "wer es geändert hat", "")
 
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from verif.errors import Problem
-from verif.project.fields import Name, Reads, Words, choice, measure
+from verif.project.fields import Reads, Title, Words, choice, measure
 from verif.project.quantities import Unreadable
 from verif.project.section import Section, key
 from verif.project.spelling import quoted
-from verif.project.tree import Scalar, scalar
+from verif.project.tree import Scalar
 from verif.trace.symbols import Input
 
 _ROUNDING = 1.02
@@ -20,11 +20,11 @@ def _mass(text: Scalar) -> float:
     # No formula uses a mass, so the units know none.
     if not (match := re.fullmatch(r"(.*?) ?kg ?/ ?(?:lfd?\.? ?)?m", text, re.IGNORECASE)):
         raise Unreadable(f"{quoted(text)} ist keine Masse je Meter.", "Schreiben Sie zum Beispiel „3,2 kg/m“.")
-    return measure("", 0.01, 500)(scalar(match[1], text.place)).value  # type: ignore[no-any-return]
+    return measure("", 0.01, 500)(text.part(match[1])).value  # type: ignore[no-any-return]
 
 
 class Product(Section):
-    origin: Name = key("quelle", "Datenblatt oder Zulassung, aus der die Werte stammen")
+    origin: Title = key("quelle", "Datenblatt oder Zulassung, aus der die Werte stammen")
     material: Annotated[str, choice("Stahl", "GFK", "Holz")] = key("werkstoff", "Werkstoff", "Stahl")
     maker: Words = key("hersteller", "Hersteller", "")
     diameter: Annotated[Input | None, measure("mm", 5, 500)] = key("durchmesser", "Außendurchmesser", None)

@@ -1,7 +1,9 @@
 """Numbers and units as users type them. pint's parser never sees this text: it reads 32,5° as 325°."""
 
+import math
 import re
 from decimal import Decimal
+from enum import Enum, auto
 
 from verif.project.spelling import quoted
 from verif.trace.numbers import EXACT, number
@@ -15,6 +17,14 @@ class Unreadable(ValueError):  # noqa: N818
     def __init__(self, cause: str, remedy: str = "") -> None:
         super().__init__(cause)
         self.cause, self.remedy = cause, remedy
+
+
+class Sign(Enum):
+    """What a number shows about the way in which its author writes numbers."""
+
+    DECIMAL_POINT = auto()
+    DECIMAL_COMMA = auto()
+    GROUPING_POINT = auto()
 
 
 # The closed table: what is measured, its units, and their other spellings.
@@ -49,6 +59,8 @@ _FAMILIES: dict[str, dict[str, tuple[str, ...]]] = {
     "ein Anteil": {"%": ("Prozent",), "‰": ("Promille",)},
 }
 _NUMBER = re.compile(r"([+-]?) ?([0-9][0-9.,' ]*|[.,][0-9]+)(?:[eE]([+-]?[0-9]{1,2})(?![0-9]))?(.*)", re.DOTALL)
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
+_RATIO = re.compile(r"([^:∶]+)[:∶]([^:∶]+)")
 _TYPOGRAPHY = str.maketrans("−–—‐‑’\t", "-----' ")
 _POWERS = str.maketrans("²³⁴", "234", " ^*·")
 
@@ -92,22 +104,63 @@ def parse_quantity(text: str, label: str) -> float:
     return float(amount * Decimal(repr(unit(typed).factor)))
 
 
-def _split(text: str) -> tuple[Decimal, str]:
+def parse_inclination(text: str) -> float | None:
+    """The angle of a ratio of rise to run, or of a share such as 33 %. None if `text` is neither."""
+    if ratio := _RATIO.fullmatch(text):
+        remedy = "Schreiben Sie Höhe:Länge ohne Einheit, etwa 1:1,5, und ein Gefälle als -1:10."
+        (rise, label), (run, other) = (_split(part) for part in ratio.groups())
+        if label or other or run < 0 or not (rise or run):
+            raise Unreadable(f"{quoted(text)} ist kein Neigungsverhältnis.", remedy)
+        return math.atan2(rise, run)
+    if _UNITS.get(_spelt(_parts(text)[3]), ("",))[0] == "ein Anteil":
+        return math.atan(parse_quantity(text, "%"))
+    return None
+
+
+def readings(text: str) -> tuple[str, str] | None:
+    """Of a value like 1.250 kN, the spellings 1,250 kN and 1250 kN. None for any other."""
+    match = _match(text)
+    if not match or match[3] or not _AMBIGUOUS.fullmatch(match[2].strip()):
+        return None
+    return match[0].replace(".", ",", 1), match[0].replace(".", "", 1)
+
+
+def signs_in(text: str) -> set[Sign]:
+    """What a number with a unit shows beyond doubt. Names and dates show nothing."""
+    match = _match(text)
+    if not match or _spelt(match[4]) not in _UNITS or readings(text):
+        return set()
+    marks = re.sub("[^.,]", "", match[2])
+    if marks in (".", ",") or marks[-2:] == ",.":
+        return {Sign.DECIMAL_COMMA if marks == "," else Sign.DECIMAL_POINT}
+    return {Sign.GROUPING_POINT} if "." in marks else set()
+
+
+def _match(text: str) -> re.Match[str] | None:
     match = _NUMBER.fullmatch(text.strip().translate(_TYPOGRAPHY))
-    if not match or len(match[2]) > 40:
+    return match if match and len(match[2]) <= 40 else None
+
+
+def _parts(text: str) -> tuple[str, ...]:
+    """Sign, digits, exponent and what follows."""
+    if not (match := _match(text)):
         raise Unreadable(f"{quoted(text)} ist keine Zahl.", "Schreiben Sie Zahlen wie 3,5 oder 3.5.")
-    sign, digits, exponent, rest = match.groups()
-    return Decimal(f"{sign}{_digits(digits.strip(), text)}e{exponent or 0}") + 0, rest.strip()
+    return tuple(part.strip() for part in match.groups(""))
 
 
-def _digits(digits: str, text: str) -> str:
-    """The digits with a decimal point and no grouping."""
-    if re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", digits):
+def _split(text: str) -> tuple[Decimal, str]:
+    sign, digits, exponent, rest = _parts(text)
+    if not exponent and _AMBIGUOUS.fullmatch(digits):
         small, large = number(float(digits), EXACT), digits.replace(".", "")
         raise Unreadable(
             f"{quoted(text)} ist mehrdeutig: {small} oder {large}?",
             f"Schreiben Sie „{digits.replace('.', ',')}“ oder „{large}“.",
         )
+    return Decimal(f"{sign}{_digits(digits, text)}e{exponent or 0}") + 0, rest
+
+
+def _digits(digits: str, text: str) -> str:
+    """The digits with a decimal point and no grouping."""
     if re.fullmatch(r"[0-9]*[.,]?[0-9]+", digits):
         return digits.replace(",", ".")
     for group, point in ((".", ","), (" ", ",."), ("'", ",."), (",", ".")):

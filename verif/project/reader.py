@@ -11,7 +11,9 @@ from verif.project.decoding import decode
 from verif.project.models import FORMAT, Contents, Project
 from verif.project.quantities import Unreadable
 from verif.project.section import Reading
-from verif.project.tree import Mapping, Node, Scalar, Sequence, parse
+from verif.project.spelling import quoted
+from verif.project.tree import Mapping, Node, Scalar, Sequence, leaves, parse
+from verif.project.walk import instances
 
 
 def read(data: bytes, file: str, reading: Reading) -> Project:
@@ -22,12 +24,40 @@ def read(data: bytes, file: str, reading: Reading) -> Project:
     digest = hashlib.sha256(text.rstrip().encode())
     for name in sorted(reading.attachments):  # archives store this sum, so it must not depend on the order of reading
         digest.update(reading.attachments[name].digest.encode())
-    return Project(contents, file, data, tree, reading.attachments, digest.hexdigest())
+    return Project(contents, file, data, tree, reading.attachments, digest.hexdigest(), tuple(_cut_texts(contents)))
 
 
 def validate(tree: Node, reading: Reading) -> Contents:
     """The models of a tree. Faults are raised, with those that `reading` holds already."""
     _require_known_format(tree)
+    earlier, settled = len(reading.problems), _settled(tree)
+    try:
+        contents = _models(tree, reading)
+        if _settled(tree) == settled:
+            return contents
+    except InputError:
+        if _settled(tree) == settled:
+            raise
+    # A number that its range has settled shows how the others in its list are meant, also those before it.
+    del reading.problems[earlier:]
+    return _models(tree, reading)
+
+
+def _settled(tree: Node) -> int:
+    return sum(len(leaf.notation.settled) for leaf in leaves(tree) if leaf.notation)
+
+
+def _cut_texts(contents: Contents) -> Iterator[str]:
+    for text in instances(contents, Scalar):
+        if text.cut_off:
+            read = f"Gelesen ist nur {quoted(text)}" if text else "Der Wert ist leer"
+            yield (
+                f"Zeile {text.place.line}, {text.place.key}: {read}, denn {quoted(text.cut_off)} gilt als Kommentar. "
+                "Gehört es zum Text, setzen Sie den ganzen Text in gerade Anführungszeichen."
+            )
+
+
+def _models(tree: Node, reading: Reading) -> Contents:
     try:
         contents = Contents.model_validate(tree, context=reading)
     except ValidationError as error:

@@ -18,6 +18,7 @@ MOST_ROWS = 20_000
 MOST_COLUMNS = 200
 _EXCEL_ROWS = 2**20
 _UNPACKED_BYTES = 50_000_000
+_EXTRACT = "Kopieren Sie nur die benötigten Zeilen und Spalten in eine neue Datei."
 _SAVE_AGAIN = "Speichern Sie die Tabelle ohne Kennwort als xlsx oder CSV."
 
 
@@ -50,9 +51,8 @@ def _row(file: str, line: int, cells: list[str]) -> list[Row]:
     while cells and not cells[-1]:
         cells.pop()
     if cells and (line > MOST_ROWS or len(cells) > MOST_COLUMNS):
-        raise InputError(
-            Problem(Place(file), f"Die Tabelle hat mehr als {MOST_ROWS} Zeilen oder {MOST_COLUMNS} Spalten.")
-        )
+        cause = f"Die Tabelle hat mehr als {MOST_ROWS} Zeilen oder {MOST_COLUMNS} Spalten."
+        raise InputError(Problem(Place(file), cause, _EXTRACT))
     return [Row(line, cells)] if cells else []
 
 
@@ -71,7 +71,7 @@ def _worksheets(file: Attachment) -> dict[str, list[Row]]:
     try:
         with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > _UNPACKED_BYTES:
-                raise InputError(Problem(Place(file.name), "Die Tabelle ist entpackt größer als 50 MB."))
+                raise InputError(Problem(Place(file.name), "Die Tabelle ist entpackt größer als 50 MB.", _EXTRACT))
         values, formulas = _cells(file, results=True), _cells(file, results=False)
     except InputError:
         raise

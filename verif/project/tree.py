@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,16 +11,29 @@ import yaml
 from verif.errors import InputError, Place, Problem
 from verif.project import limits
 from verif.project.decoding import FORBIDDEN
+from verif.project.notation import Notation
 from verif.project.spelling import canonical, quoted
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _QUOTE = "Setzen Sie Text mit Sonderzeichen wie : # [ { * & ! % @ in gerade Anführungszeichen."
+_SPACED_RATIO = re.compile(r"((?:[-:,] |\[) *[-−+]?[0-9][0-9.,]{0,20} *):(?= +[0-9])")
+_COMMENT = re.compile(r"( +#\S.*)| # .*")
+"""One that may be meant as text. A comment that stands well apart and begins with a space is surely none."""
 
 
 class Scalar(str):
     place: Place
     copy_of: tuple[str, ...] = ()
     """The keys of the values that this one repeats through an alias."""
+    notation: Notation | None = None
+    cut_off: str = ""
+    """A comment that stands so close behind the unquoted text that it may belong to it."""
+
+    def part(self, text: str) -> Scalar:
+        """A piece or another spelling of this value."""
+        node = scalar(text, self.place)
+        node.notation = self.notation
+        return node
 
 
 class Sequence(list["Node"]):
@@ -52,6 +66,11 @@ def leaves(node: Node) -> Iterator[Scalar]:
             yield from leaves(child)
 
 
+def parsable(text: str) -> str:
+    """YAML takes the colon of the ratio 1 : 3 for a key's. Here it becomes U+2236, so that no character moves."""
+    return _SPACED_RATIO.sub("\\1\u2236", text)
+
+
 def parse(text: str, file: str, problems: list[Problem]) -> Node:
     """The tree of a YAML text. Faults that leave it readable, such as duplicate keys, are added to `problems`."""
     builder = _Builder(text, file, problems)
@@ -67,7 +86,10 @@ class _Builder:
     """Works on the parser's events, so that limits hold before anything large is built."""
 
     def __init__(self, text: str, file: str, problems: list[Problem]) -> None:
-        self.events: Iterator[Any] = yaml.parse(text, _LOADER)
+        self.events: Iterator[Any] = yaml.parse(parsable(text), _LOADER)
+        self.lines = text.split("\n")
+        self.notation: Notation | None = None
+        """Of the list that is being read."""
         self.file, self.problems = file, problems
         self.anchors: dict[str, Node] = {}
         self.count = 0
@@ -94,10 +116,14 @@ class _Builder:
     def admit(self, place: Place, depth: int) -> None:
         self.count += 1
         if depth > limits.NESTING:
-            raise self.refuse(Place(self.file, place.line), f"Mehr als {limits.NESTING} Ebenen sind verschachtelt.")
+            raise self.refuse(
+                Place(self.file, place.line),
+                f"Mehr als {limits.NESTING} Ebenen sind verschachtelt.",
+                "Prüfen Sie Einrückung und Klammern.",
+            )
         if self.count > limits.VALUES:
             cause = f"Die Datei enthält mehr als {limits.VALUES} Werte, Verweise (*Name) ausgeschrieben."
-            raise self.refuse(Place(self.file, place.line), cause)
+            raise self.refuse(Place(self.file, place.line), cause, "Verteilen Sie die Positionen auf mehrere Dateien.")
 
     def node(self, event: Any, place: Place, depth: int) -> Node:
         self.admit(place, depth)
@@ -131,16 +157,25 @@ class _Builder:
             remedy = "Setzen Sie die Zahl mit Dezimalkomma in Anführungszeichen oder schreiben Sie ohne Klammern."
             raise self.refuse(place, cause, remedy)
         if len(event.value) > limits.TEXT_LENGTH:
-            raise self.refuse(place, f"Der Text ist länger als {limits.TEXT_LENGTH} Zeichen.")
+            raise self.refuse(place, f"Der Text ist länger als {limits.TEXT_LENGTH} Zeichen.", "Kürzen Sie ihn.")
         if FORBIDDEN.search(event.value):
             raise self.refuse(place, "Der Text enthält ein Steuerzeichen.", "Schreiben Sie „\\“ in '…' statt in \"…\".")
-        return scalar(event.value.strip(), place)
+        node = scalar(re.sub("\u2236(?= +[0-9])", ":", event.value).strip(), place)
+        node.notation = self.notation or Notation()
+        node.notation.add(node)
+        if not event.style and event.end_mark.line < len(self.lines):
+            comment = _COMMENT.match(self.lines[event.end_mark.line], event.end_mark.column)
+            node.cut_off = comment[0].strip() if comment and (node or comment[1]) else ""
+        return node
 
     def sequence(self, place: Place, depth: int) -> Sequence:
         node = Sequence()
         node.place = place
+        outer = self.notation
+        self.notation = Notation(outer)
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
             node.append(self.node(event, self.place(event, f"{place.key}[{len(node) + 1}]"), depth + 1))
+        self.notation = outer
         return node
 
     def mapping(self, place: Place, depth: int) -> Mapping:
@@ -175,6 +210,7 @@ class _Builder:
         if isinstance(source, Scalar):
             node = scalar(source, Place(self.file, source.place.line, place.key))
             node.copy_of = (*source.copy_of, source.place.key)
+            node.notation = source.notation
             return node
         if isinstance(source, Sequence):
             node = Sequence(

@@ -18,7 +18,7 @@ def changed(tree: Node, parameter: Parameter, value: Decimal) -> Node:
         text = parameter.typed(value)
         if parameter.coordinate is not None:
             text = ";".join(text if n == parameter.coordinate else half for n, half in enumerate(old.split(";")))
-        written.append(scalar(text, old.place))
+        written.append(old.part(text))
         return written[0]
 
     return _with_aliases(_at(tree, parameter.path, write), written[0])
@@ -60,7 +60,7 @@ def _with_aliases(node: Node, anchor: Scalar) -> Node:
     if anchor.place.key not in node.copy_of:
         return node
     alias = scalar(anchor, node.place)
-    alias.copy_of = node.copy_of
+    alias.copy_of, alias.notation = node.copy_of, anchor.notation
     return alias
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from verif.errors import InputError, Place, Problem
-from verif.project.fields import measure
+from verif.project.fields import gradient, measure
 from verif.project.models import Project
 from verif.project.parameters import Parameter, decimal, find, parameters
 from verif.project.quantities import Unreadable, parse_number, parse_quantity
@@ -19,6 +19,8 @@ DEFAULT_STEPS = 11
 MOST_POINTS = 10_000
 _FORM = "Schreiben Sie SCHLÜSSEL=VON..BIS, etwa reibungswinkel=27,5°..37,5° oder hoehe=4m..6m:0,25m."
 _RANGE = re.compile(r"\s*(?:\.{2,3}|…|\bbis\b)\s*")
+_RATIO = re.compile(r"(?<=[0-9])\s*:(?=\s*[0-9]+(?:[.,][0-9]+)?\s*(?:$|:|\.\.|…|bis\b))")
+"""The colon of 1:3. The one before an increment is followed by a number with a unit."""
 _BARE_NUMBER = re.compile(r"[^0-9]?\s?[0-9][0-9.,' ]*(?:[eE][+-]?[0-9]+)?")
 
 
@@ -52,7 +54,13 @@ def axes(project: Project, varied: Sequence[str], steps: Sequence[str] = ()) -> 
     if len({axis.parameter for axis in found}) < len(found):
         raise InputError(Problem(Place(key="--vary"), f"{found[0].parameter.key} steht doppelt."))
     if (points := math.prod(len(axis.values) for axis in found)) > MOST_POINTS:
-        raise InputError(Problem(Place(key="--vary"), f"Das sind {points} Punkte; zulässig: höchstens {MOST_POINTS}."))
+        raise InputError(
+            Problem(
+                Place(key="--vary"),
+                f"Das sind {points} Punkte; zulässig: höchstens {MOST_POINTS}.",
+                "Wählen Sie weniger Werte.",
+            )
+        )
     return found
 
 
@@ -81,6 +89,8 @@ def _axis(project: Project, known: Sequence[Parameter], text: str, count: int | 
     if not equals or not key.strip():
         raise Unreadable("Schlüssel oder Bereich fehlt.", _FORM)
     parameter = find(project, key, known)
+    if parameter.span.is_inclination:
+        rest = _RATIO.sub("\u2236", rest)
     stretch, colon, increment = rest.partition(":")
     ends = _RANGE.split(stretch.strip())
     if len(ends) != 2 or not all(ends):
@@ -101,13 +111,14 @@ def _axis(project: Project, known: Sequence[Parameter], text: str, count: int | 
 
 def _with_shared_unit(first: str, last: str) -> tuple[str, str]:
     """In 25..35° the unit holds for both ends."""
-    number = _BARE_NUMBER.match(last)
+    number = None if "\u2236" in last else _BARE_NUMBER.match(last)
     return (first + last[number.end() :] if number and _BARE_NUMBER.fullmatch(first) else first), last
 
 
 def _end(parameter: Parameter, text: str) -> Decimal:
     span = parameter.span
-    value = decimal(measure(span.label, span.low, span.high)(scalar(text, Place())).value, span.label)
+    reads = gradient(span.low, span.high) if span.is_inclination else measure(span.label, span.low, span.high)
+    value = decimal(reads(scalar(text.replace("\u2236", ":"), Place())).value, span.label)
     if span.whole and value != int(value):
         raise Unreadable(f"{quoted(text)} ist keine ganze Zahl.")
     return value
@@ -127,7 +138,7 @@ def _increment(parameter: Parameter, text: str) -> Decimal:
 def _by_increment(first: Decimal, last: Decimal, increment: Decimal) -> list[Decimal]:
     """The end is always among the values, so the last step may be shorter."""
     if (count := math.ceil(abs(last - first) / increment)) >= MOST_POINTS:
-        raise Unreadable(f"Mit dieser Schrittweite sind es mehr als {MOST_POINTS} Punkte.")
+        raise Unreadable(f"Mit dieser Schrittweite sind es mehr als {MOST_POINTS} Punkte.", "Wählen Sie eine größere.")
     return [first + index * increment.copy_sign(last - first) for index in range(count)] + [last]
 
 

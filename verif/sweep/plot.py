@@ -169,7 +169,7 @@ def _edges(axis: Axis) -> Sequence[float]:
 
 def _left_out(study: Study) -> str | None:
     names = _short(", ".join(map(study.name, study.never_performed)), 400)
-    return textwrap.fill(f"An keinem Punkt geführt: {names}", 120) if names else None
+    return textwrap.fill(f"{study.shortfall} An keinem Punkt geführt: {names}", 120) if names else None
 
 
 def _german(chart: Any) -> None:

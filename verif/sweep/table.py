@@ -85,7 +85,8 @@ def as_xlsx(study: Study) -> bytes:
     widths = tuple(2 + min(50, max(len(c) for c in (col.header, *col.cells) if isinstance(c, str))) for col in table)
     page = Page("Parameterstudie", tuple(1.1 * width for width in widths), editable=True)
     title = f"Parameterstudie: {header.name}"
-    page.line(f"{title} ({study.project.file}, Eingabe {study.project.digest[:12]})", style="heading")
+    heading = f"{title} ({study.project.file}, Eingabe {study.project.digest[:12]})"
+    page.line(f"{study.shortfall} {heading}".strip(), style="heading")
     page.line(*(column.header for column in table), style="header")
     for row in range(len(study.points)):
         page.signals += [page.at(len(study.axes))] * (len(study.points) <= _COLOURED_ROWS)

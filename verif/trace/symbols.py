@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
@@ -45,6 +45,8 @@ class Input:
     value: float
     unit: str
     place: Place = Place()
+    typed: str = field(default="", compare=False)
+    """The user's text, where it does not show the value at a glance, as 1:3 does not show 18,43°."""
 
 
 @dataclass(frozen=True)

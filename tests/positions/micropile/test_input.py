@@ -81,7 +81,7 @@ def test_the_ultimate_loads_alone(keys):
     found = result.summary()["positionen"]["M1"]
     assert values(found)["traglast_vogt"] == pytest.approx(828.3, rel=1e-3)
     assert (found["nachweise"], len(found["nicht_gefuehrt"])) == ({}, 3)
-    assert result.verdict == "Es wurde kein Nachweis geführt."
+    assert result.verdict == "Die Berechnung ist unvollständig: 0 von 3 Nachweisen geführt."
 
 
 @pytest.mark.parametrize("head", [0, -150])

@@ -108,7 +108,7 @@ REFUSED = {
     "enthält 0 Versuche": HEADER,
     r"Prüflast: Die Einheit fehlt": WIDE.replace(" [kN]", ""),
     r"Zeile 3, Prüflast \[kN\]: „Bruch“ ist keine Zahl": WIDE.replace("243", "Bruch"),
-    "mehrdeutig": WIDE.replace("243", "1.243"),
+    "mehrdeutig": WIDE.replace("243", "1.243").replace("2,1", "2.1"),
     "Die Einheit passt nicht": WIDE.replace("[kN]", "[mm]"),
     "„Verschibung .mm.“ ist unbekannt": LONG.replace("Verschiebung", "Verschibung"),
     "„nach 15 mn“ ist unbekannt": WIDE.replace("s 15 min [mm]", "nach 15 mn"),

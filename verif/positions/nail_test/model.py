@@ -2,28 +2,27 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Annotated, Any
-
-from pydantic import ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator
+from typing import Annotated
 
 from verif.errors import InputError, Problem
 from verif.positions.nail_test import creep, rules, trials
 from verif.positions.nail_test.trials import Pair, Series, Trial
-from verif.project.fields import Attachment, Entries, Name, Reads, measure, shown
+from verif.project.fields import Attachment, Entries, Name, OrFile, Reads, measure, shown
 from verif.project.models import Contents, Position
 from verif.project.quantities import Unreadable
 from verif.project.section import Section, key
 from verif.project.spelling import canonical, quoted, suggestion
-from verif.project.tree import Scalar, scalar
+from verif.project.tree import Scalar
 from verif.trace import Input
 
 
 def _pair(first: Reads, example: str) -> Reads:
     def convert(text: Scalar) -> Pair:
-        parts = [scalar(part.strip(), text.place) for part in text.split(";")]
+        parts = [text.part(part.strip()) for part in text.split(";")]
         if len(parts) != 2:
             raise Unreadable(f"{quoted(text)} ist kein Wertepaar.", f"Schreiben Sie zum Beispiel „{example}“.")
-        return first(parts[0]), trials.DISPLACEMENT(parts[1])
+        displacement = trials.DISPLACEMENT(parts[1])  # first, since its range may settle how the other is read
+        return first(parts[0]), displacement
 
     return Reads(convert, f"Wertepaar wie „{example}“")
 
@@ -41,12 +40,8 @@ class Listed(Section):
     )
 
 
-def _listed_or_file(node: Any, listed: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
-    return Attachment.read(node, info) if isinstance(node, Scalar) and node else listed(node)
-
-
 class NailTests(Position):
-    source: Annotated[tuple[Listed, ...], Entries(1, trials.MOST_TRIALS), WrapValidator(_listed_or_file)] = key(
+    source: Annotated[tuple[Listed, ...], Entries(1, trials.MOST_TRIALS), OrFile()] = key(
         "versuche", "Liste der Versuche oder Name einer CSV- oder xlsx-Datei"
     )
     worksheet: Name | None = key("blatt", "Tabellenblatt der xlsx-Datei", None)
@@ -114,7 +109,8 @@ class NailTests(Position):
         austrian, least = project.standard.norm == "ÖNORM", rules.least_count(project.standard)
         if len(self.trials) < least:
             cause = f"Für einen Herausziehwiderstand sind mindestens {least} Versuche nötig, nicht {len(self.trials)}."
-            yield Problem(self.place("versuche"), cause)
+            remedy = "Ergänzen Sie Versuche, oder geben Sie den Herausziehwiderstand bei den Nägeln als Zahl an."
+            yield Problem(self.place("versuche"), cause, remedy)
         for trial in self.trials:
             if trial.readings and creep.interval(trial, austrian) is None:
                 cause = f"Die Ablesungen des Versuchs {quoted(trial.name)} reichen für das Kriechkriterium nicht aus."

@@ -8,6 +8,7 @@ from verif.positions.nail_test import trials
 from verif.positions.nail_test.trials import Pair, Series, Trial
 from verif.project.fields import Attachment, Reads, shown
 from verif.project.limits import NAME_LENGTH
+from verif.project.notation import Notation
 from verif.project.quantities import Unreadable
 from verif.project.spelling import canonical, closest, quoted
 from verif.project.tables import Row, layouts
@@ -69,15 +70,14 @@ def read_trials(file: Attachment, worksheet: Scalar | None) -> Series:
         units = [cell.strip("[]() ").removeprefix("in ") for cell in rows.pop(0).cells] + [""] * len(columns)
         columns = [replace(column, unit=column.unit or unit) for column, unit in zip(columns, units, strict=False)]
     _raise(_header_problems(Place(file.name, header.line), columns))
-    problems: list[Problem] = []
-    entries = [_entry(file.name, row, columns, problems) for row in rows if row.cells != header.cells]
-    _raise(problems)
+    entries = _entries(file, [row for row in rows if row.cells != header.cells], columns)
     groups = _groups(
         entries, by_reading=any(column.role == "displacement" and not column.minutes for column in columns)
     )
     if not 1 <= len(groups) <= trials.MOST_TRIALS:
         cause = f"Die Tabelle enthält {len(groups)} Versuche; zulässig: 1 bis {trials.MOST_TRIALS}."
-        raise InputError(Problem(Place(file.name), cause))
+        raise InputError(Problem(Place(file.name), cause, "Geben Sie jeder Reihe von Versuchen eine Position."))
+    problems: list[Problem] = []
     found = [_trial(group[0].name or str(number), group, problems) for number, group in enumerate(groups, 1)]
     _raise(problems)
     unread = tuple(column.heading for column in columns if column.heading and not column.role)
@@ -146,7 +146,27 @@ def _header_problems(place: Place, columns: list[_Column]) -> list[Problem]:
     return problems
 
 
-def _value(reads: Reads, text: str, column: _Column, place: Place) -> Input:
+def _entries(file: Attachment, rows: list[Row], columns: list[_Column]) -> list[_Entry]:
+    notation = Notation()
+    # The numbers of an xlsx are stored without a decimal sign, so they tell nothing about its texts.
+    for row in () if file.data.startswith(b"PK") else rows:
+        for text, column in zip(row.cells, columns, strict=False):
+            if column.role in _READS and text:
+                notation.add(_with_unit(text, column))
+    while True:
+        settled, problems = len(notation.settled), list[Problem]()
+        entries = [_entry(file.name, row, columns, notation, problems) for row in rows]
+        # A number that its range has settled shows how the others are meant, also those above it.
+        if len(notation.settled) == settled:
+            _raise(problems)
+            return entries
+
+
+def _with_unit(text: str, column: _Column) -> str:
+    return f"{text} {column.unit}" if text[-1].isdigit() else text
+
+
+def _value(reads: Reads, text: str, column: _Column, place: Place, notation: Notation) -> Input:
     if re.fullmatch(r"[0-9]{1,2}:[0-9:]+", text):
         raise Unreadable(f"{quoted(text)} ist eine Uhrzeit.", "Geben Sie die Minuten als Zahl an.")
     if text.startswith("="):
@@ -154,11 +174,13 @@ def _value(reads: Reads, text: str, column: _Column, place: Place) -> Input:
     if text[-1].isdigit() and not column.unit:
         remedy = f"Schreiben Sie sie in die Überschrift: „{column.heading} [{_READS[column.role][1]}]“."
         raise Unreadable("", remedy)
-    value: Input = reads(scalar(f"{text} {column.unit}" if text[-1].isdigit() else text, place))
+    cell = scalar(_with_unit(text, column), place)
+    cell.notation = notation
+    value: Input = reads(cell)
     return value
 
 
-def _entry(file: str, row: Row, columns: list[_Column], problems: list[Problem]) -> _Entry:
+def _entry(file: str, row: Row, columns: list[_Column], notation: Notation, problems: list[Problem]) -> _Entry:
     name, values, readings = "", {}, []
     for index, text in enumerate(row.cells):
         column = columns[index] if index < len(columns) else _Column("")
@@ -171,10 +193,10 @@ def _entry(file: str, row: Row, columns: list[_Column], problems: list[Problem])
         elif column.role == "name":
             name = text
             if len(text) > NAME_LENGTH:
-                problems.append(Problem(place, f"Der Name ist länger als {NAME_LENGTH} Zeichen."))
+                problems.append(Problem(place, f"Der Name ist länger als {NAME_LENGTH} Zeichen.", "Kürzen Sie ihn."))
         elif column.role:
             try:
-                value = _value(_READS[column.role][0], text, column, place)
+                value = _value(_READS[column.role][0], text, column, place, notation)
                 if column.minutes:
                     readings.append((trials.TIME(scalar(f"{column.minutes} min", place)), value))
                 else:

@@ -36,9 +36,14 @@ class Trial:
 
     def problems(self) -> Iterator[Problem]:
         if self.load.value < 1:
-            yield Problem(self.load.place, f"Die Prüflast des Versuchs {quoted(self.name)} liegt unter 1 kN.")
+            yield Problem(
+                self.load.place,
+                f"Die Prüflast des Versuchs {quoted(self.name)} liegt unter 1 kN.",
+                "Prüfen Sie Zahl und Einheit.",
+            )
         if len(self.readings) > MOST_READINGS:
-            yield Problem(self.place, f"Der Versuch {quoted(self.name)} hat mehr als {MOST_READINGS} Ablesungen.")
+            cause = f"Der Versuch {quoted(self.name)} hat mehr als {MOST_READINGS} Ablesungen."
+            yield Problem(self.place, cause, "Lassen Sie Zwischenwerte weg, aber nicht die nach 5 und 15 Minuten.")
         for (before, _), (time, _) in pairwise(self.readings):
             if time.value <= before.value:
                 cause = f"Die Ablesung nach {shown(time)} folgt auf die nach {shown(before)}."

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from verif.errors import Problem
-from verif.project.fields import Entries, Name, default, measure, whole
+from verif.project.fields import Entries, Name, default, gradient, measure, whole
 from verif.project.section import Section, key
 from verif.trace import Input
 
@@ -31,7 +31,7 @@ class Bounds(Section):
     spacings: Annotated[tuple[Annotated[Input, measure("m", 0.2, 5)], ...], Entries(1, 20)] = key(
         "abstaende", "mögliche waagerechte Abstände", ()
     )
-    inclinations: Annotated[tuple[Annotated[Input, measure("°", 0, 45)], ...], Entries(1, 10)] = key(
+    inclinations: Annotated[tuple[Annotated[Input, gradient(0, 45)], ...], Entries(1, 10)] = key(
         "neigungen", "mögliche Nagelneigungen", ()
     )
     counts: Annotated[tuple[Annotated[int, whole(1, 60)], ...], Entries(1, 20)] = key(

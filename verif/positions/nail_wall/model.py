@@ -12,7 +12,7 @@ from verif.positions.nail_wall.bar_keys import Conditions, GroutBond, bar_proble
 from verif.positions.nail_wall.design_keys import Bounds
 from verif.positions.nail_wall.facing.model import Facing
 from verif.project import limits
-from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, measure, whole
+from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, gradient, measure, whole
 from verif.project.loads import Load
 from verif.project.models import Contents, Position, Situation
 from verif.project.section import Section, key
@@ -67,7 +67,7 @@ class NailValues(NailStiffness):
     """What `naegel` gives for all rows, and each row may override."""
 
     length: Annotated[Input | None, measure("m", 0.5, 60)] = key("laenge", "Nagellänge", None)
-    inclination: Annotated[Input | None, measure("°", 0, 45)] = key("neigung", "Neigung unter die Waagerechte", None)
+    inclination: Annotated[Input | None, gradient(0, 45)] = key("neigung", "Neigung unter die Waagerechte", None)
     spacing: Annotated[Input | None, measure("m", 0.2, 5)] = key("abstand", "waagerechter Nagelabstand", None)
     bond: Bond = key("herausziehwiderstand", "charakteristischer Herausziehwiderstand je Meter Nagel", None)
     strength: Annotated[Input | None, measure("kN", 1, 10_000)] = key(
@@ -122,8 +122,8 @@ class Options(Section):
 
 class NailWall(Position):
     height: Annotated[Input, measure("m", 0.5, 60)] = key("hoehe", "Wandhöhe, lotrecht gemessen")
-    face: Annotated[Input, measure("°", 45, 90)] = key("wandneigung", "Neigung der Wand zur Waagerechten")
-    slope: Annotated[Input, measure("°", -30, 39)] = key(
+    face: Annotated[Input, gradient(45, 90)] = key("wandneigung", "Neigung der Wand zur Waagerechten")
+    slope: Annotated[Input, gradient(-30, 39)] = key(
         "gelaendeneigung", "Anstieg des Geländes hinter der Wand", default(0, "°")
     )
     ground: Annotated[tuple[Point, ...], Entries(0, 50)] = key(

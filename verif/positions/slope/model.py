@@ -6,7 +6,7 @@ from typing import Annotated
 from verif.errors import Problem
 from verif.positions.fem.keys import SOIL_KEYS, Meshing, NailStiffness
 from verif.project import limits
-from verif.project.fields import Entries, Name, Point, YesNo, choice, default, measure, point, whole
+from verif.project.fields import Entries, Name, Point, YesNo, choice, default, gradient, measure, point, whole
 from verif.project.loads import Load
 from verif.project.models import Contents, Position, Soil
 from verif.project.section import Section, key
@@ -55,7 +55,7 @@ class Crack(Section):
 class NailValues(NailStiffness):
     """What `naegel` gives for all rows, and each row may override. The wide ranges let a limit be switched off."""
 
-    inclination: Annotated[Input | None, measure("°", -30, 75)] = key("neigung", "Neigung unter die Waagerechte", None)
+    inclination: Annotated[Input | None, gradient(-30, 75)] = key("neigung", "Neigung unter die Waagerechte", None)
     length: Annotated[Input | None, measure("m", 0.2, 100)] = key("laenge", "Nagellänge", None)
     spacing: Annotated[Input | None, measure("m", 0.2, 10)] = key("abstand", "waagerechter Nagelabstand", None)
     bond: Annotated[Input | None, measure("kN/m", 0.1, 1e12)] = key(

@@ -1,0 +1,55 @@
+"""Whether 1.250 means 1,25 or 1250: the key's range or the numbers beside it may settle that."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+
+from verif.project.quantities import Sign, readings, signs_in
+
+
+class Notation:
+    """How one list or table writes its numbers. One that does not show it follows the list that holds it."""
+
+    def __init__(self, outer: Notation | None = None) -> None:
+        self.outer = outer
+        self.settled: set[Sign] = set()
+        """What the numbers have shown of which only one reading is in range."""
+        self._texts: list[str] = []
+
+    def add(self, text: str) -> None:
+        self._texts.append(text)
+        if self.outer:
+            self.outer.add(text)
+
+    def learn(self, sign: Sign) -> None:
+        self.settled.add(sign)
+        if self.outer:
+            self.outer.learn(sign)
+
+    @cached_property
+    def _shown(self) -> set[Sign]:
+        return {sign for text in self._texts for part in text.split(";") for sign in signs_in(part)}
+
+    @property
+    def signs(self) -> set[Sign]:
+        return self._shown | self.settled or (self.outer.signs if self.outer else set())
+
+
+def settled(text: str, notation: Notation | None, fits: Callable[[str], bool], *, is_length: bool) -> str:
+    """`text` without its ambiguity, or as it is if it has none or nothing settles it."""
+    if not (both := readings(text)):
+        return text
+    small, large = both
+    small_fits, large_fits = fits(small), fits(large)
+    if not (small_fits or large_fits):
+        return small  # The caller refuses it for its range, which says more than its ambiguity.
+    if small_fits != large_fits:
+        if notation:
+            notation.learn(Sign.DECIMAL_POINT if small_fits else Sign.GROUPING_POINT)
+        return small if small_fits else large
+    signs = notation.signs if notation else set()
+    if Sign.DECIMAL_POINT in signs:
+        return small if len(signs) == 1 else text
+    # A length pasted from a survey often has three decimals, so commas beside it do not make it kilometres.
+    return large if Sign.GROUPING_POINT in signs or (signs and not is_length) else text
