@@ -7,7 +7,7 @@ import pytest
 
 import verif
 from tests.support.archives import ledger_of
-from tests.support.pages import overflows, preflight
+from tests.support.pages import overflows, preflight, stranded
 from tests.support.printed import parse_html, recalculate_report
 from tests.support.projects import EXAMPLES
 from verif.archive import printed
@@ -30,6 +30,7 @@ def test_report(path, tmp_path):
 
     document = pdf.layout(page)
     assert overflows(document) == []
+    assert stranded(document) == []
     assert len(document.pages) <= 64
 
     target = tmp_path / "report.pdf"

@@ -51,3 +51,18 @@ def preflight(pdf):
     require_tool(shutil.which("java") and all(jar.exists() for jar in jars), "PDFBox")
     command = ["java", "-cp", os.pathsep.join(map(str, jars)), "org.apache.pdfbox.preflight.Validator_A1b", str(pdf)]
     return subprocess.run(command, capture_output=True, text=True, check=False).stdout
+
+
+def stranded(document):
+    """Captions and headings with nothing below them on their page, and tables that go on without their header."""
+    found = []
+    for number, page in enumerate(document.pages, 1):
+        boxes = [box for box in page._page_box.children[0].descendants() if hasattr(box, "element")]
+        for table in (box for box in boxes if type(box).__name__ == "TableBox"):
+            kinds = [group.is_header for group in table.children[:2]]
+            if table.element.find("thead") is not None and kinds != [True, False]:
+                found.append(f"page {number}: a table without its header or its rows")
+        last = [box for box in boxes if type(box).__name__ == "LineBox"][-1].element
+        if last.get("class") in ("caption", "lead") or last.tag in ("h1", "h2", "h3", "h4"):
+            found.append(f"page {number}: ends with {''.join(last.itertext())}")
+    return found

@@ -10,6 +10,7 @@ from markupsafe import Markup
 from verif import drawing
 from verif.output.grids import listing_grid, table_grid
 from verif.output.own_content import place
+from verif.output.point_lists import condensed
 from verif.positions.result import Result
 from verif.project.interpretations import interpretations
 from verif.project.tree import leaves
@@ -84,7 +85,7 @@ class Document:
             group = max((name for name in names if path.startswith(f"{name}.")), key=len, default=top)
             text = f"{leaf} (gelesen als {read_as[leaf.place]})" if leaf.place in read_as else leaf
             groups.setdefault(group, []).append((path.removeprefix(f"{group}."), text, leaf.place.line))
-        return list(groups.items())
+        return [(group, list(condensed(rows))) for group, rows in groups.items()]
 
     @property
     def literature(self) -> list[Source]:

@@ -1,7 +1,8 @@
 """Tables laid out for the page. Fixed column widths are a fifth faster in WeasyPrint, and cannot overflow."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from markupsafe import Markup
 
@@ -33,6 +34,8 @@ class Strip:
     unit: str = ""
     total: str = ""
     id: str = ""
+    extents: Sequence[float] = ()
+    """The width that each cell of words would have on one line."""
 
 
 @dataclass(frozen=True)
@@ -55,10 +58,16 @@ class Grid:
     legend: Sequence[Explained] = ()
     constants: Sequence[Markup] = field(default=())
 
+    @property
+    def lines(self) -> list[int]:
+        """About how many lines of text each row takes."""
+        cells = [[extent / strip.width for extent in strip.extents] for part in self.parts for strip in part]
+        return [math.ceil(max(row)) for row in zip(*filter(None, cells), strict=True)]
+
 
 def _words(header: str, cells: Sequence[str], most: float = 18.0) -> Strip:
-    width = 1.08 * max(rich_width(text) for text in (header, *cells)) + _PADDING
-    return Strip(rich(header), [rich(cell) for cell in cells], min(width, most))
+    extents = [1.08 * rich_width(text) + _PADDING for text in (header, *cells)]
+    return Strip(rich(header), [rich(cell) for cell in cells], min(max(extents), most), extents=extents[1:])
 
 
 def listing_grid(listing: Listing) -> Grid:
@@ -67,7 +76,7 @@ def listing_grid(listing: Listing) -> Grid:
     limit = WIDTH
     while sum(min(strip.width, limit) for strip in strips) > WIDTH:
         limit -= 0.25
-    return Grid(listing.title, [[Strip(s.header, s.cells, min(s.width, limit)) for s in strips]])
+    return Grid(listing.title, [[replace(strip, width=min(strip.width, limit)) for strip in strips]])
 
 
 def _width(strips: Sequence[Strip]) -> float:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from verif.ties import greatest
 from verif.trace.expressions import Expr
 from verif.trace.numbers import EXACT, decimals_for, fixed, number, off_one, ratio
 from verif.trace.operators import AGGREGATES
@@ -134,7 +135,8 @@ class TableDigits:
             with np.errstate(invalid="ignore"):
                 harm = {o: np.nan_to_num(np.abs(redone(o)[off] - exact), nan=np.inf).max() for o in operands}
                 whole = np.nan_to_num(np.abs(redone()[off] - exact), nan=np.inf).max()
-            worst = max((o for o in operands if self.decimals[o] < _MOST_DECIMALS), key=harm.__getitem__, default=None)
+            short = [o for o in operands if self.decimals[o] < _MOST_DECIMALS]
+            worst = greatest(short, harm.__getitem__, noise=1e-6) if short else None
             if worst is not None and harm[worst] >= whole / (len(operands) + 1):
                 self.decimals[worst] += 1
             else:

@@ -1,0 +1,43 @@
+"""Surveyed lines and long texts on the page."""
+
+from tests.support.archives import ledger_of
+from tests.support.pages import overflows, stranded
+from tests.support.printed import parse_html
+from tests.support.projects import as_dict, calculate
+from verif.archive import printed
+from verif.output import html, pdf
+from verif.output.point_lists import condensed
+
+
+def test_a_surveyed_line_and_a_long_text_leave_no_caption_or_table_stranded():
+    project = as_dict("boeschung")
+    stations = [i / 10 for i in range(500)]
+    project["positionen"]["B1"] |= {
+        "gelaende": [f"{x:.2f} m; {min(max(x - 15, 0), 8):.2f} m" for x in stations],
+        "grundwasser": [f"{x:.2f} m; -1 m" for x in (*stations[:-1:20], stations[-1])],
+        "schichten": [{"boden": "Mergel"}],
+        "verfahren": ["bishop"],
+        "erlaeuterung": "Das Gelände ist vermessen. " * 300,
+    }
+    result = calculate(project)
+    page = html.printable(result)
+    chapters = {section.attributes.get("data-part"): section for section in parse_html(page).find("section")}
+    assert len(list(chapters["Eingaben"].find("tr"))) < 60
+    assert "500 Punkte" in chapters["Eingaben"].text
+    assert all(f"{x:.1f}".replace(".", ",") in chapters["Position B1"].text for x in stations[1::10])
+
+    document = pdf.layout(page)
+    assert stranded(document) == overflows(document) == []
+    assert printed.compare(ledger_of(result), pdf.write(document), list(printed.RULES)).differences == []
+
+
+def test_only_long_lists_of_points_are_shortened():
+    def rows(key, texts):
+        return [(f"{key}[{n}]", text, n + 10) for n, text in enumerate(texts, 1)]
+
+    kept = rows("a", ["0 m; -1 m"] * 8) + rows("b", ["2 m"] * 60) + rows("c", ["Sand; Kies"] * 60)
+    assert list(condensed(kept)) == kept
+    ((key, text, line),) = condensed(rows("d", [f"-{n} cm;{n},5m" for n in range(50)]))
+    assert (key, line) == ("d", 11)
+    assert text.startswith("50 Punkte bis Zeile 60:")
+    assert all(f"(-{n}\u00a0cm;{n},5m)" in text for n in range(50))

@@ -1,0 +1,33 @@
+"""Shortens lists of points in the chapter of raw inputs, where a surveyed line would fill ten pages."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+Row = tuple[str, str, int]
+"""Key, text and line."""
+
+_POINT = re.compile(r"\W*\d[^;]*;\W*\d[^;]*")
+_OWN_ROWS = 8
+_ALL_SHOWN = 50
+"""Only a slope takes more points, and its chapter lists them all."""
+
+
+def condensed(rows: list[Row]) -> Iterator[Row]:
+    for name, found in groupby(rows, _list_of):
+        points = list(found)
+        if name is None or len(points) <= _OWN_ROWS:
+            yield from points
+            continue
+        (_, first, start), (_, last, end) = points[0], points[-1]
+        if len(points) <= _ALL_SHOWN:
+            shown = " ".join(f"({text})".replace(" ", "\u00a0") for _, text, _ in points)
+        else:
+            shown = f"von ({first}) bis ({last}); alle Punkte stehen im Abschnitt der Position"
+        yield name, f"{len(points)} Punkte{f' bis Zeile {end}' if end > start else ''}: {shown}", start
+
+
+def _list_of(row: Row) -> str | None:
+    """The key of the list, if the row is one of its points."""
+    entry = re.fullmatch(r"(.*)\[\d+\]", row[0])
+    return entry[1] if entry and _POINT.fullmatch(row[1]) else None
