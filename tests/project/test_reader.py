@@ -89,6 +89,7 @@ def problems(project):
         ("situation: BS-T", "situation: BS-T\n  beiwerte: {gamma_a: 0.9}", "nicht kleiner als 1"),
         ("30 kN/m", "aus P9", "keine Nagelprüfung"),
         ("format: 1", "format: 2", "neuere Version"),
+        ("format: 1", "```yaml", "beim Kopieren"),
         ("    hoehe", "\thoehe", "Tabulator"),
         ("name: Sicherung", "name: Bau: Sicherung", "Anführungszeichen"),
         ("name: Sicherung", "name: 'Sicherung", "nicht geschlossen"),

@@ -49,12 +49,17 @@ def decode(data: bytes, file: str) -> str:
             Problem(place, "Die Datei ist keine Textdatei oder mischt verschiedene Zeichenkodierungen.", _SAVE_AS_TEXT)
         ) from None
     text = re.sub("\r+\n|[\r\x85\u2028\u2029]", "\n", text).rstrip("\x1a")
-    text = unicodedata.normalize("NFC", _SPACES.sub(" ", _INVISIBLE.sub("", text)))
+    text = tidy(text)
     if found := FORBIDDEN.search(text):
         place = Place(file, text.count("\n", 0, found.start()) + 1)
         cause = f"Die Datei ist keine Textdatei oder enthält ein Steuerzeichen (U+{ord(found.group()):04X})."
         raise InputError(Problem(place, cause, _SAVE_AS_TEXT))
     return text
+
+
+def tidy(text: str) -> str:
+    """Without the characters that look alike or like nothing."""
+    return unicodedata.normalize("NFC", _SPACES.sub(" ", _INVISIBLE.sub("", text)))
 
 
 def _encoding(data: bytes) -> str:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from verif.errors import InputError, Place, Problem
-from verif.project.decoding import FORBIDDEN, decode
+from verif.project.decoding import FORBIDDEN, decode, tidy
 from verif.project.fields import Attachment
 from verif.project.spelling import canonical, quoted, suggestion
 from verif.project.tree import Scalar
@@ -114,4 +114,4 @@ def _text(cell: Any) -> str | None:
         return "" if cell.data_type == "str" else None
     if isinstance(value, float):
         return f"{value:.15g}".replace(".", ",")  # a comma, since 1.250 would be ambiguous
-    return re.sub(FORBIDDEN, " ", str(value))
+    return re.sub(FORBIDDEN, " ", tidy(str(value)))

@@ -239,6 +239,8 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Proble
     line = lines[index]
     if "\t" in line[: len(line) - len(line.lstrip())]:
         cause, remedy = "Die Zeile ist mit einem Tabulator eingerückt.", "Rücken Sie nur mit Leerzeichen ein."
+    elif line.startswith("```"):
+        cause, remedy = "Die Zeile mit ``` ist beim Kopieren mitgekommen.", "Löschen Sie sie am Anfang und am Ende."
     elif "escape" in said or "hexdecimal" in said:
         cause, remedy = 'In "…" leitet „\\“ ein Sonderzeichen ein.', "Setzen Sie den Text in '…'."
     elif "quoted scalar" in said:

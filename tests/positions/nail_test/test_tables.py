@@ -55,6 +55,7 @@ def evaluate(data, more=""):
 
 
 SAVED = {
+    "some units again": WIDE.replace("\nA;", "\n;;m;mm;mm\nA;"),
     "clean": WIDE,
     "long": LONG,
     "excel": WIDE.replace("\n", "\r\n").encode("cp1252"),
@@ -108,6 +109,10 @@ REFUSED = {
     "enthält 0 Versuche": HEADER,
     r"Prüflast: Die Einheit fehlt": WIDE.replace(" [kN]", ""),
     r"Zeile 3, Prüflast \[kN\]: „Bruch“ ist keine Zahl": WIDE.replace("243", "Bruch"),
+    "„Total“ ist kein Versuch": WIDE + "Total;729;13,5;;\n",
+    "Zeile 5: Die letzte Zeile ist Summe": WIDE + "alle;729;13,5;;\n",
+    "Summe oder Mittelwert": WIDE + ";243;4,5;;\n",
+    "„MN“ widerspricht der Überschrift": WIDE.replace("\nA;", "\n;MN;m;mm;mm\nA;"),
     "mehrdeutig": WIDE.replace("243", "1.243").replace("2,1", "2.1"),
     "Die Einheit passt nicht": WIDE.replace("[kN]", "[mm]"),
     "„Verschibung .mm.“ ist unbekannt": LONG.replace("Verschiebung", "Verschibung"),

@@ -1,5 +1,6 @@
 """Tests from a table: one row per test, or one row per reading."""
 
+import math
 import re
 from dataclasses import dataclass, replace
 
@@ -35,6 +36,12 @@ _UNIT = re.compile(r"(.*?) ?(?:[\[(] ?(?:in )?([^\[\]()]*?) ?[\])]|(?:[ _]in[ _]
 _AFTER = re.compile(
     r"(?:(?:verschiebung|weg|s)[ _(]*)?(?:nach[ _])?([0-9]+(?:[.,][0-9]+)?)[ _]?min(?:uten?)?\.?\)?", re.I
 )
+_ROUNDED = 0.01
+_STATISTIC = re.compile(
+    r"mittel|summe|zwischensumme|gesamt|insgesamt|durchschnitt|minimum|maximum|kleinstwert|größtwert|median"
+    r"|(?:total|subtotal|sum|mean|average)\b|(?:min|max|mw|avg|[σ∑ø⌀∅])[.:]?$",
+    re.I,
+)
 _EXAMPLE = "Die Kopfzeile lautet zum Beispiel „Versuch;Prüflast [kN];Verbundlänge [m];Zeit [min];Verschiebung [mm]“."
 
 
@@ -67,8 +74,7 @@ def read_trials(file: Attachment, worksheet: Scalar | None) -> Series:
     header, *rows = next(iter(tables.values()))
     columns = [_column(heading) for heading in header.cells]
     if rows and not any(re.search("[0-9]", cell) for cell in rows[0].cells) and _holds_units(rows[0]):
-        units = [cell.strip("[]() ").removeprefix("in ") for cell in rows.pop(0).cells] + [""] * len(columns)
-        columns = [replace(column, unit=column.unit or unit) for column, unit in zip(columns, units, strict=False)]
+        columns = _with_units(file.name, columns, rows.pop(0))
     _raise(_header_problems(Place(file.name, header.line), columns))
     entries = _entries(file, [row for row in rows if row.cells != header.cells], columns)
     groups = _groups(
@@ -76,12 +82,30 @@ def read_trials(file: Attachment, worksheet: Scalar | None) -> Series:
     )
     if not 1 <= len(groups) <= trials.MOST_TRIALS:
         cause = f"Die Tabelle enthält {len(groups)} Versuche; zulässig: 1 bis {trials.MOST_TRIALS}."
-        raise InputError(Problem(Place(file.name), cause, "Geben Sie jeder Reihe von Versuchen eine Position."))
+        remedy = "Geben Sie jeder Reihe von Versuchen eine Position." if groups else "Ergänzen Sie die Versuche."
+        raise InputError(Problem(Place(file.name), cause, remedy))
     problems: list[Problem] = []
     found = [_trial(group[0].name or str(number), group, problems) for number, group in enumerate(groups, 1)]
     _raise(problems)
+    read = tuple(trial for trial in found if trial)
+    if _sums_up(read, unnamed=bool(groups[0][0].name) and not groups[-1][0].name):
+        cause = "Die letzte Zeile ist Summe oder Mittelwert der übrigen."
+        raise InputError(Problem(read[-1].place, cause, "Entfernen Sie sie; als Versuch braucht sie einen Namen."))
     unread = tuple(column.heading for column in columns if column.heading and not column.role)
-    return Series(tuple(trial for trial in found if trial), unread)
+    return Series(read, unread)
+
+
+def _sums_up(found: tuple[Trial, ...], *, unnamed: bool) -> bool:
+    """Counted as a test, such a row would lower the scatter factors. A named test may well equal the mean."""
+    *others, last = found
+    if len(others) < 2:
+        return False
+    load, length = sum(each.load.value for each in others), sum(each.bond_length.value for each in others)
+    return any(
+        math.isclose(last.load.value * count, load, rel_tol=_ROUNDED)
+        and math.isclose(last.bond_length.value * count, length, rel_tol=_ROUNDED)
+        for count in (1, len(others))[: 1 + unnamed]
+    )
 
 
 def _raise(problems: list[Problem]) -> None:
@@ -114,7 +138,17 @@ def _from_header(rows: list[Row]) -> list[Row]:
 
 
 def _holds_units(row: Row) -> bool:
-    return any(re.fullmatch(r"[\[(]?(in )?[kM]?N[\])]?", cell, re.I) for cell in row.cells)
+    return any(re.fullmatch(r"[\[(]?(in )?([kM]?N|[cm]?m|min)[\])]?", cell, re.I) for cell in row.cells)
+
+
+def _with_units(file: str, columns: list[_Column], row: Row) -> list[_Column]:
+    units = [cell.strip("[]() ").removeprefix("in ") for cell in row.cells] + [""] * len(columns)
+    pairs = list(zip(columns, units, strict=False))
+    for column, unit in pairs:
+        if column.role in _READS and column.unit and unit.strip("-–") and unit.casefold() != column.unit.casefold():
+            cause = f"Die Einheit {quoted(unit)} widerspricht der Überschrift."
+            raise InputError(Problem(Place(file, row.line, column.heading), cause, "Nennen Sie nur eine Einheit."))
+    return [replace(column, unit=column.unit or unit) for column, unit in pairs]
 
 
 def _may_hold_data(column: _Column) -> bool:
@@ -233,7 +267,7 @@ def _trial(name: str, entries: list[_Entry], problems: list[Problem]) -> Trial |
         remedy = "Unter der Kopfzeile dürfen nur Versuche stehen, keine Summen oder Fußnoten."
         problems.append(Problem(first.place, f"Für {quoted(name)} fehlt die Prüflast oder die Verbundlänge.", remedy))
         return None
-    if re.match("mittel|summe|durchschnitt|minimum|maximum|kleinstwert|min$|max$", name, re.I):
+    if _STATISTIC.match(name):
         problems.append(Problem(first.place, f"{quoted(name)} ist kein Versuch.", "Entfernen Sie die Zeile."))
     peak = max((entry.values["load"] for entry in entries if "load" in entry.values), key=lambda load: load.value)
     load, readings, steps = peak, list(first.readings), []
