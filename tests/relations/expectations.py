@@ -158,6 +158,16 @@ class NoJump(Equal):
         return False
 
 
+def both(first, second):
+    """Two expectations of one pair."""
+
+    def expect(base, changed):
+        one, other = first(base, changed), second(base, changed)
+        return Comparison(one.compared + other.compared, list(dict.fromkeys(one.breaks + other.breaks)))
+
+    return expect
+
+
 def _loses(key, before, after):
     if key in after.gaps:
         return key not in before.gaps

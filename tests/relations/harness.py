@@ -51,6 +51,8 @@ class Kind:
     """The keys among them that it does not produce, each with the reason."""
     quick: int = 1
     """How many pairs of each relation the test suite compares."""
+    cost: Callable[[dict], float] = lambda project: 0
+    """The test suite takes the projects of least cost first."""
     share: float = 1.0
     """Its weight among the pairs of a soak run."""
     run: Callable[[dict], Outcome] = outcome

@@ -33,7 +33,7 @@ def test_a_seed_gives_one_project(kind):
 @pytest.mark.parametrize(("kind", "relation"), RELATIONS)
 def test_the_relation_holds(kind, relation):
     compared = 0
-    for seed in range(100):
+    for seed in sorted(range(100), key=lambda seed: kind.cost(kind.generate(seed))):
         if pair := try_pair(kind, relation, seed):
             again = f"python -m tests.relations.soak --kind {kind.name} --relation {relation.name} --seed {seed}"
             assert not pair.breaks, f"{'; '.join(map(str, pair.breaks))}\nTo shrink it: {again} --pairs 1"
