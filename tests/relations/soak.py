@@ -11,6 +11,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
+from random import Random
 
 from tests.relations import shrinking
 from tests.relations.harness import kinds, try_pair
@@ -50,6 +51,7 @@ def _parser():
     parser.add_argument("--pairs", type=int, default=5000, help="least number of pairs of all chosen kinds together")
     parser.add_argument("--kind", action="append", help="only this kind; may be repeated")
     parser.add_argument("--relation", action="append", help="only this relation; may be repeated")
+    parser.add_argument("--per-project", type=int, help="try only so many relations on each project, to meet more")
     parser.add_argument("--seed", type=int, default=0, help="the seed of the first project")
     parser.add_argument("--workers", type=int, default=os.cpu_count() or 1)
     parser.add_argument("--shrink", type=int, default=60, help="most trials to shrink one example; 0 keeps it whole")
@@ -80,7 +82,9 @@ def _pairs(pool, name, relations, wanted, options):
     done, barren, start, told = 0, 0, time.monotonic(), 0.0
     while done < wanted and barren < _BARREN:
         while len(running) < 2 * options.workers - 1:
-            running.append(pool.submit(_pairs_of_seed, name, relations, next(seeds)))
+            seed = next(seeds)
+            tried = Random(seed).sample(relations, min(len(relations), options.per_project or len(relations)))
+            running.append(pool.submit(_pairs_of_seed, name, tried, seed))
         pairs = running.popleft().result()
         yield from pairs
         done, barren = done + len(pairs), 0 if pairs else barren + 1

@@ -119,12 +119,15 @@ def longer_nails(project, rng):
     return Variant(project, expect)
 
 
+_GROUP_TEST = "Below a spacing of 0.8 m the approval demands a group test (4.7.2)."
+
+
 def closer_nails(project, rng):
     wall, factor = position(project), round(rng.uniform(0.7, 0.95), 2)
     for owner in owners(wall, "abstand"):
         owner["abstand"] = scaled(owner["abstand"], factor)
     if min(number(of(wall, row, "abstand")) for row in rows(wall)) < 0.8:
-        return Variant(project, BETTER.excepting("Below 0.8 m the approval demands a group test.", "zulassung"))
+        return Variant(project, BETTER.excepting(_GROUP_TEST, "zulassung"))
     return project
 
 
@@ -136,6 +139,12 @@ def one_more_row(project, rng):
     wall["naegel"]["reihen"].append({"tiefe": typed(sum(map(depth, rows(wall)[index - 1 : index + 1])) / 2, "m", 3)})
     return project
 
+
+_ONE_MORE_ROW = BETTER.excepting(_GROUP_TEST, "zulassung").excepting(
+    "A neighbour loses more of its area than of its force, and the facing takes their ratio as pressure (3.3.1).",
+    "biegung",
+    "durchstanzen",
+)
 
 _NEXT_BAR = {  # of the same diameter, so that the cover of grout stays
     "TITAN 30/16": "TITAN 30/11",
@@ -174,7 +183,7 @@ def stronger_facing(project, rng):
 
 def milder_situation(project, rng):
     rules = project["regelwerk"]
-    if rules["norm"] != "DIN" or rules["situation"] == "BS-A" or "beiwerte" in rules:
+    if rules["norm"] != "DIN" or rules["situation"] == "BS-A" or "gamma_g" in rules.get("beiwerte", ()):
         return None
     rules["situation"] = {"BS-P": "BS-T", "BS-T": "BS-A"}[rules["situation"]]
     return project
@@ -321,7 +330,7 @@ RELATIONS = (
     Relation(more_bond_in_one_place, BETTER.excepting(_SHARED_BY_BOND, *FROM_EQUILIBRIUM)),
     Relation(longer_nails, BETTER),
     Relation(closer_nails, BETTER),
-    Relation(one_more_row, BETTER.excepting("Below 0.8 m the approval demands a group test.", "zulassung")),
+    Relation(one_more_row, _ONE_MORE_ROW),
     Relation(stronger_bars, BETTER),
     Relation(stronger_facing, BETTER),
     Relation(milder_situation, BETTER),
