@@ -1,6 +1,7 @@
 """An archive, audited by a version that is stricter than the one that wrote it, or only has another number."""
 
 import json
+import math
 
 import pytest
 
@@ -17,6 +18,7 @@ from tests.support.archives import (
 )
 from verif import InputError
 from verif.archive.audit import audit
+from verif.archive.typed import Typed
 from verif.cli import main
 from verif.errors import Place, Problem
 from verif.project import fields
@@ -91,3 +93,10 @@ def test_the_version_is_left_out_when_the_report_is_set_anew(monkeypatch, tmp_pa
         monkeypatch.setattr(f"verif.output.{module}.__version__", "7.12.3")
     assert main(["audit", str(tmp_path / "a.zip"), "--typeset"]) == 0
     assert "Die Versionsnummer ist vom Vergleich ausgenommen." in capsys.readouterr().out
+
+
+def test_every_way_to_type_a_number_is_read_without_the_models():
+    text = Typed("a.yaml", b"a: 1:1\nb: 100 %\nc: 1.250 m\nd: 50 cm; -2 m\ne: Q188\n", {})
+    assert text.numbers(1, "a", "°") == text.numbers(2, "b", "°") == [pytest.approx(math.pi / 4)]
+    assert (text.numbers(3, "c", "m"), text.numbers(4, "d", "m")) == ([1.25, 1250], [0.5, -2])
+    assert text.numbers(5, "e", "cm²/m") == text.numbers(1, "c", "m") == []

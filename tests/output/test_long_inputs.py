@@ -41,3 +41,5 @@ def test_only_long_lists_of_points_are_shortened():
     assert (key, line) == ("d", 11)
     assert text.startswith("50 Punkte bis Zeile 60:")
     assert all(f"(-{n}\u00a0cm;{n},5m)" in text for n in range(50))
+    ((_, text, _),) = condensed(rows("e", [f"{n} min; 1 mm" for n in range(60)]))
+    assert (text.startswith("60 Wertepaare"), text.count("min")) == (True, 60)

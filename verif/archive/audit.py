@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from verif.archive import bag, consistency, pdf_text, printed, recalculation, stored
+from verif.archive import bag, completeness, consistency, pdf_text, printed, recalculation, stored
 from verif.archive.findings import MALFORMED, Json, Part
 from verif.archive.stored import Archive
 from verif.errors import CalculationError, InputError, Place
@@ -129,7 +129,8 @@ def _facts(archive: Archive) -> Json:
         now = program.identity() | stored.environment()
         return {
             "projekt": str(ledger["projekt"]["name"]),
-            "gesamturteil": str(ledger["gesamturteil"]),
+            "gesamturteil": completeness.overall_verdict(ledger),
+            **completeness.derived(ledger),
             "erfuellt": ledger["erfuellt"] is True,
             "nicht_gefuehrt": sum(len(position["nicht_gefuehrt"]) for position in ledger["positionen"].values()),
             "geschrieben_mit": {key: then.get(key, "") for key in now},

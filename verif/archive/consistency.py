@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from verif.archive import completeness
 from verif.archive.evaluator import Values, evaluate, gives, leaves, stored
 from verif.archive.findings import MALFORMED, Json, Part, apart, counted, figure, label, verdict
 
@@ -158,6 +159,7 @@ def verdicts(ledger: Json) -> Part:
     met = all(utilisation <= 1 for utilisation, _ in worst.values())
     if ledger["erfuellt"] is not met or ("nicht erfüllt" not in ledger["gesamturteil"]) is not met:
         part.differences.append(f"Das Gesamturteil passt nicht zu den Nachweisen; sie ergeben „{verdict(met)}“.")
+    part.differences += completeness.contradictions(ledger)
     part.agreed = (
         f"{counted(len(ledger['urteile']), 'Urteil', 'Urteile')} und die Übersicht aus den Schritten gebildet."
     )

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from itertools import accumulate, pairwise
 
 from verif.archive import pdf_text
+from verif.archive.completeness import INCOMPLETE
 from verif.archive.consistency import NUMBER, governing, values_of
 from verif.archive.findings import Json, Part, label, verdict, with_label
 from verif.archive.pdf_text import squeezed
@@ -29,6 +30,8 @@ def _stamp(ledger: Json, pages: Pages) -> Iterator[str]:
 def _verdicts(ledger: Json, pages: Pages) -> Iterator[str]:
     if squeezed(ledger["gesamturteil"]) not in "".join(pages[0]):
         yield f"Das Deckblatt nennt nicht das Gesamturteil „{ledger['gesamturteil']}“"
+    if squeezed(f"{INCOMPLETE}:") in "".join(pages[0]) and not ledger["gesamturteil"].startswith(INCOMPLETE):
+        yield "Das Deckblatt nennt die Berechnung unvollständig, das Gesamturteil des Rechengangs nicht."
     runs = [run for page in pages for run in page]
     rows, at = list(pairwise(runs)), 0
     checks = governing(ledger, values_of(ledger))

@@ -9,6 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+from verif.archive.completeness import derived, share
 from verif.archive.consistency import cells
 from verif.archive.evaluator import stored
 from verif.archive.findings import Json, Part, apart, counted, figure, label, verdict
@@ -20,6 +21,17 @@ SAME_INSTALLATION = 1e-6
 OTHER_INSTALLATION = 1e-4
 """Below the printed digits. Searches end a little apart with other libraries. Verdicts must always be equal."""
 _ROUNDED = ("gedruckt", "eingesetzt")
+_SECTIONS = (
+    "gesamturteil",
+    "hinweise",
+    "projekt",
+    "gleichungen",
+    "urteile",
+    "auslassungen",
+    "entfallene",
+    "ergebniswerte",
+    "quellen",
+)
 
 
 def inputs(ledger: Json, project: Project | None, today: Json | None, text: Typed | None = None) -> Part:
@@ -71,6 +83,8 @@ def compare(ledger: Json, today: Json, *, same_installation: bool) -> Part:
     additions = part.differences if same_installation else part.notes
     if ledger["erfuellt"] != today["erfuellt"]:
         part.differences.append(f"Gesamturteil: {_verdicts(ledger, today)}.")
+    if today["auslassungen"] and not ledger["auslassungen"]:
+        additions.append(f"Neu gerechnet ist die Berechnung unvollständig: {share(derived(today))} geführt.")
     if list(ledger["positionen"]) != list(today["positionen"]):
         names = (", ".join(each["positionen"]) for each in (ledger, today))
         part.differences.append("Positionen: im Archiv {}, neu gerechnet {}.".format(*names))
@@ -110,7 +124,8 @@ def _contradictions(old: Json, new: Json, tolerance: float) -> Iterator[str]:
         yield f"Art: im Archiv {old['art']}, neu gerechnet {new['art']}"
     for key, check in old["nachweise"].items():
         if (again := new["nachweise"].get(key)) is None:
-            yield f"{key}: im Archiv {verdict(check['erfuellt'])}, neu gerechnet nicht geführt"
+            today = "entfällt er" if key in new.get("entfaellt", ()) else "nicht geführt"
+            yield f"{key}: im Archiv {verdict(check['erfuellt'])}, neu gerechnet {today}"
             continue
         if check["erfuellt"] != again["erfuellt"]:
             yield f"{key}, Urteil: {_verdicts(check, again)}"
@@ -136,6 +151,11 @@ def _additions(old: Json, new: Json) -> Iterator[str]:
         if key not in old["nicht_gefuehrt"] and key not in old["nachweise"]:
             yield f"{key}: Dieser Nachweis ist nicht geführt; das Archiv erwähnt ihn nicht."
     yield from (f"{key}: Diesen Wert hat nur die Neuberechnung." for key in new["werte"] if key not in old["werte"])
+    for key in new.get("entfaellt", ()):
+        if key in old["nicht_gefuehrt"]:
+            yield f"{key}: im Archiv nicht geführt, neu gerechnet entfällt er."
+    warned = [text for text in new.get("warnungen", ()) if text in old["hinweise"]]
+    yield from (f"Im Archiv keine Warnung: {text}" for text in warned if text not in old.get("warnungen", warned))
     yield from (f"Hinweis nur in der Neuberechnung: {text}" for text in new["hinweise"] if text not in old["hinweise"])
     yield from (f"Hinweis nur im Archiv: {text}" for text in old["hinweise"] if text not in new["hinweise"])
 
@@ -170,8 +190,8 @@ def _every_entry(ledger: Json, today: Json) -> Iterator[str]:
             if not _close(a, b, SAME_INSTALLATION):
                 yield f"{label(old, row)}: {_both(a / old['faktor'], b / old['faktor'], old['einheit'])}."
                 break
-    for key in ("gesamturteil", "projekt", "gleichungen", "urteile", "auslassungen", "ergebniswerte", "quellen"):
-        if not _alike(ledger[key], today[key]):
+    for key in _SECTIONS:
+        if not _alike(ledger.get(key), today.get(key)):
             yield f"Der Abschnitt „{key}“ des Rechengangs lautet neu gerechnet anders."
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from verif.errors import InputError
 from verif.project.decoding import decode
-from verif.project.quantities import Unreadable, parse_number, parse_quantity
+from verif.project.quantities import Unreadable, parse_inclination, parse_number, parse_quantity, readings
 from verif.project.tree import leaves, parse
 
 
@@ -38,8 +38,9 @@ class Typed:
         """What stands at a place, in base units and without regard to any range. A point gives two numbers."""
         found = []
         for part in self._parts.get((line, key), ()):
-            with contextlib.suppress(Unreadable, KeyError):  # not every unit of the ledger can be typed
-                found.append(parse_quantity(part, unit) if unit else parse_number(part))
+            for text in readings(part) or (part,):  # the ranges would have settled a number like 1.250
+                with contextlib.suppress(Unreadable, KeyError):  # not every unit of the ledger can be typed
+                    found.append(_number(text, unit))
         return found
 
     @cached_property
@@ -49,3 +50,9 @@ class Typed:
             for leaf in leaves(parse(self.text, self.name, [])):
                 parts[leaf.place.line, leaf.place.key] += leaf.split(";")
         return parts
+
+
+def _number(text: str, unit: str) -> float:
+    if unit == "°" and (angle := parse_inclination(text)) is not None:
+        return angle
+    return parse_quantity(text, unit) if unit else parse_number(text)

@@ -46,10 +46,14 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _lines(found: Audit) -> Iterator[str]:
+    from verif.archive.completeness import INCOMPLETE, share
+
     facts = found.facts
     yield from [f"SHA-256:   {found.digest}"] if found.digest else []
     if "projekt" in facts:
         yield f"Projekt:   {facts['projekt']}"
+        if not facts["vollstaendig"]:
+            yield f"Umfang:    {INCOMPLETE}: {share(facts)} geführt."
         yield from _versions(facts["geschrieben_mit"], facts["geprueft_mit"])
     for part in found.parts:
         yield ""
@@ -61,10 +65,9 @@ def _lines(found: Audit) -> Iterator[str]:
         yield from (f"  Hinweis: {text}" for text in part.notes)
     yield ""
     if found.agrees:
-        omitted = f" Nicht geführte Nachweise: {facts['nicht_gefuehrt']}." if facts["nicht_gefuehrt"] else ""
         yield "Das Archiv stimmt in allen geprüften Teilen."
         yield from (f"Nicht vollständig geprüft: {part.title}." for part in found.parts if not part.complete)
-        yield f"Ergebnis der Berechnung: {facts['gesamturteil']}{omitted}"
+        yield f"Ergebnis der Berechnung: {facts['gesamturteil']}"
         return
     failed = [part for part in found.parts if not part.agrees]
     yield f"Das Archiv WEICHT AB: {', '.join(part.title for part in failed)}."

@@ -25,7 +25,10 @@ def explain(ledger: Json, wanted: str) -> Explanation:
         cause = f"Die Position {quoted(position)} gibt es nicht."
         raise InputError(Problem(Place(), cause, suggestion(position, ledger["positionen"])))
     key, chain = canonical(wanted), _Ledger(ledger)
-    offered = {name: [*p["nachweise"], *p["nicht_gefuehrt"], *p["werte"]] for name, p in ledger["positionen"].items()}
+    offered = {
+        name: [*p["nachweise"], *p["nicht_gefuehrt"], *p.get("entfaellt", ()), *p["werte"]]
+        for name, p in ledger["positionen"].items()
+    }
     holders = [name for name in names if key in offered[name]]
     if not holders:
         known = dict.fromkeys(key for name in names for key in offered[name])
@@ -47,18 +50,23 @@ class _Ledger:
 
     def explain(self, position: str, key: str) -> Iterator[str]:
         def ours(section: str, field: str) -> list[Json]:
-            return [item for item in self.ledger[section] if (item["position"], item[field]) == (position, key)]
+            return [item for item in self.ledger.get(section, ()) if (item["position"], item[field]) == (position, key)]
 
+        omitted = ours("auslassungen", "nachweis")
         if (position, key) in self.worst:
             item, cases = self.worst[position, key][1], ours("urteile", "nachweis")
             yield ", ".join(filter(None, (f"Position {position}: {item['titel']}", item["fall"])))
             yield f"Ausnutzung {item['gedruckt']} {'≤' if item['erfuellt'] else '>'} 1: {verdict(item['erfuellt'])}"
             if others := [f"{case['fall'] or case['titel']} {case['gedruckt']}" for case in cases if case is not item]:
                 yield f"Nicht maßgebend: {'; '.join(others)}"
+            yield from dict.fromkeys(f"Nicht in allen Fällen geführt. {gap['grund']}" for gap in omitted)
             yield from self._chain(item["ausnutzung"], position)
-        elif omitted := ours("auslassungen", "nachweis"):
+        elif omitted:
             yield f"Position {position}: {omitted[0]['titel']}"
             yield from dict.fromkeys(f"nicht geführt. {item['grund']}" for item in omitted)
+        elif exempt := ours("entfallene", "nachweis"):
+            yield f"Position {position}: {exempt[0]['titel']}"
+            yield from dict.fromkeys(f"entfällt. {item['grund']}" for item in exempt)
         for result in ours("ergebniswerte", "schluessel"):  # a value may share its key with a check
             entry = self.entries[result["id"]]
             yield f"Position {position}: {key} = {with_label(entry['gedruckt'], entry['einheit'])}"
