@@ -9,7 +9,7 @@ import verif
 from tests.support.projects import EXAMPLES, ROOT, calculate, example, position, read
 from verif.errors import InputError
 from verif.output.html import printable
-from verif.positions.sizing import size
+from verif.positions import sizing
 from verif.positions.trials import Trials
 from verif.project.editing import Put, edited
 from verif.sweep import plan
@@ -154,8 +154,23 @@ def test_edits_keep_a_ratio():
 
 def test_a_design_chooses_among_ratios():
     bounds = "\n    entwurf:\n      neigungen: [1:4]\n      abstaende: [1 m]\n      reihenzahlen: [4]"
-    after = size(read(example("baugrube", (FACE, FACE + bounds))), "neu.yaml").after
+    after = sizing.size(read(example("baugrube", (FACE, FACE + bounds))), "neu.yaml").after
     assert math.tan(after.project.contents.positions["W1"].nails.inclination.value) == pytest.approx(0.25, rel=1e-6)
+
+
+def test_a_design_must_not_change_how_a_number_is_read():
+    before, after = (
+        read(
+            TESTS
+            + "".join(
+                f"\n      - {{prueflast: {load}, verbundlaenge: '{length}'}}" for load in ("1.250 kN", "9 kN", "9 kN")
+            )
+        )
+        for length in ("4.5 m", "4,5 m")
+    )
+    sizing._require_same_readings(before, before)
+    with pytest.raises(InputError, match="mehrdeutig"):
+        sizing._require_same_readings(before, after)
 
 
 def numbered(typed):

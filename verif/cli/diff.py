@@ -40,9 +40,15 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(json.dumps(found, indent=1, allow_nan=False))
     else:
-        verdicts = (side.ledger["gesamturteil"] for side in sides)
+        verdicts = (_verdict(side.ledger) for side in sides)
         terminal.say(f"Alt: {arguments.old}", f"Neu: {arguments.new}", *_lines(found, *verdicts))
     return 0 if found["gleich"] else 1
+
+
+def _verdict(ledger: Json) -> str:
+    """The verdict of an archive without the key `vollstaendig` is silent about its gaps."""
+    silent = "vollstaendig" not in ledger and ledger["auslassungen"]
+    return f"{'Die Berechnung ist unvollständig. ' if silent else ''}{ledger['gesamturteil']}"
 
 
 def _lines(found: Json, old: str, new: str) -> Iterator[str]:

@@ -67,5 +67,7 @@ def _require_substance(record: Record, place: Place) -> None:
     """A position with checks to perform, of which none could be, must not come out as met."""
     if record.omissions and not record.checks and not kind(record.kind).only_supplies:
         said = dict.fromkeys(map(plain, record.gaps.values()))
+        if record.exemptions and set(said) == {DESELECTED}:
+            return  # That the chosen checks do not apply is an answer.
         reasons = " ".join(reason for reason in said if reason != DESELECTED)
         raise InputError(Problem(place, "Keiner der Nachweise dieser Position lässt sich führen.", reasons))

@@ -118,7 +118,10 @@ def _with_shared_unit(first: str, last: str) -> tuple[str, str]:
 def _end(parameter: Parameter, text: str) -> Decimal:
     span = parameter.span
     reads = gradient(span.low, span.high) if span.is_inclination else measure(span.label, span.low, span.high)
-    value = decimal(reads(scalar(text.replace("\u2236", ":"), Place())).value, span.label)
+    read = reads(scalar(text.replace("\u2236", ":"), Place()))
+    value = decimal(read.value, span.label)
+    if span.is_inclination and read.typed:
+        value = round(value, 4)  # The table shows in full what was calculated.
     if span.whole and value != int(value):
         raise Unreadable(f"{quoted(text)} ist keine ganze Zahl.")
     return value
