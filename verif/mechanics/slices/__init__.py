@@ -12,7 +12,7 @@ Both raise `SlopeError`, with a German message, where they cannot give a result.
 """
 
 from .given import analyse
-from .lines import continued, uphill
+from .lines import completed, continued, uphill
 from .model import (
     Circle,
     Crack,
@@ -23,6 +23,7 @@ from .model import (
     LineLoad,
     Method,
     Nail,
+    NoEquilibriumError,
     Point,
     Polyline,
     Roots,
@@ -47,6 +48,7 @@ __all__ = [
     "LineLoad",
     "Method",
     "Nail",
+    "NoEquilibriumError",
     "Point",
     "Polyline",
     "Result",
@@ -59,6 +61,7 @@ __all__ = [
     "StripLoad",
     "analyse",
     "check_section",
+    "completed",
     "continued",
     "search",
     "uphill",

@@ -11,6 +11,8 @@ from .surfaces import Arcs
 from .window import Window
 
 _FLATTEST = math.radians(0.25)
+_FLATTEST_RADIUS = 10_000
+"""In depths of the crack. The centre must lie far above the crack's water for a block to slide and not to turn."""
 _STEEPEST_END = math.radians(89.5)
 
 
@@ -21,15 +23,19 @@ class ArcFamily:
     All of these have closed forms, so a search wastes no trials and reaches each bound exactly.
     """
 
-    def __init__(self, window: Window, stations: Floats) -> None:
+    def __init__(self, window: Window, stations: Floats, cracks: Floats | None = None) -> None:
         self.window = window
-        xa, ya, xb, yb = window.ends(stations)
+        xa, ya, xb, yb = window.ends(stations, cracks)
         roomy = window.roomy(xa, ya, xb, yb)
         xb = np.where(roomy, xb, xa + 1)
         self.xa, self.ya, self.xb, self.yb = (values[:, None] for values in (xa, ya, xb, yb))
         path = window.strata.path
-        self.low: Floats = np.fmax.reduce(self.through(path.x, path.y), axis=1, initial=_FLATTEST)
-        if window.min_depth > window.crack:
+        flattest: Floats | float = _FLATTEST
+        if window.crack:
+            depth = np.maximum(window.strata.ground.height(xb, "left") - yb, TOUCH)
+            flattest = np.minimum(np.hypot(xb - xa, yb - ya) / (2 * _FLATTEST_RADIUS * depth), _FLATTEST)
+        self.low: Floats = np.fmax(np.fmax.reduce(self.through(path.x, path.y), axis=1), flattest)
+        if window.min_depth:
             self.low = np.maximum(self.low, self._reaching_depth())
         floor = self._touching(np.zeros(1), np.array([window.floor]), np.zeros(1))[0][:, 0]
         self.high: Floats = np.fmin(_STEEPEST_END - np.abs(np.arctan2(yb - ya, xb - xa)), floor)
@@ -61,7 +67,7 @@ class ArcFamily:
         window = self.window
         line, corners = window.depth_segments, np.array(window.depth_line)
         angles = np.concatenate([self.through(corners[:, 0], corners[:, 1]), self.tangent_to(line)], axis=1)
-        at_an_end = (line.height(self.xa, "right") >= self.ya) | (line.height(self.xb, "left") >= self.yb)
+        at_an_end = (line.height(self.xa, "right") >= self.ya) | (line.height(self.xb, "left") >= self.yb - TOUCH)
         return np.where(at_an_end[:, 0], 0, np.fmin.reduce(angles, axis=1, initial=np.inf))
 
     def shares(self, angles: Floats) -> Floats:

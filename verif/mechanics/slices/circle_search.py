@@ -1,7 +1,8 @@
 """The search for the critical circle: a survey of the whole window, then a climb from its best distinct circles.
 
-A circle is (exit station, entry station, share of the admissible bulge). μ peaks on kinks: at the toe, at the edge
-of a load, on circles that touch a firm layer or pass a nail's tip. Trials are therefore drawn onto these.
+A circle is (exit station, entry station, share of the admissible bulge), and with a crack its depth as well. μ peaks
+on kinks: at the toe, at the edge of a load, on circles that touch a firm layer or pass a nail's tip. Trials are
+therefore drawn onto these.
 """
 
 from __future__ import annotations
@@ -9,6 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from .arc_family import ArcFamily
+from .crack_survey import with_cracks
 from .lines import Floats, Segments
 from .surfaces import Arcs
 from .window import Window, distinct_best, scatter, snapped
@@ -18,6 +20,9 @@ _BULGES = np.array([0.0, 0.2, 0.45, 0.72, 1.0])
 _LOCAL_SIZES = np.array([0.02, 0.06, 0.15, 0.35])
 _LOCAL_SHAPES = np.array([[0.0, 1.0], [-1.0, 0.0], [-0.7, 0.3], [-0.3, 0.7]])
 _ROUGH_SLICES = 12
+_MOST_TANGENTS = 48
+_CELLS = 400_000
+"""Pairs of ends times points of the section in one batch of the survey, which bounds its memory."""
 _STAGES = ((10, 3, 24, False), (4, 4, 32, False), (2, 6, 32, True))
 """Climbers, rounds, trials per climber and round, and whether all slices are used."""
 
@@ -32,7 +37,10 @@ class CircleSearch:
         self.kink_y = np.concatenate([bends[:, 1], nails.tip_y])
         self.drawn = 0
         self.pairs = self._pairs()
-        self._surveyed = self._survey()
+        """Exit, entry and, with a crack, its depth."""
+        points = len(strata.path.x) + len(self.lines.x1) + len(self.kink_x)
+        batches = [self._survey(pairs) for pairs in np.array_split(self.pairs, 1 + len(self.pairs) * points // _CELLS)]
+        self._surveyed = np.concatenate([b[0] for b in batches]), np.concatenate([b[1] for b in batches])
         self.promise = float(self._surveyed[1].max(initial=0))
         """The greatest μ of the survey."""
 
@@ -41,12 +49,14 @@ class CircleSearch:
         places, scores = self._surveyed
         steps = None
         for climbers, rounds, trials, exact in _STAGES:
+            if self.window.crack:  # one more coordinate
+                rounds, trials = rounds + 2, trials + 16
             spread = 0.2 if steps is None else 0.04
-            chosen = distinct_best(scores, places, spread * _sizes(places), climbers)
+            chosen = distinct_best(scores, places, spread * self._sizes(places), climbers)
             if not chosen:
                 return places[:0], scores[:0]
             places = places[chosen]
-            steps = 0.2 * _sizes(places) if steps is None else steps[chosen]
+            steps = 0.2 * self._sizes(places) if steps is None else steps[chosen]
             # Scores from fewer slices are not comparable; the first trial of a climber is where it stands.
             scores = np.full(len(chosen), -np.inf) if exact else scores[chosen]
             for _ in range(rounds):
@@ -55,24 +65,29 @@ class CircleSearch:
         return places[order], scores[order]
 
     def arcs(self, places: Floats) -> Arcs:
-        return ArcFamily(self.window, places[:, :2]).arcs(np.arange(len(places)), places[:, 2])
+        return self._family(places).arcs(np.arange(len(places)), places[:, 2])
 
-    def _survey(self) -> tuple[Floats, Floats]:
-        pairs = self.pairs
-        family = ArcFamily(self.window, pairs)
+    def _family(self, places: Floats) -> ArcFamily:
+        """Of places or of pairs: in both, the stations come first and the crack last."""
+        return ArcFamily(self.window, places[:, :2], places[:, -1] if self.window.crack else None)
+
+    def _survey(self, pairs: Floats) -> tuple[Floats, Floats]:
+        family = self._family(pairs)
         touching = family.shares(family.tangent_to(self.lines))
         tips = np.sort(family.shares(family.through(self.kink_x, self.kink_y)), axis=1)
-        if tips.shape[1]:
+        if tips.shape[1] and len(pairs):
             # The circles that just clear most of the nails are the ones that matter.
             count = (~np.isnan(tips)).sum(axis=1, keepdims=True)
             tips = np.take_along_axis(tips, np.where(count > [0, 1], count - [1, 2], -1), axis=1)
             tips[count[:, 0] < 2, 1] = np.nan
+        if touching.shape[1] > _MOST_TANGENTS:
+            touching = _spread(touching, _MOST_TANGENTS)
         shares = np.concatenate([np.tile(_BULGES, (len(pairs), 1)), touching, tips], axis=1)
         rows, columns = np.nonzero(family.admissible[:, None] & ~np.isnan(shares))
         self.window.tally.inadmissible += int((~family.admissible).sum())
         arcs = family.arcs(rows, shares[rows, columns])
         scores = self.window.score(arcs, np.ones(len(rows), dtype=bool), min(self.slices, _ROUGH_SLICES))
-        return np.column_stack([pairs[rows], shares[rows, columns]]), scores
+        return np.column_stack([pairs[rows, :2], shares[rows, columns], pairs[rows, 2:]]), scores
 
     def _pairs(self) -> Floats:
         """Exits and entries: a grid that is densest at the ground's corners, and small bodies at every feature."""
@@ -81,11 +96,12 @@ class CircleSearch:
         offsets = window.scale * (_LOCAL_SIZES[:, None, None] * _LOCAL_SHAPES).reshape(-1, 2)
         local = (window.features[:, None, None] + offsets).reshape(-1, 2)
         pairs = np.concatenate([grid, local[((local >= window.low) & (local <= window.high)).all(axis=1)]])
-        xa, ya, xb, yb = window.ends(pairs)
-        # Only a load can drive a body uphill or along level ground.
-        loaded = window.strata.section.loads or window.strata.section.kh
-        rise = yb + window.crack - ya
-        return pairs[(xb > xa) & (rise > (-0.2 * (xb - xa) if loaded else 0))]
+        section, path = window.strata.section, window.strata.path
+        (xa, xb), (ya, yb) = (values.T for values in path.at(pairs))
+        # Only a load, or water in a crack, can drive a body uphill or along level ground.
+        loaded = section.loads or section.kh or section.crack
+        pairs = pairs[(xb > xa) & (yb - ya > (-0.2 * (xb - xa) if loaded else 0))]
+        return with_cracks(window, pairs) if window.crack else pairs
 
     def _stations(self, end: int) -> Floats:
         window = self.window
@@ -104,17 +120,21 @@ class CircleSearch:
         self, places: Floats, scores: Floats, steps: Floats, count: int, exact: bool
     ) -> tuple[Floats, Floats, Floats]:
         window, climbers = self.window, np.arange(len(places))
-        moves = scatter(count, 3, self.drawn)
+        size = places.shape[1]
+        moves, axial = scatter(count, size, self.drawn), slice(1, 1 + 2 * size)
         self.drawn += count
         moves[0] = 0
-        moves[1:7] = np.concatenate([np.eye(3), -np.eye(3)]) * np.abs(moves[1:7]).max(axis=1, keepdims=True)
-        trials = (places[:, None] + steps[:, None] * moves).reshape(-1, 3)
+        moves[axial] = np.concatenate([np.eye(size), -np.eye(size)]) * np.abs(moves[axial]).max(axis=1, keepdims=True)
+        trials = (places[:, None] + steps[:, None] * moves).reshape(-1, size)
         reach = steps.repeat(count, axis=0)
         number = np.tile(np.arange(count), len(places))
-        drawn = (number[:, None] >> np.array([0, 1, 2]) & 1) * (number[:, None] > 6)
+        drawn = (number[:, None] >> np.arange(size) & 1) * (number[:, None] > 2 * size)
         trials[:, :2] = snapped(trials[:, :2], window.features, 1.5 * (reach * drawn)[:, :2])
         trials[:, :2] = np.clip(trials[:, :2], window.low, window.high)
-        family = ArcFamily(window, trials[:, :2])
+        if window.crack:
+            deepest = snapped(trials[:, 3], np.array([window.crack]), (reach * drawn)[:, 3])
+            trials[:, 3] = np.clip(deepest, 0, window.crack)
+        family = self._family(trials)
         if len(self.kink_x) or len(self.lines.x1):
             kinks = np.concatenate([family.tangent_to(self.lines), family.through(self.kink_x, self.kink_y)], axis=1)
             trials[:, 2] = snapped(trials[:, 2], family.shares(kinks), 4 * (reach * drawn)[:, 2])
@@ -123,12 +143,19 @@ class CircleSearch:
         slices = self.slices if exact else min(self.slices, 2 * _ROUGH_SLICES)
         found = window.score(arcs, family.admissible, slices).reshape(len(places), count)
         best = found.argmax(axis=1)
-        moved = trials.reshape(len(places), count, 3)[climbers, best]
+        moved = trials.reshape(len(places), count, size)[climbers, best]
         stride = np.abs((moved - places) / steps).max(axis=1)
         return moved, found[climbers, best], steps * np.where(stride > 0.7, 0.9, 0.5)[:, None]
 
+    def _sizes(self, places: Floats) -> Floats:
+        """The natural unit of each coordinate."""
+        length = places[:, 1] - places[:, 0]
+        cracks = [np.minimum(length, 2 * self.window.crack)] if self.window.crack else []
+        return np.column_stack([length, length, np.ones(len(places)), *cracks])
 
-def _sizes(places: Floats) -> Floats:
-    """The natural unit of each coordinate."""
-    length = places[:, 1] - places[:, 0]
-    return np.column_stack([length, length, np.ones(len(places))])
+
+def _spread(shares: Floats, count: int) -> Floats:
+    """Of each row's shares, up to `count` at equal steps of rank. NaN stands for none."""
+    found = (~np.isnan(shares)).sum(axis=1, keepdims=True)
+    ranks = np.arange(count) * np.maximum(found, count) // count
+    return np.take_along_axis(np.sort(shares, axis=1), ranks, axis=1)

@@ -3,27 +3,33 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
 
-from .lines import ROUNDING, TOUCH, Floats, Segments, lowered
-from .model import Circle, Crack, Method, Polyline, Section, SlopeError, metres, mirror
+from verif.ties import greatest
+
+from .given_crack import worst_crack
+from .lines import ROUNDING, THINNEST, TOUCH, Floats, Segments, lowered
+from .model import Circle, Crack, Method, NoEquilibriumError, Polyline, Section, SlopeError, metres, mirror
 from .result import Result, work_out
 from .simplified import Status
 from .slicing import Slicer
 from .strata import Strata
-from .surfaces import Arcs, Chains, Surfaces
+from .surfaces import Arcs, Chains, Surfaces, part
 from .validity import check_section, check_slices
+
+_MOST_TOES = 4
 
 
 def analyse(section: Section, surface: Circle | Polyline, method: Method = Method.BISHOP, slices: int = 50) -> Result:
     """Parts of the surface in the air are cut off. If it bounds several bodies, the worst one counts.
 
-    A polyline's upper end may rise vertically to the ground, which makes it a tension crack.
-    Raises `SlopeError` if the surface closes no body within the section, or the method finds no solution.
+    A polyline's upper end may rise vertically to the ground, which makes it a tension crack. Of the cracks that
+    `section.crack` allows, the worst counts. Raises `SlopeError` if the surface closes no body within the section,
+    and `NoEquilibriumError` if the method finds no solution.
     """
     check_section(section)
     check_slices(slices)
@@ -34,28 +40,62 @@ def analyse(section: Section, surface: Circle | Polyline, method: Method = Metho
     seek_crack = section.crack is not None
     section = replace(section, crack=section.crack or drawn)
     outcomes: list[Result | Status] = []
-    faults: list[SlopeError] = []
+    faults: list[_Fault] = []
     for direction in (-1, 1):
-        slicer = Slicer(Strata(section, direction))
-        try:
-            bodies = list(_bodies(slicer.strata, _whole(surface, direction), seek_crack))
-        except SlopeError as fault:
-            faults.append(fault)
-            continue
-        outcomes += [work_out(slicer, body, method, slices) for body in bodies]
+        cracked = Slicer(Strata(section, direction))
+        whole = Slicer(Strata(replace(section, crack=None), direction)) if section.crack else cracked
+        line = _whole(surface, direction)
+        for body in _bodies(cracked.strata, line, seek_crack):
+            if isinstance(body, _Fault):
+                faults.append(body)
+                continue
+            if body.closed:
+                outcomes.append(work_out(whole, part(line, body.xa, body.xb), method, slices))
+            if body.first_crack is not None:
+                outcomes.append(worst_crack(cracked, line, body.xa, (body.first_crack, body.xb), method, slices))
+                if body.closed and outcomes[-2] is Status.UNCONVERGED and isinstance(outcomes[-1], Result):
+                    del outcomes[-2]  # `worst_crack` has looked at the whole body too
     results = [outcome for outcome in outcomes if isinstance(outcome, Result)]
     if Status.UNCONVERGED in outcomes:
-        remedy = " Wählen Sie unter „verfahren“ ein anderes, etwa janbu." * (method is Method.SPENCER)
-        raise SlopeError(f"Das Verfahren findet auf dieser Gleitfläche kein Gleichgewicht.{remedy}", "surface")
-    worst = max(results, key=lambda result: result.utilisation, default=None)
-    # With a crack, a surface can close in one direction only. A body pushed uphill must not hide that fault.
-    if worst and not (faults and worst.entry[1] + worst.crack < worst.exit[1]):
-        return worst
+        raise NoEquilibriumError("Das Verfahren findet auf dieser Gleitfläche kein Gleichgewicht.", "surface")
+    worst = greatest(results, lambda result: result.utilisation, noise=1e-7) if results else None
+    faults = [fault for fault in faults if not (worst and fault.is_beside(worst))]
     if faults:
-        raise faults[0]
+        raise SlopeError(faults[0].message, "surface")
+    if worst:
+        return worst
     if outcomes:
         raise SlopeError("Auf dieser Gleitfläche treibt nichts den Gleitkörper an.", "surface")
     raise SlopeError("Die Gleitfläche schneidet aus dem Gelände keinen Gleitkörper heraus.", "surface")
+
+
+@dataclass(frozen=True)
+class _Body:
+    xa: float
+    xb: float
+    closed: bool
+    """Whether the surface reaches the ground at `xb`."""
+    first_crack: float | None
+    """A crack may close the body anywhere from here to `xb`."""
+
+
+@dataclass(frozen=True)
+class _Fault:
+    """A stretch of the surface that bounds no body, in the section's own x."""
+
+    message: str
+    direction: int
+    left: float
+    right: float
+
+    def is_beside(self, body: Result) -> bool:
+        """Whether the fault leaves this body what the user meant. One that does not slide downhill hides none."""
+        if body.entry[1] + body.crack <= body.exit[1] + 2 * ROUNDING:
+            return False
+        # A toe circle runs on in front of its exit. With a crack, a surface closes in one direction only.
+        in_front = self.left < body.exit[0] - ROUNDING if body.direction < 0 else self.right > body.exit[0] + ROUNDING
+        middle = (body.exit[0] + body.entry[0]) / 2
+        return in_front or (self.direction != body.direction and self.left < middle < self.right)
 
 
 def _without_crack(surface: Polyline, section: Section) -> tuple[Polyline, Crack | None]:
@@ -108,9 +148,9 @@ def _spans_below(surface: Surfaces, line: Segments, left: float, right: float) -
     return [(a, b) for a, b in zip(x[change > 0].tolist(), x[change < 0].tolist(), strict=True) if b - a > 1e-3]
 
 
-def _bodies(strata: Strata, surface: Surfaces, seek_crack: bool) -> Iterator[Surfaces]:
-    """With `seek_crack`, a body ends where the surface rises to the depth of the crack."""
-    section, path = strata.section, strata.path
+def _bodies(strata: Strata, surface: Surfaces, seek_crack: bool) -> Iterator[_Body | _Fault]:
+    """With `seek_crack`, a body may end wherever the surface has risen to the depth of the crack."""
+    section, path, sign = strata.section, strata.path, -strata.direction
     left, right = max(path.x[0], surface.xa[0]), min(path.x[-1], surface.xb[0])
     if left >= right:
         return
@@ -121,23 +161,46 @@ def _bodies(strata: Strata, surface: Surfaces, seek_crack: bool) -> Iterator[Sur
     for start, end in _spans_below(surface, strata.ground, left, right):
         # A surface meant to leave at the toe may pass just under it.
         inner = path.x[(path.x > start + ROUNDING) & (path.x < end - ROUNDING)]
-        ends = [start, *sorted({float(x) for x in inner if gap(x) <= ROUNDING}), end]
+        ends = [start, *_apart(sorted({float(x) for x in inner if gap(x) <= ROUNDING}), gap), end]
         for xa, xb in combinations(ends, 2):
-            allowed = ROUNDING
-            if section.crack:
-                foot = Segments.of(lowered(section.ground, section.crack.depth))
-                deeper = _spans_below(surface, foot, xa, xb) if seek_crack else []
-                xb, allowed = deeper[-1][1] if deeper else xb, section.crack.depth + ROUNDING
-            loose = [x for x, most in ((xa, ROUNDING), (xb, allowed)) if gap(x) > most]
-            if not loose:
-                yield _part(strata, surface, xa, xb)
-            elif not _harmless(strata, surface, xa, xb, ends, loose):
-                raise SlopeError(
-                    f"Die Gleitfläche endet bei x = {metres(-strata.direction * loose[0])} unter dem Gelände. "
+            closed, crack = gap(xb) <= ROUNDING, _first_crack(strata, surface, xa, xb, seek_crack)
+            loose = [xa] * (gap(xa) > ROUNDING) + [xb] * (not closed and crack is None)
+            if loose and _harmless(strata, surface, xa, xb, ends, loose):
+                continue
+            if loose:
+                message = (
+                    f"Die Gleitfläche endet bei x = {metres(sign * loose[0])} unter dem Gelände. "
                     "Sie muss innerhalb des Schnitts beidseits austreten, ein Kreis unterhalb seines Mittelpunkts. "
-                    "Endet sie am Fuß eines Risses, geben Sie unter „zugriss“ dessen „tiefe“ an.",
-                    "surface",
+                    "Endet sie am Fuß eines Risses, geben Sie unter „zugriss“ dessen „tiefe“ an."
                 )
+            elif (lowest := _lowest(part(surface, xa, xb))) < section.bottom - ROUNDING:
+                message = (
+                    f"Die Gleitfläche reicht bis y = {metres(lowest)} und damit unter die Untergrenze des Schnitts. "
+                    "Legen Sie „untergrenze“ tiefer oder die Fläche höher."
+                )
+            else:
+                yield _Body(xa, xb, closed, crack)
+                continue
+            yield _Fault(message, strata.direction, *sorted((sign * xa, sign * xb)))
+
+
+def _apart(points: list[float], gap: Callable[[float], float]) -> list[float]:
+    """The points closest to the surface. Many points of a surveyed ground can lie near it."""
+    return sorted(sorted(points, key=gap)[:_MOST_TOES])
+
+
+def _first_crack(strata: Strata, surface: Surfaces, xa: float, xb: float, seek: bool) -> float | None:
+    """The x from which on the surface lies no deeper than the crack, but not before its deepest point."""
+    if (crack := strata.section.crack) is None:
+        return None
+    if float(strata.ground.height(xb, "left") - _height(surface, [xb])[0]) > crack.depth + ROUNDING:
+        return None
+    if not seek:
+        return xb
+    if deeper := _spans_below(surface, Segments.of(lowered(strata.section.ground, crack.depth)), xa, xb):
+        return min(max(deeper[-1][1], xa + THINNEST), xb)
+    x = np.clip(np.concatenate([np.linspace(xa, xb, 200), strata.path.x]), min(xa + THINNEST, xb), xb)
+    return float(x[(strata.ground.height(x, "left") - _height(surface, x)).argmax()])
 
 
 def _harmless(strata: Strata, surface: Surfaces, xa: float, xb: float, ends: list[float], loose: list[float]) -> bool:
@@ -153,18 +216,7 @@ def _harmless(strata: Strata, surface: Surfaces, xa: float, xb: float, ends: lis
     return True
 
 
-def _part(strata: Strata, surface: Surfaces, xa: float, xb: float) -> Surfaces:
-    part: Surfaces
-    if isinstance(surface, Arcs):
-        ends = np.array([[xa], [xb]])
-        ya, yb = _height(surface, [xa, xb])[:, None]
-        part = replace(surface, xa=ends[0], ya=ya, xb=ends[1], yb=yb)
-        lowest = _height(surface, np.clip(surface.xc, xa, xb))[0]
-    else:
-        x = np.array([xa, *surface.x[(surface.x > xa + TOUCH) & (surface.x < xb - TOUCH)], xb])
-        part = Chains(x[None], _height(surface, x)[None])
-        lowest = part.y.min()
-    if lowest < strata.section.bottom - ROUNDING:
-        message = f"Die Gleitfläche reicht bis y = {metres(lowest)} und damit unter die Untergrenze des Schnitts."
-        raise SlopeError(message, "surface")
-    return part
+def _lowest(body: Surfaces) -> float:
+    if isinstance(body, Arcs):
+        return float(_height(body, np.clip(body.xc, body.xa, body.xb))[0])
+    return float(body.y.min())

@@ -19,6 +19,8 @@ TOUCH = 1e-6
 """Lengths below this many metres are rounding noise."""
 ROUNDING = 0.02
 """Typed coordinates may miss the ground, the toe or the bottom by this many metres."""
+THINNEST = 0.01
+"""The least width of a block in front of a crack. At a vertical face, water would push off one of no width."""
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,27 @@ class Path:
         i = int(np.argmin(distance))
         return float((1 - share[i]) * self.stations[i] + share[i] * self.stations[i + 1]), float(distance[i])
 
+    def outstanding(self, count: int) -> Ints:
+        """The inner points that shape the line most: each is the farthest from the line through those before it."""
+        chosen = [0, len(self.x) - 1]
+        for _ in range(count):
+            kept = np.sort(chosen)
+            x, y = (np.interp(self.stations, self.stations[kept], values[kept]) for values in (self.x, self.y))
+            piece = np.clip(np.searchsorted(kept, np.arange(len(x)), "right") - 1, 0, len(kept) - 2)
+            dx, dy = np.diff(self.x[kept])[piece], np.diff(self.y[kept])[piece]
+            distance = np.abs((self.x - x) * dy - (self.y - y) * dx) / np.hypot(dx, dy)
+            if distance.max() <= TOUCH:
+                break
+            chosen.append(int(distance.argmax()))
+        return np.array(chosen[2:], dtype=np.intp)
+
+    def falling_to(self, stations: Floats, levels: Floats) -> Floats:
+        """Going back from each station: where the line first falls to the level, or NaN."""
+        low = (self.stations < stations[:, None]) & (self.y <= levels[:, None])
+        i = np.minimum((low * np.arange(len(self.y))).max(axis=1), len(self.y) - 2)
+        share = (levels - self.y[i]) / np.maximum(self.y[i + 1] - self.y[i], TOUCH)
+        return np.where(low.any(axis=1), self.stations[i] + share * np.diff(self.stations)[i], np.nan)
+
     def span(self, x1: float, x2: float) -> tuple[float, float]:
         """The stations of all points with x1 ≤ x ≤ x2, faces at either end included."""
         first, last = np.interp([x1, x2], self.x, self.stations)
@@ -88,16 +111,28 @@ def uphill(ground: Line, point: Point, reach: float) -> Direction | None:
     return None
 
 
+def completed(line: Line, ground: Line) -> Line:
+    """A line that misses an end of the ground only by rounding, continued level to that end."""
+    if line and 0 < line[0][0] - ground[0][0] <= ROUNDING + TOUCH:
+        line = ((ground[0][0], line[0][1]), *line)
+    if line and 0 < ground[-1][0] - line[-1][0] <= ROUNDING + TOUCH:
+        line = (*line, (ground[-1][0], line[-1][1]))
+    return line
+
+
 def continued(top: Line, ground: Line) -> Line:
     """A layer's top that ends where the ground falls away for good, continued level through the air."""
     if len(top) < 2 or not any(a[0] < b[0] for a, b in pairwise(ground)):
         return top
+    top = completed(top, ground)
     pieces, (x1, y1), (x2, y2) = Segments.of(ground), top[0], top[-1]
-    before = [y for x, y in ground if x < x1 - TOUCH]
-    behind = [y for x, y in ground if x > x2 + TOUCH]
-    if before and max(*before, float(pieces.height(x1, "left"))) <= y1 + ROUNDING:
+    # The end may lie just inside a steep face.
+    start, end = x1 - ROUNDING, x2 + ROUNDING
+    before = [y for x, y in ground if x < start]
+    behind = [y for x, y in ground if x > end]
+    if before and max(*before, float(pieces.height(start, "left"))) <= y1 + ROUNDING:
         top = ((ground[0][0], y1), *top)
-    if behind and max(*behind, float(pieces.height(x2, "right"))) <= y2 + ROUNDING:
+    if behind and max(*behind, float(pieces.height(end, "right"))) <= y2 + ROUNDING:
         top = (*top, (ground[-1][0], y2))
     return top
 

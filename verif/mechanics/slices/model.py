@@ -28,6 +28,10 @@ class SlopeError(ValueError):
         self.index = index
 
 
+class NoEquilibriumError(SlopeError):
+    """The input is sound, but the method's equations have no root. Another method may have one."""
+
+
 class Method(StrEnum):
     BISHOP = "bishop"
     JANBU = "janbu"
@@ -88,8 +92,9 @@ class Crack:
     """A vertical tension crack that closes the body at its upper end. Groundwater presses on it in any case."""
 
     depth: float
+    """An upper limit: every shallower crack counts too, and so does none."""
     filled: float = 0.0
-    """Share of the depth that stands full of water."""
+    """Share of a crack's own depth that stands full of water."""
 
 
 @dataclass(frozen=True)

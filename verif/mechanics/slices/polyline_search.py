@@ -6,18 +6,17 @@ rises, and doubles the number of segments twice. Points are drawn onto the bound
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
 from .lines import TOUCH, Floats, Mask, Segments
+from .polyline_shape import can_slide
 from .surfaces import Arcs, Chains, Surfaces
 from .window import Window, distinct_best, scatter, snapped
 
-_STEEPEST_ENTRY = math.tan(math.radians(80))
-_STEEPEST_EXIT = math.tan(math.radians(45))
-_SHARPEST_BEND = math.radians(70)
-"""A body cannot slide round a sharper corner without shearing inside, which the methods of slices ignore."""
+_SHORTEST = 1.0
+"""Smaller bodies are left to the circles. Where size does not matter, a climb would else drift to a speck."""
+_CELLS = 400_000
+"""Shapes times points of the ground in one batch, which bounds its memory."""
 _WEDGES = np.radians([[-30, 50], [-15, 62], [-40, 40]])
 """Inclinations of the passive and the active side."""
 _STAGES = ((8, 16, 48), (4, 24, 64), (2, 36, 96))
@@ -25,7 +24,10 @@ _STAGES = ((8, 16, 48), (4, 24, 64), (2, 36, 96))
 
 
 class PolylineSearch:
-    """A polyline is an array of points. The x of its first and last are replaced by their stations on the ground."""
+    """A polyline is an array of points. The x of its first and last are replaced by their stations on the ground.
+
+    With a crack, the last point is its foot, so that moving that point changes its depth.
+    """
 
     def __init__(self, window: Window, slices: int) -> None:
         self.window, self.slices = window, slices
@@ -39,7 +41,8 @@ class PolylineSearch:
         from_circles = circles.outline(4)
         from_circles[:, [0, -1], 0] = circle_stations
         shapes = np.concatenate([from_circles, self._wedges(pairs)])
-        shapes, scores = self._score(shapes, min(self.slices, 16))
+        batches = np.array_split(shapes, 1 + len(shapes) * len(self.window.strata.path.x) // _CELLS)
+        scores = np.concatenate([self._score(batch, min(self.slices, 16))[1] for batch in batches])
         for stage, (climbers, rounds, trials) in enumerate(_STAGES):
             places = np.column_stack([shapes[:, 0, 0], shapes[:, -1, 0], shapes[:, 1:-1, 1].mean(axis=1)])
             sizes = (places[:, 1:2] - places[:, :1]) * [0.2, 0.2, 0.05] / (1 + 3 * stage)
@@ -56,7 +59,7 @@ class PolylineSearch:
 
     def _wedges(self, pairs: Floats) -> Floats:
         """Three segments: along each guide, and hanging below the chord."""
-        xa, ya, xb, yb = self.window.ends(pairs)
+        xa, ya, xb, yb = self.window.ends(pairs, pairs[:, -1])
         inner = []
         for sag in (0.0, 0.08, 0.2):
             inner.append([(xa + t * (xb - xa), ya + t * (yb - ya) - sag * (xb - xa)) for t in (0.3, 0.7)])
@@ -72,7 +75,8 @@ class PolylineSearch:
 
     def _chains(self, shapes: Floats) -> Chains:
         x, y = shapes[:, :, 0].copy(), shapes[:, :, 1].copy()
-        x[:, 0], y[:, 0], x[:, -1], y[:, -1] = self.window.ends(shapes[:, [0, -1], 0])
+        cracks = self.window.strata.path.at(x[:, -1])[1] - y[:, -1]
+        x[:, 0], y[:, 0], x[:, -1], y[:, -1] = self.window.ends(shapes[:, [0, -1], 0], cracks)
         return Chains(x, y)
 
     def _halved(self, shapes: Floats) -> Floats:
@@ -83,7 +87,7 @@ class PolylineSearch:
         return finer
 
     def _score(self, shapes: Floats, slices: int) -> tuple[Floats, Floats]:
-        """The shapes, made convex and kept above the floor, and their scores."""
+        """The shapes, which are made convex and kept above the floor in place, and their scores."""
         window = self.window
         chains = self._chains(shapes)
         admissible = window.roomy(chains.xa, chains.ya, chains.xb, chains.yb)
@@ -96,19 +100,19 @@ class PolylineSearch:
         return shapes, window.score(chains[fits], admissible, slices)
 
     def _fits(self, chains: Chains) -> Mask:
-        window, path, slopes = self.window, self.window.strata.path, chains.slopes
+        window, path, ground = self.window, self.window.strata.path, self.window.strata.ground
+        crack = ground.height(chains.xb, "left") - chains.yb if window.crack else 0.0
         between = (path.x > chains.xa[:, None] + TOUCH) & (path.x < chains.xb[:, None] - TOUCH)
         cover = path.y - chains.height(np.arange(len(chains))[:, None], path.x)
         depth = np.maximum(
             np.where(between, cover, 0).max(axis=1),
-            (window.strata.ground.height(chains.x[:, :-1]) - chains.y[:, :-1]).max(axis=1),
+            (ground.height(chains.x[:, :-1]) - chains.y[:, :-1]).max(axis=1),
         )
         fits: Mask = (
             (~between | (cover >= -TOUCH)).all(axis=1)
-            & (np.maximum(depth, window.crack) >= max(window.min_depth, window.shortest / 10))
-            & (slopes[:, 0] >= -_STEEPEST_EXIT)
-            & (slopes[:, -1] <= _STEEPEST_ENTRY)
-            & (np.diff(np.arctan(slopes), axis=1) <= _SHARPEST_BEND).all(axis=1)
+            & (np.maximum(depth, crack) >= max(window.min_depth - TOUCH, window.shortest / 10))
+            & (np.hypot(chains.xb - chains.xa, chains.yb - chains.ya) >= min(_SHORTEST, path.length / 20))
+            & can_slide(chains)
         )
         return fits
 

@@ -9,9 +9,11 @@ from enum import StrEnum
 
 import numpy as np
 
+from verif.ties import greatest
+
 from .circle_search import CircleSearch
 from .lines import Floats, Path
-from .model import Direction, Limits, Method, Section, SlopeError
+from .model import Direction, Limits, Method, NoEquilibriumError, Section, SlopeError
 from .polyline_search import PolylineSearch
 from .result import Result, work_out
 from .strata import Strata
@@ -75,8 +77,8 @@ def search(
 ) -> Search:
     """Searches circles, and with `polylines` convex polylines as well. The same input gives the same result.
 
-    A section with a tension crack is also searched without it, since a crack rules out all shallower bodies.
-    Raises `SlopeError` if no surface is admissible and solved.
+    A tension crack is searched at every depth up to its own, and left out as well.
+    Raises `SlopeError` if no surface is admissible and solved: a `NoEquilibriumError` if only the method is to blame.
     """
     limits = limits or Limits()
     check_section(section)
@@ -98,12 +100,12 @@ def search(
     if method is Method.SPENCER and found:
         found += _at_bishops_optimum([survey.window for survey in surveys], limits, slices)
     if not found:
-        raise SlopeError(
+        raise (NoEquilibriumError if tally.unconverged else SlopeError)(
             f"Die Suche findet keine zulässige Gleitfläche (geometrisch unzulässig: {tally.inadmissible}, ohne "
             f"Antrieb: {tally.not_driven}, ohne Konvergenz: {tally.unconverged}). Prüfen Sie Gelände und Suchgrenzen.",
             "limits",
         )
-    critical, window, surface = max(found, key=lambda each: each[0].utilisation)
+    critical, window, surface = greatest(found, lambda each: each[0].utilisation, noise=1e-7)
     bounds = _bounds_reached(window, limits, surface)
     counts = (tally.solved, tally.inadmissible, tally.not_driven, tally.unconverged)
     return Search(critical, limits, polylines, bounds, *counts, tally.unconverged_peak, tuple(tally.batches))
@@ -134,7 +136,7 @@ def _at_bishops_optimum(
 def _worked_out(window: Window, surface: Surfaces, slices: int) -> tuple[Result, Window, Surfaces]:
     result = work_out(window.slicer, surface, window.method, slices)
     if not isinstance(result, Result):
-        raise SlopeError("Die ungünstigste Gleitfläche der Suche lässt sich nicht nachrechnen.", "limits")
+        raise NoEquilibriumError("Die ungünstigste Gleitfläche der Suche lässt sich nicht nachrechnen.", "limits")
     return result, window, surface
 
 
@@ -159,7 +161,8 @@ def _bounds_reached(window: Window, limits: Limits, surface: Surfaces) -> tuple[
     x = np.concatenate([np.linspace(xa, xb, 400), path.x[(path.x > xa) & (path.x < xb)]])
     y = surface.height(np.zeros(len(x), dtype=np.intp), x)
     depth = float((np.maximum(ground.height(x, "left"), ground.height(x, "right")) - y).max())
-    exit_, entry = path.nearest((xa, ya))[0], path.nearest((xb, yb + window.crack))[0]
+    top = float(ground.height(xb, "left")) if window.crack else yb
+    exit_, entry = path.nearest((xa, ya))[0], path.nearest((xb, top))[0]
 
     def on(station: float, stations: tuple[float, float]) -> bool:
         # A range of a single point is a point that the surface was told to pass, not a bound.
@@ -170,7 +173,7 @@ def _bounds_reached(window: Window, limits: Limits, surface: Surfaces) -> tuple[
     reached = {
         Bound.EXIT: on(exit_, window.exit_range),
         Bound.ENTRY: on(entry, window.entry_range),
-        Bound.MIN_DEPTH: limits.min_depth > window.crack and depth <= limits.min_depth + near,
+        Bound.MIN_DEPTH: limits.min_depth > 0 and depth <= limits.min_depth + near,
         Bound.LOWEST: on_floor and window.floor > window.strata.section.bottom,
         Bound.BOTTOM: on_floor and window.floor == window.strata.section.bottom,
         Bound.SECTION_END: exit_ <= near or entry >= path.length - near,

@@ -5,11 +5,11 @@ Methods take `row`, the surface that each value belongs to, so that they serve f
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from .lines import Floats, Ints, Mask, Segments
+from .lines import TOUCH, Floats, Ints, Mask, Segments
 
 
 @dataclass(frozen=True)
@@ -161,6 +161,15 @@ Surfaces = Arcs | Chains
 
 _BOTH = np.array([-1.0, 1.0])[:, None, None]
 _STEEPEST = 1 - 1e-9
+
+
+def part(surface: Surfaces, xa: float, xb: float) -> Surfaces:
+    """Of a batch of one surface, the stretch between two x."""
+    if isinstance(surface, Arcs):
+        ya, yb = surface.height(np.zeros(2, dtype=np.intp), np.array([xa, xb]))[:, None]
+        return replace(surface, xa=np.array([xa]), ya=ya, xb=np.array([xb]), yb=yb)
+    x = np.array([xa, *surface.x[(surface.x > xa + TOUCH) & (surface.x < xb - TOUCH)], xb])
+    return Chains(x[None], surface.height(np.zeros(len(x), dtype=np.intp), x)[None])
 
 
 def _zero_between(x: Floats, value: Floats) -> Floats:

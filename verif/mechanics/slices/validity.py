@@ -7,13 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from .lines import TOUCH, Path, Segments, columns
+from .lines import ROUNDING, TOUCH, Path, Segments, columns
 from .model import Line, LineLoad, Nail, Section, SlopeError, Subject, metres
 
 HEAD_TOLERANCE = 0.1
 """How far a nail's head may stand clear of the ground, in metres."""
-OVERLAP_TOLERANCE = 2e-3
-"""Layer tops typed to the millimetre may cross by this much."""
 
 
 def check_section(section: Section) -> None:
@@ -22,7 +20,7 @@ def check_section(section: Section) -> None:
     lowest = min(y for _, y in section.ground)
     if not -math.inf < section.bottom <= lowest:
         message = f"Die Untergrenze darf nicht über dem tiefsten Geländepunkt (y = {metres(lowest)}) liegen."
-        raise SlopeError(message, "bottom")
+        raise SlopeError(f"{message} Legen Sie sie tiefer.", "bottom")
     _check_layers(section)
     if section.water is not None:
         _check_line(section.water, "Die Wasserlinie", "water", spanning=section.ground)
@@ -32,7 +30,7 @@ def check_section(section: Section) -> None:
     if section.crack and not (_positive(section.crack.depth) and 0 <= section.crack.filled <= 1):
         raise SlopeError("Der Zugriss braucht eine Tiefe über null und eine Füllung von 0 bis 1.", "crack")
     if section.crack and section.crack.depth >= max(y for _, y in section.ground) - section.bottom:
-        raise SlopeError("Der Zugriss reicht bis unter die Untergrenze des Schnitts.", "crack")
+        raise SlopeError("Der Zugriss reicht bis unter die Untergrenze des Schnitts. Verringern Sie „tiefe“.", "crack")
     roots = section.roots
     if roots and not (_positive(roots.depth) and 0 <= roots.cohesion < math.inf and roots.x1 < roots.x2):
         raise SlopeError("Die Durchwurzelung braucht eine Tiefe, eine Breite und eine Kohäsion ab null.", "roots")
@@ -65,7 +63,7 @@ def _check_line(
         raise SlopeError(f"{name} hat keine Breite.", subject, index)
     if spanning and (line[0][0] > spanning[0][0] + TOUCH or line[-1][0] < spanning[-1][0] - TOUCH):
         reach = f"von x = {metres(spanning[0][0])} bis x = {metres(spanning[-1][0])}"
-        raise SlopeError(f"{name} muss wie das Gelände {reach} reichen.", subject, index)
+        raise SlopeError(f"{name} muss wie das Gelände {reach} reichen. Ergänzen Sie die Endpunkte.", subject, index)
 
 
 def _check_layers(section: Section) -> None:
@@ -90,8 +88,11 @@ def _check_layers(section: Section) -> None:
     pieces = [Segments.of(top) for top in tops]
     y = np.array([np.concatenate([p.height(edges[:-1], "right"), p.height(edges[1:], "left")]) for p in pieces])
     overlap = np.diff(np.clip(y, section.bottom, y[0]), axis=0)
-    if overlap.max() > OVERLAP_TOLERANCE:
-        upper, where = divmod(int(overlap.argmax()), len(x))
+    for flat in np.argsort(-overlap, axis=None, kind="stable")[: int((overlap > ROUNDING).sum())]:
+        upper, where = divmod(int(flat), len(x))
+        # Where a lens ends on a steep line, a rounded x makes a tall overlap that is still thin.
+        if Path(tops[upper]).nearest((x[where], y[upper + 1, where]))[1] <= ROUNDING:
+            continue
         raise SlopeError(
             f"Die Schichtgrenzen kreuzen sich: Bei x = {metres(x[where])} liegt die Oberkante der Schicht {upper + 2} "
             f"über der von Schicht {upper + 1}. Wo eine Schicht auskeilt, müssen beide Linien zusammenfallen.",

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from .evaluation import evaluate
-from .lines import TOUCH, Floats, Mask, Segments, lowered
+from .lines import THINNEST, TOUCH, Floats, Mask, Segments, lowered
 from .model import Limits, Method, Range, SlopeError, metres
 from .simplified import Status
 from .slicing import Slicer
@@ -38,6 +38,7 @@ class Window:
         self.slicer = Slicer(strata)
         section, path = strata.section, strata.path
         self.crack = section.crack.depth if section.crack else 0.0
+        """The greatest depth of a crack."""
         self.floor = section.bottom if limits.lowest is None else max(section.bottom, limits.lowest)
         self.min_depth = limits.min_depth
         self.depth_line = lowered(section.ground, limits.min_depth)
@@ -51,6 +52,7 @@ class Window:
             self.high[0], self.low[1] = min(self.high[0], toe), max(self.low[1], crest)
         self.scale = max(float(np.ptp(path.y)), path.length / 200)
         self.shortest = self.scale / 100
+        self.narrowest = THINNEST if self.crack else self.shortest / 10
         self.features = self._features()
 
     def _stations(self, limits: Range | None, name: str) -> Range:
@@ -69,7 +71,10 @@ class Window:
         lengths = np.minimum(np.diff(path.stations), self.scale)
         turn = np.abs(np.diff(np.arctan2(np.diff(path.y), np.diff(path.x))))
         weight = turn * np.sqrt(lengths[:-1] * lengths[1:])
-        sharpest = np.argsort(-weight, kind="stable")[: min(_MOST_FEATURES, int((turn > 1e-6).sum()))]
+        bent = int((turn > 1e-6).sum())
+        # On a surveyed line the sharpest corners are noise.
+        surveyed = bent > _MOST_FEATURES
+        sharpest = path.outstanding(_MOST_FEATURES) - 1 if surveyed else np.argsort(-weight, kind="stable")[:bent]
         self.corners: Floats = path.stations[1:-1][sharpest]
         loaded = (np.diff(strata.column_permanent) != 0) | (np.diff(strata.column_variable) != 0)
         x = np.concatenate([strata.edges[1:-1][loaded], [load.x for load in strata.line_loads]])
@@ -89,14 +94,20 @@ class Window:
             found.append(stations[i] + np.diff(stations)[i] * depth[i] / (depth[i] - depth[i + 1]))
         return np.concatenate(found)[:_MOST_FEATURES]
 
-    def ends(self, stations: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-        """Exit and entry for pairs of stations. With a crack, the entry is its foot."""
+    def ends(self, stations: Floats, cracks: Floats | None = None) -> tuple[Floats, Floats, Floats, Floats]:
+        """Exit and entry for pairs of stations. With a crack, by default the deepest, the entry is its foot."""
         xa, ya = self.strata.path.at(stations[:, 0])
         xb, yb = self.strata.path.at(stations[:, 1])
-        return xa, ya, xb, yb - self.crack
+        if self.crack:
+            depth = self.crack if cracks is None else np.clip(cracks, min(THINNEST, self.crack), self.crack)
+            top = self.strata.ground.height(xb, "left")
+            yb = np.maximum(top - depth, np.minimum(top, self.floor))
+        return xa, ya, xb, yb
 
     def roomy(self, xa: Floats, ya: Floats, xb: Floats, yb: Floats) -> Mask:
-        long_enough = (xb - xa > self.shortest / 10) & (np.hypot(xb - xa, yb - ya) >= self.shortest)
+        long_enough = xb - xa > self.narrowest
+        if not self.crack:
+            long_enough &= np.hypot(xb - xa, yb - ya) >= self.shortest
         # A point on a face that looks away from the other end would start the surface in the air.
         ground = self.strata.ground
         in_soil = (ya <= ground.height(xa, "right") + TOUCH) & (yb <= ground.height(xb, "left") + TOUCH)
