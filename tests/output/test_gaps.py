@@ -119,6 +119,7 @@ def test_a_global_safety_of_one_stands_beside_the_verdict(required, warned, caps
     result = calculate(project)
     terminal.print_result(result)
     assert (capsys.readouterr().out.splitlines()[-2] == f"Achtung (W1, P1): {NO_MARGIN}") == warned
+    assert first_sheet(result)[3] == [f"Achtung (W1, P1): {NO_MARGIN}"] * warned
     assert cover(result).count("kein Sicherheitsabstand") == warned
     assert [NO_MARGIN in each["hinweise"] for each in result.summary()["positionen"].values()] == [warned] * 2
 

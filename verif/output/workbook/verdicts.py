@@ -48,9 +48,9 @@ class VerdictPage:
         page.row += 1
         day = f"{project.contents.header.date:%d.%m.%Y}"
         page.line(f"verif {__version__} · {project.file} · Eingabe {project.digest[:12]} · {day}", style="faint")
-        for text, names in book.result.warnings.items():
-            page.line(f"Achtung ({', '.join(names)}): {text}", style="bold")
-        page.row += 1
+        # They share one row, so that the checks always begin in the same one.
+        warnings = (f"Achtung ({', '.join(names)}): {text}" for text, names in book.result.warnings.items())
+        page.line(" ".join(warnings), style="bold")
         numbers = Entry("Ausnutzung", "header right"), Entry("im Bericht", "header right")
         verdict = Entry("Ergebnis", "header indent")
         page.line("Position", "Nachweis", *numbers, verdict, "Blatt", "beruht auf festen Werten", style="header")
