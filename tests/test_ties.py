@@ -8,6 +8,7 @@ import pytest
 
 from verif import ties
 from verif.trace.functions import const
+from verif.trace.numbers import fixed
 from verif.trace.sheet import scratch
 
 JITTERS = list(product((1 - 3e-16, 1, 1 + 3e-16), repeat=2))
@@ -56,3 +57,10 @@ def test_the_first_of_equal_utilisations_governs():
 
 def test_a_tie_never_hides_a_failure():
     assert governing([1.0, JUST_FAILED, 1.0]) == (1, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("value", "printed"), [(0.125, "0,13"), (2.675, "2,68"), (-1.005, "−1,01"), (0.1249999, "0,12")]
+)
+def test_a_half_is_rounded_away_from_zero_whatever_its_last_bits(value, printed):
+    assert {fixed(value * jitter, 2) for jitter, _ in JITTERS} == {printed}

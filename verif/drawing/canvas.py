@@ -74,7 +74,8 @@ def _grey(level: float) -> str:
 
 
 def _n(millimetres: float) -> str:
-    return f"{10 * millimetres:.1f}".removesuffix(".0")  # tenths, since Pango sets tiny font sizes badly
+    """In tenths, since Pango sets tiny font sizes badly. The offset keeps rounding noise from deciding a half."""
+    return f"{10 * millimetres + 1e-7:z.1f}".removesuffix(".0")
 
 
 class Canvas:

@@ -7,7 +7,7 @@ import numpy as np
 
 from verif.ties import greatest
 from verif.trace.expressions import Expr
-from verif.trace.numbers import EXACT, decimals_for, fixed, number, off_one, ratio
+from verif.trace.numbers import EXACT, decimals_for, fixed, number, off_one, ratio, rounded
 from verif.trace.operators import AGGREGATES
 from verif.trace.symbols import Aggregate, Cell, Column, Input, Symbol, Tabulated
 from verif.trace.tables import Table
@@ -46,7 +46,7 @@ def _printed(leaf: Expr, least: int, spell_out: bool = True) -> float:
         return float(AGGREGATES[leaf.name]([np.float64(_printed(cell, least)) for cell in cells]))
     factor = leaf_symbol(leaf).unit.factor
     shown = leaf.value / factor
-    return factor * (round(shown, decimals_for(shown, leaf_digits(leaf, least))) if math.isfinite(shown) else shown)
+    return factor * (rounded(shown, decimals_for(shown, leaf_digits(leaf, least))) if math.isfinite(shown) else shown)
 
 
 def result_text(symbol: Symbol) -> str:
@@ -108,11 +108,11 @@ class TableDigits:
         return min(exact, max(0, column.digits - 1 - math.floor(math.log10(largest)))) if largest else 0
 
     def _rounded(self, column: Column) -> Any:
-        rounding = off_one if column.is_ratio else round
+        rounding = off_one if column.is_ratio else rounded
         return np.array([rounding(v, self.decimals[column]) for v in (column.values / column.unit.factor).tolist()])
 
     def _adds_up(self, column: Column) -> bool:
-        printed = round(float(column.values.sum()) / column.unit.factor, self.decimals[column])
+        printed = rounded(float(column.values.sum()) / column.unit.factor, self.decimals[column])
         return bool(_close(self._rounded(column).sum(), printed, 10.0 ** -self.decimals[column]))
 
     def _refine(self, column: Column, formula: Expr) -> None:

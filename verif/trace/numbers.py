@@ -13,13 +13,21 @@ EXACT = 12
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+def rounded(value: float, decimals: int) -> float:
+    """Like `round`, but a half goes away from zero, on whichever side of it the last bits have fallen."""
+    scaled = abs(value) * 10.0**decimals
+    if scaled < 1e9 and abs(scaled % 1 - 0.5) <= 1e-12 * scaled:
+        return math.copysign(round(math.ceil(scaled) / 10.0**decimals, decimals), value)
+    return round(value, decimals)
+
+
 def fixed(value: float, decimals: int) -> str:
     """`value` with a decimal comma and that many decimals."""
     if math.isnan(value):
         raise ValueError("NaN is never printed")
     if math.isinf(value):
         return "∞" if value > 0 else f"{MINUS}∞"
-    whole, _, fraction = f"{abs(value):.{decimals}f}".partition(".")
+    whole, _, fraction = f"{abs(rounded(float(value), decimals)):.{decimals}f}".partition(".")
     sign = MINUS if value < 0 and (whole + fraction).strip("0") else ""
     if len(whole) > 4:
         whole = f"{int(whole):,}".replace(",", THIN)
@@ -59,8 +67,8 @@ def off_one(value: float, decimals: int = 3) -> float:
     """Round a utilisation or a safety factor, but never onto 1: that would hide which side it is on."""
     if not math.isfinite(value):
         return value
-    rounded = round(value, decimals)
-    return 1 + math.copysign(10.0**-decimals, value - 1) if rounded == 1 != value else rounded
+    shown = rounded(value, decimals)
+    return 1 + math.copysign(10.0**-decimals, value - 1) if shown == 1 != value else shown
 
 
 def ratio(value: float, decimals: int = 3) -> str:
