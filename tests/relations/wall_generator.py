@@ -10,8 +10,6 @@ from verif.positions.nail_wall.model import CHECKS, Layer
 
 # Temporary: `undraeniert`, bond as a stress, and a block that leans by default.
 NEW_KEYS = "undrained" in Layer.model_fields
-# Temporary: inclinations as ratios.
-RATIOS = False
 
 BARS = {  # The diameter in mm and the force at yield in kN, weakest first.
     "GEWI 16": (16, 101),
@@ -52,7 +50,7 @@ def generate(seed):
 
 
 def _angle(rng, degrees):
-    if RATIOS and 0 < degrees < 88 and chance(rng, 0.2):
+    if 0 < degrees < 88 and chance(rng, 0.2):
         rise = math.tan(math.radians(degrees))
         return f"{typed(rise)}:1" if rise > 1 else rng.choice((f"1:{typed(1 / rise)}", typed(100 * rise, "%", 0)))
     return typed(degrees, "°")
@@ -250,4 +248,6 @@ def _extras(rng, norm):
         gruppenpruefung=yes_no(rng),
     )
     extras |= some(rng, bool(options), optionen=options) | some(rng, 0.3 * bool(conditions), randbedingungen=conditions)
-    return extras | some(rng, 0.03, nachweise=rng.sample(list(CHECKS), 7), verfahrensvergleich="ja")
+    # A two-body mechanism that fails is reported even if it is deselected, which would look like a lost check.
+    checks = ["zweikoerper", *rng.sample([key for key in CHECKS if key != "zweikoerper"], 6)]
+    return extras | some(rng, 0.03, nachweise=checks, verfahrensvergleich="ja")

@@ -193,20 +193,24 @@ def _as_slope(project, whole=None, **keys):
 
 
 def _leaving(**stretch):
-    return {"richtung": "links", "austritt": {key: typed(x, "m", 6) for key, x in stretch.items()}}
+    """The search enters behind the crest, since the facing holds the slivers between the rows."""
+    exit = {key: typed(x, "m", 6) for key, x in stretch.items()}
+    return {"richtung": "links", "austritt": exit, "eintritt": {"von": "0,1 m"}}
 
 
 def wall_as_slope(project, rng):
-    """Slivers between the rows are left out, since the facing holds them."""
     wall = position(project)
     toe = face_x(wall, number(wall["hoehe"]))
     return _as_slope(project, suche=_leaving(bis=toe or -0.01))
 
 
 def slope_above_as_slope(project, rng):
-    if max(y for _, y in ground(position(project), 10)) <= 0:
+    wall = position(project)
+    if max(y for _, y in ground(wall, 10)) <= 0:
         return None
-    return _as_slope(project, suche=_leaving(von=0.01))
+    # A line load has no width, so it sinks into any ground on a circle that is small enough.
+    deep = {"mindesttiefe": "1 m"} if any("bei" in load for load in wall.get("lasten", [])) else {}
+    return _as_slope(project, suche=_leaving(von=0.01) | deep)
 
 
 def upper_part_as_slope(project, rng):

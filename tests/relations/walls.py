@@ -9,7 +9,7 @@ from tests.relations.harness import Kind, Relation, Variant
 from tests.relations.jumps import steepest_step
 from tests.relations.outcome import outcome
 from tests.relations.typed import at, is_quantity, leaves, number, point, position, scaled, shifted, typed, unit_of
-from tests.relations.wall_generator import NEW_KEYS, RATIOS, generate
+from tests.relations.wall_generator import NEW_KEYS, generate
 from tests.relations.wall_parts import FORCES, PARTS
 from tests.relations.wall_reading import (
     SHALLOW,
@@ -116,6 +116,8 @@ def longer_nails(project, rng):
     if len(wall["schichten"]) > 1 or {"gelaende", "gelaendeneigung", "lasten", "grundwasser"} & {*wall}:
         # A wider block takes on more of a slope or a load, and reaches deeper into weak or wet ground, but gradually.
         expect = replace(expect, tolerances={**expect.tolerances, "grundbruch": 2 * growth})
+    if any({"von", "bei"} & {*load} for load in wall.get("lasten", [])):
+        expect = expect.excepting("The middle of a wider block moves behind a load, which then tips it.", "kippen")
     return Variant(project, expect)
 
 
@@ -345,7 +347,7 @@ RELATIONS = (
     Relation(more_slices, EQUAL),
     Relation(fewer_checks, EQUAL),
     *[Relation(bond_as_stress, EQUAL)] * NEW_KEYS,
-    *[Relation(inclinations_as_ratios, EQUAL)] * RATIOS,
+    Relation(inclinations_as_ratios, EQUAL),
     *PARTS,
     Relation(_steepest(), SMOOTH, "small_step_of_any_input"),
     Relation(_steepest("hoehe", "wandneigung", "laenge", "bis", "bei", "von"), SMOOTH, "small_step_of_geometry"),
