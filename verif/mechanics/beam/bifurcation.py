@@ -11,6 +11,8 @@ from verif.mechanics.beam.mesh import Mesh, factorise, solve
 from verif.mechanics.beam.model import ends_suffice
 from verif.mechanics.beam.ring import Array
 
+_PRECISION = 1e-9
+
 
 @dataclass(frozen=True)
 class Mode:
@@ -24,19 +26,19 @@ def bifurcation(mesh: Mesh) -> Mode | None:
     """The lowest load on the head; None if the beam does not stand even without one."""
     beam = mesh.beam
     bending = np.full_like(mesh.x, beam.ring.EI)
-    return _lowest(mesh, lambda load: mesh.matrix(mesh.stiffness, beam.axial(load, mesh.x), bending))
+    return _lowest(mesh, lambda load: mesh.matrix(mesh.stiffness, beam.axial(load, mesh.x), bending), _PRECISION)
 
 
-def proportional(mesh: Mesh, springs: Array, compression: Array) -> Mode | None:
+def proportional(mesh: Mesh, springs: Array, compression: Array, precision: float = _PRECISION) -> Mode | None:
     """The lowest buckling load of a beam with other springs, whose compression keeps the given distribution."""
     zero = np.zeros_like(mesh.x)
     elastic = mesh.matrix(springs, zero, zero + mesh.beam.ring.EI)
     geometric = mesh.matrix(zero, compression / compression.max(), zero)
     geometric[0] = np.minimum(geometric[0], 0)  # takes out the supports, which `elastic` already holds
-    return _lowest(mesh, lambda load: elastic + load * geometric)
+    return _lowest(mesh, lambda load: elastic + load * geometric, precision)
 
 
-def _lowest(mesh: Mesh, matrix: Callable[[float], Array]) -> Mode | None:
+def _lowest(mesh: Mesh, matrix: Callable[[float], Array], precision: float) -> Mode | None:
     """Bisects for the load at which the matrix stops being positive definite, which cannot skip a mode."""
     beam = mesh.beam
     if not (mesh.stiffness.any() or ends_suffice(beam.head, beam.toe)) or (factor := factorise(matrix(0))) is None:
@@ -48,7 +50,7 @@ def _lowest(mesh: Mesh, matrix: Callable[[float], Array]) -> Mode | None:
             high = trial
         else:
             low, factor = trial, stable
-        if high - low < 1e-9 * low:
+        if high - low < precision * low:
             break
         trial = min(4 * low, (low + high) / 2) if low else high / 4
     if math.isinf(high):

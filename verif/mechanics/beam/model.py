@@ -50,8 +50,6 @@ class Stretch:
     parabolic: bool = False
     """The spring softens along a parabola up to its limit, as Meek's sand does. Otherwise it is bilinear."""
     load: Profile = NOTHING
-    continues: bool = False
-    """The stretch is the same ground as the one above, so it needs no imperfection of its own."""
 
 
 @dataclass(frozen=True)

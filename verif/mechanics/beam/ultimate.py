@@ -13,7 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from verif.mechanics.beam.bifurcation import Mode, bifurcation
-from verif.mechanics.beam.imperfections import Imperfection, imperfections
+from verif.mechanics.beam.imperfections import Imperfection, imperfections, straight
 from verif.mechanics.beam.mesh import Mesh, factorise, solve
 from verif.mechanics.beam.ring import Array
 
@@ -65,7 +65,6 @@ class Ultimate:
 class _Crooked:
     def __init__(self, mesh: Mesh, imperfection: Imperfection, *, yielding: bool) -> None:
         self.mesh, self.imperfection, self.yielding = mesh, imperfection, yielding
-        self.crookedness, self.tilt, _ = mesh.fields(imperfection.vector)
 
     def bending(self, curvature: Array, compression: Array) -> tuple[Array, Array]:
         ring = self.mesh.beam.ring
@@ -84,7 +83,7 @@ class _Crooked:
             moment, bending = self.bending(curvature, compression)
             if (factor := factorise(mesh.matrix(springs, compression, bending))) is None:
                 return None
-            change = solve(factor, mesh.forces(lateral - reaction, compression * (slope + self.tilt), -moment))
+            change = solve(factor, mesh.forces(lateral - reaction, compression * (slope + self.imperfection.tilt), -moment))
             vector = vector + change
             if np.abs(change).max() <= 1e-5 * np.abs(vector).max():
                 return vector if bending.min() >= HINGE * mesh.beam.ring.EI else None
@@ -95,13 +94,17 @@ class _Crooked:
     def under(self, load: float, vector: Array) -> Array | None:
         return self.equilibrium(vector, self.mesh.beam.axial(load, self.mesh.x), self.mesh.load)
 
+    def carries(self, load: float) -> bool:
+        """Whether a single step from the unloaded beam finds a stable equilibrium."""
+        return self.under(load, np.zeros(self.mesh.size)) is not None
+
     def path(self, end: float, steps: int) -> list[tuple[float, Array]]:
         """What acts without a head load comes first; then the head load rises towards `end`."""
         mesh = self.mesh
         resting = mesh.beam.axial(0, mesh.x)
         vector = np.zeros(mesh.size)
         if resting.any() or mesh.load.any():
-            share, vector = _follow(lambda t, v: self.equilibrium(v, t * resting, t * mesh.load), vector, 1, 2)[-1]
+            share, vector = _follow(lambda t, v: self.equilibrium(v, t * resting, t * mesh.load), vector, 1, 1)[-1]
             if share < 1:
                 return []
         return _follow(self.under, vector, end, steps)
@@ -124,7 +127,7 @@ class _Crooked:
         return State(
             load,
             x,
-            to_the_ends(self.crookedness, self.imperfection.vector[[0, -2]]),
+            to_the_ends(self.imperfection.offset, self.imperfection.ends),
             to_the_ends(deflection, vector[[0, -2]]),
             beam.axial(load, x),
             moment,
@@ -155,10 +158,11 @@ def ultimate(mesh: Mesh, ratio: float) -> Ultimate:
     # Skin friction can relieve the depths but not the head, so N_pl bounds the head load too.
     end = min(mode.load, mesh.beam.ring.N_pl)
     shapes = [_Crooked(mesh, shape, yielding=True) for shape in imperfections(mesh, end, ratio)]
-    worst, path = shapes[0], shapes[0].path(end, 8)
-    for other in shapes[1:]:
-        if not path:
-            break
+    worst, others = shapes[0], shapes[1:]
+    path = worst.path(end, 8)
+    # One step shows whether a shape carries the load so far. Only one of those that do not is followed to its end.
+    while path and (others := [other for other in others if not other.carries(path[-1][0])]):
+        other = others.pop(len(others) // 2)
         tried = other.path(path[-1][0], 2)
         if not tried or tried[-1][0] < path[-1][0]:
             worst, path = other, tried
@@ -168,10 +172,9 @@ def ultimate(mesh: Mesh, ratio: float) -> Ultimate:
 def elastic_states(mesh: Mesh, ratio: float, load: float) -> list[State] | None:
     """The state under `load` for each imperfection, with an elastic section; None if one has no stable equilibrium."""
     states = []
-    straight = Imperfection(np.zeros(mesh.size), mesh.beam.length)
-    for shape in imperfections(mesh, load, ratio) or [straight]:
+    for shape in imperfections(mesh, load, ratio) or [straight(mesh)]:
         beam = _Crooked(mesh, shape, yielding=False)
-        path = beam.path(load, 2)
+        path = beam.path(load, 1)
         if not path or path[-1][0] < load:
             return None
         states.append(beam.state(*path[-1]))

@@ -144,7 +144,7 @@ def record_system(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, fact
     if actions.pressures:
         _lateral_loads(sheet, pile, actions, factors, springs)
     stretches = [Stretch(free)] * (free > 0) + [
-        replace(springs.get(band.index, Stretch(0)), bottom=free + band.bottom, continues=band.top > band.stratum.top)
+        replace(springs.get(band.index, Stretch(0)), bottom=free + band.bottom)
         for band in pile.bands
     ]
     beam = Beam(steel.ring, tuple(stretches), ENDS[model.head], ENDS[model.toe])
