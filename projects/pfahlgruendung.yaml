@@ -45,23 +45,25 @@ positionen:
       - name: Windsog
         wert: -190 kN
         dauer: veraenderlich
+    raster:
+      laengs: 2,5 m
+      quer: 2,5 m
   P2:
     art: mikropfahl
-    bezeichnung: Randpfahl neben einer Rampe
-    laenge: 10,0 m
+    bezeichnung: Randpfahl unter einem tiefen Fundament, neben einer Rampe
+    laenge: 8,5 m
     durchmesser: 25 cm
     system: Duktil 170x10,6
     kopf: eingespannt
-    grundwasser: 1,5 m
+    grundwasser: 0 m
     schichten:
-      - boden: Auffüllung
-        bis: 1,5 m
       - boden: Klei
-        bis: 5,0 m
+        bis: 3,5 m
       - boden: Sand
     seitendruck:
       boden: Klei
       auflast: 45 kN/m²
+      mindestmoment: 10 kNm
     lasten:
       - wert: 300 kN
         dauer: staendig

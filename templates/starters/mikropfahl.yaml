@@ -41,6 +41,9 @@ positionen:
         dauer: staendig
       - wert: 60 kN
         dauer: veraenderlich
+    # raster:                         # Abstände der Zugpfähle, für das Abheben des Bodenkörpers
+    #   laengs: 2,5 m
+    #   quer: 2,5 m
     # negative_mantelreibung:
     #   bis: 5,0 m                    # Tiefe des neutralen Punkts
     # knickmodell: vogt               # vogt | ofner_wimmer | en1993 | numerisch

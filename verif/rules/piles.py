@@ -8,6 +8,8 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
+import numpy as np
+
 from verif.errors import Problem
 from verif.project.products import Product
 from verif.project.spelling import closest, quoted
@@ -58,6 +60,19 @@ class PileSection:
     def mass(self) -> float:
         """In kg/m."""
         return self.bar.mass or _STEEL_DENSITY * math.pi / 4 * (self.outer**2 - self.inner**2)
+
+
+def greatest_skin_friction(c_u: float | None) -> float:
+    """The upper end of experience in kN/m², in a clay or, without `c_u`, in sand and gravel.
+
+    Outside the table it is taken as proportional to c_u.
+    """
+    data = _DATA["skin_friction"]
+    if c_u is None:
+        return float(data["sand"])
+    strengths, values = data["c_u"], data["clay"]
+    nearest = min(max(c_u, strengths[0]), strengths[-1])
+    return float(np.interp(nearest, strengths, values) * c_u / nearest)
 
 
 def _ductile(outer: float, wall: float) -> Bar:

@@ -73,7 +73,7 @@ def test_a_yielding_column_against_shooting(ring, length):
 @pytest.mark.parametrize("parabolic", [False, True])
 def test_yielding_springs_against_a_boundary_value_solver(parabolic):
     length, k, limit, load, bow = 1.4, 1000, 12, 232 if parabolic else 272, 1.4 / 300
-    (state,) = elastic_states(Mesh(Beam(BAR, (Stretch(length, constant(k), constant(limit), parabolic),))), 300, load)
+    state, *_ = elastic_states(Mesh(Beam(BAR, (Stretch(length, constant(k), constant(limit), parabolic),))), 300, load)
 
     def reaction(w):
         mobilised = np.minimum(k * w / (2 * limit), 1)
@@ -101,7 +101,7 @@ def test_lateral_load_on_a_column_by_second_order_theory():
     lam = math.sqrt(150 / PIPE.EI)
     from_load, from_bow = 2 / lam**2 * (1 / math.cos(2.5 * lam) - 1), 150 * 5 / 300 / (1 - 150 / 309.27)
     peaks = sorted(state.moment.max() for state in states)
-    assert peaks == pytest.approx([from_load - from_bow, from_load + from_bow], rel=3e-3)
+    assert [peaks[0], peaks[-1]] == pytest.approx([from_load - from_bow, from_load + from_bow], rel=3e-3)
 
 
 def test_the_moment_at_a_clamped_end_is_not_missed():

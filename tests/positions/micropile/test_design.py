@@ -8,6 +8,7 @@ from tests.support.piles import DIN, GEWI_43, clay, load, pile, utilisation, val
 from tests.support.projects import calculate, example, position
 from verif.errors import InputError
 from verif.rules.piles import find_section, pile_sections
+from verif.trace.items import Check
 
 N_PL, M_EL = 986.21, 24.995
 INNER, OUTER = "innere_tragfaehigkeit", "aeussere_tragfaehigkeit"
@@ -22,10 +23,10 @@ def case(result, key="knicken"):
 
 @pytest.mark.parametrize(("standard", "c_u", "gamma_m1"), [(DIN, 12.5, 1.1), (AUSTRIA, 12.5, 1.15)])
 def test_buckling_with_partial_factors(standard, c_u, gamma_m1):
-    """c_u,d = 10 kN/m², which is the published case."""
-    result = position(pile(c_u, standard, lasten=MIXED))
-    assert utilisation(result) == pytest.approx((1.35 * 200 + 1.5 * 100) * gamma_m1 / 828.26, rel=1e-4)
-    assert "traglast_vogt" not in result["werte"]
+    """c_u,d = 10 kN/m², which is the published case. Wimmer and Ettinger's load lies below the solver's."""
+    result = position(pile(c_u, standard, lasten=MIXED, knickmodell="wimmer_ettinger"))
+    assert utilisation(result) == pytest.approx((1.35 * 200 + 1.5 * 100) * gamma_m1 / 731.95, rel=1e-4)
+    assert "traglast_wimmer_ettinger" not in result["werte"]
 
 
 def test_the_comparison_carries_no_partial_factors():
@@ -37,8 +38,8 @@ def test_the_comparison_carries_no_partial_factors():
 
 def test_an_overloaded_pile_fails_and_a_required_safety_counts():
     assert not position(pile(lasten=[load(830)]))["erfuellt"]
-    result = position(pile(standard={"norm": "global", "erforderliche_sicherheit": "3"}))
-    assert result["nachweise"]["knicken"]["sicherheit"] == pytest.approx(828.26 / 300, rel=1e-4)
+    result = position(pile(standard={"norm": "global", "erforderliche_sicherheit": "3"}, knickmodell="wimmer_ettinger"))
+    assert result["nachweise"]["knicken"]["sicherheit"] == pytest.approx(731.95 / 300, rel=1e-4)
     assert not result["erfuellt"]
 
 
@@ -105,7 +106,8 @@ def test_ofner_wimmer_with_skin_friction():
     result = calculate(pile(soils={"Ton": clay(90)}, laenge="9 m", schichten=layers, **keys))
     steps = {symbol.name: symbol for symbol in result.ledger.symbols}
     assert steps["N_d,2"].value == pytest.approx(800 - math.pi * 0.2 * (3 * 40 + 2.9556 / 2 * 10), rel=1e-5)
-    assert result.records["M1"].checks["knicken"].utilisation == pytest.approx(steps["N_d,2"].value / 841.96, rel=1e-4)
+    by_hand = next(item for item in result.records["M1"].sheet.walk() if isinstance(item, Check))
+    assert by_hand.utilisation == pytest.approx(steps["N_d,2"].value / 841.96, rel=1e-4)
 
 
 def test_grout_in_ofner_wimmers_section_check():
@@ -150,7 +152,7 @@ def test_austria_asks_for_the_factors_that_have_no_source():
 def test_a_direction_without_a_resistance_is_not_performed():
     loads = [load(100), load(-300, "veraenderlich")]
     result = position(pile(lasten=loads, nachweise=None, probebelastungen={"druck": ["600 kN", "600 kN"]}))
-    assert result["nicht_gefuehrt"] == [OUTER]
+    assert result["nicht_gefuehrt"] == [OUTER, "abheben"]
 
 
 def test_negative_skin_friction():
@@ -180,8 +182,8 @@ def test_negative_skin_friction():
         ({"auflast": "25 kPa", "anteil": "20 %"}, 3),
         ({"auflast": "25 kPa", "gruppe": {"breite": "3 m", "anzahl": "2", "beiwert": "0,5"}}, 5 * 0.9 * 5),
         ({"auflast": "18 kPa"}, 0),
-        # K_agh = 1/3: at the top 30·(0.5/3 + 0.5) = 20 kN/m², and nothing is left at the bottom.
-        ({"auflast": "30 kPa", "konsolidierungsgrad": "50 %"}, 20 / 2 * 0.6 * 5),
+        # K_agh = 1/3: at the top 30·(0.5/3 + 0.5) = 20 kN/m², which falls by 16·2/3 per metre to 0 at 1.875 m.
+        ({"auflast": "30 kPa", "konsolidierungsgrad": "50 %"}, 20 / 2 * 0.6 * 1.875),
     ],
 )
 def test_lateral_pressure(keys, force):

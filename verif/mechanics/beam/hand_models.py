@@ -5,7 +5,7 @@ Equation numbers are those of Reiterer (2013). The loads carry no partial factor
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy import pi
@@ -55,6 +55,10 @@ class SoftLayer:
     @property
     def half_wave(self) -> Array:
         return pi * (self.ring.EI / self.bedding) ** 0.25
+
+    def fitted(self) -> "SoftLayer":
+        """With at least the strength at which one half-wave fits the layer, as Eq. 128 asks of an endless model."""
+        return replace(self, c_u=self.c_u * np.maximum(self.half_wave / self.length, 1) ** 4)
 
 
 def _root(surplus: Callable[[Array], Array], high: Array) -> Array:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
@@ -51,6 +51,10 @@ class Stretch:
     """The spring softens along a parabola up to its limit, as Meek's sand does. Otherwise it is bilinear."""
     load: Profile = NOTHING
 
+    def weakened(self, share: Profile) -> "Stretch":
+        """With a share of the springs' stiffness and strength."""
+        return replace(self, stiffness=lambda x: share(x) * self.stiffness(x), limit=lambda x: share(x) * self.limit(x))
+
 
 @dataclass(frozen=True)
 class Beam:
@@ -68,6 +72,15 @@ class Beam:
     @property
     def tops(self) -> list[float]:
         return [0.0, *(stretch.bottom for stretch in self.stretches[:-1])]
+
+    def amplified(self, factor: float) -> "Beam":
+        """The beam under `factor` times all its loads, given `factor` times the load on its head."""
+
+        def loaded(stretch: Stretch) -> Stretch:
+            return replace(stretch, load=lambda x: factor * stretch.load(x))
+
+        stretches = tuple(map(loaded, self.stretches))
+        return replace(self, stretches=stretches, axial=lambda load, x: factor * self.axial(load / factor, x))
 
 
 def ends_suffice(head: End, toe: End) -> bool:

@@ -19,6 +19,8 @@ from verif.mechanics.beam.ring import Array
 
 PRECISION = 1e-4
 """The last load step, as a share of the load."""
+NOISE = 1e-5
+"""Peaks of a state that differ by less than this share are equal: Newton's method stops there."""
 HINGE = 0.02
 """A section with less than this share of its stiffness left is a plastic hinge, and the first hinge ends the path.
 In firm ground a nearly neutral plateau follows, whose end depends on the mesh."""
@@ -83,9 +85,11 @@ class _Crooked:
             moment, bending = self.bending(curvature, compression)
             if (factor := factorise(mesh.matrix(springs, compression, bending))) is None:
                 return None
-            change = solve(factor, mesh.forces(lateral - reaction, compression * (slope + self.imperfection.tilt), -moment))
+            change = solve(
+                factor, mesh.forces(lateral - reaction, compression * (slope + self.imperfection.tilt), -moment)
+            )
             vector = vector + change
-            if np.abs(change).max() <= 1e-5 * np.abs(vector).max():
+            if np.abs(change).max() <= NOISE * np.abs(vector).max():
                 return vector if bending.min() >= HINGE * mesh.beam.ring.EI else None
             if np.abs(vector[1::2]).max() > 0.5:  # far beyond small rotations
                 return None

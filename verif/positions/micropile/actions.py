@@ -10,6 +10,8 @@ from verif.rules.sources import REITERER
 from verif.trace import Expr, Sheet, Symbol, sym
 from verif.trace.functions import const, maximum, pi, sin, tan
 
+_FACTORS = ("gamma_g", "gamma_q", "gamma_g_inf")
+
 
 @dataclass(frozen=True)
 class Actions:
@@ -24,8 +26,9 @@ class Actions:
     pressures: dict[int, Pressure] = field(default_factory=dict)
 
 
-def _combination(sheet: Sheet, pile: Pile, sign: int) -> Expr:
+def combination(sheet: Sheet, pile: Pile, sign: int, keys: tuple[str, str, str] = _FACTORS) -> Expr:
     """The design load in one direction. Permanent loads against it count as favourable, variable ones not at all."""
+    permanent, variable, favourable = keys
     pushing: list[Expr] = []
     holding: list[Expr] = []
     for number, load in enumerate(pile.model.loads, 1):
@@ -33,14 +36,14 @@ def _combination(sheet: Sheet, pile: Pile, sign: int) -> Expr:
         given = sheet.given(f"{name}_k,{number}", load.value, f"{what}, {load.name}" if load.name else what)
         size = abs(given) if given.value < 0 else given
         if sign * given.value > 0:
-            pushing.append(factored(sheet, pile.factors, size, "gamma_q" if load.variable else "gamma_g"))
+            pushing.append(factored(sheet, pile.factors, size, variable if load.variable else permanent))
         elif given.value and not load.variable:
             holding.append(size)
     if not pushing:
         return const(0, "kN")
     total = sum(pushing[1:], pushing[0])
     for size in holding:
-        total = total - factored(sheet, pile.factors, size, "gamma_g_inf")
+        total = total - factored(sheet, pile.factors, size, favourable)
     return maximum(total, 0) if holding else total
 
 
@@ -70,10 +73,10 @@ def _drag(sheet: Sheet, pile: Pile, band: Band) -> Symbol:
 def record_actions(sheet: Sheet, pile: Pile) -> Actions:
     model = pile.model
     axial = sheet.section("Lasten am Pfahlkopf") if model.downdrag or model.lateral else sheet
-    head = greatest = axial.step("N_c,d", _combination(axial, pile, 1), "kN", "Druckkraft am Pfahlkopf")
+    head = greatest = axial.step("N_c,d", combination(axial, pile, 1), "kN", "Druckkraft am Pfahlkopf")
     tension = None
     if any(load.value.value < 0 for load in model.loads):
-        tension = axial.step("N_t,d", _combination(axial, pile, -1), "kN", "Zugkraft am Pfahlkopf")
+        tension = axial.step("N_t,d", combination(axial, pile, -1), "kN", "Zugkraft am Pfahlkopf")
     drag, total = {}, None
     if model.downdrag:
         part = sheet.section("Negative Mantelreibung")

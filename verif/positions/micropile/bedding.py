@@ -4,15 +4,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from verif.mechanics.beam.model import Beam, Stretch, constant, linear, power_law
+from verif.mechanics.beam.model import Beam, Profile, Stretch, constant, linear, power_law
 from verif.positions.micropile.actions import Actions
 from verif.positions.micropile.ground import ENDS, Band
+from verif.positions.micropile.lateral import Support, support_left
 from verif.positions.micropile.member import Steel
 from verif.positions.micropile.pile import Pile, divided, factored
 from verif.rules.factors import Factors
 from verif.rules.sources import GABR, MEEK, REITERER
 from verif.trace import Expr, Sheet, sym
-from verif.trace.functions import atan, const, pi, tan
+from verif.trace.functions import atan, const, pi, sqrt, tan
 
 
 @dataclass(frozen=True)
@@ -25,16 +26,16 @@ class System:
     """What skin friction adds to the head load at each border of a band, from the surface down."""
     shedding: dict[int, Expr]
     """The skin friction per metre that relieves the pile, by the index of the band."""
+    loose: frozenset[int]
+    """The bands that give no support."""
+    weakened: dict[int, Support]
+    """The bands whose support a one-sided surcharge takes, in part or in full."""
 
     @property
     def drag(self) -> Expr | None:
         """What the neutral point carries on top of the head load."""
         most = max(self.changes or [], key=lambda change: change.value, default=None)
         return most if most is not None and most.value > 0 else None
-
-
-def supports(band: Band, actions: Actions) -> bool:
-    return band.layer.supports and band.index not in actions.pressures
 
 
 def _clay(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -> dict[int, Stretch]:
@@ -48,7 +49,12 @@ def _clay(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -> dict[
 
 
 def _sand(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -> dict[int, Stretch]:
-    sheet.text("Sand und Kies stützen nach Meek mit dem Erdwiderstand auf der dreifachen Pfahlbreite.", MEEK)
+    rock = any(band.stratum.rock for band in rows)
+    sheet.text(
+        "Sand und Kies stützen nach Meek mit dem Erdwiderstand auf der dreifachen Pfahlbreite."
+        + (" Fels ist ebenso angesetzt, mit dem Anteil seiner Kohäsion." if rock else ""),
+        MEEK,
+    )
     w_f = sheet.step("w_f,S", 0.1 * pile.D, "mm", "Weg bis zum Fließdruck im Sand", REITERER("Gl. 101"))
     table = pile.table(sheet, "Federn der nichtbindigen Böden: parabolisch bis zum Fließdruck", rows)
     phi = table.collect("φ", [pile.phi(band.stratum) for band in rows], "°", "Reibungswinkel")
@@ -57,11 +63,14 @@ def _sand(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -> dict[
             "φ_d", atan(tan(phi) / factors(sheet, "gamma_phi")), "°", "Bemessungswert des Reibungswinkels"
         )
     K = table.column("K_ph", tan(const(45, "°") + phi / 2) ** 2, "", "Erdwiderstandsbeiwert für δ = 0")
+    passive = [K * stress for stress in pile.stress_columns(table, rows)]
+    if rock:
+        cells = [pile.cohesion(band.stratum) if band.stratum.rock else const(0, "kN/m²") for band in rows]
+        c = divided(sheet, factors, table.collect("c′", cells, "kN/m²", "Kohäsion"), "gamma_c")
+        passive = [pressure + 2 * c * sqrt(K) for pressure in passive]
     upper, lower = (
-        table.column(name, 3 * pile.D * K * stress, "kN/m", f"Fließdruck {where}", REITERER("Gl. 100"))
-        for name, where, stress in zip(
-            ("p_f,o", "p_f,u"), ("oben", "unten"), pile.stress_columns(table, rows), strict=True
-        )
+        table.column(name, 3 * pile.D * pressure, "kN/m", f"Fließdruck {where}", REITERER("Gl. 100"))
+        for name, where, pressure in zip(("p_f,o", "p_f,u"), ("oben", "unten"), passive, strict=True)
     )
     free, found = pile.model.free_length.value, {}
     for i, band in enumerate(rows):
@@ -112,7 +121,8 @@ def _axial_changes(
     return changes if any(change.value for change in changes) else None, shedding
 
 
-def _lateral_loads(sheet: Sheet, pile: Pile, actions: Actions, factors: Factors, springs: dict[int, Stretch]) -> None:
+def _lateral_loads(sheet: Sheet, pile: Pile, actions: Actions, factors: Factors) -> dict[int, tuple[float, Profile]]:
+    """By the index of the band: where along the beam its load ends, and the load."""
     assert pile.model.lateral
     rows = [band for band in pile.bands if band.index in actions.pressures]
     table = pile.table(sheet, "Seitendruck auf den Stab", rows)
@@ -124,14 +134,20 @@ def _lateral_loads(sheet: Sheet, pile: Pile, actions: Actions, factors: Factors,
         if not factors.is_global:
             load = table.column(f"p_d,{end}", factors(sheet, key) * load, "kN/m", f"Bemessungslast {where}", None, 2)
         ends.append(load)
-    free = pile.model.free_length.value
+    found = {}
     for i, band in enumerate(rows):
-        springs[band.index] = Stretch(0, load=linear(free + band.top, free + band.bottom, *(e[i].value for e in ends)))
+        top = pile.model.free_length.value + band.top
+        bottom = top + actions.pressures[band.index].height
+        found[band.index] = bottom, linear(top, bottom, *(load[i].value for load in ends))
+    return found
 
 
 def record_system(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, factors: Factors) -> System:
     model, free = pile.model, pile.model.free_length.value
-    held = [band for band in pile.bands if supports(band, actions)]
+    weakened = support_left(sheet, pile, factors, [band for band in pile.bands if band.stratum.cohesive])
+    loose = {index for index, support in weakened.items() if not support.lower.value}
+    loose |= {band.index for band in pile.bands if not band.layer.supports}
+    held = [band for band in pile.bands if band.index not in loose]
     springs: dict[int, Stretch] = {}
     if clay := [band for band in held if band.stratum.cohesive]:
         springs |= _clay(sheet, pile, factors, clay)
@@ -139,17 +155,22 @@ def record_system(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, fact
         springs |= _sand(sheet, pile, factors, sand)
     if own := [band for band in held if band.layer.subgrade]:
         _own_moduli(sheet, pile, own, springs)
-    if loose := [band.label for band in pile.bands if not supports(band, actions)]:
-        sheet.text(f"Ohne seitliche Stützung: Abschnitt {', '.join(loose)}.")
-    if actions.pressures:
-        _lateral_loads(sheet, pile, actions, factors, springs)
-    stretches = [Stretch(free)] * (free > 0) + [
-        replace(springs.get(band.index, Stretch(0)), bottom=free + band.bottom)
-        for band in pile.bands
-    ]
+    if loose:
+        sheet.text(f"Ohne seitliche Stützung: Abschnitt {', '.join(pile.bands[i].label for i in sorted(loose))}.")
+    loads = _lateral_loads(sheet, pile, actions, factors) if actions.pressures else {}
+    stretches = [Stretch(free)] * (free > 0)
+    for band in pile.bands:
+        stretch = replace(springs.get(band.index, Stretch(0)), bottom=free + band.bottom)
+        if band.index in weakened and band.index not in loose:
+            stretch = stretch.weakened(weakened[band.index].share)
+        end, load = loads.get(band.index, (stretch.bottom, stretch.load))
+        if end < stretch.bottom - 1e-9:
+            stretches += [replace(stretch, bottom=end, load=load), stretch]
+        else:
+            stretches.append(replace(stretch, load=load))
     beam = Beam(steel.ring, tuple(stretches), ENDS[model.head], ENDS[model.toe])
     changes, shedding = _axial_changes(sheet, pile, actions, factors)
     if changes:
         edges, values = [free, *(free + band.bottom for band in pile.bands)], [change.value for change in changes]
         beam = replace(beam, axial=lambda load, x: np.maximum(load + np.interp(x, edges, values), 0))
-    return System(factors, beam, changes, shedding)
+    return System(factors, beam, changes, shedding, frozenset(loose), weakened)

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from verif import ties
 from verif.mechanics.beam import hand_models as fast
 from verif.mechanics.beam.mesh import Mesh
 from verif.mechanics.beam.model import Beam, Stretch, constant
 from verif.mechanics.beam.ring import Array, Ring
-from verif.mechanics.beam.ultimate import State, ultimate
+from verif.mechanics.beam.ultimate import NOISE, State, ultimate
 from verif.trace import quantity, sym
 from verif.trace.figures import Axis, Chart, Label, MarkerShape, Pen, Series
 
@@ -49,7 +50,7 @@ def moments(state: State, free: float) -> Chart:
 
 
 def load_path(path: Sequence[State]) -> Chart:
-    point = int(np.argmax(np.abs(path[-1].deflection)))
+    point = ties.first_greatest(np.abs(path[-1].deflection), NOISE)
     w, load = np.array([(1e3 * abs(state.deflection[point]), state.load) for state in path]).T
     series = [_series(w, load), _series(w[-1:], load[-1:], pen=None, marker="dot")]
     label = Label((w[-1], load[-1]), quantity(load[-1], "kN", decimals=1), "nw")

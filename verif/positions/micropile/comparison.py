@@ -70,9 +70,13 @@ def compare_models(
     if system is None or not system.factors.is_global:
         system, checked = record_system(sheet.section("Bettung"), pile, steel, actions, factors), None
     known = {}
-    if checked and checked.by_hand and checked.by_hand.stratum in (None, stratum):
-        known[pile.model.method] = checked.by_hand.load
-    clay = record_clay(sheet.section("Weichschicht"), pile, steel, factors, stratum) if stratum else None
+    if checked and (by_hand := checked.by_hand):
+        zone = by_hand.zone
+        if zone is None or all(band.stratum is stratum for band in zone.bands):
+            known[pile.model.method] = by_hand.load
+    clay = None
+    if stratum:
+        clay = record_clay(sheet.section("Weichschicht"), pile, steel, factors, stratum, stratum.top, stratum.bottom)
     loads = _hand_loads(sheet, pile, steel, system, clay, known)
     if checked:
         numerical = checked.numerical

@@ -41,7 +41,7 @@ def design(model: Micropile, context: Context) -> Proposal | Obstacle:
         lengths = lengths[lengths.index(next(enough, longest)) :]
     for section in fitting:
         context.progress(section.name)
-        # Length helps a section only by clamping its foot, so the longest tells whether any length will do.
+        # Length only ever helps a section, so the longest tells whether any length will do.
         if all(_faults(variant(section, length), context) for length in dict.fromkeys((lengths[0], longest))):
             continue
         length = next(length for length in lengths if not _faults(variant(section, length), context))
@@ -93,7 +93,8 @@ def _faults(model: Micropile, context: Context) -> list[str]:
     except InputError as error:
         return [problem.cause for problem in error.problems]
     has_resistance = model.tests.compression or model.tests.tension or any(layer.friction for layer in model.layers)
-    needed = [key for key in model.checks if key != _OUTER or has_resistance]
+    lacks_input = {_OUTER: not has_resistance, "abheben": not model.grid}
+    needed = [key for key in model.checks if not lacks_input.get(key)]
     omitted = (omission for key, omission in sheet.record.omissions.items() if key in needed)
     return failures(sheet.record) + [f"{omission.title}: {omission.reason}" for omission in omitted]
 

@@ -22,9 +22,11 @@ def _legend(stratum: Stratum) -> str:
         values = f"{sym('c_u')} = {quantity(stratum.c_u.value, 'kN/m²')}"
     else:
         values = f"{sym('φ')} = {quantity(soil.phi.value if soil.phi else 0, '°')}"
+    if stratum.rock and soil.c:
+        values += f", {sym('c′')} = {quantity(soil.c.value, 'kN/m²')}"
     if layer.friction:
         values += f", {sym('q_s')} = {quantity(layer.friction.value, 'kN/m²')}"
-    return f"{layer.soil[:24]}: {values}"
+    return f"{stratum.name[:24]}: {values}"
 
 
 def _ground(pile: Pile, left: float, right: float, below: float) -> Iterator[Shape]:
@@ -34,7 +36,7 @@ def _ground(pile: Pile, left: float, right: float, below: float) -> Iterator[Sha
         yield Area(_box(left, right, -stratum.top, -bottom), (0.95, 0.88)[index % 2], layer="Boden")
         yield Line([(left, -stratum.top), (right, -stratum.top)], "thin" if index else "outline", layer="Boden")
         yield Label((pile.D.value / 2 + 0.03 * right, -(stratum.top + stratum.bottom) / 2), _legend(stratum), "e")
-    if model.water and model.water.value < below:
+    if model.water and -0.5 * below < model.water.value < below:
         yield Line([(left, -model.water.value), (right, -model.water.value)], "water", layer="Wasser")
         yield Marker((0.93 * right, -model.water.value), "water")
     if model.downdrag:

@@ -18,6 +18,12 @@ if TYPE_CHECKING:
 ENDS = {"gelenkig": End.PINNED, "eingespannt": End.FIXED, "verschieblich": End.SWAY, "frei": End.FREE}
 SAND_ANGLE = 30
 """In degrees. Below it, a soil without c_u may well be a soft one whose strength was forgotten."""
+ROCK_COHESION = 50
+"""In kN/m². No soft soil has such an effective cohesion, so a ground that has it needs no c_u."""
+GROUP_SPACING = 4
+"""In diameters. Closer piles act as a group."""
+SHORTFALL = 0.005
+"""In m. A last layer that ends no more than this above the toe was rounded, and reaches it."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,15 @@ class Stratum:
     soil: Soil
     top: float
     bottom: float
+    names: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        return ", ".join(self.names)
+
+    @property
+    def rock(self) -> bool:
+        return is_rock(self.layer, self.soil)
 
     @property
     def cohesive(self) -> bool:
@@ -41,7 +56,7 @@ class Stratum:
 
     @property
     def title(self) -> str:
-        return f"Schicht {self.number} ({self.layer.soil})"
+        return f"Schicht {self.number} ({self.name})"
 
 
 @dataclass(frozen=True)
@@ -53,8 +68,8 @@ class Band:
     submerged: bool
     settles: bool
     """It lies above the neutral point."""
-    flows: bool
-    """Its soil is the one named under `seitendruck`."""
+    named: bool
+    """Its soil is named under `seitendruck`, so it must have all the values that lateral pressure needs."""
 
     @property
     def layer(self) -> Layer:
@@ -74,33 +89,43 @@ class Band:
 
     @property
     def needs_stress(self) -> bool:
-        return self.flows or self.drags_by_stress or (self.layer.supports and not self.stratum.cohesive)
+        return self.named or self.drags_by_stress or (self.layer.supports and not self.stratum.cohesive)
+
+
+def is_rock(layer: Layer, soil: Soil) -> bool:
+    """Rock that is described by friction and cohesion. With c_u, it is a very stiff clay."""
+    if layer.kind:
+        return layer.kind == "fels"
+    return soil.c_u is None and soil.phi is not None and soil.c is not None and soil.c.value >= ROCK_COHESION
 
 
 def is_cohesive(layer: Layer, soil: Soil) -> bool:
-    """Without `bodenart`, only a clean, strong sand or gravel passes without c_u."""
-    if layer.kind:
+    """Without `bodenart`, only rock and a clean, strong sand or gravel pass without c_u."""
+    if layer.kind or is_rock(layer, soil):
         return layer.kind == "bindig"
     frictional = soil.phi is not None and soil.phi.value >= math.radians(SAND_ANGLE) - 1e-9
     return soil.c_u is not None or not frictional or bool(soil.c and soil.c.value)
 
 
-def _traits(layer: Layer) -> list[Any]:
-    values = (value for name, value in layer if name not in ("soil", "bottom"))
-    return [canonical(layer.soil), *(value.value if isinstance(value, Input) else value for value in values)]
+def _traits(layer: Layer, soil: Soil) -> list[Any]:
+    values = [value for name, value in layer if name not in ("soil", "bottom")]
+    values += [soil.gamma, soil.gamma_buoyant, soil.phi, soil.c, soil.c_u]
+    return [value.value if isinstance(value, Input) else value for value in values]
 
 
 def strata(model: Micropile, project: Contents) -> list[Stratum]:
     found: list[Stratum] = []
     top = 0.0
     for number, layer in enumerate(model.layers, 1):
-        bottom = min(layer.bottom.value if layer.bottom else math.inf, model.embedment)
-        if bottom <= top:
+        bottom = layer.bottom.value if layer.bottom and layer is not model.layers[-1] else math.inf
+        if (bottom := min(bottom, model.embedment)) <= top:
             break
-        if found and _traits(found[-1].layer) == _traits(layer):
-            found[-1] = replace(found[-1], bottom=bottom)
+        soil = project.soil(layer.soil)
+        if found and _traits(found[-1].layer, found[-1].soil) == _traits(layer, soil):
+            names = {canonical(name): name for name in (*found[-1].names, layer.soil)}
+            found[-1] = replace(found[-1], bottom=bottom, names=tuple(names.values()))
         else:
-            found.append(Stratum(number, layer, project.soil(layer.soil), top, bottom))
+            found.append(Stratum(number, layer, soil, top, bottom, (layer.soil,)))
         top = bottom
     return found
 
@@ -108,10 +133,11 @@ def strata(model: Micropile, project: Contents) -> list[Stratum]:
 def bands(model: Micropile, project: Contents) -> list[Band]:
     water = model.water.value if model.water else math.inf
     neutral = model.downdrag.depth.value if model.downdrag else 0.0
+    listed = {canonical(name) for name in model.lateral.soils} if model.lateral else set()
     found: list[Band] = []
     for stratum in strata(model, project):
-        flows = model.lateral is not None and canonical(model.lateral.soil) == canonical(stratum.layer.soil)
+        named = any(canonical(name) in listed for name in stratum.names)
         cuts = {depth for depth in (water, neutral) if stratum.top < depth < stratum.bottom}
         for top, bottom in pairwise(sorted({stratum.top, stratum.bottom, *cuts})):
-            found.append(Band(len(found), stratum, top, bottom, top >= water, bottom <= neutral, flows))
+            found.append(Band(len(found), stratum, top, bottom, top >= water, bottom <= neutral, named))
     return found

@@ -6,7 +6,7 @@ from dataclasses import replace
 from verif.mechanics.beam import hand_models as fast
 from verif.mechanics.beam.bifurcation import proportional
 from verif.mechanics.beam.mesh import Mesh
-from verif.mechanics.beam.model import Beam, End, Stretch
+from verif.mechanics.beam.model import Beam, End, Stretch, constant
 from verif.positions.micropile.member import Steel
 from verif.positions.micropile.pile import SOFT, Pile
 from verif.positions.micropile.soft_layer import Clay
@@ -15,25 +15,36 @@ from verif.trace import Sheet, Symbol, quantity, sym
 from verif.trace.functions import ceil, const, maximum, minimum, pi, sqrt
 
 
-def without_soft_ground(pile: Pile, beam: Beam) -> Beam:
-    """The beam without the support of its weakest cohesive layer and of all other soft ones."""
-    limit = max(SOFT, pile.softest.c_u.value if pile.softest else 0)
-    above = len(beam.stretches) - len(pile.bands)
-    soft = {above + band.index for band in pile.bands if band.stratum.cohesive and band.stratum.c_u.value <= limit}
-    stretches = (Stretch(stretch.bottom) if i in soft else stretch for i, stretch in enumerate(beam.stretches))
+def without_soft_ground(pile: Pile, beam: Beam, *, weakest: bool) -> Beam:
+    """The beam without the support of soft clay, and with `weakest` without that of the weakest clay however firm.
+
+    Between SOFT and twice that, the support returns gradually, so that the load has no jump.
+    """
+    limit = pile.softest.c_u.value if weakest and pile.softest else 0
+    stretches = []
+    for top, stretch in zip(beam.tops, beam.stretches, strict=True):
+        depth = (top + stretch.bottom) / 2 - pile.model.free_length.value
+        clay = next((s for s in pile.strata if s.cohesive and s.top < depth <= s.bottom), None)
+        if clay is None:
+            stretches.append(stretch)
+        elif clay.c_u.value <= max(limit, SOFT):
+            stretches.append(Stretch(stretch.bottom))
+        else:
+            stretches.append(stretch.weakened(constant(min(clay.c_u.value / SOFT - 1, 1) ** 2)))
     return replace(beam, stretches=tuple(stretches))
 
 
-def euler(sheet: Sheet, pile: Pile, steel: Steel, beam: Beam) -> Symbol | None:
+def euler(sheet: Sheet, pile: Pile, steel: Steel, beam: Beam, *, weakest: bool = True) -> Symbol | None:
     """None if only the soft ground holds the pile."""
-    mesh, length = Mesh(without_soft_ground(pile, beam)), pile.L
+    mesh, length = Mesh(without_soft_ground(pile, beam, weakest=weakest)), pile.L
     if mesh.stiffness.any() or not beam.head == beam.toe == End.PINNED:
         if (mode := proportional(mesh, mesh.stiffness, 0 * mesh.x + 1)) is None:
             return None
         if mesh.stiffness.any():
             sheet.text(
-                f"Ungestützt sind die weichste bindige Schicht und alle mit {sym('c_u')} bis "
-                f"{quantity(SOFT, 'kN/m²')}. Die übrigen Schichten spannen den Pfahl elastisch ein."
+                f"Ungestützt sind {'die weichste bindige Schicht und alle' if weakest else 'die Schichten'} mit "
+                f"{sym('c_u')} bis {quantity(SOFT, 'kN/m²')}. Bis {quantity(2 * SOFT, 'kN/m²')} wächst der angesetzte "
+                "Anteil der Bettung quadratisch auf 1. Die übrigen Schichten spannen den Pfahl elastisch ein."
             )
         method = "aus der Verzweigungslast des Stabes mit seiner Lagerung, bei gleichbleibender Normalkraft"
         length = sheet.found("L_cr", math.pi * math.sqrt(steel.ring.EI / mode.load), "m", "Knicklänge", method)

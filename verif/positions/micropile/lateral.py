@@ -1,96 +1,214 @@
-"""Lateral pressure from soft ground that moves: the lesser of flow pressure and resulting earth pressure."""
+"""Soft ground that moves under a one-sided surcharge: how hard it presses, and how much support it still gives.
+
+Every cohesive soil along the pile is judged by its strength, whatever its name.
+"""
 
 from dataclasses import dataclass
+from itertools import groupby
 
-from verif.positions.micropile.ground import Band
+import numpy as np
+
+from verif.errors import InputError
+from verif.mechanics.beam.model import Profile, linear
+from verif.positions.micropile.ground import Band, Stratum
 from verif.positions.micropile.model import LateralPressure
-from verif.positions.micropile.pile import Pile
+from verif.positions.micropile.pile import Pile, divided, factored
+from verif.rules.factors import Factors
 from verif.rules.sources import REITERER
-from verif.trace import Expr, Input, Sheet, Symbol, sym
-from verif.trace.functions import const, maximum, minimum, sqrt, tan, total
+from verif.trace import Expr, Input, Sheet, Symbol, quantity, sym
+from verif.trace.functions import atan, const, maximum, minimum, sqrt, tan, total
+
+RESERVE = 0.2
+"""A soil gives its full support if its resistance exceeds the push of the surcharge by this share."""
 
 
 @dataclass(frozen=True)
 class Pressure:
-    """The characteristic line load at the top and the bottom of a band."""
+    """The characteristic line load at the top of a band and `height` below it, where it or the band ends."""
 
     upper: Expr
     lower: Expr
+    height: float
 
 
-def _width(sheet: Sheet, pile: Pile, lateral: LateralPressure, thickness: Expr) -> Symbol:
-    limits = [3 * pile.D, thickness]
+@dataclass(frozen=True)
+class Support:
+    """The share of its support that a band keeps. It grows with depth."""
+
+    upper: Expr
+    lower: Expr
+    share: Profile
+
+
+def _is_drained(lateral: LateralPressure, stratum: Stratum) -> bool:
+    return None not in (lateral.consolidation, stratum.soil.phi, stratum.soil.c)
+
+
+def _active(
+    sheet: Sheet, pile: Pile, lateral: LateralPressure, stratum: Stratum, factors: Factors, surcharge: Expr
+) -> tuple[Expr, Expr, Expr]:
+    """K, push and hold in the active pressure K·σ′ + push − hold."""
+    if not _is_drained(lateral, stratum):
+        return const(1), surcharge, 2 * divided(sheet, factors, pile.c_u(stratum), "gamma_cu")
+    assert lateral.consolidation
+    phi: Expr = pile.phi(stratum)
+    if not factors.is_global:
+        phi = atan(tan(phi) / factors(sheet, "gamma_phi"))
+    name = f"K_agh,{stratum.number}" if factors.is_global else f"K_agh,d,{stratum.number}"
+    K = sheet.step(name, tan(const(45, "°") - phi / 2) ** 2, "", f"Erddruckbeiwert für δ = 0, {stratum.title}")
+    U = sheet.given("U_c", lateral.consolidation, "Konsolidierungsgrad")
+    return K, surcharge * (U * K + 1 - U), 2 * divided(sheet, factors, pile.cohesion(stratum), "gamma_c") * sqrt(K)
+
+
+def _width(sheet: Sheet, pile: Pile, lateral: LateralPressure, clays: list[Band]) -> Expr:
+    first, *others = (pile.heights[band.index] for band in clays)
+    limits = [3 * pile.D, sheet.step("t", sum(others, start=first), "m", "Dicke der bindigen Schichten")]
     if lateral.spacing:
         limits.append(sheet.given("a_q", lateral.spacing, "Pfahlabstand quer zur Kraftrichtung"))
     width = sheet.step("b_s", minimum(*limits), "m", "Einflussbreite", REITERER("Abschnitt 6.1.3.2"))
-    if not (group := lateral.group):
-        return width
-    B, k = (
-        sheet.given("B′", group.width, "Achsabstand der Randpfähle"),
-        sheet.given("k_G", group.share, "Gruppenanteil"),
-    )
-    n = sheet.given("n_G", Input(group.count, "", group.place("anzahl")), "Zahl der Pfähle mit diesem Anteil")
-    what = "Einflussbreite in der Gruppe"
-    return sheet.step("b_G", maximum(width, (B + 3 * pile.D) * k / n), "m", what, REITERER("Gl. 4"))
+    if group := lateral.group:
+        B = sheet.given("B′", group.width, "Achsabstand der Randpfähle")
+        k = sheet.given("k_G", group.share, "Gruppenanteil")
+        n = sheet.given("n_G", Input(group.count, "", group.place("anzahl")), "Zahl der Pfähle mit diesem Anteil")
+        what = "Einflussbreite in der Gruppe"
+        width = sheet.step("b_G", maximum(width, (B + 3 * pile.D) * k / n), "m", what, REITERER("Gl. 4"))
+    if lateral.remainder:
+        return sheet.given("r_a", lateral.remainder, "Anteil des Erddrucks am entfernten Pfahl") * width
+    return width
 
 
-def _active(sheet: Sheet, pile: Pile, lateral: LateralPressure, band: Band) -> tuple[Expr | None, Expr]:
-    """The active pressure as factor·σ′ + rest. The factor is None in the undrained state, where it is 1."""
-    dp = sheet.given("Δp", lateral.surcharge, "einseitige Auflast")
-    what = "Erddruck aus Auflast und Kohäsion"
-    if lateral.consolidation is None:
-        formula = dp - 2 * pile.c_u(band.stratum)
-        return None, sheet.step("e_Δ", formula, "kN/m²", f"{what} im Anfangszustand", REITERER("Gl. 2"))
-    assert band.soil.c
-    U, c = sheet.given("U_c", lateral.consolidation, "Konsolidierungsgrad"), sheet.given("c′", band.soil.c, "Kohäsion")
-    K = sheet.step("K_agh", tan(const(45, "°") - pile.phi(band.stratum) / 2) ** 2, "", "Erddruckbeiwert für δ = 0")
-    return K, sheet.step("e_Δ", U * dp * K + (1 - U) * dp - 2 * c * sqrt(K), "kN/m²", what, REITERER("Gl. 2"))
+def _pressure_of(
+    sheet: Sheet, pile: Pile, lateral: LateralPressure, run: list[Band], width: Expr
+) -> tuple[Symbol | None, dict[int, Pressure]]:
+    """The force and the line loads of neighbouring bands with one strength; None if they do not press."""
+    stratum, n = run[0].stratum, run[0].stratum.number
+    surcharge = sheet.given("Δp", lateral.surcharge, "einseitige Auflast")
+    K_a, push, hold = _active(sheet, pile, lateral, stratum, pile.factors.without(), surcharge)
+    what = f"Erddruck aus Auflast und Kohäsion, {stratum.title}"
+    rest = sheet.step(f"e_Δ,{n}", push - hold, "kN/m²", what, REITERER("Gl. 2"))
+    slope = K_a - sheet.given("K_pgh", lateral.passive, "Erdwiderstandsbeiwert")
+    rows = [band for band in run if slope.value * pile.stress(band.index).value + rest.value > 1e-9]
+    if not rows:
+        return None, {}
+    table = pile.table(sheet, f"Resultierender Erddruck auf den Pfahl, {stratum.title}", rows)
+    h, (top, bottom) = pile.height_column(table, rows), pile.stress_columns(table, rows)
+    upper = table.column("p_e,o", width * (slope * top + rest), "kN/m", "Linienlast oben", REITERER("Gl. 3"))
+    lower = table.column("p_e,u", width * (slope * bottom + rest), "kN/m", "Linienlast unten", REITERER("Gl. 3"))
+    if lower.values.min() < 0:
+        h = table.column("h_e", h * upper / (upper - minimum(lower, 0)), "m", "Höhe bis zum Nullpunkt der Last")
+        lower = table.column("p_e,e", maximum(lower, 0), "kN/m", "Linienlast am Ende dieser Höhe")
+    forces = table.column("ΔE", (upper + lower) / 2 * h, "kN", "Kraft im Abschnitt")
+    E = sheet.step(f"ΔE_k,{n}", total(forces), "kN", "Gesamtkraft aus Erddruck")
+    eta = sheet.given("η_a", lateral.shielding, "Anpassungsfaktor für das Verbauverhältnis")
+    p_f = sheet.step(f"p_f,k,{n}", eta * 7 * pile.c_u(stratum) * pile.D, "kN/m", "Fließdruck", REITERER("Gl. 1"))
+    P_f = sheet.step(f"P_f,k,{n}", p_f * pile.span(run[0].top, run[-1].bottom), "kN", "Gesamtkraft aus Fließdruck")
+    P = sheet.step(f"P_k,{n}", minimum(P_f, E), "kN", f"maßgebender Seitendruck, {stratum.title}")
+
+    def limited(load: Expr, name: str) -> Expr:
+        if P_f.value >= E.value:
+            return load
+        return p_f if slope.value == 0 else sheet.step(name, load * P / E, "kN/m", "auf den Fließdruck begrenzte Last")
+
+    if P_f.value < E.value and (lateral.spacing or lateral.group) and not lateral.has("verbaufaktor"):
+        sheet.warn(
+            "Der Fließdruck ist der eines Einzelpfahls. In einer Pfahlreihe ist er größer: Geben Sie unter "
+            "„seitendruck“ den „verbaufaktor“ an."
+        )
+    return P, {
+        band.index: Pressure(limited(upper[i], f"p_o,{band.label}"), limited(lower[i], f"p_u,{band.label}"), h[i].value)
+        for i, band in enumerate(rows)
+    }
 
 
 def lateral_pressure(sheet: Sheet, pile: Pile) -> dict[int, Pressure]:
     """By the index of the band; empty if the ground does not press."""
-    lateral, rows = pile.model.lateral, [band for band in pile.bands if band.flows]
+    lateral, clays = pile.model.lateral, [band for band in pile.bands if band.stratum.cohesive]
     assert lateral
     sheet.text(
-        "Der weiche Boden drückt höchstens mit dem Fließdruck und höchstens mit dem resultierenden Erddruck auf den "
-        "Pfahl. Maßgebend ist der Ansatz mit der kleineren Gesamtkraft (Reiterer, Abschnitt 6.1).",
+        "Jeder bindige Boden, der die Auflast nicht selbst trägt, drückt auf den Pfahl: mit dem resultierenden "
+        "Erddruck, in der Summe aber höchstens mit dem Fließdruck (Reiterer, Abschnitt 6.1).",
         REITERER("Abschnitt 6.1"),
     )
-    first, *others = (pile.heights[band.index] for band in rows)
-    t = sheet.step("t", sum(others, start=first), "m", "Dicke des ausweichenden Bodens")
-    eta = sheet.given("η_a", lateral.shielding, "Anpassungsfaktor für das Verbauverhältnis")
-    p_f = sheet.step("p_f,k", eta * 7 * pile.c_u(rows[0].stratum) * pile.D, "kN/m", "Fließdruck", REITERER("Gl. 1"))
-    P_f = sheet.step("P_f,k", p_f * t, "kN", "Gesamtkraft aus Fließdruck")
 
-    width: Expr = _width(sheet, pile, lateral, t)
-    if lateral.remainder:
-        width = sheet.given("r_a", lateral.remainder, "Anteil des Erddrucks am entfernten Pfahl") * width
-    K_a, rest = _active(sheet, pile, lateral, rows[0])
-    K_p = sheet.given("K_pgh", lateral.passive, "Erdwiderstandsbeiwert")
-    table = pile.table(sheet, "Resultierender Erddruck auf den Pfahl", rows)
-    h, slope = pile.height_column(table, rows), 1 - K_p if K_a is None else K_a - K_p
-    upper, lower = (
-        table.column(name, width * maximum(slope * stress + rest, 0), "kN/m", f"Linienlast {where}", REITERER("Gl. 3"))
-        for name, where, stress in zip(
-            ("p_e,o", "p_e,u"), ("oben", "unten"), pile.stress_columns(table, rows), strict=True
+    def strength(band: Band) -> tuple[float, ...] | None:
+        soil = band.soil
+        values = (soil.c_u, soil.phi, soil.c) if _is_drained(lateral, band.stratum) else (soil.c_u,)
+        return tuple(value.value for value in values if value) if band.stratum.cohesive else None
+
+    width, forces = _width(sheet, pile, lateral, clays), []
+    pressures: dict[int, Pressure] = {}
+    for run in (list(run) for values, run in groupby(pile.bands, strength) if values):
+        force, loads = _pressure_of(sheet, pile, lateral, run, width)
+        forces += [] if force is None else [force]
+        pressures |= loads
+    if not forces:
+        sheet.text("Der Boden trägt die charakteristische Auflast selbst und drückt nicht auf den Pfahl.")
+        forces = [sheet.step("P_k", const(0, "kN"), "kN", "Seitendruck")]
+    first, *others = forces
+    sheet.result("seitendruck", sheet.step("P_k", sum(others, first), "kN", "ganzer Seitendruck") if others else first)
+    if lateral.consolidation:
+        sheet.assume(
+            "Der Seitendruck gilt für den angegebenen Konsolidierungsgrad; in einem früheren Zustand steht der Pfahl "
+            f"noch nicht. Bindige Böden ohne {sym('φ′')} und {sym('c′')} sind undräniert angesetzt."
         )
-    )
-    forces = table.column("ΔE", (upper + lower) / 2 * h, "kN", "Kraft im Abschnitt")
-    E = sheet.step("ΔE_k", total(forces), "kN", "Gesamtkraft aus Erddruck")
-    P = sheet.step("P_k", minimum(P_f, E), "kN", "maßgebender Seitendruck")
-    sheet.result("seitendruck", P)
-    sheet.assume("Ein Mindestmoment aus Seitendruck und die Standsicherheit des Geländes sind nicht untersucht.")
-    if P.value == 0:
-        sheet.text("Der Boden trägt die Auflast selbst. Er drückt nicht auf den Pfahl und stützt ihn weiter.")
+    return pressures
+
+
+def _surcharge_factor(factors: Factors, lateral: LateralPressure) -> str:
+    if lateral.duration != "veraenderlich":
+        return "gamma_g_geo3"
+    try:
+        factors.require("gamma_q_geo3")
+    except InputError:  # The factor of GEO-2 is never smaller, and it is always tabulated.
+        return "gamma_q"
+    return "gamma_q_geo3"
+
+
+def support_left(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -> dict[int, Support]:
+    """Of the cohesive bands `rows`, those that the design surcharge weakens, by their index."""
+    lateral = pile.model.lateral
+    if not (lateral and lateral.surcharge.value and rows):
         return {}
-    if any(band.layer.supports for band in pile.bands[: rows[0].index]):
-        sheet.note(
-            "Die Schichten über dem ausweichenden Boden gelten als unverschieblich und stützen den Pfahl. Wandern sie "
-            "mit, ist dort „stuetzung: nein“ zu setzen und ihr Erddruck gesondert zu berücksichtigen."
-        )
-    flows = P_f.value <= E.value
     sheet.text(
-        f"Maßgebend ist der {'Fließdruck ' + sym('p_f,k') if flows else 'Erddruck ' + sym('p_e')}. Weil dieser Boden "
-        "den Pfahl belastet, wird er nicht zugleich als Stützung angesetzt."
+        "Ein bindiger Boden, der unter dem Bemessungswert der Auflast ausweicht, stützt den Pfahl nicht. Voll stützt "
+        f"er erst, wenn sein Widerstand {sym('e_r')} den Druck {sym('e_p')} um {quantity(RESERVE, '%')} übersteigt; "
+        f"dieser Übergang ist eine Annahme des Programms. Bettung und Fließdruck gelten mit dem Anteil {sym('s')}."
     )
-    return {band.index: Pressure(p_f, p_f) if flows else Pressure(upper[i], lower[i]) for i, band in enumerate(rows)}
+    given = sheet.given("Δp", lateral.surcharge, "einseitige Auflast")
+    surcharge = factored(sheet, factors, given, _surcharge_factor(factors, lateral))
+    if factors.is_global and factors.standard.required_safety.value > 1:
+        surcharge = sheet.given("η_erf", factors.standard.required_safety, "geforderte Sicherheit") * given
+    parts = {}
+    for n, stratum in {band.stratum.number: band.stratum for band in rows}.items():
+        K, push, hold = _active(sheet, pile, lateral, stratum, factors, surcharge)
+        parts[n] = (
+            K,
+            sheet.step(f"e_p,{n}", push, "kN/m²", f"Druck aus der Auflast, {stratum.title}", REITERER("Gl. 2")),
+            sheet.step(f"e_c,{n}", hold, "kN/m²", f"Widerstand aus Kohäsion, {stratum.title}", REITERER("Gl. 2")),
+        )
+    table = pile.table(sheet, "Verbleibende Stützung der bindigen Böden", rows)
+    factors_a, pushes, holds = zip(*(parts[band.stratum.number] for band in rows), strict=True)
+    e_p, e_c = table.collect("e_p", pushes, "kN/m²", "Druck", 1), table.collect("e_c", holds, "kN/m²", "Kohäsion", 1)
+    resistances = [e_c, e_c]
+    if any(K.value != lateral.passive.value for K in factors_a):
+        K_p = sheet.given("K_pgh", lateral.passive, "Erdwiderstandsbeiwert")
+        slope = K_p - table.collect("K_agh", factors_a, "", "Erddruckbeiwert", 3)
+        resistances = [
+            table.column(f"e_r,{end}", e_c + slope * stress, "kN/m²", f"Widerstand {where}", None, 1)
+            for end, where, stress in zip("ou", ("oben", "unten"), pile.stress_columns(table, rows), strict=True)
+        ]
+    upper, lower = (
+        table.column(f"s_{end}", minimum(maximum(e_r / e_p - 1, 0) / RESERVE, 1) ** 2, "", f"Anteil {where}", None, 3)
+        for end, where, e_r in zip("ou", ("oben", "unten"), resistances, strict=True)
+    )
+    free, found = pile.model.free_length.value, {}
+    for i, band in enumerate(rows):
+        if upper[i].value < 1:
+            safety = linear(free + band.top, free + band.bottom, *(e_r[i].value / e_p[i].value for e_r in resistances))
+            found[band.index] = Support(upper[i], lower[i], _share(safety))
+    return found
+
+
+def _share(safety: Profile) -> Profile:
+    """Squared, because a buckling load grows with the root of the bedding."""
+    return lambda x: np.clip((safety(x) - 1) / RESERVE, 0, 1) ** 2

@@ -19,12 +19,12 @@ class Method:
     """None for the models of the unsupported pile, which look at all of it and not at one layer."""
     flaw: str = ""
     """Why it gives no verdict by itself."""
+    endless: bool = False
+    """It takes the layer as endless, and so does not hold for a thin one."""
 
 
 _UNSUITABLE = "laut Reiterer ungeeignet"
-_ENDLESS = (
-    "Die Schicht gilt als unendlich dick; bei gehaltenen Enden liegt das in dünnen Schichten auf der sicheren Seite."
-)
+_ENDLESS = "Die Schicht gilt als unendlich dick."
 METHODS = {
     "euler": Method(
         "Euler",
@@ -46,6 +46,7 @@ METHODS = {
         "die Knicklast weit über der Traglast.",
         ideal_models.engesser,
         _UNSUITABLE,
+        endless=True,
     ),
     "engesser_endlich": Method(
         "Engesser, endliche Länge",
@@ -61,6 +62,7 @@ METHODS = {
         f"Streckgrenze und gilt nur unterhalb von {sym('N_pl')}.",
         ideal_models.bergfelt,
         "ohne Streckgrenze",
+        endless=True,
     ),
     "wenz": Method(
         "Wenz",
@@ -86,6 +88,7 @@ METHODS = {
         f"erfasst das Modell nicht; schlanke Stäbe und sehr weiche Böden überschätzt es. {_ENDLESS}",
         yielding_models.wimmer_ettinger,
         "nur Materialversagen",
+        endless=True,
     ),
     "ofner_wimmer": Method(
         "Ofner/Wimmer",
@@ -93,6 +96,7 @@ METHODS = {
         "Vorgekrümmte Halbwelle nach Theorie II. Ordnung, bis die Randfaser oder der Boden fließt. Jede bindige "
         f"Schicht wird für sich betrachtet. {_ENDLESS}",
         yielding_models.ofner_wimmer,
+        endless=True,
     ),
     "vogt": Method(
         "Vogt/Vogt/Kellner",
@@ -100,6 +104,7 @@ METHODS = {
         "Vorgekrümmte Halbwelle nach Theorie II. Ordnung in gleichförmigem bindigem Boden, bis der Boden fließt oder "
         f"der Querschnitt durchplastiziert. Die EA-Pfähle lassen das Verfahren zu. {_ENDLESS}",
         yielding_models.vogt,
+        endless=True,
     ),
 }
 NO_CHAIN = "Das Modell ist hier nicht anwendbar: Keine Gelenkkette hält die größte zulässige Halbwelle ein."

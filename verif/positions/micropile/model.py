@@ -6,6 +6,7 @@ from typing import Annotated
 from verif.errors import Problem
 from verif.positions.micropile import validation
 from verif.positions.micropile.design_keys import Bounds
+from verif.project import limits
 from verif.project.fields import Entries, Name, YesNo, choice, default, measure, whole
 from verif.project.models import Contents, Duration, Position
 from verif.project.section import Section, key
@@ -16,6 +17,7 @@ CHECKS = {
     "knicken": "Knicken",
     "innere_tragfaehigkeit": "Innere Tragfähigkeit",
     "aeussere_tragfaehigkeit": "Äußere Tragfähigkeit",
+    "abheben": "Abheben des Bodenkörpers",
 }
 _MODEL = choice(
     *("vogt", "ofner_wimmer", "en1993", "numerisch", "meek", "wimmer_ettinger", "bergfelt", "euler"),
@@ -43,7 +45,9 @@ class Layer(Section):
     bottom: Annotated[Input | None, measure("m", 0.01, 200)] = key(
         "bis", "Unterkante unter Gelände; die letzte Schicht braucht keine", None
     )
-    kind: Annotated[str, choice("bindig", "nichtbindig")] = key("bodenart", "Ansatz der seitlichen Stützung", "")
+    kind: Annotated[str, choice("bindig", "nichtbindig", "fels")] = key(
+        "bodenart", "Ansatz der seitlichen Stützung", ""
+    )
     supports: YesNo = key("stuetzung", "die seitliche Stützung dieser Schicht ansetzen", True)
     subgrade: Annotated[Input | None, measure("MN/m³", 0.01, 1000)] = key(
         "bettungsmodul", "eigener Bettungsmodul, 1 m unter Gelände", None
@@ -84,7 +88,9 @@ class Group(Section):
 
 
 class LateralPressure(Section):
-    soil: Name = key("boden", "Name des bindigen Bodens, der seitlich ausweicht")
+    soils: Annotated[tuple[Name, ...], Entries(0, limits.SOILS)] = key(
+        "boden", "bindige Böden, die ausweichen können; untersucht werden auch alle anderen", ()
+    )
     surcharge: Annotated[Input, measure("kN/m²", 0, 1000)] = key("auflast", "einseitige Auflast oder Entlastung")
     duration: Duration = key("dauer", "ständig oder veränderlich", "staendig")
     consolidation: Annotated[Input | None, measure("%", 0, 100)] = key(
@@ -101,6 +107,14 @@ class LateralPressure(Section):
         "pfahlabstand", "mittlerer Pfahlabstand quer zur Kraftrichtung", None
     )
     group: Group | None = key("gruppe", "Pfahlgruppe mit Abständen unter vier Durchmessern", None)
+    least_moment: Annotated[Input | None, measure("kNm", 0, 1000)] = key(
+        "mindestmoment", "charakteristisches Mindestmoment aus Seitendruck", None
+    )
+
+
+class Grid(Section):
+    along: Annotated[Input, measure("m", 0.1, 200)] = key("laengs", "Pfahlabstand in der einen Richtung")
+    across: Annotated[Input, measure("m", 0.1, 200)] = key("quer", "Pfahlabstand in der anderen Richtung")
 
 
 class LoadTests(Section):
@@ -126,11 +140,14 @@ class Micropile(Position):
     imperfection: Annotated[Input, measure("", 50, 2000)] = key(
         "imperfektion", "Halbwelle geteilt durch den Stich der Vorkrümmung", default(200)
     )
-    water: Annotated[Input | None, measure("m", 0, 200)] = key("grundwasser", "Grundwasser unter Gelände", None)
-    layers: Annotated[tuple[Layer, ...], Entries(1, 30)] = key("schichten", "Schichten von oben nach unten")
+    water: Annotated[Input | None, measure("m", -100, 200)] = key(
+        "grundwasser", "Wasserspiegel unter Gelände; negativ, wenn er darüber liegt", None
+    )
+    layers: Annotated[tuple[Layer, ...], Entries(1, limits.LAYERS)] = key("schichten", "Schichten von oben nach unten")
     loads: Annotated[tuple[AxialLoad, ...], Entries(0, 30)] = key("lasten", "axiale Lasten am Pfahlkopf", ())
     downdrag: Downdrag | None = key("negative_mantelreibung", "Boden, der sich stärker setzt als der Pfahl", None)
     lateral: LateralPressure | None = key("seitendruck", "Boden, der seitlich gegen den Pfahl drückt", None)
+    grid: Grid | None = key("raster", "Abstände der Pfähle, für das Abheben des Bodenkörpers", None)
     tests: LoadTests = key("probebelastungen", "statische Probebelastungen", LoadTests.model_construct())
     method: Annotated[str, _MODEL] = key("knickmodell", "Modell des Knicknachweises", "vogt")
     relief: YesNo = key("mantelreibung_beim_knicken", "die Normalkraft mit der Tiefe abnehmen lassen", False)

@@ -1,13 +1,13 @@
 """Whether, and by which rule, buckling must be checked."""
 
 from verif.positions.micropile.actions import Actions
-from verif.positions.micropile.bedding import supports
+from verif.positions.micropile.bedding import System
 from verif.positions.micropile.pile import SOFT, Pile
 from verif.rules.sources import REITERER
 from verif.trace import Sheet, quantity, sym
 
 
-def necessity(sheet: Sheet, pile: Pile, actions: Actions) -> None:
+def necessity(sheet: Sheet, pile: Pile, actions: Actions, system: System) -> None:
     softest, free, norm = pile.softest, pile.model.free_length.value > 0, pile.factors.norm
     c_u, name = softest.c_u.value if softest else float("inf"), sym("c_u")
     rules = [
@@ -39,9 +39,9 @@ def necessity(sheet: Sheet, pile: Pile, actions: Actions) -> None:
         )
     product = pile.product
     limit = 15 if product and product.socketed else 10
-    leaned_on = (band.stratum for band in pile.bands if band.stratum.cohesive and supports(band, actions))
+    leaned_on = (band.stratum for band in pile.bands if band.stratum.cohesive and band.index not in system.loose)
     if norm == "DIN" and pile.model.method not in ("euler", "en1993") and any(s.c_u.value <= limit for s in leaned_on):
-        sheet.note(
+        sheet.warn(
             f"Die Stützung eines Bodens mit {name} ≤ {limit} kN/m² ist angesetzt. Zulassungen des DIBt schließen das "
             "aus; prüfen Sie die Ihres Systems und setzen Sie gegebenenfalls „stuetzung: nein“."
         )

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from verif import ties
 from verif.mechanics.beam.mesh import Mesh
 from verif.mechanics.beam.ring import Array
-from verif.mechanics.beam.ultimate import HINGE, State, ultimate
+from verif.mechanics.beam.ultimate import HINGE, NOISE, State, ultimate
 from verif.positions.micropile import charts
 from verif.positions.micropile.bedding import System
 from verif.positions.micropile.member import Steel
@@ -30,7 +31,7 @@ def state_table(sheet: Sheet, pile: Pile, state: State, title: str, governing: i
     reach = np.abs(state.moment) > 0.02 * np.abs(state.moment).max()
     active = state.x[reach] if reach.any() else state.x
     evenly = np.searchsorted(state.x, np.linspace(active[0], active[-1], _ROWS) - 1e-9)
-    rows = sorted({*map(int, evenly), governing, int(np.argmax(np.abs(state.deflection)))})
+    rows = sorted({*map(int, evenly), governing, ties.first_greatest(np.abs(state.deflection), NOISE)})
     table = sheet.table(title, "Punkt", len(rows))
 
     def column(name: str, values: Array, label: str, what: str, decimals: int) -> None:
@@ -62,17 +63,18 @@ def numerical_load(sheet: Sheet, pile: Pile, steel: Steel, system: System, *, in
             "elastisch-plastisch; die Fließzonen breiten sich über den Querschnitt aus. Die Last steigt, bis kein "
             "stabiles Gleichgewicht mehr besteht oder das erste Fließgelenk entsteht, ein Querschnitt mit nur noch "
             f"{quantity(HINGE, '%')} seiner Biegesteifigkeit. Als Vorverformung dienen die Knickfiguren bei voller "
-            "und bei verminderter Bettung, in geschichtetem Boden auch die jeder Schicht. Es gilt die "
-            "ungünstigste.",
+            "und bei verminderter Bettung sowie Sinuslinien mit jeder Zahl von Halbwellen. Es gilt die ungünstigste.",
             REITERER("Abschnitt 7.6"),
         )
     if found.mode is None or found.state is None:
-        sheet.text("Der Pfahl versagt schon ohne Last am Kopf, unter Seitendruck oder negativer Mantelreibung.")
+        sheet.text("Der Pfahl versagt schon ohne Last am Kopf, weil der Boden ausweicht oder sich an ihn hängt.")
         return Numerical(sheet.found("N_u,num", 0.0, "kN", what, SOLVER), None)
     method = "kleinster Eigenwert des geraden, elastisch gebetteten Stabes"
     N_ki = sheet.found("N_ki,num", found.mode.load, "kN", "Verzweigungslast am Pfahlkopf", method)
     state, ring = found.state, steel.ring
-    l = sheet.found("L_Hw", state.half_wave, "m", "Halbwelle der maßgebenden Vorverformung", "aus der Knickfigur")
+    l = sheet.found(
+        "L_Hw", state.half_wave, "m", "Halbwelle der maßgebenden Vorverformung", "ungünstigste aller untersuchten"
+    )
     sheet.step("e_0", l / pile.imp, "mm", "Stich der Sinushalbwelle, deren Krümmung die Vorverformung erreicht")
     if (drag := system.drag) is None:
         load = sheet.found("N_u,num", found.load, "kN", what, SOLVER)
@@ -81,7 +83,7 @@ def numerical_load(sheet: Sheet, pile: Pile, steel: Steel, system: System, *, in
         load = sheet.step("N_u,num", head + drag, "kN", f"{what} im neutralen Punkt")
     if in_full:
         bending = np.abs(state.moment) / ring.M_el
-        worst = int(np.argmax(np.round(state.compression / ring.N_pl + bending, 6)))
+        worst = ties.first_greatest(state.compression / ring.N_pl + bending, NOISE)
         N, M = state_table(sheet, pile, state, "Zustand unter der Traglast", worst)
         edge = sheet.step("σ_rel", N / steel.N_pl + M / steel.M_el, "", "elastische Randspannung je Streckgrenze")
         sheet.text(

@@ -7,7 +7,7 @@ from verif.positions.micropile.ground import Band, Stratum, bands
 from verif.positions.micropile.model import Micropile
 from verif.rules.factors import Factors
 from verif.trace import Column, Expr, Sheet, Symbol, Table
-from verif.trace.functions import const
+from verif.trace.functions import const, maximum
 
 SOFT = 30.0
 """The highest c_u in kN/m² for which an approval asks for a buckling check."""
@@ -20,6 +20,10 @@ def divided(sheet: Sheet, factors: Factors, value: Expr, key: str) -> Expr:
 
 def factored(sheet: Sheet, factors: Factors, value: Expr, key: str) -> Expr:
     return value if factors.is_global else factors(sheet, key) * value
+
+
+def _kind(stratum: Stratum) -> str:
+    return "bindig" if stratum.cohesive else "Fels" if stratum.rock else "nichtbindig"
 
 
 class Pile:
@@ -77,15 +81,15 @@ class Pile:
     def heights(self) -> Column:
         depths = self.depths
         table = self.sheet.table("Abschnitte des Pfahls im Boden", "Abschnitt", len(self.bands))
-        table.words("Boden", [band.layer.soil for band in self.bands])
-        table.words("Ansatz", ["bindig" if band.stratum.cohesive else "nichtbindig" for band in self.bands])
+        table.words("Boden", [band.stratum.name for band in self.bands])
+        table.words("Ansatz", [_kind(band.stratum) for band in self.bands])
         top = table.collect("z_o", [depths[band.top] for band in self.bands], "m", "Tiefe der Oberkante", 2)
         bottom = table.collect("z_u", [depths[band.bottom] for band in self.bands], "m", "Tiefe der Unterkante", 2)
         return table.column("h", bottom - top, "m", "Höhe des Abschnitts", None, 2)
 
     def table(self, sheet: Sheet, title: str, rows: list[Band]) -> Table:
         table = sheet.table(title, "Abschnitt", [band.label for band in rows])
-        table.words("Boden", [band.layer.soil for band in rows])
+        table.words("Boden", [band.stratum.name for band in rows])
         return table
 
     def height_column(self, table: Table, rows: list[Band]) -> Column:
@@ -98,6 +102,18 @@ class Pile:
         assert stratum.soil.phi
         return self.sheet.given(f"φ_{stratum.number}", stratum.soil.phi, f"Reibungswinkel, {stratum.title}")
 
+    def cohesion(self, stratum: Stratum) -> Symbol:
+        assert stratum.soil.c
+        return self.sheet.given(f"c′_{stratum.number}", stratum.soil.c, f"Kohäsion, {stratum.title}")
+
+    def weight(self, band: Band) -> Expr:
+        """The effective unit weight. Where none is given under water, the moist one less that of water bounds it."""
+        n, title = band.stratum.number, band.stratum.title
+        if band.submerged and band.soil.gamma_buoyant:
+            return self.sheet.given(f"γ′_{n}", band.soil.gamma_buoyant, f"Wichte unter Auftrieb, {title}")
+        moist = self.sheet.given(f"γ_{n}", band.soil.gamma, f"Wichte, {title}")
+        return maximum(moist - const(10, "kN/m³"), 0) if band.submerged else moist
+
     def skin_friction(self, stratum: Stratum) -> Symbol:
         assert stratum.layer.friction
         return self.sheet.given(f"q_s,{stratum.number}", stratum.layer.friction, f"Mantelreibung, {stratum.title}")
@@ -105,11 +121,7 @@ class Pile:
     def stress(self, edge: int) -> Expr:
         """The effective vertical stress from the soil's weight at the top of band `edge`."""
         for band in self.bands[len(self._stresses) - 1 : edge]:
-            weight = band.soil.gamma_buoyant if band.submerged else band.soil.gamma
-            assert weight
-            name, what = ("γ′", "Wichte unter Auftrieb") if band.submerged else ("γ", "Wichte")
-            gain = self.sheet.given(f"{name}_{band.stratum.number}", weight, f"{what}, {band.stratum.title}")
-            stress = gain * self.heights[band.index]
+            stress = self.weight(band) * self.heights[band.index]
             what = f"wirksame Vertikalspannung am Fuß des Abschnitts {band.label}"
             total = self._stresses[-1] + stress if band.index else stress
             self._stresses.append(self.sheet.step(f"σ′_v,{band.label}", total, "kN/m²", what))

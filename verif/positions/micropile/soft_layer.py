@@ -54,13 +54,14 @@ def grout_force(sheet: Sheet, pile: Pile, steel: Steel, factors: Factors) -> Sym
     return sheet.step("N_Z", formula, "kN", "Normalkraft des Zementsteins", REITERER("Gl. 125"))
 
 
-def plain_layer(pile: Pile, steel: Steel, factors: Factors, stratum: Stratum) -> SoftLayer:
+def plain_layer(pile: Pile, steel: Steel, factors: Factors, stratum: Stratum, top: float, bottom: float) -> SoftLayer:
+    """The ground from `top` to `bottom`, with the strength of `stratum`."""
     model, grout = pile.model, grout_force(scratch(), pile, steel, factors)
     return SoftLayer(
         steel.ring,
         model.diameter.value,
         np.array([stratum.c_u.value / factors.value("gamma_cu")]),
-        np.array([stratum.bottom - stratum.top]),
+        np.array([bottom - top]),
         model.imperfection.value,
         CURVES[steel.curve],
         vogt_exponent(scratch(), pile, steel).value,
@@ -72,14 +73,30 @@ def plain_layer(pile: Pile, steel: Steel, factors: Factors, stratum: Stratum) ->
     )
 
 
-def record_clay(sheet: Sheet, pile: Pile, steel: Steel, factors: Factors, stratum: Stratum) -> Clay:
-    t, c_u = pile.span(stratum.top, stratum.bottom), pile.c_u(stratum)
+def record_clay(
+    sheet: Sheet, pile: Pile, steel: Steel, factors: Factors, stratum: Stratum, top: float, bottom: float
+) -> Clay:
+    t, c_u = pile.span(top, bottom), pile.c_u(stratum)
     if not isinstance(t, Symbol):
         t = sheet.step("t", t, "m", "Länge des Pfahls in der Schicht")
     if not factors.is_global:
         what = "Bemessungswert der undränierten Scherfestigkeit"
         c_u = sheet.step("c_u,d", c_u / factors(sheet, "gamma_cu"), "kN/m²", what, REITERER("Gl. 122"))
+    return _with_springs(sheet, pile, steel, factors, t, c_u, plain_layer(pile, steel, factors, stratum, top, bottom))
+
+
+def record_fitted(sheet: Sheet, clay: Clay) -> Clay:
+    """A layer thinner than its half-wave, with the strength at which the two are equal."""
+    formula = pi**4 * clay.steel.EI / (clay.pile.bedding_factor * clay.t**4)
+    what = "Scherfestigkeit, bei der die Halbwelle so lang ist wie die Schicht dick"
+    c_u = sheet.step("c_u,t", formula, "kN/m²", what, REITERER("Gl. 128"))
+    return _with_springs(sheet, clay.pile, clay.steel, clay.factors, clay.t, c_u, clay.plain.fitted())
+
+
+def _with_springs(
+    sheet: Sheet, pile: Pile, steel: Steel, factors: Factors, t: Expr, c_u: Symbol, plain: SoftLayer
+) -> Clay:
     k = sheet.step("k_l", pile.bedding_factor * c_u, "kN/m²", "Linienbettung", REITERER("Gl. 138"))
     p_f = sheet.step("p_f", pile.flow_factor * c_u * pile.D, "kN/m", "Fließdruck", REITERER("Gl. 80"))
     w_f = sheet.step("w_f", p_f / k, "mm", "Verschiebung, bei der der Boden fließt")
-    return Clay(pile, steel, factors, t, c_u, k, p_f, w_f, plain_layer(pile, steel, factors, stratum))
+    return Clay(pile, steel, factors, t, c_u, k, p_f, w_f, plain)

@@ -7,6 +7,8 @@ from verif.positions.micropile.pile import Pile
 from verif.trace import Sheet, quantity, sym
 from verif.trace.text import enumeration
 
+_HARDEST_SOIL = 5000
+"""In kN/m². A greater c_u may be a slip of the unit."""
 _HELD = {
     "gelenkig": "seitlich gehalten und drehbar",
     "eingespannt": "eingespannt",
@@ -26,7 +28,7 @@ def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions) -> None:
     sheet.inputs_here()
     sheet.assume(
         "Der Mikropfahl ist ein lotrechter Einzelpfahl unter ruhender, mittiger Last. Sein Eigengewicht ist nicht "
-        "angesetzt. Gruppenwirkung, Setzungen, Ermüdung, Kopfanschluss und der Verbund zwischen Tragglied und "
+        "angesetzt. Setzungen, Ermüdung, Kopfanschluss und der Verbund zwischen Tragglied und "
         "Zementstein sind nicht nachgewiesen.",
         "Der Zementstein bestimmt die Breite, auf der der Boden stützt, trägt aber nicht auf Biegung.",
     )
@@ -38,15 +40,23 @@ def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions) -> None:
         )
     if soft and not model.downdrag:
         sheet.assume("Der Boden setzt sich nicht stärker als der Pfahl; negative Mantelreibung ist nicht angesetzt.")
-    if guessed := [s.title for s in pile.strata if not (s.cohesive or s.layer.kind)]:
+    if guessed := [s.title for s in pile.strata if not (s.cohesive or s.rock or s.layer.kind)]:
         sheet.assume(f"Als nichtbindig gilt, weil ohne {sym('c_u')} und ohne Kohäsion: {enumeration(guessed)}.")
+    if guessed := [s.title for s in pile.strata if s.rock and not s.layer.kind]:
+        sheet.assume(f"Als Fels gilt, weil ohne {sym('c_u')} und mit hoher Kohäsion: {enumeration(guessed)}.")
+    if hard := [s.title for s in pile.strata if s.cohesive and s.c_u.value > _HARDEST_SOIL]:
+        sheet.note(f"Die Scherfestigkeit ist die von Fels; prüfen Sie ihre Einheit: {enumeration(hard)}.")
+    if actions.head.value and actions.tension is not None:
+        sheet.note(
+            "Der Pfahl erhält Druck und Zug. Wechseln sie häufig, ist die zyklische Last gesondert nachzuweisen."
+        )
     if model.diameter.value > 0.3:
         sheet.note("Mit mehr als 30 cm Durchmesser ist der Pfahl kein Mikropfahl im Sinne der EN 14199.")
     if model.imperfection.value > 600:
-        sheet.note("Die Vorkrümmung ist kleiner als 1/600 der Halbwelle und damit kleiner als üblich.")
+        sheet.warn("Die Vorkrümmung ist kleiner als 1/600 der Halbwelle und damit kleiner als üblich.")
     bare = model.diameter.value < (product.nominal if product else steel.outer.value) + 1e-3
     if (bare or model.free_length.value) and not model.corrosion.value:
-        sheet.note("Das Tragglied liegt ohne Zementsteindeckung frei, aber es ist keine Abrostung angesetzt.")
+        sheet.warn("Das Tragglied liegt ohne Zementsteindeckung frei, aber es ist keine Abrostung angesetzt.")
     if product and product.bar.remarks:
         sheet.text(" ".join(product.bar.remarks))
     sheet.site_note(

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from verif.errors import Problem
 from verif.mechanics.beam.model import ends_suffice
-from verif.positions.micropile.ground import ENDS, SAND_ANGLE, Band, bands
+from verif.positions.micropile.ground import ENDS, GROUP_SPACING, ROCK_COHESION, SAND_ANGLE, SHORTFALL, Band, bands
 from verif.project.fields import shown
 from verif.project.models import Contents
-from verif.project.spelling import quoted
+from verif.project.spelling import canonical, quoted
 from verif.rules.piles import section_problems
 
 if TYPE_CHECKING:
@@ -45,10 +45,13 @@ def own_problems(model: Micropile) -> Iterator[Problem]:
     if asked and not (has_friction or model.tests.compression or model.tests.tension):
         remedy = "Geben Sie bei den tragenden Schichten „mantelreibung“ an, oder „probebelastungen“."
         yield Problem(model.place("nachweise"), "Für die äußere Tragfähigkeit fehlt der Widerstand.", remedy)
+    for spacing in (model.grid.along, model.grid.across) if model.grid else ():
+        if spacing.value < model.diameter.value:
+            yield Problem(spacing.place, "Der Pfahlabstand ist kleiner als der Durchmesser.")
     if (lateral := model.lateral) and lateral.spacing:
         if lateral.spacing.value < model.diameter.value:
             yield Problem(lateral.spacing.place, "Der Pfahlabstand ist kleiner als der Durchmesser.")
-        elif lateral.spacing.value < 4 * model.diameter.value - 1e-9 and not lateral.group:
+        elif lateral.spacing.value < GROUP_SPACING * model.diameter.value - 1e-9 and not lateral.group:
             cause = "Bei weniger als vier Durchmessern Abstand wirken die Pfähle als Gruppe."
             yield Problem(lateral.spacing.place, cause, "Ergänzen Sie „gruppe“ mit „breite“, „anzahl“ und „beiwert“.")
 
@@ -100,7 +103,7 @@ def _depth_problems(model: Micropile) -> Iterator[Problem]:
         elif layer.bottom and layer.bottom.value <= above:
             yield Problem(layer.bottom.place, "Die Unterkante muss tiefer liegen als die der Schicht darüber.")
         above = layer.bottom.value if layer.bottom else above
-    if (last := model.layers[-1].bottom) and last.value < model.embedment:
+    if (last := model.layers[-1].bottom) and last.value < model.embedment - SHORTFALL:
         remedy = "Ergänzen Sie die Schicht darunter, oder lassen Sie „bis“ weg."
         yield Problem(last.place, "Die letzte Schicht endet über dem Pfahlfuß.", remedy)
     if model.downdrag and model.downdrag.depth.value > model.embedment:
@@ -109,7 +112,8 @@ def _depth_problems(model: Micropile) -> Iterator[Problem]:
 
 def project_problems(model: Micropile, project: Contents) -> Iterator[Problem]:
     yield from _member_problems(model, project)
-    names = [layer.soil for layer in model.layers] + ([model.lateral.soil] if model.lateral else [])
+    moving = model.lateral.soils if model.lateral else ()
+    names = [*(layer.soil for layer in model.layers), *moving]
     unknown = [problem for name in names for problem in project.soil_problems(name)]
     yield from unknown
     if unknown or any(_depth_problems(model)):
@@ -120,9 +124,17 @@ def project_problems(model: Micropile, project: Contents) -> Iterator[Problem]:
         yield from _band_problems(model, project, band)
         if band.submerged and band.index <= deepest:
             yield from project.soil_problems(band.layer.soil, "wichte_auftrieb")
-    if model.lateral and not any(band.flows for band in ground):
-        yield Problem(model.lateral.soil.place, f"Der Pfahl durchfährt den Boden {quoted(model.lateral.soil)} nicht.")
-    held = any(band.layer.supports and not band.flows for band in ground)
+    for name in moving:
+        passed = [band for band in ground if canonical(name) in map(canonical, band.stratum.names)]
+        if not passed:
+            yield Problem(name.place, f"Der Pfahl durchfährt den Boden {quoted(name)} nicht.")
+        elif not all(band.stratum.cohesive for band in passed):
+            yield Problem(name.place, "Seitendruck entsteht nur in bindigen Böden.")
+    if model.lateral and not moving and not any(band.stratum.cohesive for band in ground):
+        yield Problem(
+            model.place("seitendruck"), "Seitendruck entsteht nur in bindigen Böden; der Pfahl steht in keinem."
+        )
+    held = any(band.layer.supports for band in ground)
     if not held and not ends_suffice(ENDS[model.head], ENDS[model.toe]):
         cause = "Keine Schicht stützt den Pfahl, und die Lagerung von Kopf und Fuß allein hält ihn nicht."
         yield Problem(model.place("kopf" if model.has("kopf") else "fuss"), cause)
@@ -131,19 +143,18 @@ def project_problems(model: Micropile, project: Contents) -> Iterator[Problem]:
 def _band_problems(model: Micropile, project: Contents, band: Band) -> Iterator[Problem]:
     layer, soil = band.layer, band.soil
     if not band.stratum.cohesive:
-        yield from project.soil_problems(layer.soil, "reibungswinkel")
-        if soil.phi and soil.phi.value == 0:
+        yield from project.soil_problems(layer.soil, "reibungswinkel", *["kohaesion"] * band.stratum.rock)
+        if soil.phi and soil.phi.value == 0 and not band.stratum.rock:
             yield Problem(soil.phi.place, "Ein nichtbindiger Boden braucht einen Reibungswinkel über 0°.")
         if layer.alpha_n:
             yield Problem(layer.alpha_n.place, "„alpha_n“ gilt nur für bindige Böden.", "Verwenden Sie „beta_n“.")
-        if band.flows and model.lateral:
-            yield Problem(model.lateral.soil.place, "Seitendruck entsteht nur in bindigen Böden.")
     elif soil.c_u is None:
         yield Problem(
             soil.place(),
             f"„undraenierte_scherfestigkeit“ fehlt; der Pfahl steht in {quoted(layer.soil)}.",
-            f"Ohne sie gilt nur ein Boden ohne Kohäsion und mit mindestens {SAND_ANGLE}° Reibungswinkel als Sand. "
-            "Schreiben Sie bei einem anderen Sand oder Kies „bodenart: nichtbindig“ in die Schicht.",
+            f"Ohne sie gilt nur ein Boden ohne Kohäsion und mit mindestens {SAND_ANGLE}° Reibungswinkel als Sand und "
+            f"einer mit Reibungswinkel und mindestens {ROCK_COHESION} kN/m² Kohäsion als Fels. Schreiben Sie sonst "
+            "„bodenart: nichtbindig“ oder „bodenart: fels“ in die Schicht.",
         )
-    if band.flows and model.lateral and model.lateral.consolidation:
+    if band.named and model.lateral and model.lateral.consolidation:
         yield from project.soil_problems(layer.soil, "reibungswinkel", "kohaesion")

@@ -1,19 +1,19 @@
 """Runs a micropile's checks."""
 
-from verif.positions.kinds import DESELECTED, Context
-from verif.positions.micropile.actions import record_actions
+from verif.positions.kinds import Context
+from verif.positions.micropile import gaps, uplift
+from verif.positions.micropile.actions import Actions, record_actions
 from verif.positions.micropile.bedding import record_system
 from verif.positions.micropile.buckling import buckling_check
 from verif.positions.micropile.comparison import compare_models
 from verif.positions.micropile.drawings import cross_section
-from verif.positions.micropile.member import Steel, record_section
+from verif.positions.micropile.member import record_section
 from verif.positions.micropile.model import CHECKS, Micropile
 from verif.positions.micropile.pile import Pile
-from verif.positions.micropile.skin_friction import resistance_factors, skin_friction_check
+from verif.positions.micropile.skin_friction import resistance_factors, skin_friction_check, warn_of_skin_friction
 from verif.positions.micropile.steel import steel_check
 from verif.positions.micropile.system import describe, note_idle_inputs
-from verif.rules.sources import EN_1993
-from verif.trace import Sheet, Standing
+from verif.trace import Sheet
 
 
 def _require_factors(model: Micropile, context: Context) -> None:
@@ -28,16 +28,20 @@ def _require_factors(model: Micropile, context: Context) -> None:
     signs = {load.value.value > 0 for load in model.loads if load.value.value}
     if len(signs) == 2 and not all(load.variable for load in model.loads):
         keys.append("gamma_g_inf")
+    if model.grid and uplift.KEY in model.checks and False in signs:
+        keys += [
+            key for key in uplift.FACTORS if key != "gamma_q_dst_upl" or any(load.variable for load in model.loads)
+        ]
     context.factors.require(*keys)
 
 
-def _omit_for_thin_walls(sheet: Sheet, model: Micropile, steel: Steel) -> None:
-    for key, limit, needed in (("knicken", 70, "2"), ("innere_tragfaehigkeit", 90, "3")):
-        if key in model.checks and steel.wall_exceeds(limit):
-            reason = f"Die Rohrwand ist zu dünn für die Querschnittsklasse {needed} (d/t > {limit}·ε²) und kann beulen."
-            sheet.text(f"{CHECKS[key]}: {reason}", EN_1993("Querschnittsklassen", Standing.UNCHECKED))
-            sheet.omit(key, CHECKS[key], reason)
-            sheet.note(f"Der Nachweis „{CHECKS[key]}“ gilt für dieses dünnwandige Rohr nicht.")
+def _performed(pile: Pile, actions: Actions) -> list[str]:
+    """Buckling is worked without compression too if the input names it, or if nothing else could be checked."""
+    model = pile.model
+    has_resistance = model.tests.tension or any(layer.friction for layer in model.layers)
+    kept = model.has("nachweise") or (pile.product and pile.product.socketed and not has_resistance)
+    dropped = gaps.needless(model, actions).keys() - ({"knicken"} if kept else set())
+    return [key for key in model.checks if key not in dropped and (key != uplift.KEY or model.grid)]
 
 
 def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
@@ -51,20 +55,24 @@ def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
         "Rechnerischer Querschnitt, Maße in mm", lambda: cross_section(steel.ring, model.diameter.value), cad=True
     )
     steel = record_section(member, model, pile.product)
-    _omit_for_thin_walls(member, model, steel)
     actions = record_actions(sheet.section("Einwirkungen"), pile)
+    checks = _performed(pile, actions)
+    gaps.omit_for_thin_walls(member, checks, steel)
     describe(opening, pile, steel, actions)
 
     system = checked = None
-    if "knicken" in model.checks or (actions.pressures and "innere_tragfaehigkeit" in model.checks):
+    if "knicken" in checks or (model.lateral and "innere_tragfaehigkeit" in checks):
         system = record_system(sheet.section("Bettung"), pile, steel, actions, context.factors)
-    if system and "knicken" in model.checks:
+    if system and "knicken" in checks:
         context.progress(CHECKS["knicken"])
         checked = buckling_check(sheet.section(CHECKS["knicken"]), pile, steel, actions, system)
-    if "innere_tragfaehigkeit" in model.checks:
+    if "innere_tragfaehigkeit" in checks:
         steel_check(sheet.section(CHECKS["innere_tragfaehigkeit"]), pile, steel, actions, system)
-    if "aeussere_tragfaehigkeit" in model.checks:
+    if "aeussere_tragfaehigkeit" in checks:
         skin_friction_check(sheet.section(CHECKS["aeussere_tragfaehigkeit"]), pile, actions)
+    if model.grid and uplift.KEY in checks:
+        uplift.uplift_check(sheet.section(CHECKS[uplift.KEY]), pile, model.grid)
+    warn_of_skin_friction(opening, pile)
     if model.comparison:
         context.progress("Modellvergleich")
         compare_models(sheet.section("Modellvergleich"), pile, steel, actions, system, checked)
@@ -73,7 +81,4 @@ def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
         opening.note("Die Biegung aus Seitendruck ist nicht nachgewiesen; sie gehört zur inneren Tragfähigkeit.")
     if not model.checks:
         opening.note("Es sind nur Traglasten berechnet; ein Nachweis ist nicht geführt.")
-    if skipped := [key for key in CHECKS if key not in model.checks]:
-        left_out = sheet.section("Nicht geführte Nachweise")
-        for key in skipped:
-            left_out.omit(key, CHECKS[key], DESELECTED if model.loaded else "Es ist keine Last angegeben.")
+    gaps.list_gaps(sheet.section("Weitere Nachweise"), pile, actions, system, checks)

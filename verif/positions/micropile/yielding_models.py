@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from verif import ties
 from verif.mechanics.beam import hand_models as fast
 from verif.positions.micropile.soft_layer import Clay, grout_force, vogt_exponent
 from verif.rules.sources import REITERER
@@ -14,7 +15,7 @@ def meek(sheet: Sheet, clay: Clay) -> Symbol | None:
     loads, admitted = (values[0] for values in fast.meek_chains(clay.plain))
     if not admitted.any():
         return None
-    best = int(np.argmin(np.where(admitted, loads, np.inf)))
+    best = ties.first_least(np.where(admitted, loads, np.inf))
     model, steel, t, c_u = clay.pile.model, clay.steel, clay.t, clay.c_u
     exponent = sheet.tabulated(
         "α_M", fast.MEEK_EXPONENT, "", "Exponent der M-N-Interaktion bei Meek", REITERER("Gl. 79")
