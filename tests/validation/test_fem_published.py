@@ -33,6 +33,7 @@ def lehner_block(size, width=4.0, cohesion=42.0):
 
 def field_test(size, *, softening=True, facing="verbunden"):
     project = as_dict("grossversuch-b")
+    del project["positionen"]["B"]["fem"]["zulaessige_verschiebung"]
     if not softening:
         del project["boeden"]["Quarzsand"]["entfestigung"]
     fem = project["positionen"]["B"]["fem"]
@@ -47,7 +48,8 @@ def values(project):
 
 
 def test_griffiths_and_lane():
-    assert 1.33 <= griffiths_lane(elementgroesse="1 m") <= 1.42
+    """Their slope stood at 1.35 and failed at 1.40."""
+    assert 1.35 <= griffiths_lane(elementgroesse="1 m") < 1.40
 
 
 def test_lehners_block():
@@ -58,18 +60,21 @@ def test_lehners_block():
 
 @pytest.mark.parametrize("size", [0.75, 0.5])
 def test_field_test_b(size):
+    """The wall carried 140 kN/m² and failed at 150 (Nagy). The model may miss that range by this last load step.
+
+    Nagy's own model misses the sum of the nail forces by 12 %.
+    """
     found = values(field_test(size))
-    assert abs(found["fem_bruchlast"] - 150) < 210 - 150
-    assert found["fem_nagelkraft_summe"] == pytest.approx(MEASURED, rel=0.3)
+    assert 140 - 10 <= found["fem_bruchlast"] <= 150 + 10
+    assert found["fem_nagelkraft_summe"] == pytest.approx(MEASURED, rel=0.15)
 
 
 def test_field_test_b_carries_more_without_softening_and_less_without_facing():
+    """In Nagy's models, ideal plasticity raises the failure load from 210 to 295 kN/m²; 95 remain without facing."""
     load = values(field_test(0.75))["fem_bruchlast"]
     ideal = [values(field_test(0.75, softening=False, facing=f))["fem_bruchlast"] for f in ("verbunden", "keine")]
-    assert ideal[0] > 1.2 * load > 1.2 * ideal[1]
-    bare = position(field_test(0.75, facing="keine"))
-    assert not bare["nachweise"]["fem"]["erfuellt"]
-    assert bare["werte"].get("fem_bruchlast", {"wert": 0})["wert"] < 0.8 * load
+    assert ideal[0] / load == pytest.approx(295 / 210, rel=0.15)
+    assert ideal[1] == pytest.approx(95, rel=0.15)
 
 
 @pytest.mark.parametrize(("width", "unit_weight"), [(4.0, 747), (2.5, 668)])

@@ -131,7 +131,7 @@ def test_prandtls_footing(phi, nu):
     N_q = math.exp(math.pi * math.tan(phi)) * math.tan(math.pi / 4 + phi / 2) ** 2
     exact = (N_q - 1) / math.tan(phi) if phi else 2 + math.pi
     assert path.status is Status.COLLAPSED
-    assert path.value == pytest.approx(exact, rel=0.05)
+    assert path.value == pytest.approx(exact, rel=0.02)
     assert system.reactions(path.state, path.value * force) == pytest.approx([0, 10 * path.value], abs=0.03 * exact)
 
 

@@ -5,65 +5,12 @@ from dataclasses import replace
 
 import pytest
 
-from tests.support.printed import recalculate_report
+from tests.support.elements import DIN, ELASTIC, SAND, load, printed, project, slope, wall
 from tests.support.projects import as_dict, calculate, position, read
 from verif.errors import InputError
 from verif.mechanics.continuum import slopes, solver, walls
 from verif.mechanics.continuum.model import Material
 from verif.mechanics.continuum.solver import Status
-from verif.output import html
-from verif.positions.fem.wall_model import Run
-
-SAND = {"wichte": "19 kN/m³", "reibungswinkel": "32°", "kohaesion": "4 kN/m²"}
-ELASTIC = {"e_modul": "40 MN/m²", "querdehnzahl": "0,3"}
-DIN = {"norm": "DIN", "situation": "BS-P"}
-
-
-def project(own, standard=None, **soil):
-    return {
-        "format": "1",
-        "projekt": {"name": "Probe", "datum": "21.12.2026"},
-        "regelwerk": standard or {"norm": "global"},
-        "boeden": {"Sand": SAND | ELASTIC | soil},
-        "positionen": {"P": own},
-    }
-
-
-def slope(**changes):
-    return {
-        "art": "boeschung",
-        "gelaende": ["0 m; 0 m", "5 m; 0 m", "13 m; 5 m", "22 m; 5 m"],
-        "untergrenze": "-2 m",
-        "schichten": [{"boden": "Sand"}],
-        "verfahren": ["bishop", "fem"],
-        "fem": {"elementgroesse": "1,2 m", "vergleichsnetz": "nein"},
-    } | changes
-
-
-def wall(fem=None, nails=None, **changes):
-    rows = [{"tiefe": f"{depth} m"} for depth in ("0,7", "2", "3,3")]
-    common = {"laenge": "4 m", "neigung": "10°", "abstand": "1,3 m", "herausziehwiderstand": "30 kN/m"}
-    facing = {"dicke_aussenhaut": "15 cm", "e_modul_aussenhaut": "20000 MN/m²"}
-    return {
-        "art": "nagelwand",
-        "hoehe": "4 m",
-        "wandneigung": "80°",
-        "schichten": [{"boden": "Sand"}],
-        "naegel": common | {"zugtragfaehigkeit": "200 kN", "reihen": rows} | (nails or {}),
-        "nachweise": ["zweikoerper"],
-        "fem": {"elementgroesse": "0,65 m", "vergleichsnetz": "nein", "phi_c_reduktion": "nein"} | facing | (fem or {}),
-    } | changes
-
-
-def printed(project):
-    """The position's JSON, after every printed line was recalculated and every figure drawn."""
-    result = calculate(project)
-    assert recalculate_report(html.printable(result)) > 0
-    return result.summary()["positionen"]["P"]
-
-
-def load(value, duration="veraenderlich"):
-    return [{"art": "flaechenlast", "wert": f"{value} kN/m²", "von": "0,5 m", "bis": "3 m", "dauer": duration}]
 
 
 def test_partial_factors_divide_a_slopes_safety():
@@ -150,7 +97,8 @@ def test_the_chapter_changes_no_check_of_the_standard_and_prints_in_full():
     assert found["nachweise"]["fem_verschiebung"] == {"ausnutzung": values["fem_verschiebung"], "erfuellt": False}
     assert values["fem_bruchlast"] == pytest.approx(40 * values["fem_lastfaktor"])
     assert min(values["fem_lastfaktor"], values["fem_sicherheit_block"]) > 1
-    assert 0 < values["fem_nagelkraft"] < 4 * 30
+    # Coulomb's K_ah of 0.24 on the mean of weight and load, over the area of one nail.
+    assert 0.5 < values["fem_nagelkraft"] / (0.24 * (19 * 2 + 40 / 2) * 1.3 * 1.35) < 2
 
 
 def moved(own, **soil):
@@ -223,22 +171,3 @@ def test_a_slopes_element_size_must_suit_it(size, message):
         calculate(project(slope(fem={"elementgroesse": size})))
     assert message in caught.value.problems[0].cause
     assert caught.value.problems[0].place.key.endswith("elementgroesse")
-
-
-def test_a_wall_withholds_verdicts_that_depend_on_the_mesh(monkeypatch):
-    real = Run.of
-
-    def run(model, *arguments, **options):
-        """The coarser mesh is made half as stiff again, and its soil stronger."""
-        if model.size > 0.7:
-            (stratum,) = model.strata
-            soil = replace(stratum.material, modulus=1.5 * stratum.material.modulus, c=2 * stratum.material.c)
-            model = replace(model, strata=(replace(stratum, material=soil),))
-        return real(model, *arguments, **options)
-
-    monkeypatch.setattr(Run, "of", run)
-    fem = {"vergleichsnetz": "ja", "phi_c_reduktion": "ja"}
-    values = position(project(wall(fem)))["werte"]
-    fem["erforderliche_sicherheit"] = f"{0.98 * values['fem_sicherheit']['wert']:.2f}"
-    fem["zulaessige_verschiebung"] = f"{1.05 * values['fem_verschiebung']['wert']:.2f} mm"
-    assert {"fem", "fem_verschiebung"} <= set(printed(project(wall(fem)))["nicht_gefuehrt"])

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -52,15 +53,25 @@ class Size:
     region: Sequence[Point]
     spots: Sequence[Point] = ()
     spot: float = 0.4
+    share: float = 1.0
+    """Of the usual size. Below 1 it slows the growth, so that a finer mesh is finer everywhere."""
+    details: Sequence[tuple[Sequence[Point], float]] = ()
+    """Lines with an edge length of their own."""
 
     def beyond(self, points: Array) -> Array:
         """The distance from the region."""
         return np.where(inside(self.region, points), 0, distance([*self.region, self.region[0]], points))
 
+    @cached_property
+    def _spots(self) -> cKDTree:
+        return cKDTree(self.spots)
+
     def __call__(self, points: Array) -> Array:
-        size = self.fine + _GROWTH * self.beyond(points)
-        for spot in self.spots:
-            size = np.minimum(size, self.spot * self.fine + _GROWTH * distance([spot], points))
+        size = self.fine + _GROWTH * min(self.share, 1) * self.beyond(points)
+        if self.spots:
+            size = np.minimum(size, self.spot * self.fine + _GROWTH * self._spots.query(points)[0])
+        for line, own in self.details:
+            size = np.minimum(size, own + _GROWTH * distance(line, points))
         return size
 
 

@@ -89,10 +89,12 @@ def follow(
     return Path(Status.STABLE, end, state, None, tuple(steps))
 
 
-def reduce_strength(system: System, state: State, force: Array, *, nails: bool = True, start: float = 1.0) -> Path:
-    """The φ-c reduction from rest at the factor `start`. With `nails`, their resistances fall alike."""
+def reduce_strength(
+    system: System, state: State, force: Array, *, nails: bool = True, start: float = 1.0, end: float = GREATEST_SAFETY
+) -> Path:
+    """The φ-c reduction from rest at the factor `start` to `end`. With `nails`, their resistances fall alike."""
 
     def relax(state: State, factor: float) -> Outcome:
         return system.relax(state, force, factor, factor if nails else 1.0)
 
-    return follow(system, relax, state, start, GREATEST_SAFETY, 0.1 * min(start, 1), SAFETY_RESOLUTION * min(start, 1))
+    return follow(system, relax, state, start, end, 0.1 * min(start, 1), SAFETY_RESOLUTION * min(start, 1))

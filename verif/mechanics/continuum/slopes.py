@@ -11,7 +11,7 @@ from verif.mechanics.continuum.elements import Solid
 from verif.mechanics.continuum.members import Members
 from verif.mechanics.continuum.mesh import SNAP, Size, distance, triangulate
 from verif.mechanics.continuum.model import Array, Bar, Indices, Material, Point
-from verif.mechanics.continuum.paths import LEAST_SAFETY, Path, Step, logged, reduce_strength
+from verif.mechanics.continuum.paths import GREATEST_SAFETY, LEAST_SAFETY, Path, Step, logged, reduce_strength
 from verif.mechanics.continuum.plasticity import Soils
 from verif.mechanics.continuum.solver import State, Status, System
 from verif.mechanics.slices.lines import Segments, lowered
@@ -19,6 +19,10 @@ from verif.mechanics.slices.model import LineLoad, Section, StripLoad
 
 _CELLS = 300
 """The usual element size is the side of this many squares that fill the finely meshed part."""
+_LEVEL = 0.1
+"""Ground that rises by less than this per run counts as level."""
+_MOVING = 0.1
+"""A node takes part in a collapse if it moves by this share of the greatest movement."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,7 @@ class Slope:
     def region(self) -> list[Point]:
         """The rectangle that is meshed finely."""
         section, ground = self.section, np.array(self.section.ground)
-        sloping = np.flatnonzero(np.abs(np.diff(ground[:, 1])) > 0.1 * np.diff(ground[:, 0]))
+        sloping = np.flatnonzero(np.abs(np.diff(ground[:, 1])) > _LEVEL * np.diff(ground[:, 0]))
         ends = [end for nail in self.nails for end in (nail.head, nail.tip)]
         points = np.array(
             [*ground[sloping], *ground[sloping + 1], *self.hint, *ends, *self._footings(sloping)] or ground
@@ -55,6 +59,16 @@ class Slope:
                 level, width = float(Segments.of(ground).height(start)), max(end - start, 0)
                 yield from ((start - width, level), (end + width, level - width))
 
+    def strips(self) -> Iterator[tuple[list[Point], float]]:
+        """The ground under each strip load, and the usual edge length there: two elements must carry it."""
+        ground = self.section.ground
+        for load in self.section.loads:
+            if isinstance(load, StripLoad) and load.q:
+                start, end = max(load.x1, ground[0][0]), min(load.x2, ground[-1][0])
+                if end - start > SNAP:
+                    ends = [(x, float(Segments.of(ground).height(x))) for x in (start, end)]
+                    yield ends, (end - start) / 2
+
     def usual_size(self) -> float:
         (left, low), (right, _), *_ = self.region()
         heights = Segments.of(self.section.ground).height(np.linspace(left, right, 101)) - low
@@ -73,6 +87,8 @@ class Case:
     force: Array
     path: Path
     """Its value is 0 if the slope does not stand even at `LEAST_SAFETY`."""
+    loaded: Array
+    """The right and left x of each stretch of ground on which the variable loads stand."""
 
 
 class Analysis:
@@ -85,7 +101,8 @@ class Analysis:
         ways = np.diff(ground, axis=0)
         turns = np.diff(np.arctan2(ways[:, 1], ways[:, 0]))
         feet = [point for point, turn in zip(ground[1:-1], turns, strict=True) if turn > math.radians(20)]
-        sizes = Size(size, region, feet)
+        share = size / slope.usual_size()
+        sizes = Size(size, region, feet, share=share, details=[(line, share * own) for line, own in slope.strips()])
         self.solid = solid = Solid(triangulate(outline, sizes, lines))
         x, y = solid.mesh.centres.T
         self.layer = np.zeros(len(x), dtype=np.intp)
@@ -100,24 +117,44 @@ class Analysis:
         self.nails = [self.members.add_nail(nail, size / 3, soils.shear[::3], everywhere) for nail in slope.nails]
         self.system = System(self.members, soils, focus=sizes.beyond(solid.nodes) < SNAP)
 
-    def cases(self) -> Iterator[Case]:
-        """Variable loads may help, so they are tried everywhere, nowhere, and where the collapse lowers the ground."""
+    def cases(self, end: float = GREATEST_SAFETY) -> Iterator[Case]:
+        """Variable loads may help, so they are tried everywhere, nowhere, and where the collapse lowers the ground.
+
+        The reduction stops at `end`, unless the next cases need its collapse.
+        """
         top = self.solid.top()
+        variable = self._loads(top, variable=True)
         for quake in self._quakes():
-            permanent = self._body(quake) + self._loads(top, variable=False)
-            variable = self._loads(top, variable=True)
             if not variable.any():
-                yield self._case("", quake, permanent)
+                yield self._case("", quake, top[:0], end)
                 continue
-            yield (full := self._case("all", quake, permanent + variable))
+            yield (full := self._case("all", quake, top, GREATEST_SAFETY))
+            yield self._case("none", quake, top[:0], end)
             if full.path.mechanism is None:
                 continue
-            yield self._case("none", quake, permanent)
             sinking = full.path.mechanism[2 * top[:, 1] + 1]
-            part = self._loads(top[sinking < 0.01 * sinking.min()], variable=True)
+            part = self._loads(driving := top[sinking < 0.01 * sinking.min()], variable=True)
             helping = (variable - part) * full.path.mechanism[: len(part)]
             if part.any() and -helping.sum() > 0.002 * (part * full.path.mechanism[: len(part)]).sum():
-                yield self._case("driving", quake, permanent + part)
+                yield self._case("driving", quake, driving, end)
+
+    def repeated(self, case: Case, end: float) -> Case:
+        """A case of another mesh of this slope, reduced up to `end`."""
+        top = self.solid.top()
+        x, (right, left) = self.solid.nodes[top[:, 1], :1], case.loaded.T
+        return self._case(case.variable, case.quake, top[((left <= x) & (x <= right)).any(axis=1)], end)
+
+    def reaches_sloping_end(self, case: Case) -> bool:
+        """Whether the collapse moves a side at which the ground is not level, so that nobody knows how it goes on."""
+        if case.path.mechanism is None:
+            return False
+        section, x = self.slope.section, self.solid.nodes[:, 0]
+        moved = np.hypot(*case.path.mechanism[: self.solid.size].reshape(-1, 2).T)
+        return any(
+            abs(end[1] - inner[1]) > _LEVEL * abs(end[0] - inner[0])
+            and moved[np.abs(x - end[0]) < SNAP].max() > _MOVING * moved.max()
+            for end, inner in (section.ground[:2], section.ground[:-3:-1])
+        )
 
     def _quakes(self) -> list[int]:
         """Downhill, which may be both ways."""
@@ -156,8 +193,10 @@ class Analysis:
                 force += self.solid.strip_force(edges, load.q, load.x1, load.x2)
         return force
 
-    def _case(self, variable: str, quake: int, force: Array) -> Case:
-        """A slope that does not stand as it is starts from a greater strength."""
+    def _case(self, variable: str, quake: int, edges: Indices, end: float) -> Case:
+        """With the variable loads on `edges`. A slope that does not stand as it is starts from a greater strength."""
+        force = self._body(quake) + self._loads(self.solid.top(), variable=False) + self._loads(edges, variable=True)
+        loaded = self.solid.nodes[edges[:, ::2], 0]
         system, passive, factor = self.system, not self.slope.section.active_nails, 1.0
         unloaded, tried = State.unloaded(self.members), list[Step]()
         while True:
@@ -165,10 +204,10 @@ class Analysis:
             stands = outcome.status is Status.STABLE
             tried.append(logged(system, factor, outcome, outcome.state if stands else unloaded))
             if stands:
-                path = reduce_strength(system, outcome.state, force, nails=passive, start=factor)
+                path = reduce_strength(system, outcome.state, force, nails=passive, start=factor, end=end)
                 path = replace(path, steps=(*tried, *path.steps))
-                return Case(variable, quake, tried[-1], outcome.state, force, path)
+                return Case(variable, quake, tried[-1], outcome.state, force, path, loaded)
             if factor <= LEAST_SAFETY:
                 path = Path(outcome.status, 0.0, unloaded, factor, tuple(tried), outcome.state.displacement)
-                return Case(variable, quake, tried[-1], unloaded, force, path)
+                return Case(variable, quake, tried[-1], unloaded, force, path, loaded)
             factor /= 2

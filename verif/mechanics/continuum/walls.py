@@ -14,13 +14,16 @@ from verif.mechanics.continuum.elements import Solid
 from verif.mechanics.continuum.members import Members
 from verif.mechanics.continuum.mesh import SNAP, Size, distance, inside, triangulate
 from verif.mechanics.continuum.model import Array, Bar, Mask, Material, Point, Shell
-from verif.mechanics.continuum.paths import Path, follow, reduce_strength
+from verif.mechanics.continuum.paths import GREATEST_SAFETY, Path, follow, reduce_strength
 from verif.mechanics.continuum.plasticity import Soils
 from verif.mechanics.continuum.solver import Outcome, State, Status, System
 from verif.mechanics.wall.site import Load
 
 GREATEST_LOAD_FACTOR = 20.0
 LOAD_RESOLUTION = 0.01
+_PER_HEIGHT = 15
+_GREATEST_EXTENT = 10.0
+"""Ground beyond ten times the usual model cannot take part in a wall's failure."""
 
 
 @dataclass(frozen=True)
@@ -70,10 +73,25 @@ class Wall:
     block: Block | None = None
     open_cuts: bool = False
     """Each lift stands unsupported before its nails and facing go in. Otherwise they go in as it is dug."""
+    extent: float = 1.0
+    """A factor on the ground that the model holds in front of, behind and below the wall."""
 
     @property
     def height(self) -> float:
         return self.lifts[-1].depth
+
+    @property
+    def usual_size(self) -> float:
+        return float(f"{self.height / _PER_HEIGHT:.2g}")
+
+    @property
+    def enclosing_extent(self) -> float:
+        """The extent at which the model reaches past every layer's top, corner of the ground and edge of a load."""
+        h = self.height
+        marks = [x for x, _ in self.ground[:-1]] + [x for load in self.loads for x in (load.start, load.end)]
+        behind = [(x + h - self.reach) / (2 * h) for x in marks]
+        below = [-stratum.bottom / h for stratum in self.strata]
+        return max(extent for extent in (1.0, *behind, *below) if extent <= _GREATEST_EXTENT)
 
     def face(self, depth: float) -> Point:
         return -depth * self.lean, -depth
@@ -107,8 +125,9 @@ class Analysis:
         lowest = min([toe[1], *(nail.tip[1] for nail in wall.nails)])
         near = [(toe[0] - 0.2 * h, -h), (toe[0], -1.15 * h), (max(wall.reach, 0.1 * h), lowest - 0.1 * h)]
         near += [(back, float(wall.level(back))), *(p for p in reversed(wall.ground) if p[0] < back), toe]
-        self.left, self.right = toe[0] - 2 * h, max(wall.reach + 2 * h, 3 * h)
-        self.bottom = min(lowest, float(wall.level(np.linspace(0, self.right, 200)).min())) - h
+        margin = wall.extent * h
+        self.left, self.right = toe[0] - 2 * margin, max(wall.reach, h) + 2 * margin
+        self.bottom = min(lowest, float(wall.level(np.linspace(0, self.right, 200)).min())) - margin
         top = [(self.left, 0.0), *(p for p in wall.ground if p[0] < self.right - SNAP)]
         top.append((self.right, float(wall.level(self.right))))
 
@@ -121,7 +140,7 @@ class Analysis:
             lines.append(self.block_outline[:3])
         edges = [x for load in wall.loads for x in (load.start, load.end) if 0 < x < self.right]
         marks = [*(nail.head for nail in wall.nails), *((x, float(wall.level(x))) for x in edges)]
-        size = Size(wall.size, near, self.block_outline[:2] or [toe])
+        size = Size(wall.size, near, self.block_outline[:2] or [toe], share=wall.size / wall.usual_size)
         outline = [(self.right, self.bottom), (self.left, self.bottom), *top]
         self.solid = solid = Solid(triangulate(outline, size, lines, _apart(marks, lines, 0.2 * wall.size)))
         self._focus = size.beyond(solid.nodes) < SNAP
@@ -233,9 +252,9 @@ class Analysis:
 
         return follow(self.system, relax, state, start, end, 0.1, LOAD_RESOLUTION, self.phases[-1].path.state)
 
-    def safety(self, state: State, factor: float) -> Path:
+    def safety(self, state: State, factor: float, end: float = GREATEST_SAFETY) -> Path:
         self._progress("Finite Elemente, φ-c-Reduktion")
-        return reduce_strength(self.system, state, self.force(factor))
+        return reduce_strength(self.system, state, self.force(factor), end=end)
 
 
 def _apart(marks: list[Point], lines: list[list[Point]], gap: float) -> list[Point]:

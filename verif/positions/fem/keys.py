@@ -29,6 +29,10 @@ class Meshing(Section):
     second_mesh: YesNo = key("vergleichsnetz", "die Rechnung mit einem gröberen Netz wiederholen", True)
 
 
+class SlopeElements(Meshing):
+    firm_base: YesNo = key("fester_untergrund", "an der Untergrenze steht Grund an, der nicht bricht", False)
+
+
 class Block(Section):
     width: Annotated[Input, measure("m", 0.5, 60)] = key("breite", "waagerechte Breite des Blocks")
     cohesion: Annotated[Input, measure("kN/m²", 1, 5000)] = key("kohaesion", "verschmierte Kohäsion des Blocks")
@@ -49,6 +53,9 @@ class WallElements(Meshing):
     )
     modulus: Annotated[Input | None, measure("MN/m²", 500, 60_000)] = key(
         "e_modul_aussenhaut", "Elastizitätsmodul der Außenhaut; sonst der ihrer Betonklasse", None
+    )
+    extent: Annotated[Input, measure("", 1, 10)] = key(
+        "modellgroesse", "Faktor auf den Boden vor, hinter und unter der Wand", default(1)
     )
     open_cuts: YesNo = key("offener_aushub", "jede Stufe steht erst ungesichert", False)
     allowed: Annotated[Input | None, measure("mm", 0.1, 2000)] = key(

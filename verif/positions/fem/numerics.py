@@ -44,7 +44,7 @@ def mesh_table(sheet: Sheet, settings: Meshing, lengths: Sequence[float], system
     table.words("Knoten", [fixed(len(system.solid.nodes), 0) for system in systems])
     table.words("Unbekannte", [fixed(system.unknowns, 0) for system in systems])
     if not settings.second_mesh:
-        sheet.note("Die finiten Elemente sind ohne Vergleichsnetz gerechnet; der Einfluss des Netzes ist unbekannt.")
+        sheet.note("Die finiten Elemente sind ohne Vergleichsnetz gerechnet.")
 
 
 def step_table(sheet: Sheet, title: str, name: str, what: str, steps: Sequence[Step]) -> None:
@@ -93,7 +93,7 @@ def safety(sheet: Sheet, paths: Sequence[Path], system: System) -> Symbol | None
     F = sheet.found("F_FE", path.value, "", "letzter Faktor mit Gleichgewicht", HOW)
     F.is_ratio = True
     if len(paths) > 1 and paths[1].status is Status.UNDECIDED:
-        sheet.note("Im Vergleichsnetz bleibt die φ-c-Reduktion unentschieden; der Einfluss des Netzes ist unbekannt.")
+        sheet.note("Im Vergleichsnetz bleibt die φ-c-Reduktion unentschieden.")
     return F
 
 
@@ -109,18 +109,15 @@ def lesser(sheet: Sheet, F: Symbol, paths: Sequence[Path]) -> tuple[Symbol, floa
     return least, max(least.value - max(coarse.value - F.value, 0) / (COARSER - 1), 0)
 
 
-def too_close(what: str, expected: str) -> str:
-    return (
-        f"Aus beiden Netzen hochgerechnet, wäre die {what} in einem sehr feinen Netz {expected} und der Nachweis nicht "
-        "mehr erfüllt. Verkleinern Sie „elementgroesse“."
-    )
+def is_local(system: System, mechanism: Array) -> bool:
+    solid = system.solid
+    moved = np.hypot(*mechanism[: solid.size].reshape(-1, 2).T)[solid.elements[system.active]]
+    return bool(np.count_nonzero(moved.mean(axis=1) > 0.2 * moved.max()) < _LOCAL)
 
 
 def note_local(sheet: Sheet, system: System, mechanism: Array) -> None:
-    solid = system.solid
-    moved = np.hypot(*mechanism[: solid.size].reshape(-1, 2).T)[solid.elements[system.active]]
-    if np.count_nonzero(moved.mean(axis=1) > 0.2 * moved.max()) < _LOCAL:
-        sheet.note(
+    if is_local(system, mechanism):
+        sheet.warn(
             "Im Finite-Elemente-Modell brechen nur wenige Elemente aus, wie es ohne Kohäsion an der Oberfläche oder "
             "unter einer Linienlast geschieht. Ein solcher örtlicher Bruch hängt vom Netz ab."
         )

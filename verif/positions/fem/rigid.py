@@ -39,12 +39,15 @@ class RigidBodies:
         self.surfaces.append(("Zweikörpermechanismus", line))
         self.circle: Array | None = None
         """The mobilised force of one nail of each row."""
+        self.safety: float | None = None
+        """Of the critical circle."""
         section = section_of(setup, self.stage, design=False)
         try:
             found = engine.search(section, engine.Method.BISHOP, limits_of(setup, self.stage), setup.model.slices)
         except engine.SlopeError:
             return
         result = found.critical
+        self.safety = result.safety
         self.surfaces.append((f"Kreis nach Bishop, {sym('F')} = {ratio(1 / result.utilisation)}", list(result.outline)))
         if math.isfinite(result.utilisation):
             self.circle = np.zeros(len(setup.nails))

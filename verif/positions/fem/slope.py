@@ -10,7 +10,8 @@ from verif.mechanics import slices as engine
 from verif.mechanics.continuum import slopes
 from verif.mechanics.continuum.model import Bar, ModelError
 from verif.mechanics.continuum.solver import Status
-from verif.positions.fem import figures, numerics, parameters, wording
+from verif.positions.fem import figures, numerics, parameters, probes, slope_probes, wording
+from verif.positions.fem.keys import SlopeElements
 from verif.positions.kinds import Context
 from verif.positions.slope.figures import Frame
 from verif.positions.slope.model import Nails, Slope
@@ -32,14 +33,17 @@ _VARIABLE = {
 _QUAKE = {0: "", -1: "Erdbeben nach links", 1: "Erdbeben nach rechts"}
 
 
-def slope_chapter(parent: Sheet, model: Slope, context: Context, section: engine.Section, recorded: Recorded) -> None:
+def slope_chapter(
+    parent: Sheet, model: Slope, context: Context, section: engine.Section, recorded: Recorded, case: str = ""
+) -> None:
+    """`case` names the drainage in the verdict, where there is more than one."""
     sheet = parent.section(TITLE)
     sheet.assume(wording.SUPPLEMENT)
     if not model.methods and not context.factors.is_global:
         reason = f"{wording.SUPPLEMENT} Ergänzen Sie „bishop“ unter „verfahren“."
         sheet.omit("bishop", "Gesamtstandsicherheit nach Bishop", reason)
     if section.crack and section.crack.filled:
-        sheet.omit(KEY, TITLE, "Das Modell kennt keinen Wasserdruck in einem Zugriss.")
+        sheet.omit(KEY, TITLE, "Das Modell kennt keinen Wasserdruck im Zugriss. Rechnen Sie mit Lamellen.")
         return
     context.progress(TITLE)
     setting = sheet.section("Modell")
@@ -50,7 +54,7 @@ def slope_chapter(parent: Sheet, model: Slope, context: Context, section: engine
         layers.append(parameters.Layer(values.name, soil, gamma, phi, c, layer.is_undrained(soil)))
     materials = parameters.soil_tables(setting, layers, context.factors, at_rest=False)
     bars = _bars(setting, model.nails, section) if model.nails else ()
-    circle = _circle(section)
+    circle = slope_probes.critical_circle(section)
     slope = slopes.Slope(section, tuple(materials), bars, circle.outline if circle else ())
     if (size := model.fem.size) and size.value > _COARSEST * slope.usual_size():
         remedy = f"Für diesen Schnitt sind {quantity(slope.usual_size(), 'm')} üblich, höchstens das Dreifache."
@@ -68,7 +72,7 @@ def slope_chapter(parent: Sheet, model: Slope, context: Context, section: engine
         "Netz der finiten Elemente, Maße in m",
         lambda: figures.mesh(fine.system, fine.nails, fine.layer, list(Frame(section).loads())),
     )
-    _result(sheet.section("φ-c-Reduktion"), context, fine, cases, layers, circle)
+    _result(sheet.section("φ-c-Reduktion"), context, model.fem, fine, cases, layers, circle, case)
 
 
 def _describe(sheet: Sheet, model: Slope, section: engine.Section) -> None:
@@ -110,14 +114,6 @@ def _bars(sheet: Sheet, nails: Nails, section: engine.Section) -> tuple[Bar, ...
     )
 
 
-def _circle(section: engine.Section) -> engine.Result | None:
-    """Searched without the user's limits, so that the mesh does not depend on the other methods."""
-    try:
-        return engine.search(section, engine.Method.BISHOP).critical
-    except engine.SlopeError:
-        return None
-
-
 def _name(case: slopes.Case) -> str:
     return ", ".join(filter(None, (_VARIABLE[case.variable], _QUAKE[case.quake])))
 
@@ -135,10 +131,12 @@ def _governing(cases: list[slopes.Case], required: float) -> slopes.Case:
 def _result(
     sheet: Sheet,
     context: Context,
+    fem: SlopeElements,
     analysis: slopes.Analysis,
     cases: list[list[slopes.Case]],
     layers: list[parameters.Layer],
     circle: engine.Result | None,
+    state: str,
 ) -> None:
     system, factors = analysis.system, context.factors
     required = factors.standard.required_safety.value
@@ -158,7 +156,7 @@ def _result(
         numerics.reactions(sheet, system, case.first, case.force)
     paths = [_governing(own, required).path for own in cases]
     if (F := numerics.safety(sheet, paths, system)) is None:
-        sheet.omit(KEY, TITLE, wording.UNDECIDED)
+        sheet.omit(KEY, TITLE, f"{wording.UNDECIDED} {wording.OTHER_MESH}")
         return
     if (moved := case.path.mechanism) is not None:
         outline = circle.outline if circle else ()
@@ -173,15 +171,20 @@ def _result(
         if analysis.nails:
             _nail_forces(sheet, analysis, case, circle)
     F, expected = numerics.lesser(sheet, F, paths)
-    if expected < required <= F.value:
-        sheet.omit(KEY, TITLE, numerics.too_close("Sicherheit", ratio(expected)))
-        return
-    stability_verdict(sheet, factors, KEY, sheet.utilisation(const(1), F), TITLE)
-    if circle and circle.safety < required <= F.value:
-        sheet.note(
-            f"Anders als die finiten Elemente verfehlt der ungünstigste Kreis nach Bishop mit {sym('F')} = "
-            f"{ratio(circle.safety)} die geforderte Sicherheit. Das Netz bildet sehr flache Gleitkörper nicht ab."
-        )
+    if F.value >= required:
+        try:
+            slope_probes.require_model(analysis, cases[0])
+            probes.require_resolved(system, case.path, expected, required)
+            probes.require_circle(circle.safety if circle else None, required, probes.REFINE)
+            sheet = sheet.section("Gegenproben")
+            demanded: Expr = const(1)
+            if factors.is_global:
+                demanded = sheet.given("η_erf", factors.standard.required_safety, "geforderte Sicherheit")
+            F = slope_probes.confirmed(sheet, fem, analysis, cases[0], F, demanded)
+        except probes.WithheldError as reason:
+            sheet.omit(KEY, TITLE, str(reason))
+            return
+    stability_verdict(sheet, factors, KEY, sheet.utilisation(const(1), F), TITLE, state)
 
 
 def _nail_forces(sheet: Sheet, analysis: slopes.Analysis, case: slopes.Case, circle: engine.Result | None) -> None:

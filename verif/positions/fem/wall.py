@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import cast
 
 from verif.mechanics.continuum import walls
 from verif.mechanics.continuum.model import ModelError
+from verif.mechanics.continuum.paths import Path
 from verif.mechanics.continuum.solver import Status
-from verif.positions.fem import figures, numerics, parameters, wording
+from verif.positions.fem import figures, numerics, parameters, probes, wording
 from verif.positions.fem.keys import Block, WallElements
 from verif.positions.fem.numerics import HOW, MESHES
 from verif.positions.fem.rigid import RigidBodies, force_table
-from verif.positions.fem.wall_model import Run, describe, soil_layers, usual_size
+from verif.positions.fem.wall_model import Run, describe, soil_layers
+from verif.positions.fem.wall_probes import WallProbes
 from verif.positions.fem.wall_results import View, displacements, facing_moments, nail_forces, phase_name, stages
 from verif.positions.nail_wall.bars import serviceability
 from verif.positions.nail_wall.given import Given
@@ -30,17 +33,19 @@ def wall_chapter(parent: Sheet, setup: Setup, fem: WallElements) -> None:
     sheet.text(wording.SUPPLEMENT)
     sheet.assume(wording.SUPPLEMENT)
     if setup.site.water > -setup.final.height:
-        _omit(sheet, fem, "Das Grundwasser steht über dem Wandfuß, und das Modell rechnet keine Strömung.")
+        reason = "Das Grundwasser steht über dem Wandfuß, und das Modell rechnet keine Strömung."
+        _omit(sheet, fem, f"{reason} Senken Sie es ab, oder entfernen Sie „fem“.")
         return
     setting = sheet.section("Modell")
-    wall, sizes = describe(setting, setup, fem), numerics.sizes(fem, usual_size(setup))
+    wall = describe(setting, setup, fem)
+    sizes = numerics.sizes(fem, wall.usual_size)
     try:
         runs = _runs(wall, sizes, setup, to_failure=fem.to_failure, reduction=fem.reduction)
     except ModelError as error:
         _omit(sheet, fem, numerics.refused(fem, error))
         return
     run, rigid = runs[0], RigidBodies(setup)
-    view = View(setup, run, rigid.surfaces)
+    view, probing = View(setup, run, rigid.surfaces), WallProbes(run.analysis.wall, setup.context.progress)
     numerics.mesh_table(setting, fem, sizes, [own.analysis.system for own in runs])
     setting.figure("Netz der finiten Elemente, Maße in m", view.mesh)
 
@@ -51,7 +56,8 @@ def wall_chapter(parent: Sheet, setup: Setup, fem: WallElements) -> None:
         _loading(building, setup, runs, view)
     stands = _stands(building, runs, view)
     if not stands:
-        reason = wording.UNDECIDED if run.status is Status.UNDECIDED else "Der Boden bricht im Modell."
+        undecided = f"{wording.UNDECIDED} {wording.OTHER_MESH}"
+        reason = undecided if run.status is Status.UNDECIDED else "Der Boden bricht im Modell."
         _omit(building, fem, reason, stability=run.status is Status.UNDECIDED)
     if run.built is Status.STABLE:
         factor = run.service.value if run.service else 1.0
@@ -59,14 +65,14 @@ def wall_chapter(parent: Sheet, setup: Setup, fem: WallElements) -> None:
         results = sheet.section("Verformungen und Schnittgrößen")
         if run.status is not Status.STABLE:
             results.text(f"Die Ergebnisse gelten für das {ratio(factor)}-Fache der veränderlichen Lasten.")
-        u, expected = displacements(results, runs, view)
+        first, u = displacements(results, runs, view)
         if stands:
-            _displacement_check(results, setup, fem, u, expected)
+            _displacement_check(results, setup, fem, probing, first, u)
         forces = nail_forces(results, runs, view)
         facing_moments(results, run)
         force_table(sheet.section("Nagelkräfte nach allen Verfahren"), rigid, forces, factor, truss=fem.truss)
     if stands and fem.reduction:
-        _safety(sheet.section("φ-c-Reduktion"), setup, fem, runs, view)
+        _safety(sheet.section("φ-c-Reduktion"), setup, fem, runs, view, probing, rigid.safety)
     if fem.block:
         _block(sheet.section("Block mit verschmierter Kohäsion"), setup, fem, fem.block, wall)
 
@@ -103,6 +109,8 @@ def _loading(sheet: Sheet, setup: Setup, runs: list[Run], view: View) -> None:
                 ultimate = sheet.step(f"q_u{index}", factor * load, load.unit.label, f"Bruchlast, {name}")
                 sheet.result(f"fem_bruchlast{key}", ultimate)
     if last.mechanism is not None:
+        if any(stratum.material.softening for stratum in run.analysis.wall.strata):
+            sheet.note("Mit Entfestigung streut die Bruchlast von Netz zu Netz, und sie hängt vom Scherweg ab.")
         view.collapse(sheet, "unter der Bruchlast", last.mechanism)
         numerics.note_local(sheet, run.analysis.system, last.mechanism)
 
@@ -122,23 +130,35 @@ def _stands(sheet: Sheet, runs: list[Run], view: View) -> bool:
             sheet.check(_STABILITY[0], const(1), share, _STABILITY[1], case=case)
             return False
     if runs[0].status is Status.STABLE and runs[-1].status is Status.UNDECIDED:
-        sheet.note("Das Vergleichsnetz bleibt unentschieden; der Einfluss des Netzes ist unbekannt.")
+        sheet.note("Das Vergleichsnetz bleibt unentschieden.")
     return runs[0].status is Status.STABLE
 
 
-def _displacement_check(sheet: Sheet, setup: Setup, fem: WallElements, u: Symbol, expected: float) -> None:
+def _displacement_check(
+    sheet: Sheet, setup: Setup, fem: WallElements, probing: WallProbes, first: Symbol, u: Symbol
+) -> None:
     if fem.allowed is None:
         return
     allowed = sheet.given("u_zul", fem.allowed, "zulässige waagerechte Verschiebung der Wand")
-    if u.value <= allowed.value < expected:
-        sheet.omit(*_DISPLACEMENT, numerics.too_close("Verschiebung", quantity(expected, "mm", decimals=1)))
+    try:
+        if u.value <= allowed.value:
+            probing.require_model()
+            _require_experience(setup, allowed.value)
+            u = probing.displacement(sheet, first, u, allowed)
+    except probes.WithheldError as reason:
+        sheet.omit(*_DISPLACEMENT, str(reason))
     else:
         sheet.check(_DISPLACEMENT[0], u, allowed, _DISPLACEMENT[1])
+
+
+def _require_experience(setup: Setup, allowed: float) -> None:
+    """With one stiffness for loading and unloading, the model's displacement is often too small."""
     serviceability(unprinted := scratch(), setup)
-    if u.value <= allowed.value < (estimate := unprinted.record.values["verschiebung"]).value:
-        sheet.note(
-            f"Die aus Versuchen geschätzte Verschiebung von {quantity(estimate.value, 'mm', decimals=0)} überschreitet "
-            "die zulässige, auch wenn das Finite-Elemente-Modell sie einhält."
+    if (estimate := unprinted.record.values["verschiebung"].value) > allowed:
+        raise probes.WithheldError(
+            f"Die aus Versuchen geschätzte Verschiebung von {quantity(estimate, 'mm', decimals=0)} überschreitet die "
+            "zulässige. Dass das Modell sie einhält, genügt nicht, weil es die Verschiebung oft unterschätzt. Eine so "
+            "enge Grenze ist mit einem höherwertigen Stoffgesetz oder durch Messung nachzuweisen."
         )
 
 
@@ -152,14 +172,23 @@ def _reduction(sheet: Sheet, setup: Setup, runs: list[Run], view: View) -> tuple
     return numerics.lesser(sheet, F, paths)
 
 
-def _safety(sheet: Sheet, setup: Setup, fem: WallElements, runs: list[Run], view: View) -> None:
+def _safety(
+    sheet: Sheet,
+    setup: Setup,
+    fem: WallElements,
+    runs: list[Run],
+    view: View,
+    probing: WallProbes,
+    circle: float | None,
+) -> None:
+    """`circle` is the safety after Bishop."""
     factors = setup.context.factors
     sheet.text(
         f"{wording.REDUCTION} Verbund und Stahl der Nägel werden ebenso abgemindert. Ausgangspunkt ist die fertige "
         "Wand unter allen charakteristischen Lasten."
     )
     if (found := _reduction(sheet, setup, runs, view)) is None:
-        sheet.omit(*_STABILITY, wording.UNDECIDED)
+        sheet.omit(*_STABILITY, f"{wording.UNDECIDED} {wording.OTHER_MESH}")
         return
     F, expected = found
     sheet.result("fem_sicherheit", F)
@@ -167,11 +196,19 @@ def _safety(sheet: Sheet, setup: Setup, fem: WallElements, runs: list[Run], view
         sheet.text("Eine Sicherheit ist dafür nicht gefordert; der Wert dient dem Vergleich.")
         if F.value < factors.value("gamma_phi"):
             sheet.note(f"Die Sicherheit {ratio(F.value)} aus der φ-c-Reduktion ist kleiner als {sym('γ_φ')}.")
-    elif expected < demanded.value <= F.value:
-        sheet.omit(*_STABILITY, numerics.too_close("Sicherheit", ratio(expected)))
-    else:
-        required = sheet.given("F_erf", demanded, "geforderte Sicherheit aus der φ-c-Reduktion")
-        sheet.verdict(_STABILITY[0], sheet.utilisation(required, F), _STABILITY[1], safety=F.value)
+        return
+    required = sheet.given("F_erf", demanded, "geforderte Sicherheit aus der φ-c-Reduktion")
+    if F.value >= required.value:
+        try:
+            probing.require_model()
+            probes.require_resolved(runs[0].analysis.system, cast(Path, runs[0].safety), expected, required.value)
+            probes.require_circle(circle, required.value, probes.REFINE)
+            F = probing.safety(sheet := sheet.section("Gegenproben"), F, required)
+        except probes.WithheldError as reason:
+            sheet.omit(*_STABILITY, str(reason))
+            return
+        sheet.result("fem_sicherheit", F)
+    sheet.verdict(_STABILITY[0], sheet.utilisation(required, F), _STABILITY[1], safety=F.value)
 
 
 def _block(sheet: Sheet, setup: Setup, fem: WallElements, block: Block, wall: walls.Wall) -> None:
@@ -187,7 +224,7 @@ def _block(sheet: Sheet, setup: Setup, fem: WallElements, block: Block, wall: wa
         LEHNER("5.1"),
     )
     smeared = replace(wall, nails=(), shell=None, block=walls.Block(b.value, c.value, f_t.value, E))
-    sizes = numerics.sizes(fem, usual_size(setup))
+    sizes = numerics.sizes(fem, wall.usual_size)
     try:
         runs = _runs(smeared, sizes, setup, to_failure=False, reduction=True)
     except ModelError as error:

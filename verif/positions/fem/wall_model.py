@@ -21,7 +21,7 @@ from verif.rules.sources import EN_1992
 from verif.trace import Expr, Input, Sheet, Standing, quantity
 from verif.trace.functions import bare, const
 
-_PER_HEIGHT = 15
+Progress = Callable[[str], None]
 _OPEN = (
     "Jede Aushubstufe steht erst ungesichert, mit der kurzzeitigen Kohäsion, wo es eine gibt. Dann erhält sie Nägel "
     "und Außenhaut, und es gilt wieder die dauerhafte Kohäsion."
@@ -48,7 +48,7 @@ class Run:
     safety: Path | None
 
     @classmethod
-    def of(cls, wall: walls.Wall, progress: Callable[[str], None], *, to_failure: bool, reduction: bool) -> "Run":
+    def of(cls, wall: walls.Wall, progress: Progress, *, to_failure: bool, reduction: bool) -> "Run":
         analysis = walls.Analysis(wall, progress)
         run = cls(analysis, analysis.build(), None, None, None)
         if run.built is Status.STABLE and analysis.has_variable_loads:
@@ -71,10 +71,6 @@ class Run:
     @property
     def loadings(self) -> list[Path]:
         return [path for path in (self.service, self.failure) if path]
-
-
-def usual_size(setup: Setup) -> float:
-    return float(f"{setup.final.height / _PER_HEIGHT:.2g}")
 
 
 def soil_layers(sheet: Sheet, setup: Setup) -> list[parameters.Layer]:
@@ -105,7 +101,10 @@ def describe(sheet: Sheet, setup: Setup, fem: WallElements) -> walls.Wall:
     nails = _nails(sheet, setup, fem)
     lifts = tuple(walls.Lift(cut.height, cut.rows + 1) for cut in setup.cuts)
     shell = _shell(sheet, setup, fem)
-    return walls.Wall(site.lean, strata, lifts, 0.0, site.ground, site.loads, nails, shell, open_cuts=fem.open_cuts)
+    if fem.has("modellgroesse"):
+        sheet.given("κ_FE", fem.extent, "Faktor auf den Boden vor, hinter und unter der Wand")
+    wall = walls.Wall(site.lean, strata, lifts, 0.0, site.ground, site.loads, nails, shell, open_cuts=fem.open_cuts)
+    return replace(wall, extent=fem.extent.value)
 
 
 def _nails(sheet: Sheet, setup: Setup, fem: WallElements) -> tuple[Bar, ...]:

@@ -83,6 +83,11 @@ def _states(run: Run) -> list[State]:
     return [*(phase.path.state for phase in run.analysis.phases[1:]), run.state]
 
 
+def greatest_displacement(run: Run) -> float:
+    """Of the face, in any state."""
+    return float(max(0, *(_outwards(run, state)[0].max() for state in _states(run))))
+
+
 def peaks(run: Run, state: State) -> Array:
     return np.array([nail.forces(state.springs)[1].max() for nail in run.analysis.nails])
 
@@ -99,8 +104,8 @@ def stages(sheet: Sheet, run: Run) -> None:
     table.words("Ende", [numerics.OUTCOMES[phase.path.status] for phase in phases])
 
 
-def displacements(sheet: Sheet, runs: Sequence[Run], view: View) -> tuple[Symbol, float]:
-    """The greatest of the face in any state on either mesh, and the one to expect of a much finer mesh."""
+def displacements(sheet: Sheet, runs: Sequence[Run], view: View) -> tuple[Symbol, Symbol]:
+    """The greatest of the face in any state: on the mesh, and on either mesh."""
     run, height = runs[0], runs[0].analysis.wall.height
     curves = [("nach dem Aushub", run.analysis.phases[-1].path.state)]
     curves = [("unter den veränderlichen Lasten", run.state)] * bool(run.service) + curves
@@ -119,7 +124,7 @@ def displacements(sheet: Sheet, runs: Sequence[Run], view: View) -> tuple[Symbol
         "Schlupf an Muffen und Kopf sind nicht enthalten. Die wirkliche Verschiebung kann größer sein."
     )
     found = [
-        sheet.found(name, max(0, *(_outwards(own, state)[0].max() for state in _states(own))), "mm", what, HOW)
+        sheet.found(name, greatest_displacement(own), "mm", what, HOW)
         for own, name, what in zip(
             runs,
             ("u_FE", "u_FE,V"),
@@ -130,7 +135,7 @@ def displacements(sheet: Sheet, runs: Sequence[Run], view: View) -> tuple[Symbol
     ]
     u = sheet.step("u_h", maximum(*found), "mm", "maßgebende Verschiebung") if len(found) > 1 else found[0]
     sheet.result("fem_verschiebung", u)
-    return u, u.value + max(found[0].value - found[-1].value, 0) / (numerics.COARSER - 1)
+    return found[0], u
 
 
 def nail_forces(sheet: Sheet, runs: Sequence[Run], view: View) -> Column:

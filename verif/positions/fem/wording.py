@@ -29,3 +29,19 @@ REDUCTION = (
     "bis der Boden bricht. Als Sicherheit gilt der letzte Faktor mit Gleichgewicht."
 )
 UNDECIDED = "Der Löser hat weder Gleichgewicht noch einen Bruch gefunden. Über den Boden sagt das nichts aus."
+PROBES = (
+    "Finite Elemente überschätzen die Sicherheit, und die Ränder des Modells stützen den Boden. Gegenproben mit "
+    "feinerem Netz und mit mehr Boden messen beides; Gelände und Schichten laufen hinter dem Ende der Eingabe "
+    f"waagerecht weiter. Als Fehler gilt jeweils das {sym('k')}-Fache der Änderung. Er darf die Reserve des Nachweises "
+    "nicht aufzehren. Die Abminderung endet, sobald das feststeht."
+)
+DISPLACEMENT_PROBES = (
+    "Die Verschiebung hängt vom Netz und von der Größe des Modells ab. Die Wand wird deshalb in einem feineren Netz "
+    f"und in einem größeren Modell noch einmal gebaut. Als Fehler gilt jeweils das {sym('k')}-Fache der Änderung. Der "
+    "Nachweis wird nur geführt, wenn die Verschiebung samt beiden Fehlern zulässig bleibt."
+)
+LINE_LOAD = (
+    "Unter einer Linienlast bricht der Boden in jedem genügend feinen Netz. Geben Sie sie als Flächenlast mit ihrer "
+    "wirklichen Breite an."
+)
+OTHER_MESH = "Versuchen Sie eine andere „elementgroesse“."

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from verif.errors import Problem
-from verif.positions.fem.keys import SOIL_KEYS, Meshing, NailStiffness
+from verif.positions.fem.keys import SOIL_KEYS, NailStiffness, SlopeElements
 from verif.project import limits
 from verif.project.fields import Entries, Name, Point, YesNo, choice, default, gradient, measure, point, whole
 from verif.project.loads import Load
@@ -143,7 +143,7 @@ class Slope(Position):
     slices: Annotated[int, whole(20, 300)] = key("lamellen", "kleinste Zahl der Lamellen", 50)
     surface: Surface | None = key("gleitflaeche", "vorgegebene Gleitfläche statt der Suche", None)
     search: SearchLimits = key("suche", "Form und Grenzen der Suche", SearchLimits.model_construct())
-    fem: Meshing = key("fem", "Netz des Verfahrens fem", Meshing.model_construct())
+    fem: SlopeElements = key("fem", "Modell des Verfahrens fem", SlopeElements.model_construct())
 
     @property
     def methods(self) -> tuple[str, ...]:
