@@ -12,6 +12,7 @@ from tests.relations import pieces, soak
 from tests.relations.coverage import never_produced
 from tests.relations.expectations import Equal, NeverWorse, NoJump, PartNeverWorse
 from tests.relations.harness import Kind, Relation, try_pair
+from tests.relations.jumps import steepest_step
 from tests.relations.outcome import Outcome, outcome
 from tests.relations.typed import is_quantity, number, position, scaled, typed
 from tests.support.projects import as_dict, read
@@ -126,6 +127,17 @@ def test_a_planted_fault_is_caught_and_shrunk_to_its_cause(monkeypatch, tmp_path
     assert set(load) == {"wert", "bei"}
     assert number(load["wert"]) % 10 == 0
     assert planted(changed).checks["a"] > planted(base).checks["a"]
+
+
+@pytest.mark.parametrize(("jump", "broken"), [(0.06, True), (0, False)])
+def test_bisection_closes_in_on_a_planted_jump(jump, broken):
+    def run(project):
+        length = number(project["laenge"])
+        return at(4 / length + jump * (length > 5.37))
+
+    pair = steepest_step({"laenge": "5 m"}, ("laenge",), 1.2, run)
+    assert abs(number(pair.project["laenge"]) - number(pair.base["laenge"])) <= 0.011
+    assert bool(NoJump(0.04)(run(pair.base), run(pair.project)).breaks) == broken
 
 
 def test_a_crash_breaks_every_relation():

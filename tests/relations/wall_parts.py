@@ -205,12 +205,14 @@ def wall_as_slope(project, rng):
 
 
 def slope_above_as_slope(project, rng):
+    """Bodies that lose half a metre of height. A flatter one is the bearing failure of a load, on any ground."""
     wall = position(project)
-    if max(y for _, y in ground(wall, 10)) <= 0:
+    xs, ys = zip(*ground(wall, 2 * number(wall["hoehe"])), strict=True)
+    if ys[-1] < 0.6:
         return None
-    # A line load has no width, so it sinks into any ground on a circle that is small enough.
-    deep = {"mindesttiefe": "1 m"} if any("bei" in load for load in wall.get("lasten", [])) else {}
-    return _as_slope(project, suche=_leaving(von=0.01) | deep)
+    foot = rng.uniform(0.02, min(ys[-1] - 0.55, 1.5))
+    low, high = np.interp((foot, foot + 0.5), ys, xs)
+    return _as_slope(project, suche=_leaving(von=0.01, bis=low) | {"eintritt": {"von": typed(high, "m", 6)}})
 
 
 def upper_part_as_slope(project, rng):
