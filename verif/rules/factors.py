@@ -2,7 +2,8 @@
 
 import math
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
@@ -96,6 +97,14 @@ class Factors:
         cause = f"Für {name} ({definition['description']}) ist zu {self.norm}, {self.label} kein Wert hinterlegt."
         remedy = f"Entnehmen Sie ihn der Norm und tragen Sie ihn unter „beiwerte:“ als „{key}: …“ ein."
         raise InputError(Problem(self.standard.place(), cause, remedy))
+
+    def covers(self, other: "Factors", keys: Iterable[str]) -> bool:
+        """Whether none of these factors is greater in the situation `other`. One that it lacks plays no part."""
+        for key in keys:
+            with suppress(InputError):
+                if other.value(key) > self.value(key):
+                    return False
+        return True
 
     def require(self, *keys: str) -> None:
         """Report every factor among `keys` that the user must still give, all at once."""

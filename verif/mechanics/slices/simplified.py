@@ -30,7 +30,7 @@ class Status(IntEnum):
     UNCONVERGED = 2
 
 
-class _Balance:
+class Balance:
     """S, −dS/dF and E of every body as functions of F."""
 
     def __init__(self, bodies: Bodies, moments: bool) -> None:
@@ -97,7 +97,7 @@ def solve_simplified(bodies: Bodies, moments: bool, tolerance: float) -> tuple[F
 
     Newton's method runs on 1/S, which is nearly linear in F, inside a bracket that starts at the largest pole.
     """
-    balance = _Balance(bodies, moments)
+    balance = Balance(bodies, moments)
     low = np.maximum(balance.pole, SMALLEST_SAFETY)
     high = np.full(len(bodies), np.inf)
     F = low + 1
@@ -110,7 +110,7 @@ def solve_simplified(bodies: Bodies, moments: bool, tolerance: float) -> tuple[F
         if not open_.any():
             break
         if len(rows) > 64 and open_.sum() < len(rows) / 4:
-            balance = _Balance(balance.bodies[open_], moments)
+            balance = Balance(balance.bodies[open_], moments)
             rows, F, low, high, open_ = rows[open_], F[open_], low[open_], high[open_], open_[open_]
         S, fall, E = balance(F)
         holds = S > E

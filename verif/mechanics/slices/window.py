@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .evaluation import evaluate
+from .evaluation import Solution, evaluate
 from .lines import THINNEST, TOUCH, Floats, Mask, Segments, lowered
 from .model import Limits, Method, Range, SlopeError, metres
 from .simplified import Status
@@ -28,6 +28,14 @@ class Tally:
     unconverged_peak: float = 0.0
     batches: list[tuple[int, Surfaces, Floats]] = field(default_factory=list)
     """Direction, surfaces and μ."""
+
+    def count(self, direction: int, surfaces: Surfaces, solution: Solution) -> None:
+        unconverged = solution.status == Status.UNCONVERGED
+        self.solved += int((solution.status == Status.SOLVED).sum())
+        self.not_driven += int((solution.status == Status.NOT_DRIVEN).sum())
+        self.unconverged += int(unconverged.sum())
+        self.unconverged_peak = float(np.fmax.reduce(solution.bishop[unconverged], initial=self.unconverged_peak))
+        self.batches.append((direction, surfaces, solution.mu))
 
 
 class Window:
@@ -115,14 +123,10 @@ class Window:
 
     def score(self, surfaces: Surfaces, admissible: Mask, slices: int) -> Floats:
         """μ for every candidate, −∞ where there is none. `surfaces` holds the admissible ones."""
-        solution, tally = evaluate(self.slicer, surfaces, self.method, slices), self.tally
-        solved, unconverged = solution.status == Status.SOLVED, solution.status == Status.UNCONVERGED
-        tally.solved += int(solved.sum())
-        tally.inadmissible += len(admissible) - len(surfaces)
-        tally.not_driven += int((solution.status == Status.NOT_DRIVEN).sum())
-        tally.unconverged += int(unconverged.sum())
-        tally.unconverged_peak = float(np.fmax.reduce(solution.bishop[unconverged], initial=tally.unconverged_peak))
-        tally.batches.append((self.strata.direction, surfaces, solution.mu))
+        solution = evaluate(self.slicer, surfaces, self.method, slices)
+        solved = solution.status == Status.SOLVED
+        self.tally.count(self.strata.direction, surfaces, solution)
+        self.tally.inadmissible += len(admissible) - len(surfaces)
         # In cohesionless soil similar bodies tie; the larger one is the more telling.
         preference = 1 + 1e-6 * (surfaces.xb - surfaces.xa) / self.scale
         scores = np.full(len(admissible), -np.inf)

@@ -15,11 +15,15 @@ from numpy.typing import NDArray
 
 from verif.mechanics.wall.pressure import Plane
 from verif.mechanics.wall.site import TOUCH, Array, Point, Site
+from verif.ties import are_greatest, first_greatest
 
 _STEEPEST = math.radians(0.05)
 """How close to the face the slip line comes."""
 _BEFORE_LINE_LOAD = 0.001
 _NARROWEST = 0.1
+_AROUND = np.linspace(-1, 1, 9)
+_CLOSE = 0.9
+"""From this share of the greatest utilisation on, a mechanism comes close to governing."""
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,8 @@ class Mechanisms:
     pressure: Array
     driving: Array
     """The design force that is missing at right angles to the reaction on the slip line."""
+    cohesion: Array
+    """What the cohesion on the slip line gives in that direction."""
     anchored: Array
     holds: Array
     """Each row's characteristic pull-out resistance per metre of wall."""
@@ -100,7 +106,32 @@ class Mechanisms:
         )
 
     def worst(self) -> "Mechanisms":
-        return self[[int(self.rank.argmax())]]
+        return self[[first_greatest(self.rank, 1e-12)]]
+
+    @property
+    def pulls(self) -> Array:
+        """Each row's characteristic resistance times the utilisation, and so its force but for a constant factor."""
+        return np.where(np.isinf(self.utilisation), 0, self.utilisation)[:, None] * self.holds
+
+    def leaders(self) -> NDArray[np.intp]:
+        """The indices of the worst mechanism, and of the one that pulls hardest at each row."""
+        pulls = self.pulls.T
+        rows = are_greatest(pulls, 1e-12).argmax(axis=1)[pulls.any(axis=1)]
+        return np.unique([first_greatest(self.rank, 1e-12), *rows])
+
+    def longest_anchorage(self) -> float:
+        """The greatest anchored length of any nail in the governing mechanism; 0 where that has no equilibrium.
+
+        Mechanisms that come close count in proportion, so that the length does not jump when another one takes over.
+        Where none needs the nails, the one that uses most of its cohesion governs: it was the last to need them.
+        """
+        longest, peak = self.anchored.max(axis=1), self.utilisation.max()
+        if math.isinf(peak):
+            return 0.0
+        if peak == 0:
+            return float(longest[first_greatest(self.driving / np.maximum(self.cohesion, 1e-9))])
+        weight = (self.utilisation / peak - _CLOSE) / (1 - _CLOSE)
+        return float((longest[weight > 0] / weight[weight > 0]).min())
 
 
 @dataclass(frozen=True)
@@ -197,6 +228,7 @@ class Wall:
             body.phi,
             g_h * safety.permanent + q_h * safety.variable,
             driving,
+            cohesion * safety.effect,
             anchored,
             holds,
             resisting,
@@ -261,14 +293,23 @@ class Wall:
         marks = ends + self.site.landmarks(plane.top[0])
         theta = np.unique(np.clip([*np.linspace(low, high, 31), *self._kinks(back)], low, high))
         rears = np.linspace(*plane.wedge_range, 25)
-        found, steps = [], np.array([(high - low) / 30, rears[1] - rears[0]])
+        grid, steps = [(theta, rears)], np.array([(high - low) / 30, rears[1] - rears[0]])
+        found = []
         for _ in range(3):
-            through = np.clip(plane.angles_to(self.foot(back, theta), marks), *plane.wedge_range)
-            rear = np.hstack([np.broadcast_to(rears, (len(theta), len(rears))), through])
-            rear = np.maximum(rear, theta[:, None])  # a flatter rear line would reverse the shear on the back
-            best = self.evaluate(back, np.repeat(theta, rear.shape[1]), rear.ravel()).worst()
-            found.append(best)
-            theta = np.clip(best.theta[0] + steps[0] * np.linspace(-1, 1, 11), low, high)
-            rears = np.clip(best.rear[0] + steps[1] * np.linspace(-1, 1, 11), *plane.wedge_range)
-            steps = steps / 5
+            pairs = np.hstack([self._forced_pairs(back, *angles, marks) for angles in grid])
+            tried = self.evaluate(back, *pairs)
+            found.append(best := tried[tried.leaders()])
+            grid = [
+                (np.clip(theta + steps[0] * _AROUND, low, high), np.clip(rear + steps[1] * _AROUND, *plane.wedge_range))
+                for theta, rear in zip(best.theta, best.rear, strict=True)
+            ]
+            steps = steps / 4
         return found
+
+    def _forced_pairs(self, back: float, theta: Array, rears: Array, marks: list[Point]) -> Array:
+        """Each front slip line with each of the `rears`, and with the rear lines through the `marks`."""
+        plane = self.plane(back)
+        through = np.clip(plane.angles_to(self.foot(back, theta), marks), *plane.wedge_range)
+        rear = np.hstack([np.broadcast_to(rears, (len(theta), len(rears))), through])
+        rear = np.maximum(rear, theta[:, None])  # a flatter rear line would reverse the shear on the back
+        return np.array([np.repeat(theta, rear.shape[1]), rear.ravel()])

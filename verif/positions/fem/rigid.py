@@ -11,10 +11,10 @@ from verif.mechanics import truss as statics
 from verif.mechanics.continuum.model import Array, Point
 from verif.mechanics.wall.pressure import Plane
 from verif.positions.fem import figures
+from verif.positions.nail_wall.circles import limits_of, section_of
 from verif.positions.nail_wall.given import GEOMETRY, Given
 from verif.positions.nail_wall.mechanism import outline
 from verif.positions.nail_wall.nail_forces import stage_forces
-from verif.positions.nail_wall.overall import limits_of, section_of
 from verif.positions.nail_wall.setup import Setup
 from verif.rules.sources import LEHNER
 from verif.trace import Column, Sheet, quantity, sym

@@ -13,8 +13,8 @@ from verif.mechanics.slices import Nail
 from verif.positions.fem import parameters, wording
 from verif.positions.fem.keys import WallElements
 from verif.positions.nail_wall.bars.tendon import Tendon, bar_of, naming, tendons
+from verif.positions.nail_wall.circles import section_of
 from verif.positions.nail_wall.given import Given
-from verif.positions.nail_wall.overall import section_of
 from verif.positions.nail_wall.setup import Setup
 from verif.rules.concrete import f_ck
 from verif.rules.sources import EN_1992
@@ -92,7 +92,7 @@ def describe(sheet: Sheet, setup: Setup, fem: WallElements) -> walls.Wall:
     materials = parameters.soil_tables(sheet, soil_layers(sheet, setup), setup.context.factors.without(), at_rest=True)
     if any(band.wet for band in site.bands):
         sheet.text("Unter dem Grundwasser gilt die Wichte unter Auftrieb.")
-    short = Given(sheet, setup).strength(short_term=fem.open_cuts).c
+    short = Given(sheet, setup, setup.cuts[0] if fem.open_cuts else None).strength().c
     strata = tuple(
         walls.Stratum(band.bottom, replace(materials[band.layer], gamma=band.gamma), short[band.layer].value - band.c)
         for band in site.bands

@@ -29,9 +29,7 @@ def bearing_resistance(
     """`width` is b′, `gamma` the unit weight below the base, and `overburden` the stress beside it."""
     put, what = table.column, "charakteristischer Grundbruchwiderstand"
     if N is None:
-        slack = where(width * c > H, 1 - H / (width * c), 0)
-        i_c = put("i_c", where(width * c > H, 0.5 + 0.5 * sqrt(slack), 0), "", "Lastneigungsbeiwert", DIN_4017)
-        return put("R_k", width * (overburden + c * (2 + pi) * i_c), "kN/m", what, DIN_4017)
+        return frictionless_resistance(table, width, H, c, overburden)
     N_d, N_b, N_c = N
     upright = 1 - H / V
     upright = upright if (upright.magnitude >= 0).all() else maximum(upright, 0)
@@ -42,3 +40,12 @@ def bearing_resistance(
         i_c = put("i_c", maximum((i_d * N_d - 1) / (N_d - 1), 0), "", "Lastneigungsbeiwert für die Kohäsion", DIN_4017)
         stress += c * N_c * i_c
     return put("R_k", width * stress, "kN/m", what, DIN_4017)
+
+
+def frictionless_resistance(table: Table, width: Expr, H: Expr, c: Expr, overburden: Expr, index: str = "") -> Column:
+    """`index` tells its columns from those of a calculation with friction in the same table."""
+    slack = where(width * c > H, 1 - H / (width * c), 0)
+    formula = where(width * c > H, 0.5 + 0.5 * sqrt(slack), 0)
+    i_c = table.column(f"i_c{index}", formula, "", "Lastneigungsbeiwert ohne Reibung", DIN_4017)
+    what = "charakteristischer Grundbruchwiderstand ohne Reibung"
+    return table.column(f"R_k{index}", width * (overburden + c * (2 + pi) * i_c), "kN/m", what, DIN_4017)

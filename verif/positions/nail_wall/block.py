@@ -9,9 +9,10 @@ from verif.mechanics.wall.site import Point, area_and_centre, clip_to_band
 from verif.positions.nail_wall.earth_pressure import Patch, Pressure
 from verif.positions.nail_wall.given import GEOMETRY, Given, added, or_zero, times
 from verif.positions.nail_wall.mechanism import back_width, ground_at_back
-from verif.positions.nail_wall.setup import Stage
+from verif.positions.nail_wall.states import Stage
 from verif.rules.sources import APPROVAL
-from verif.trace import Column, Expr, Symbol, quantity
+from verif.ties import worst_index
+from verif.trace import Column, Expr, Symbol, Table, quantity
 from verif.trace.functions import const, cot, maximum, minimum, total
 
 
@@ -91,7 +92,7 @@ def _loads(given: Given, top: Expr, b: Expr, h: Expr) -> list[tuple[int, Symbol,
 
 def record_block(given: Given, stage: Stage) -> Block:
     setup, sheet, step, factors = given.setup, given.sheet, given.sheet.step, stage.factors
-    site, h, b = setup.site, given.height(stage), _width(given, stage)
+    site, h, b = setup.site_of(stage), given.height(stage), _width(given, stage)
     setup.require_active_state(site)
     rise, top = ground_at_back(given, b)
     toe = (-stage.height * site.lean, -stage.height)
@@ -177,3 +178,21 @@ def record_block(given: Given, stage: Stage) -> Block:
     else:
         sheet.note(f"{stage.name}: Der Wasserdruck hebt den {quantity(b.value, 'm', decimals=2)} breiten Block an.")
     return Block(b, corners, push.patches, weight, V_G, H_G, V_Q, H_Q, V, H, e, width)
+
+
+def design_effect(given: Given, stage: Stage, table: Table, permanent: Expr, variable: Column | None) -> Expr:
+    live = None if variable is None else table.carry(variable)
+    if stage.factors.is_global:
+        return or_zero(added(permanent, live))
+    effect = permanent * stage.factors(given.sheet, "gamma_g")
+    return effect if live is None else effect + live * stage.factors(given.sheet, "gamma_q")
+
+
+def worst_case(
+    given: Given, stage: Stage, table: Table, effect: Column, R_k: Column, factor: str, name: str = "μ"
+) -> Symbol:
+    """The utilisation in the worst load case of the table."""
+    sheet, factors = given.sheet, stage.factors
+    R = R_k if factors.is_global else table.column("R_d", R_k / factors(sheet, factor), "kN/m", "Bemessungswiderstand")
+    row = worst_index(table.utilisation("μ", effect, R).values)
+    return sheet.utilisation(effect[row], R[row], name=name, what=f"Ausnutzung im Lastfall {row + 1}")

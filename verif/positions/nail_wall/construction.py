@@ -1,58 +1,84 @@
 """What is built, and in which order: the stages, the elevation and the schedule of quantities."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
+
+import numpy as np
 
 from verif.positions.nail_wall.bars import bar_of
 from verif.positions.nail_wall.facing import facing_quantities
-from verif.positions.nail_wall.given import Given
+from verif.positions.nail_wall.given import GEOMETRY, Given
 from verif.positions.nail_wall.model import CHECKS
 from verif.positions.nail_wall.section_figure import Frame
 from verif.positions.nail_wall.setup import Setup
-from verif.trace import Expr, Sheet, quantity
+from verif.positions.nail_wall.states import HEAD, Stage
+from verif.ties import last_greatest
+from verif.trace import Expr, Sheet, Table, quantity
 from verif.trace.figures import Area, Dimension, Drawing, Label, Line, Marker, Shape
 from verif.trace.functions import ceil, total
 
-_SYMBOLS = {
-    "zweikoerper": "μ_Z",
-    "gesamtstandsicherheit": "μ_S",
-    "gleiten": "μ_Gl",
-    "kippen": "μ_K",
-    "grundbruch": "μ_Gr",
-    "herausziehen": "μ_H",
+_COLUMNS = {
+    "μ_F": "Ausbruch aus der freien Fläche",
+    "μ_Z": CHECKS["zweikoerper"],
+    "μ_S": "Gleitkreise",
+    "μ_Gl": CHECKS["gleiten"],
+    "μ_K": CHECKS["kippen"],
+    "μ_Gr": CHECKS["grundbruch"],
+    "μ_H": "Herausziehen unter dem Erddruck",
 }
-_EACH = "für jeden Zustand gerechnet"
+Utilisations = dict[str, dict[Stage, float]]
+"""By the symbol of a column of the overview."""
 
 
-def stage_overview(sheet: Sheet, setup: Setup, utilisations: Mapping[str, Sequence[float]]) -> None:
-    """All stages in one table. The chapters that follow work the governing ones in full."""
-    stages, below = setup.stages, Given(sheet, setup).dig_below
-    sheet.text(
-        f"Für jede Nagelreihe wird bis {quantity(below.value, 'm', decimals=2)} unter ihre Köpfe ausgehoben, zuletzt "
-        "bis zum Wandfuß. „Aushub“ ist die offene Stufe, bevor ihre Reihe trägt, „Bauzustand“ dieselbe Stufe danach. "
-        "Die folgenden Abschnitte rechnen für jeden Nachweis den maßgebenden Zustand vor."
-    )
-    sheet.figure("Aushubstufen mit ihrer Tiefe in m", lambda: _stages_drawing(setup))
-    sheet.site_note(
-        f"Unter jeder neuen Nagelreihe darf höchstens {quantity(below.value, 'm', decimals=2)} tief ausgehoben werden, "
-        "unter der letzten bis zum Wandfuß."
-    )
-    for title, listed, keys in (
-        ("Bauzustände und Endzustand", stages, _SYMBOLS),
-        ("Offene Aushubstufen", setup.cuts, {"aushub": "μ_A"}),
+def stage_overview(sheet: Sheet, setup: Setup, utilisations: Utilisations) -> None:
+    """All states with their utilisations. The chapters that follow work the governing ones in full."""
+    if setup.model.options.stages:
+        below = quantity(Given(sheet, setup).dig_below.value, "m", decimals=2)
+        sheet.text(
+            f"Für jede Nagelreihe wird bis {below} unter ihre Köpfe ausgehoben, zuletzt bis zum Wandfuß. „Aushub“ ist "
+            "die offene Stufe, bevor ihre Reihe trägt, „Bauzustand“ dieselbe Stufe danach."
+        )
+        sheet.figure("Aushubstufen mit ihrer Tiefe in m", lambda: _stages_drawing(setup))
+        sheet.site_note(
+            f"Unter jeder neuen Nagelreihe darf höchstens {below} tief ausgehoben werden, unter der letzten bis zum "
+            "Wandfuß."
+        )
+    seen = {stage for values in utilisations.values() for stage in values}
+    if seen.intersection(setup.parts):
+        sheet.text(
+            "Ein Gleitkörper kann auch aus der Wand austreten: über einer Nagelreihe, an der Oberkante ihrer "
+            f"Kopfplatte ({quantity(HEAD, 'm', decimals=2)} über dem Nagel), oder wo eine Schicht auf einer festeren "
+            "liegt. Der Teil darüber wird als eigene Wand untersucht, ohne die Nägel darunter und ohne die Querkraft "
+            "der Außenhaut."
+        )
+    if len(seen) < 2:
+        return
+    sheet.text("Die folgenden Abschnitte rechnen für jeden Nachweis den maßgebenden Zustand vor.")
+    for title, states in (
+        ("Bauzustände und Endzustand", setup.built),
+        ("Offene Aushubstufen", setup.open_cuts),
+        ("Obere Teile der Wand", setup.parts),
     ):
-        if not keys.keys() & utilisations.keys():
-            continue
-        table = sheet.table(f"{title} mit ihren Ausnutzungen", "Zustand", [stage.name for stage in listed])
-        table.found("h_B", [stage.height for stage in listed], "m", "Wandhöhe", "siehe Bild", 2)
-        table.words("Reihen", [str(stage.rows) for stage in listed])
-        if not setup.context.factors.is_global:
-            table.words("Situation", [stage.factors.situation for stage in listed])
-        shown = [key for key in keys if key in utilisations]
-        for key in shown:
-            table.found_ratio(keys[key], utilisations[key], CHECKS[key], _EACH)
-        table.governing = setup.governing([max(row) for row in zip(*(utilisations[key] for key in shown), strict=True)])
+        if listed := [stage for stage in states if stage in seen]:
+            _table(
+                sheet.table(f"{title} mit ihren Ausnutzungen", "Zustand", [s.name for s in listed]),
+                listed,
+                utilisations,
+            )
+
+
+def _table(table: Table, states: Sequence[Stage], utilisations: Utilisations) -> None:
+    table.found("h_B", [stage.height for stage in states], "m", "Wandhöhe", GEOMETRY, 2)
+    table.words("Reihen", [str(stage.rows) for stage in states])
+    if not states[0].factors.is_global:
+        table.words("Situation", [stage.factors.situation for stage in states])
+    columns = [
+        table.found_ratio(name, [utilisations[name][stage] for stage in states], what, "für jeden Zustand gerechnet")
+        for name, what in _COLUMNS.items()
+        if states[0] in utilisations.get(name, ())
+    ]
+    table.governing = last_greatest(np.max([column.values for column in columns], axis=0))
 
 
 def _stages_drawing(setup: Setup) -> Drawing:

@@ -1,10 +1,12 @@
 """The wall's inputs as symbols, so that every stage calls them by the same names."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import cast
 
 from verif.mechanics.wall.site import Band
-from verif.positions.nail_wall.setup import Setup, Stage
+from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.states import Stage
 from verif.project.loads import LineLoad
 from verif.rules.factors import Factors
 from verif.rules.sources import DIN_1054, OENORM_1997
@@ -32,6 +34,8 @@ class Strength:
 class Given:
     sheet: Sheet
     setup: Setup
+    stage: Stage | None = None
+    """Whose strength the soils have; by default the finished wall's."""
 
     @property
     def face(self) -> Symbol:
@@ -63,8 +67,11 @@ class Given:
             return self.wall_height
         if stage.layer is not None:
             bottom = cast(Input, self.setup.model.layers[stage.layer].bottom)
-            return self.sheet.given(f"z_S{stage.layer + 1}", bottom, stage.name)
-        return self.sheet.step("h_B", self.row(stage.newest, "depth") + self.dig_below, "m", f"Wandhöhe, {stage.name}")
+            return self.sheet.given(f"z_S{stage.layer + 1}", bottom, f"Unterkante der Schicht {stage.layer + 1}")
+        what = f"Wandhöhe, {stage.name}"
+        if stage.is_part:
+            return self.sheet.found("h_B", stage.height, "m", what, "Oberkante der Kopfplatte darunter")
+        return self.sheet.step("h_B", self.row(stage.newest, "depth") + self.dig_below, "m", what)
 
     def row(self, index: int, attribute: str) -> Symbol:
         name, _, description = _ROW_VALUES[attribute]
@@ -74,10 +81,10 @@ class Given:
         name += f"{',' if '_' in name else '_'}{index + 1}"
         return self.sheet.given(name, getattr(row, attribute), f"{description}, Reihe {index + 1}")
 
-    def row_column(self, table: Table, attribute: str) -> Column:
-        """One value of the top rows, as many as the table has."""
+    def row_column(self, table: Table, attribute: str, indices: Sequence[int] = ()) -> Column:
+        """One value of the rows `indices`; by default of the top rows, as many as the table has."""
         name, label, description = _ROW_VALUES[attribute]
-        rows = self.setup.rows[: len(table.rows)]
+        rows = [self.setup.rows[index] for index in indices or range(len(table.rows))]
         cells = [row.depth if attribute == "depth" else self.setup.of(row, attribute) for row in rows]
         return table.collect(name, cells, label, description, 0 if label == "°" else 2)
 
@@ -96,19 +103,21 @@ class Given:
     def band_name(self, band: Band) -> str:
         return f"{band.layer + 1}{', nass' if band.wet else ''}"
 
-    def strength(self, *, short_term: bool = False) -> Strength:
-        phi: list[Expr] = []
-        c: list[Expr] = []
-        for index, soil in enumerate(self.setup.soils):
+    def strength(self) -> Strength:
+        setup, phi, c = self.setup, list[Expr](), list[Expr]()
+        for index, soil in enumerate(setup.soils):
+            cohesion = setup.cohesion(index, self.stage)
+            if setup.is_undrained(index, self.stage):
+                phi.append(const(0, "°"))
+                c.append(self.soil(index, "c_u,k", cohesion, "undränierte Scherfestigkeit"))
+                continue
             phi.append(self.soil(index, "φ_k", soil.phi, "Reibungswinkel"))
-            if short_term and soil.c_short_term:
-                c.append(self.soil(index, "c_kurz", soil.c_short_term, "kurzzeitige Kohäsion"))
-            else:
-                c.append(self.soil(index, "c_k", soil.c, "Kohäsion"))
+            name, what = ("c_k", "Kohäsion") if cohesion is soil.c else ("c_kurz", "kurzzeitige Kohäsion")
+            c.append(self.soil(index, name, cohesion, what))
         return Strength(phi, c)
 
-    def design_strength(self, factors: Factors, *, short_term: bool = False) -> Strength:
-        sheet, soil = self.sheet, self.strength(short_term=short_term)
+    def design_strength(self, factors: Factors) -> Strength:
+        sheet, soil = self.sheet, self.strength()
         if factors.is_global:
             return soil
         source = DIN_1054("Tab. A 2.2") if factors.norm == "DIN" else OENORM_1997("Tab. 16")
@@ -125,7 +134,7 @@ class Given:
             "φ_d", atan(tan(phi) / factors(sheet, "gamma_phi")), "°", "Bemessungswert des Reibungswinkels", source
         )
         if any(value.value for value in soil.c):
-            divisors = [factors(sheet, self.setup.cohesion_factor(layer)) for layer in range(len(soil.c))]
+            divisors = [factors(sheet, self.setup.cohesion_factor(layer, self.stage)) for layer in range(len(soil.c))]
             gamma_c = divisors[0]
             if table and any(divisor is not gamma_c for divisor in divisors):
                 gamma_c = table.collect("γ_c", divisors, "", "Teilsicherheitsbeiwert")

@@ -9,7 +9,8 @@ import numpy as np
 from verif.positions.nail_wall.block import Block
 from verif.positions.nail_wall.earth_pressure import Patch
 from verif.positions.nail_wall.section_figure import Frame
-from verif.positions.nail_wall.setup import Setup, Stage
+from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.states import Stage
 from verif.trace import quantity, sym
 from verif.trace.figures import Area, Dimension, Drawing, Force, Label, Line, Marker, Shape
 from verif.trace.numbers import fixed

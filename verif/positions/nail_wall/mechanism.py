@@ -10,7 +10,8 @@ from verif.mechanics.wall.two_body import Mechanisms, Nail, Wall
 from verif.positions.nail_wall.earth_pressure import Pressure, Share
 from verif.positions.nail_wall.given import GEOMETRY, Given, Strength, added, or_zero, times
 from verif.positions.nail_wall.pull_out import anchored_length, pull_out_resistance
-from verif.positions.nail_wall.setup import Setup, Stage, factors_effects
+from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.states import Stage
 from verif.rules.sources import APPROVAL, GAESSLER, LEHNER
 from verif.trace import Column, Expr, Sheet, Symbol
 from verif.trace.functions import atan, const, cos, cot, maximum, sin, tan, total
@@ -53,9 +54,9 @@ def has_gaessler_form(wall: Wall, mechanism: Mechanisms) -> bool:
 
 
 def prove(sheet: Sheet, setup: Setup, stage: Stage, wall: Wall, mechanism: Mechanisms) -> Proof:
-    given, factors, step = Given(sheet, setup), stage.factors, sheet.step
-    on_effects = factors_effects(stage)
-    strength = given.strength() if on_effects else given.design_strength(factors, short_term=stage.is_cut)
+    given, factors, step = Given(sheet, setup, stage), stage.factors, sheet.step
+    on_effects = stage.factors_effects
+    strength = given.strength() if on_effects else given.design_strength(factors)
     gamma_G: Expr | None = None if on_effects or factors.is_global else factors(sheet, "gamma_g_geo3")
     gamma_Q: Expr | None = None
     if setup.has_variable_loads and not factors.is_global:
@@ -93,7 +94,7 @@ def prove(sheet: Sheet, setup: Setup, stage: Stage, wall: Wall, mechanism: Mecha
     V = step(f"V{index}", V, "kN/m", "lotrechte Einwirkung")
     driving = or_zero(added(V * sin(slip), times(H, cos(slip))))
     holding = times(body.cohesion, cos(body.phi))
-    if holding is not None and not stage.is_cut:
+    if holding is not None and not wall.cohesion_resists:
         driving, holding = driving - holding, None
 
     gaessler = has_gaessler_form(wall, mechanism)
@@ -114,9 +115,9 @@ def prove(sheet: Sheet, setup: Setup, stage: Stage, wall: Wall, mechanism: Mecha
         nails = R_k if factors.is_global else R_k / factors(sheet, "gamma_a")
     resistance = or_zero(added(nails, holding))
     if resistance.args or not isinstance(resistance, Symbol):
-        source = None if stage.is_cut else LEHNER("Gl. 56") if on_effects else APPROVAL("Gl. 3.7")
-        what = "Widerstand aus Nägeln und Kohäsion" if stage.is_cut else "Bemessungswiderstand der Nägel"
-        resistance = step("R_d" if stage.is_cut else "R_n,d", resistance, "kN/m", what, source)
+        source = None if wall.cohesion_resists else LEHNER("Gl. 56") if on_effects else APPROVAL("Gl. 3.7")
+        what = "Widerstand aus Nägeln und Kohäsion" if wall.cohesion_resists else "Bemessungswiderstand der Nägel"
+        resistance = step("R_d" if wall.cohesion_resists else "R_n,d", resistance, "kN/m", what, source)
     mu = sheet.utilisation(effect, resistance)
     if mechanism.driving[0] > 1e-6:
         sheet.agree(mu, float(mechanism.utilisation[0]), "Zweikörper-Bruchmechanismus")

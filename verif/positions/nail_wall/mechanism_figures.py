@@ -8,7 +8,8 @@ from verif.mechanics.wall.site import Point, area_and_centre
 from verif.mechanics.wall.two_body import Mechanisms, Wall
 from verif.positions.nail_wall.mechanism import outline
 from verif.positions.nail_wall.section_figure import Frame
-from verif.positions.nail_wall.setup import Setup, Stage
+from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.states import Stage
 from verif.trace import quantity, sym
 from verif.trace.figures import (
     Angle,

@@ -12,9 +12,10 @@ from verif.positions.nail_wall.bar_keys import Conditions, GroutBond, bar_proble
 from verif.positions.nail_wall.design_keys import Bounds
 from verif.positions.nail_wall.facing.model import Facing
 from verif.project import limits
+from verif.project.bond import bond
 from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, gradient, measure, whole
 from verif.project.loads import Load
-from verif.project.models import Contents, Position, Situation
+from verif.project.models import Contents, Position, Situation, Soil
 from verif.project.section import Section, key
 from verif.project.tree import Scalar, scalar
 from verif.trace import Input
@@ -32,7 +33,8 @@ CHECKS = {
     "durchstanzen": "Durchstanzen der Außenhaut",
     "teilflaechenpressung": "Teilflächenpressung am Nagelkopf",
 }
-_BOND = measure("kN/m", 0.1, 2000)
+_NEED_FORCES = {"herausziehen", "material", "biegung", "durchstanzen", "teilflaechenpressung"}
+_BOND = bond(measure("kN/m", 0.1, 2000))
 
 
 @dataclass(frozen=True)
@@ -58,9 +60,20 @@ class Layer(Section):
         "bis", "Unterkante unter der Wandkrone; die letzte Schicht hat keine", None
     )
     bond: Bond = key("herausziehwiderstand", "Herausziehwiderstand in dieser Schicht", None)
+    undrained: YesNo | None = key(
+        "undraeniert",
+        "ja: nur undräniert, nein: nur dräniert rechnen; ohne Angabe mit jeder Festigkeit des Bodens",
+        None,
+    )
     psi_limit: Annotated[Input | None, measure("°", 45, 90)] = key(
         "grenzwinkel_selbstspannung", "größter Winkel zwischen Nagel und Gleitfläche, bei dem er sich spannt", None
     )
+
+    def drainages(self, soil: Soil) -> tuple[bool, ...]:
+        """Whether it is undrained, for each of the states in which it is checked."""
+        if self.undrained is not None:
+            return (self.undrained,)
+        return (False,) if soil.c_u is None else (True,) if soil.phi is None or soil.c is None else (False, True)
 
 
 class NailValues(NailStiffness):
@@ -69,7 +82,9 @@ class NailValues(NailStiffness):
     length: Annotated[Input | None, measure("m", 0.5, 60)] = key("laenge", "Nagellänge", None)
     inclination: Annotated[Input | None, gradient(0, 45)] = key("neigung", "Neigung unter die Waagerechte", None)
     spacing: Annotated[Input | None, measure("m", 0.2, 5)] = key("abstand", "waagerechter Nagelabstand", None)
-    bond: Bond = key("herausziehwiderstand", "charakteristischer Herausziehwiderstand je Meter Nagel", None)
+    bond: Bond = key(
+        "herausziehwiderstand", "charakteristischer Herausziehwiderstand je Meter Nagel, oder Mantelreibung", None
+    )
     strength: Annotated[Input | None, measure("kN", 1, 10_000)] = key(
         "zugtragfaehigkeit", "charakteristische Kraft an der Streckgrenze", None
     )
@@ -114,7 +129,7 @@ class Options(Section):
     pull_out_by_row: YesNo | None = key(
         "herausziehen_je_reihe", "Kraft aus Erddruck in jeder Reihe hinter dem aktiven Gleitkeil verankern", None
     )
-    leans: YesNo = key("block_lehnt_an", "eine Ausmitte nach hinten gilt nicht als Kippen", False)
+    leans: YesNo = key("block_lehnt_an", "eine Ausmitte nach hinten gilt nicht als Kippen", True)
     back_friction: Annotated[Input | None, measure("", 0, 1)] = key(
         "wandreibung_rueckwand", "Verhältnis δ/φ an der Rückwand des Blocks", None
     )
@@ -126,14 +141,16 @@ class NailWall(Position):
     slope: Annotated[Input, gradient(-30, 39)] = key(
         "gelaendeneigung", "Anstieg des Geländes hinter der Wand", default(0, "°")
     )
-    ground: Annotated[tuple[Point, ...], Entries(0, 50)] = key(
+    ground: Annotated[tuple[Point, ...], Entries(0, limits.POINTS)] = key(
         "gelaende", "Geländepunkte „Abstand; Höhe“ ab der Wandkrone; dahinter waagerecht", ()
     )
     water: Annotated[Input | None, measure("m", 0, 200)] = key("grundwasser", "Grundwasser unter der Wandkrone", None)
     gamma_w: Annotated[Input, measure("kN/m³", 9.5, 11)] = key(
         "wichte_wasser", "Wichte des Wassers", default(10, "kN/m³")
     )
-    layers: Annotated[tuple[Layer, ...], Entries(1, 30)] = key("schichten", "waagerechte Schichten von oben nach unten")
+    layers: Annotated[tuple[Layer, ...], Entries(1, limits.LAYERS)] = key(
+        "schichten", "waagerechte Schichten von oben nach unten"
+    )
     loads: Annotated[tuple[Load, ...], Entries(0, 30)] = key("lasten", "Lasten auf dem Gelände", ())
     nails: Nails = key("naegel", "Vernagelung")
     wall_length: Annotated[Input | None, measure("m", 1, 5000)] = key("wandlaenge", "Länge der Wand", None)
@@ -158,6 +175,10 @@ class NailWall(Position):
     def bond(self, row: Row, layer: Layer) -> Input | FromTests | None:
         """A row's own value comes first, then the layer's, then the common one."""
         return row.bond or layer.bond or self.nails.bond
+
+    @property
+    def needs_forces(self) -> bool:
+        return bool(_NEED_FORCES.intersection(self.checks) or self.grout_bond)
 
     def references(self) -> list[FromTests]:
         owners: tuple[Layer | NailValues, ...] = (*self.layers, self.nails, *self.nails.listed)

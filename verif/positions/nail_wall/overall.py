@@ -1,121 +1,119 @@
-"""Overall stability of each stage on slip circles, in GEO-3."""
+"""Slip circles as recorded steps: overall stability in GEO-3, and the circle that a nail force comes from."""
 
-import math
-from itertools import accumulate, pairwise
+from collections.abc import Sequence
+from dataclasses import replace
 
 from verif.errors import CalculationError
 from verif.mechanics import slices as engine
-from verif.mechanics.wall.site import Site
-from verif.mechanics.wall.two_body import Nail
-from verif.positions.nail_wall.bars import steel_resistances
+from verif.mechanics.slices.wall_search import Needed, on_circle
+from verif.positions.nail_wall.circles import DROP, search_behind, search_circles, section_of, stretches
 from verif.positions.nail_wall.given import Given
 from verif.positions.nail_wall.model import CHECKS
 from verif.positions.nail_wall.pull_out import reduction
-from verif.positions.nail_wall.setup import Setup, Stage
+from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.states import Stage, severest
 from verif.positions.slope.proof import prove_stability
 from verif.positions.slope.recorded import Recorded, RecordedNail, RecordedSoil
 from verif.positions.verdicts import stability_verdict
-from verif.rules.self_tensioning import LEAST_LIMIT, least_limit
-from verif.trace import Expr, Sheet
+from verif.rules.self_tensioning import least_limit
+from verif.ties import worst
+from verif.trace import Expr, Sheet, quantity, sym
 
-_KEY = "gesamtstandsicherheit"
+KEY = "gesamtstandsicherheit"
 _METHOD = (
-    "Die Gleitkreise einer Nagelwand treten am oder vor dem Wandfuß aus. Ein geschnittener Nagel hält mit seinem "
-    "Verbund hinter dem Kreis, höchstens mit der Tragfähigkeit des Stahls; die Außenhaut begrenzt seine Kraft nicht."
+    "Die Gleitkreise einer Nagelwand beginnen hinter der Wandkrone und treten vor dem Wandfuß, an ihm oder unter der "
+    "untersten tragenden Reihe aus. Ein geschnittener Nagel hält mit seinem Verbund hinter dem Kreis, höchstens mit "
+    "der Tragfähigkeit des Stahls. Die Außenhaut begrenzt seine Kraft nicht; sie wird für die erforderliche Kraft "
+    "nachgewiesen."
 )
+_BEHIND = "Gelände hinter der Wand"
+_SLICING = 0.01
+"""The proof may take more slices than the search did."""
+_AXES = "Die Koordinaten zählen ab der Wandkrone, nach hinten und nach oben."
 
 
-def limits_of(setup: Setup, stage: Stage) -> engine.Limits:
-    return engine.Limits(facing=((-stage.height * setup.site.lean, -stage.height), (0.0, 0.0)))
-
-
-def _stretches(site: Site, nail: Nail) -> list[tuple[float, int]]:
-    """Where each stretch of one bond ends, from the head, and a band that it lies in."""
-    lengths = nail.lengths_in_bands(site, nail.length).tolist()
-    parts = [(end, band) for band, end in enumerate(accumulate(lengths)) if lengths[band] > 1e-9]
-    return [*(a for a, b in pairwise(parts) if nail.bond[a[1]] != nail.bond[b[1]]), (nail.length, parts[-1][1])]
-
-
-def section_of(setup: Setup, stage: Stage, *, design: bool = True) -> engine.Section:
-    """The stage as the slice engine takes it: with the design values of GEO-3, or with characteristic ones."""
-
-    def factor(key: str) -> float:
-        return stage.factors.value(key) if design else 1.0
-
-    site, model, h = setup.site, setup.model, stage.height
-    size = h + max(nail.reach(site) for nail in setup.nails[: max(stage.rows, 1)])
-    marks = [x for x, _ in site.landmarks(0) if x < 10 * size]
-    height = h + max(0, *(y for x, y in site.ground[:-1] if x < 10 * size))
-    toe = (-h * site.lean, -h)
-    left, right = toe[0] - 2 * (size + height), max([size, *marks]) + 2 * (size + height)
-    ground = ((left, -h), toe, *site.ground_between(0, right))
-    right = ground[-1][0]
-
-    def level(y: float) -> engine.Line:
-        return (left, y), (right, y)
-
-    layers, gamma_G = [], factor("gamma_g_geo3")
-    for index, (layer, soil) in enumerate(zip(model.layers, setup.soils, strict=True)):
-        band = next(band for band in site.bands if band.layer == index)
-        wet = gamma_G * (soil.gamma_buoyant.value + site.gamma_w) if soil.gamma_buoyant else None
-        phi, c = math.atan(math.tan(band.phi) / factor("gamma_phi")), band.c / factor(setup.cohesion_factor(index))
-        psi = layer.psi_limit.value if layer.psi_limit else LEAST_LIMIT
-        above = model.layers[index - 1].bottom if index else None
-        top = level(-above.value) if above else None
-        layers.append(engine.Layer(engine.Soil(gamma_G * soil.gamma.value, phi, c, wet, psi), top))
-    water = None
-    if model.water:
-        down_the_face = ((left, -h), toe, (site.water * site.lean, site.water), (right, site.water))
-        water = down_the_face if site.water > -h else level(site.water)
-    loads = []
-    for load in site.loads:
-        value = load.value * factor("gamma_q_geo3" if load.variable else "gamma_g_geo3")
-        loads.append(
-            engine.LineLoad(value, load.start, load.variable)
-            if load.is_line
-            else engine.StripLoad(value, load.start, load.end, load.variable)
-        )
-    steel = steel_resistances(setup, stage.factors if design else stage.factors.without())
-    nails = []
-    for nail, tensile in zip(setup.nails[: stage.rows], steel, strict=False):
-        bond = tuple((end, nail.bond[band] / factor("gamma_a")) for end, band in _stretches(site, nail))
-        nails.append(engine.Nail(nail.point(site, 0), nail.inclination, nail.length, nail.spacing, bond, tensile))
-    lowest = min(*(y for _, y in ground), *(nail.tip[1] for nail in nails))
-    shown = tuple(load for load, own in zip(loads, site.loads, strict=True) if own.start < right)
-    return engine.Section(ground, lowest - 1.5 * size, tuple(layers), water, site.gamma_w, shown, nails=tuple(nails))
-
-
-def search_stage(setup: Setup, stage: Stage) -> tuple[engine.Section, engine.Search]:
-    setup.context.progress(f"Gleitkreise, {stage.name}")
-    section = section_of(setup, stage)
-    try:
-        return section, engine.search(section, engine.Method.BISHOP, limits_of(setup, stage), setup.model.slices)
-    except engine.SlopeError as error:
-        raise CalculationError(f"{CHECKS[_KEY]}, {stage.name}: {error}") from error
-
-
-def overall_check(sheet: Sheet, setup: Setup) -> list[float]:
-    """Prove the governing stage, and give the utilisation of each."""
-    searches = [search_stage(setup, stage) for stage in setup.stages]
-    utilisations = [found.critical.utilisation for _, found in searches]
-    index = setup.governing(utilisations)
-    stage, (section, found) = setup.stages[index], searches[index]
+def circle_check(sheet: Sheet, setup: Setup, states: Sequence[Stage], key: str) -> dict[Stage, float]:
+    """Prove the governing state, and give the utilisation of each."""
+    utilisations = {stage: search_circles(setup, stage).utilisation for stage in states}
+    stage = setup.governing(utilisations)
+    search = search_circles(setup, stage)
     sheet.assume(_METHOD)
-    sheet.text(f"{stage.name}: Die Koordinaten zählen ab der Wandkrone, nach hinten und nach oben.")
-    if not all(layer.psi_limit for layer in setup.model.layers):
-        least_limit(sheet)
-    recorded = _recorded(Given(sheet, setup), stage, section)
-    mu = prove_stability(sheet, section, found, recorded, f"{CHECKS[_KEY]}, {stage.name}")
-    stability_verdict(sheet, stage.factors, _KEY, mu, CHECKS[_KEY], setup.case(stage))
+    sheet.text(f"{stage.name}: {_AXES}")
+    try:
+        utilisations[stage] = _prove(sheet, setup, stage, search.section, search.critical(), key)
+    except engine.SlopeError as error:
+        raise CalculationError(f"{CHECKS[key]}, {stage.name}: {error}") from error
     return utilisations
 
 
-def _recorded(given: Given, stage: Stage, section: engine.Section) -> Recorded:
+def behind_the_wall(setup: Setup) -> list[tuple[Stage, engine.Section, engine.Search]]:
+    """The critical circle behind the crest in each situation and drainage; none under level ground."""
+    if not any(y for _, y in setup.site.ground):
+        return []
+    states = [
+        replace(setup.final, name=_BEHIND + f", {factors.situation}" * bool(n), rows=0, factors=factors, is_final=False)
+        for n, factors in enumerate(severest(setup.stages))
+    ]
+    searches = ((stage, *search_behind(setup, stage)) for stage in setup.with_undrained(states))
+    return [(stage, section, found) for stage, section, found in searches if found]
+
+
+def behind_check(sheet: Sheet, setup: Setup) -> None:
+    if searches := behind_the_wall(setup):
+        stage, section, found = worst(searches, lambda entry: entry[2].critical.utilisation)
+        sheet.text(
+            f"{stage.name}: Die Kreise treten an oder hinter der Wandkrone aus und schneiden keinen Nagel. {_AXES}"
+        )
+        sheet.assume(
+            f"Im Gelände hinter der Wand sind alle Gleitkörper untersucht, die mindestens {quantity(DROP, 'm')} an "
+            "Höhe verlieren. Der Grundbruch unter einer Last gehört zum Nachweis ihrer Gründung."
+        )
+        _prove(sheet, setup, stage, section, found, KEY)
+
+
+def _prove(sheet: Sheet, setup: Setup, stage: Stage, section: engine.Section, found: engine.Search, key: str) -> float:
+    if stage.rows and not all(layer.psi_limit for layer in setup.model.layers):
+        least_limit(sheet)
+    recorded = _recorded(Given(sheet, setup, stage), stage, section)
+    mu = prove_stability(sheet, section, found, recorded, f"{CHECKS[key]}, {stage.name}")
+    case = ", ".join(filter(None, (setup.case(stage), "Gleitkreis" * stage.is_cut)))
+    stability_verdict(sheet, stage.factors, key, mu, CHECKS[key], case)
+    return mu.value
+
+
+def prove_needed(sheet: Sheet, setup: Setup, stage: Stage, circle: Needed, share: Expr) -> None:
+    """With just `share` of their design bond, and whatever their steel, the nails hold the circle at μ = 1."""
+    on_effects = setup.nails_alone(stage).factors_effects
+    section = section_of(setup, stage, on_effects=on_effects, with_steel=False)
+    scaled = (tuple((end, circle.share * bond) for end, bond in nail.stretches) for nail in section.nails)
+    section = replace(section, nails=tuple(replace(n, bond=b) for n, b in zip(section.nails, scaled, strict=True)))
+    sheet.text(
+        f"{stage.name}: Trägt jeder Nagel hinter dem Kreis gerade die erforderliche Kraft je Meter {sym('T_m')}, so "
+        f"ist der Gleitkörper im Grenzgleichgewicht; die Probe ergibt {sym('μ')} = 1. {_AXES}"
+    )
+    if not all(layer.psi_limit for layer in setup.model.layers):
+        least_limit(sheet)
+    share = share / stage.factors(sheet, "gamma_e") if on_effects else share
+    recorded = _recorded(Given(sheet, setup, stage), stage, section, share, on_effects=on_effects)
+    result = on_circle(section, circle.arc, setup.model.slices)
+    mu = prove_stability(sheet, section, result, recorded, f"Nagelkräfte, {stage.name}", probe=True)
+    sheet.agree(mu, 1.0, "Grenzgleichgewicht des Gleitkreises", _SLICING)
+
+
+def _recorded(
+    given: Given, stage: Stage, section: engine.Section, share: Expr | None = None, *, on_effects: bool = False
+) -> Recorded:
     setup, sheet, factors = given.setup, given.sheet, stage.factors
-    strength = given.design_strength(factors)
+    strength = given.strength() if on_effects else given.design_strength(factors)
 
     def raised(value: Expr, key: str, name: str, label: str, what: str) -> Expr:
-        return value if factors.value(key) == 1 else sheet.step(name, value * factors(sheet, key), label, what)
+        if on_effects and key == "gamma_q_geo3":
+            return sheet.step(name, value * factors(sheet, "gamma_q") / factors(sheet, "gamma_e"), label, what)
+        return (
+            value
+            if on_effects or factors.value(key) == 1
+            else sheet.step(name, value * factors(sheet, key), label, what)
+        )
 
     soils = []
     for index, (layer, soil) in enumerate(zip(setup.model.layers, setup.soils, strict=True)):
@@ -134,12 +132,13 @@ def _recorded(given: Given, stage: Stage, section: engine.Section) -> Recorded:
             value, key = given.load(index), "gamma_q_geo3" if load.variable else "gamma_g_geo3"
             name = f"{value.name}{',' if '_' in value.name else '_'}d"
             loads.append(raised(value, key, name, value.unit.label, f"Bemessungswert der Last {index + 1}"))
-    return Recorded(soils, _recorded_nails(given, stage), loads, gamma_w=given.gamma_w if setup.model.water else None)
+    nails = _recorded_nails(given, stage, share) if stage.rows else []
+    return Recorded(soils, nails, loads, gamma_w=given.gamma_w if setup.model.water else None)
 
 
-def _recorded_nails(given: Given, stage: Stage) -> list[RecordedNail]:
+def _recorded_nails(given: Given, stage: Stage, share: Expr | None) -> list[RecordedNail]:
     setup, site, sheet = given.setup, given.setup.site, given.sheet
-    layers = [[site.bands[band].layer for _, band in _stretches(site, nail)] for nail in setup.nails[: stage.rows]]
+    layers = [[site.bands[band].layer for _, band in stretches(site, nail)] for nail in setup.nails[: stage.rows]]
     table = sheet.table("Bemessungswerte der Nägel", "Reihe", stage.rows)
     l, eps, s_h = (given.row_column(table, name) for name in ("length", "inclination", "spacing"))
     kappa, bonds = reduction(given, table), []
@@ -149,5 +148,8 @@ def _recorded_nails(given: Given, stage: Stage) -> list[RecordedNail]:
         T: Expr = table.collect(f"T_k{index}", cells, "kN/m", f"Herausziehwiderstand je Meter Nagel{what}")
         T = T if kappa is None else kappa * T
         T = T if stage.factors.is_global else T / stage.factors(sheet, "gamma_a")
-        bonds.append(table.column(f"T_d{index}", T, "kN/m", "Bemessungswert des Herausziehwiderstands", None, 2))
+        T_d = table.column(f"T_d{index}", T, "kN/m", "Bemessungswert des Herausziehwiderstands", None, 2)
+        if share is not None:
+            T_d = table.column(f"T_m{index}", share * T_d, "kN/m", "erforderliche Kraft je Meter Nagel", None, 2)
+        bonds.append(T_d)
     return [RecordedNail(l[i], eps[i], s_h[i], [T[i] for T in bonds[: len(own)]]) for i, own in enumerate(layers)]

@@ -7,7 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from verif.mechanics.wall.site import Point, clip_to_band
-from verif.positions.nail_wall.setup import Setup, Stage
+from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.states import Stage
 from verif.trace import quantity, sym
 from verif.trace.figures import LAYER_GREYS, Angle, Area, Dimension, Drawing, Force, Label, Line, Load, Marker, Shape
 

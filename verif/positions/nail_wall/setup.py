@@ -1,8 +1,8 @@
-"""A wall's model as the mechanics take it, and its construction stages."""
+"""A wall's model as the mechanics take it, in each of its states."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 from typing import cast
@@ -10,35 +10,24 @@ from typing import cast
 import numpy as np
 
 from verif.errors import InputError, Problem
+from verif.mechanics.slices.wall_search import WallSearch
 from verif.mechanics.wall import site as ground
 from verif.mechanics.wall.site import FAR, Band, Site
 from verif.mechanics.wall.two_body import Mechanisms, Nail, Safety, Wall
+from verif.positions.bond import per_metre
 from verif.positions.kinds import Context
 from verif.positions.nail_wall.model import FromTests, NailWall, Row
+from verif.positions.nail_wall.states import Stage, cuts_of, parts_of, stages_of, without_drainage
+from verif.project.bond import is_stress
 from verif.project.fields import shown
 from verif.project.loads import LineLoad
-from verif.project.models import Soil
-from verif.rules.factors import Factors
-from verif.trace import Input, Symbol, quantity
+from verif.ties import worst
+from verif.trace import Input, Sheet, Symbol, quantity
+from verif.trace.sheet import scratch
 from verif.trace.text import plain
 
 SHALLOW = 2.0
 """Above this depth a nail has half its pull-out resistance (approval, 3.3.2)."""
-
-
-@dataclass(frozen=True, eq=False)
-class Stage:
-    """The wall dug to `height` with its top `rows` acting. In an open cut, the newest row does not act yet."""
-
-    name: str
-    height: float
-    rows: int
-    factors: Factors
-    newest: int
-    is_cut: bool = False
-    is_final: bool = False
-    layer: int | None = None
-    """Set where the toe is not dug, but is the bottom of this layer."""
 
 
 class Setup:
@@ -46,7 +35,12 @@ class Setup:
         self.model, self.context = model, context
         self.rows = model.nails.rows
         self.soils = [context.project.soil(layer.soil) for layer in model.layers]
+        self.circles: dict[tuple[Stage, bool], WallSearch] = {}
+        """The searches made so far, by stage and by whether the soil has its characteristic strength."""
         self._searched: dict[Stage, tuple[Wall, Mechanisms]] = {}
+        self._nails_alone: dict[Stage, Stage] = {}
+        self._sites: dict[tuple[bool, bool], Site] = {}
+        self._bonds: dict[tuple[Input, Input], Symbol] = {}
 
     def of(self, row: Row, attribute: str) -> Input:
         return cast(Input, self.model.nails.of(row, attribute))
@@ -62,27 +56,67 @@ class Setup:
                 remedy = f"{reasons} Ergänzen Sie die Versuche, oder geben Sie einen Wert an."
                 raise InputError(Problem(bond.name.place, cause, remedy))
             return values["herausziehwiderstand"]
+        if is_stress(bond):
+            self.record_bonds(scratch())
+            return self._bonds[cast(Input, bond), self.of(row, "borehole")]
         return cast(Input, bond)
 
-    @staticmethod
-    def cohesion(soil: Soil, *, short_term: bool) -> Input:
-        return cast(Input, (soil.c_short_term if short_term else None) or soil.c)
+    def record_bonds(self, sheet: Sheet) -> None:
+        """The step for each bond that is given as a stress. It must come before any table that is printed."""
+        if self._bonds:
+            return
+        given = ((self.model.bond(row, layer), row) for row in self.rows for layer in self.model.layers)
+        pairs = dict.fromkeys((cast(Input, bond), self.of(row, "borehole")) for bond, row in given if is_stress(bond))
+        for number, pair in enumerate(pairs, 1):
+            self._bonds[pair] = per_metre(sheet, *pair, number if len(pairs) > 1 else None)
 
-    def cohesion_factor(self, layer: int) -> str:
+    @cached_property
+    def _drainages(self) -> list[tuple[bool, ...]]:
+        return [layer.drainages(soil) for layer, soil in zip(self.model.layers, self.soils, strict=True)]
+
+    @property
+    def has_two_states(self) -> bool:
+        """Whether some layer is checked both drained and undrained."""
+        return any(len(states) > 1 for states in self._drainages)
+
+    @property
+    def undrained_layers(self) -> list[int]:
+        """Those that are undrained in every state."""
+        return [index for index, states in enumerate(self._drainages) if all(states)]
+
+    def is_undrained(self, layer: int, stage: Stage | None) -> bool:
+        return self._drainages[layer][-1 if stage and stage.undrained else 0]
+
+    def cohesion(self, layer: int, stage: Stage | None) -> Input:
+        soil = self.soils[layer]
+        if self.is_undrained(layer, stage):
+            return cast(Input, soil.c_u)
+        return cast(Input, (soil.c_short_term if stage and stage.is_cut else None) or soil.c)
+
+    def friction(self, layer: int, stage: Stage | None) -> float:
+        return 0.0 if self.is_undrained(layer, stage) else cast(Input, self.soils[layer].phi).value
+
+    def cohesion_factor(self, layer: int, stage: Stage | None) -> str:
         """Without friction, the cohesion is an undrained strength."""
-        return "gamma_c" if cast(Input, self.soils[layer].phi).value else "gamma_cu"
+        return "gamma_c" if self.friction(layer, stage) else "gamma_cu"
 
     @cached_property
     def site(self) -> Site:
-        """With characteristic strength."""
-        return self._site(short_term=False)
+        """The ground of the finished wall, drained where it can be."""
+        return self.site_of(self.final)
 
-    def _site(self, *, short_term: bool) -> Site:
+    def site_of(self, stage: Stage) -> Site:
+        """With the characteristic strength of that stage."""
+        if (key := (stage.is_cut, stage.undrained)) not in self._sites:
+            self._sites[key] = self._site(stage)
+        return self._sites[key]
+
+    def _site(self, stage: Stage) -> Site:
         model, bands, top = self.model, [], math.inf
         water = -model.water.value if model.water else -math.inf
         for index, (layer, soil) in enumerate(zip(model.layers, self.soils, strict=True)):
             bottom = -layer.bottom.value if layer.bottom else -math.inf
-            strength = cast(Input, soil.phi).value, self.cohesion(soil, short_term=short_term).value
+            strength = self.friction(index, stage), self.cohesion(index, stage).value
             if top > water:
                 bands.append(Band(max(bottom, water), soil.gamma.value, *strength, index))
             if bottom < water:
@@ -137,58 +171,70 @@ class Setup:
 
     @cached_property
     def cuts(self) -> list[Stage]:
-        """The excavation for each row, before that row acts. The last one reaches the toe."""
-        model, cuts = self.model, []
-        for index, row in enumerate(self.rows):
-            last = index == len(self.rows) - 1
-            height = model.height.value if last else min(row.depth.value + model.dig_below.value, model.height.value)
-            factors = self.context.factors.during(row.situation or model.stage_situation)
-            cuts.append(Stage(f"Aushub {index + 1}", height, index, factors, index, is_cut=True))
-        return cuts
+        return cuts_of(self.model, self.context.factors)
 
     @cached_property
     def stages(self) -> list[Stage]:
-        """The wall after each row is installed; the last is the finished wall."""
-        if not self.model.options.stages:
-            return [self.final]
-        built = [Stage(f"Bauzustand {c.rows + 1}", c.height, c.rows + 1, c.factors, c.newest) for c in self.cuts]
-        same_as_final = built[-1].factors.label == self.final.factors.label
-        return [*(built[:-1] if same_as_final else built), self.final]
+        """The steps of the construction that are checked, each once. The last is the finished wall."""
+        return stages_of(self.cuts, self.final) if self.model.options.stages else [self.final]
+
+    @property
+    def checks_undrained(self) -> bool:
+        """Ground that rises without end has no active state without friction."""
+        return self.has_two_states and self.model.slope.value <= 0
+
+    def with_undrained(self, stages: Sequence[Stage]) -> list[Stage]:
+        return [*stages, *map(without_drainage, stages if self.checks_undrained else ())]
 
     @cached_property
-    def seams(self) -> list[Stage]:
-        """The part of the finished wall above each boundary at which a layer lies on a stronger one."""
-        final, found = self.final, []
-        for upper, lower in pairwise(self.site.bands):
-            rows = sum(row.depth.value < -upper.bottom - 0.01 for row in self.rows)
-            if rows and -upper.bottom < final.height - 0.01 and (upper.phi < lower.phi or upper.c < lower.c):
-                name = f"Unterkante der Schicht {upper.layer + 1}"
-                found.append(Stage(name, -upper.bottom, rows, final.factors, rows - 1, layer=upper.layer))
-        return found
+    def built(self) -> list[Stage]:
+        """The stages, drained and undrained."""
+        return self.with_undrained(self.stages)
+
+    @cached_property
+    def open_cuts(self) -> list[Stage]:
+        return self.with_undrained(self.cuts) if self.model.options.stages else []
+
+    @cached_property
+    def parts(self) -> list[Stage]:
+        finished = self.with_undrained([self.final])
+        found = (parts_of(self.model, self.site_of(end), self.stages, undrained=end.undrained) for end in finished)
+        return [part for parts in found for part in parts]
+
+    @property
+    def standing(self) -> list[Stage]:
+        """Every state whose face is covered."""
+        return [*self.parts, *self.built]
+
+    def nails_alone(self, stage: Stage) -> Stage:
+        """The state as the nail forces see it: an open cut too uses its cohesion in full."""
+        if stage.cohesion_resists and stage not in self._nails_alone:
+            self._nails_alone[stage] = replace(stage, cohesion_resists=False)
+        return self._nails_alone.get(stage, stage)
 
     def case(self, stage: Stage) -> str:
-        """The stage's name in a verdict, where there is more than one."""
-        return stage.name if len(self.stages) > 1 or not stage.is_final else ""
+        """The stage's name in a verdict, unless it is the only one of the whole wall."""
+        return stage.name if len(self.built) > 1 or not stage.is_final else ""
 
     @staticmethod
-    def governing(values: Sequence[float]) -> int:
-        """The index of the greatest value; of equals the last, which is the later stage."""
-        return max(reversed(range(len(values))), key=values.__getitem__)
+    def governing(values: Mapping[Stage, float]) -> Stage:
+        """The state of the greatest value; of equals the last, which is the later stage."""
+        return worst(reversed(list(values)), values.__getitem__)
 
     def wall(self, stage: Stage) -> Wall:
         """The stage for the two-body mechanism. ÖNORM factors its effect (approach 2), DIN the soil's strength."""
-        value = stage.factors.value
-        site = self._site(short_term=True) if stage.is_cut else self.site
-        if factors_effects(stage):
+        value, site = stage.factors.value, self.site_of(stage)
+        if stage.factors_effects:
             variable = value("gamma_q") / value("gamma_e") if self.has_variable_loads else 1
             safety = Safety(1, variable, value("gamma_e"), value("gamma_a"))
         else:
-            site = site.reduced(value("gamma_phi"), [value(self.cohesion_factor(i)) for i in range(len(self.soils))])
+            gamma_c = [value(self.cohesion_factor(layer, stage)) for layer in range(len(self.soils))]
+            site = site.reduced(value("gamma_phi"), gamma_c)
             variable = value("gamma_q_geo3") if self.has_variable_loads else 1
             safety = Safety(value("gamma_g_geo3"), variable, 1, value("gamma_a") if stage.rows else 1)
         self.require_active_state(site)
         helpful = self.model.options.helpful_loads
-        return Wall(site, stage.height, self.nails[: stage.rows], safety, helpful, cohesion_resists=stage.is_cut)
+        return Wall(site, stage.height, self.nails[: stage.rows], safety, helpful, stage.cohesion_resists)
 
     def mechanisms(self, stage: Stage) -> tuple[Wall, Mechanisms]:
         if stage not in self._searched:
@@ -229,10 +275,6 @@ class Setup:
         for row in self.rows:
             if self.cover(row) <= 0:
                 raise InputError(Problem(row.place(), "Der Nagel tritt hinter der Wand aus dem Gelände aus."))
-
-
-def factors_effects(stage: Stage) -> bool:
-    return stage.factors.norm == "ÖNORM" and not stage.is_cut
 
 
 def _without_straight_joints(points: list[ground.Point]) -> tuple[ground.Point, ...]:

@@ -1,13 +1,9 @@
 """The chapter that describes the wall."""
 
-import math
-from itertools import pairwise
-
 from verif.positions.nail_wall.given import Given
 from verif.positions.nail_wall.section_figure import section
 from verif.positions.nail_wall.setup import Setup
-from verif.trace import Sheet, quantity
-from verif.trace.text import enumeration
+from verif.trace import Sheet, quantity, sym
 
 
 def describe(sheet: Sheet, setup: Setup) -> None:
@@ -24,13 +20,15 @@ def describe(sheet: Sheet, setup: Setup) -> None:
         _ = given.slope
     for band in setup.site.bands:
         given.gamma(band)
-    given.strength()
+    for stage in setup.with_undrained([setup.final]):
+        Given(sheet, setup, stage).strength()
     for index in range(len(model.loads)):
         given.load(index)
         given.load_edges(index)
     if model.water:
         sheet.given("z_w", model.water, "Tiefe des Grundwassers unter der Wandkrone")
     sheet.inputs_here()
+    setup.record_bonds(sheet)
     table = sheet.table("Nagelreihen", "Reihe", count)
     for attribute in ("depth", "length", "inclination", "spacing"):
         given.row_column(table, attribute)
@@ -45,11 +43,12 @@ def describe(sheet: Sheet, setup: Setup) -> None:
             "Das Grundwasser ruht. Darunter wirkt die Wichte unter Auftrieb; die Baugrube ist bis zur Sohle trocken."
         )
     if model.water and model.water.value < model.height.value:
-        sheet.note(
-            "Das Grundwasser steht über dem Wandfuß. Der volle Wasserdruck auf die Außenhaut ist angesetzt. Strömung, "
-            "hydraulischer Grundbruch und Erosion sind nicht untersucht."
+        sheet.note("Das Grundwasser steht über dem Wandfuß. Der volle Wasserdruck auf die Außenhaut ist angesetzt.")
+    if setup.checks_undrained:
+        sheet.assume(
+            "Jeder Zustand ist dräniert und undräniert untersucht. Undräniert gilt in allen Schichten, die beide "
+            f"Festigkeiten haben, {sym('φ')} = 0 und {sym('c_u')}."
         )
-    _warn_of_gaps(sheet, setup)
     if not options.stages:
         sheet.note("Die Bauzustände sind auf Wunsch nicht untersucht; die Nachweise gelten nur für den Endzustand.")
     if options.helpful_loads:
@@ -65,25 +64,3 @@ def describe(sheet: Sheet, setup: Setup) -> None:
         "Der angesetzte Herausziehwiderstand ist durch Probebelastungen zu bestätigen.",
         "Auf dem Gelände sind nur die angesetzten Lasten zulässig.",
     )
-
-
-def _warn_of_gaps(sheet: Sheet, setup: Setup) -> None:
-    """Failures that the input hints at, and that no check of the wall covers."""
-    site, gamma_phi = setup.site, setup.context.factors.value("gamma_phi")
-    for (x0, y0), (x1, y1) in pairwise(site.ground):
-        rise, bands = abs(y1 - y0) / (x1 - x0), site.bands[site.band_at(max(y0, y1)) : site.band_at(min(y0, y1)) + 1]
-        if rise > min(math.tan(band.phi) for band in bands) / gamma_phi:
-            sheet.note(
-                f"Ab {quantity(x0, 'm', decimals=2)} hinter der Wandkrone ist das Gelände steiler als der "
-                "Bemessungswert des Reibungswinkels. Die Standsicherheit dieser Böschung selbst ist nicht "
-                "nachgewiesen; dafür dient eine Position mit „art: boeschung“."
-            )
-    layers = zip(setup.model.layers, setup.soils, strict=True)
-    if soft := list(
-        dict.fromkeys(str(layer.soil) for layer, soil in layers if soil.c_u and soil.phi and soil.phi.value)
-    ):
-        sheet.note(
-            f"Die undränierte Scherfestigkeit von {enumeration(soft)} geht nicht in die Nachweise der Wand ein: Der "
-            "Anfangszustand ist nicht nachgewiesen. Rechnen Sie ihn in einer eigenen Position, mit dem Reibungswinkel "
-            "0° und der undränierten Scherfestigkeit als Kohäsion."
-        )

@@ -1,6 +1,7 @@
 """The two-body check of a stage: the search, its table, and the governing mechanism in full."""
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -8,7 +9,8 @@ from verif.mechanics.wall.two_body import Mechanisms, Wall
 from verif.positions.nail_wall import mechanism_figures as figures
 from verif.positions.nail_wall.mechanism import Proof, has_gaessler_form, prove
 from verif.positions.nail_wall.model import CHECKS
-from verif.positions.nail_wall.setup import Setup, Stage, factors_effects
+from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.states import Stage
 from verif.positions.verdicts import stability_verdict
 from verif.rules.sources import GAESSLER
 from verif.trace import Sheet, quantity, sym
@@ -31,6 +33,14 @@ _LOAD_BACKS = (
 _LAYERS = (
     f"Durchquert eine Gleitfuge mehrere Schichten, wird tan {sym('φ')} nach dem darüber liegenden Gewicht gemittelt."
 )
+
+
+def governing_state(setup: Setup, states: Iterable[Stage]) -> Stage:
+    return setup.governing({stage: float(setup.mechanisms(stage)[1].rank.max()) for stage in states})
+
+
+def utilisations(setup: Setup, states: Iterable[Stage]) -> dict[Stage, float]:
+    return {stage: float(setup.mechanisms(stage)[1].utilisation.max()) for stage in states}
 
 
 def two_body_check(sheet: Sheet, setup: Setup, stage: Stage) -> Proof:
@@ -58,21 +68,27 @@ def worked_mechanism(sheet: Sheet, setup: Setup, stage: Stage, key: str, case: s
     """The stage's governing mechanism with its figures and its verdict."""
     wall, tried = setup.mechanisms(stage)
     worst = tried.worst()
-    sheet.figure(
-        f"Bruchmechanismus mit seinen Kräften, {stage.name}",
-        lambda: figures.mechanism_drawing(setup, stage, wall, worst, proof.forces),
-    )
-    proof = prove(sheet, setup, stage, wall, worst)
+    proof = drawn_and_proved(sheet, setup, stage, worst)
     stability_verdict(sheet, stage.factors, key, proof.mu, CHECKS[key], case)
     if math.isinf(proof.mu.value) and stage.rows and not stage.is_cut:
         why = "seine Nägel ziehen nicht gegen die Bewegung" if worst.holds.any() else "schneidet aber keinen Nagel"
         angle = quantity(proof.theta.value, "°", decimals=1)
         sheet.note(f"{stage.name}: Der Mechanismus mit {sym('ϑ')} = {angle} braucht Kraft, {why}.")
     if has_gaessler_form(wall, worst) and worst.driving[0] > 0:
-        name = "F_n,k" if factors_effects(stage) or stage.factors.is_global else "F_n,d"
+        name = "F_n,k" if stage.factors_effects or stage.factors.is_global else "F_n,d"
         sheet.figure(
             "Krafteck des maßgebenden Mechanismus", lambda: figures.force_polygon(wall, worst, proof.forces, name)
         )
+    return proof
+
+
+def drawn_and_proved(sheet: Sheet, setup: Setup, stage: Stage, mechanism: Mechanisms) -> Proof:
+    wall = setup.mechanisms(stage)[0]
+    sheet.figure(
+        f"Bruchmechanismus mit seinen Kräften, {stage.name}",
+        lambda: figures.mechanism_drawing(setup, stage, wall, mechanism, proof.forces),
+    )
+    proof = prove(sheet, setup, stage, wall, mechanism)
     return proof
 
 

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from verif.errors import Problem
+from verif.project.bond import bond_problems
 from verif.project.fields import shown
 from verif.project.loads import LineLoad
 from verif.project.spelling import quoted, suggestion
@@ -42,6 +43,8 @@ def _rows(wall: NailWall) -> Iterator[Problem]:
         remedy = "Geben Sie den Wert hier, in jeder Reihe oder in jeder Schicht an."
         yield Problem(nails.place(), "„herausziehwiderstand“ fehlt.", remedy)
     for row in rows:
+        for layer in wall.layers:
+            yield from bond_problems(wall.bond(row, layer), nails.of(row, "borehole"))
         if row.depth.value > wall.height.value - 0.01:
             cause = f"Die Reihe in {shown(row.depth)} Tiefe liegt nicht über dem Wandfuß ({shown(wall.height)})."
             yield Problem(row.depth.place, cause, "Die Tiefe zählt ab der Wandkrone und ist kleiner als die Wandhöhe.")
@@ -86,7 +89,12 @@ def _ground(wall: NailWall) -> Iterator[Problem]:
 def project_problems(wall: NailWall, project: Contents) -> Iterator[Problem]:
     for layer in wall.layers:
         wet = wall.water is not None and (layer.bottom is None or layer.bottom.value > wall.water.value)
-        yield from project.soil_problems(layer.soil, "reibungswinkel", "kohaesion", *["wichte_auftrieb"] * wet)
+        if unknown := list(project.soil_problems(layer.soil)):
+            yield from unknown
+            continue
+        drained = False in layer.drainages(project.soil(layer.soil))
+        strength = ("reibungswinkel", "kohaesion") if drained else ("undraenierte_scherfestigkeit",)
+        yield from project.soil_problems(layer.soil, *strength, *["wichte_auftrieb"] * wet)
     yield from project.standard.situation_problems(wall.stage_situation, wall, "situation_bauzustaende")
     for row in wall.nails.listed:
         yield from project.standard.situation_problems(row.situation, row)

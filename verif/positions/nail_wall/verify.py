@@ -1,63 +1,49 @@
-"""Runs a nail wall's checks, each in its governing stage."""
+"""Runs a nail wall's checks, each in its governing state."""
 
-from collections.abc import Sequence
-
-from verif.positions.kinds import DESELECTED, Context
-from verif.positions.nail_wall import bars, gravity
-from verif.positions.nail_wall.construction import schedule, stage_overview
+from verif.positions.kinds import Context
+from verif.positions.nail_wall import bars, overall, two_body
+from verif.positions.nail_wall.construction import Utilisations, schedule, stage_overview
 from verif.positions.nail_wall.demand import Demand
+from verif.positions.nail_wall.equilibrium_forces import Proofs
 from verif.positions.nail_wall.facing import facing_checks
-from verif.positions.nail_wall.mechanism import Proof
+from verif.positions.nail_wall.gaps import list_gaps
+from verif.positions.nail_wall.gravity import gravity_checks
 from verif.positions.nail_wall.model import CHECKS, NailWall
 from verif.positions.nail_wall.nail_forces import nail_checks
 from verif.positions.nail_wall.open_cut import open_cut_check
-from verif.positions.nail_wall.overall import overall_check
-from verif.positions.nail_wall.seams import seam_checks, seam_utilisations
-from verif.positions.nail_wall.setup import Setup, Stage
+from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.states import Stage
 from verif.positions.nail_wall.system import describe
-from verif.positions.nail_wall.two_body import two_body_check
 from verif.trace import Sheet
-
-_NEED_FORCES = {"herausziehen", "material", "biegung", "durchstanzen", "teilflaechenpressung"}
-
-
-def needs_forces(model: NailWall) -> bool:
-    return bool(_NEED_FORCES.intersection(model.checks) or model.grout_bond)
+from verif.trace.numbers import ratio
 
 
 def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
     setup, wanted = Setup(model, context), set(model.checks)
+    describe(sheet.section("System und Eingangswerte"), setup)
     setup.require_buried_nails()
     _require_factors(setup, wanted)
-    with_forces = needs_forces(model)
-    describe(sheet.section("System und Eingangswerte"), setup)
-    overview = sheet.section("Bauzustände")
-    utilisations: dict[str, Sequence[float]] = {}
-    proofs: dict[Stage, Proof] = {}
+    overview = sheet.section("Bauzustände" if model.options.stages else "Zustände")
+    states, proofs = judged_states(setup), Proofs(setup)
+    found: Utilisations = {}
 
-    if "zweikoerper" in wanted or with_forces:
-        worst = [setup.mechanisms(stage)[1].worst() for stage in setup.stages]
-        found = [float(mechanism.utilisation[0]) for mechanism in worst]
-        # Nail forces from a mechanism that fails must not pass without it.
-        greatest = max(found + seam_utilisations(setup, ["zweikoerper"])["zweikoerper"])
-        if "zweikoerper" in wanted or greatest * context.factors.standard.required_safety.value > 1:
-            stage = setup.stages[setup.governing([float(mechanism.rank[0]) for mechanism in worst])]
-            proofs[stage] = two_body_check(sheet.section(CHECKS["zweikoerper"]), setup, stage)
-            utilisations["zweikoerper"] = found
-    if "gesamtstandsicherheit" in wanted:
-        chapter = sheet.section(CHECKS["gesamtstandsicherheit"], digits=5)
-        utilisations["gesamtstandsicherheit"] = overall_check(chapter, setup)
-    if keys := [key for key in gravity.KEYS if key in wanted]:
-        utilisations |= gravity.gravity_checks(sheet.section("Block als Gewichtsstützwand"), setup, keys)
-    seam_checks(sheet.section("Ausgleiten auf einer Schichtgrenze"), setup, utilisations)
+    def add(more: Utilisations) -> None:
+        found.update({name: found.get(name, {}) | values for name, values in more.items()})
+
+    if "zweikoerper" in wanted or model.needs_forces:
+        add(_two_bodies(sheet.section(CHECKS["zweikoerper"]), setup, states, proofs))
+    if overall.KEY in wanted:
+        add({"μ_S": overall.circle_check(sheet.section(CHECKS[overall.KEY], digits=5), setup, states, overall.KEY)})
+        overall.behind_check(sheet.section("Standsicherheit des Geländes hinter der Wand", digits=5), setup)
+    add(gravity_checks(sheet.section("Block als Gewichtsstützwand"), setup, states))
     if "aushub" in wanted and model.options.stages:
-        utilisations["aushub"] = open_cut_check(sheet.section(CHECKS["aushub"]), setup)
-    if with_forces:
-        demand, pull_out = nail_checks(sheet.section("Nagelkräfte und Herausziehen"), setup, proofs)
-        utilisations |= {"herausziehen": pull_out} if "herausziehen" in wanted else {}
+        add(open_cut_check(sheet.section(CHECKS["aushub"]), setup))
+    if model.needs_forces:
+        demand, anchorages = nail_checks(sheet.section("Nagelkräfte und Herausziehen"), setup, proofs)
+        add({"μ_H": anchorages})
         member_checks(sheet, setup, demand)
     bars.approval_conditions(sheet.section("Bedingungen der Zulassung"), setup)
-    if with_forces:
+    if model.needs_forces:
         bars.serviceability(sheet.section("Gebrauchstauglichkeit"), setup)
         schedule(sheet.section("Ansicht, Nagelliste und Mengen"), setup)
     if model.comparison:
@@ -68,15 +54,32 @@ def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
         from verif.positions.fem.wall import wall_chapter  # late: it brings scipy and scikit-fem
 
         wall_chapter(sheet, setup, model.fem)
-    if model.options.stages:
-        stage_overview(overview, setup, utilisations)
+    stage_overview(overview, setup, found)
+    list_gaps(sheet.section("Nicht geführte Nachweise"), setup)
 
-    left_out = sheet.section("Nicht geführte Nachweise")
-    for key, title in CHECKS.items():
-        if key not in wanted and key not in utilisations:
-            left_out.omit(key, title, DESELECTED)
-        elif key == "aushub" and not model.options.stages:
-            left_out.omit(key, title, "Die Bauzustände sind in der Eingabe abgewählt.")
+
+def judged_states(setup: Setup) -> list[Stage]:
+    """Without stages, circles and nail forces, the input asks for the classic check through the toe alone."""
+    model = setup.model
+    if model.options.stages or overall.KEY in model.checks or model.needs_forces:
+        return setup.standing
+    return [stage for stage in setup.standing if not stage.is_part or stage.layer is not None]
+
+
+def _two_bodies(sheet: Sheet, setup: Setup, states: list[Stage], proofs: Proofs) -> Utilisations:
+    found, required = two_body.utilisations(setup, states), setup.context.factors.standard.required_safety.value
+    # Nail forces from a mechanism that fails must not pass without it.
+    if "zweikoerper" not in setup.model.checks and max(found.values()) * required <= 1:
+        return {}
+    stage = two_body.governing_state(setup, states)
+    proofs.add(stage, setup.mechanisms(stage)[1].worst(), two_body.two_body_check(sheet, setup, stage).mu)
+    others = two_body.utilisations(setup, [stage for stage in setup.standing if stage not in found])
+    if others and (peak := others[part := setup.governing(others)] * required) > 1 >= found[stage] * required:
+        sheet.warn(
+            f"Der Teil „{part.name}“ gleitet aus der Wand (Ausnutzung {ratio(peak)}). Er geht in das Ergebnis ein, "
+            "sobald Gesamtstandsicherheit, Nagelkräfte oder Bauzustände nachgewiesen werden."
+        )
+    return {"μ_Z": found}
 
 
 def member_checks(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
@@ -89,10 +92,10 @@ def member_checks(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
 
 def _require_factors(setup: Setup, wanted: set[str]) -> None:
     """Ask for all factors without a source at once, rather than for one in each run."""
-    with_forces = needs_forces(setup.model)
+    with_forces = setup.model.needs_forces
     live, nails = setup.has_variable_loads, with_forces or "zweikoerper" in wanted
-    circles = "gesamtstandsicherheit" in wanted
-    keys = ["gamma_a"] * (nails or circles) + ["gamma_q_geo3"] * (live and (circles or "aushub" in wanted))
+    circles = overall.KEY in wanted or ("aushub" in wanted and setup.model.options.stages)
+    keys = ["gamma_a"] * (nails or circles) + ["gamma_q_geo3"] * (live and circles)
     if setup.context.factors.norm == "ÖNORM":
         has_bar = any(setup.model.nails.of(row, name) for row in setup.rows for name in ("system", "strength"))
         keys += ["gamma_e"] * nails + ["xi_2"] * with_forces

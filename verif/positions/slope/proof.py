@@ -29,7 +29,13 @@ _METHODS[Method.JANBU_CORRECTED] = _METHODS[Method.JANBU]
 
 
 def prove_stability(
-    sheet: Sheet, section: Section, found: Search | Result, recorded: Recorded | None = None, case: str = ""
+    sheet: Sheet,
+    section: Section,
+    found: Search | Result,
+    recorded: Recorded | None = None,
+    case: str = "",
+    *,
+    probe: bool = False,
 ) -> Symbol:
     """Record a search or a given surface, and return the utilisation μ for the caller's verdict.
 
@@ -39,6 +45,7 @@ def prove_stability(
 
     `section` is the one that `found` was calculated on. `recorded` links its design values to earlier steps; without
     it they are printed as values of the model. Nails are numbered in the order of `section.nails`.
+    A `probe` proves a figure of the caller's own search and decides no verdict, so its warnings stay in the text.
 
         mu = prove_stability(sheet, section, search(section, Method.BISHOP, limits), case=stage.name)
         stability_verdict(sheet, factors, "gesamtstandsicherheit", mu, "Gesamtstandsicherheit", stage.name)
@@ -55,7 +62,7 @@ def prove_stability(
     sheet.assume(*_assumptions(section, result.method))
     if isinstance(found, Search):
         notes += describe_search(sheet, section, found, NAMES[result.method])
-    sheet.text(_surface(section, result, isinstance(found, Search)))
+    sheet.text(_surface(section, result, probe or isinstance(found, Search)))
     sheet.figure(
         f"Gleitkörper nach {NAMES[result.method]} mit Lamellen{' und Nagelkräften' * bool(result.nails)}",
         lambda: figures.governing(section, result, names),
@@ -69,7 +76,7 @@ def prove_stability(
     if not equilibrium.bounded:
         notes.append("Der Gleitkörper ist auch mit der tausendfachen Scherfestigkeit nicht im Gleichgewicht.")
     for note in notes:
-        sheet.note(f"{case}: {note}" if case else note)
+        (sheet.text if probe else sheet.note)(f"{case}: {note}" if case else note)
     return mu
 
 

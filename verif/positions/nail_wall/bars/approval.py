@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from itertools import pairwise
 
 from verif.positions.nail_wall.bars.tendon import bar_of, rows_named
+from verif.positions.nail_wall.gaps import TEMPORARY, WIDEST, spacings
 from verif.positions.nail_wall.setup import SHALLOW, Setup
 from verif.rules.sources import APPROVAL, LEHNER
 from verif.trace import Sheet, quantity
@@ -15,7 +15,6 @@ from verif.trace.text import enumeration
 from verif.trace.units import unit
 
 _VALID = date(2013, 8, 13), date(2018, 8, 13)
-_TWO_YEARS = 2 * unit("Jahre").factor
 _GROUT = 25 * unit("N/mm²").factor
 _TOLERANCE = 1e-9
 _UNKNOWN = "nicht angegeben"
@@ -82,9 +81,9 @@ def approval_conditions(sheet: Sheet, setup: Setup) -> None:
 
 def _other_system(sheet: Sheet, setup: Setup) -> None:
     life = setup.model.conditions.service_life
-    if setup.model.has("randbedingungen"):
+    if setup.model.conditions.model_fields_set - {"spatial_proof", "service_life", "buildings"}:
         sheet.note("Die „randbedingungen“ werden nur für DYWIDrill geprüft; hier gilt die Zulassung des Nagelsystems.")
-    if life and life.value > _TWO_YEARS * (1 + _TOLERANCE):
+    if life and life.value > TEMPORARY * (1 + _TOLERANCE):
         source = LEHNER("2.5.2")
         sheet.text(f"Bei mehr als zwei Jahren Nutzung sind Dauernägel nötig ({source}).", source)
         sheet.site_note("Die Nägel sind als Dauernägel mit dem Korrosionsschutz ihrer Zulassung auszuführen.")
@@ -96,7 +95,7 @@ def _scope(setup: Setup, rows: list[int]) -> Iterator[_Condition]:
     yield _Condition("1.1", "Hohlstäbe R32, R38 oder R51", names, all(bar.approval for bar in bars))
     life, rule = setup.model.conditions.service_life, "Nutzungsdauer höchstens 2 Jahre"
     if life:
-        yield _Condition("1.2.1", rule, quantity(life.value, "Monate"), life.value <= _TWO_YEARS * (1 + _TOLERANCE))
+        yield _Condition("1.2.1", rule, quantity(life.value, "Monate"), life.value <= TEMPORARY * (1 + _TOLERANCE))
     else:
         permanent = setup.context.factors.situation in ("BS-P", "BS1")
         note = "Gerechnet ist eine ständige Bemessungssituation; DYWIDrill ist nur für höchstens 2 Jahre zugelassen"
@@ -105,23 +104,20 @@ def _scope(setup: Setup, rows: list[int]) -> Iterator[_Condition]:
 
 def _layout(setup: Setup, rows: list[int]) -> Iterator[_Condition]:
     keys, nails = setup.model.conditions, setup.nails
-    across = [nail.spacing for nail in nails]
-    between = [lower.depth - upper.depth for upper, lower in pairwise(nails)]
-    edges = nails[0].depth, setup.model.height.value - nails[-1].depth
+    across, down = spacings(setup)
     for rule, widest in (
         ("Nagelabstand waagerecht höchstens 1,5 m", max(across)),
-        ("Nagelabstand lotrecht höchstens 1,5 m, auch zu Krone und Fuß", max(*between, *edges)),
+        ("Nagelabstand lotrecht höchstens 1,5 m, auch zu Krone und Fuß", max(down)),
     ):
-        met = widest <= 1.5 + _TOLERANCE
+        met = widest <= WIDEST + _TOLERANCE
         if not met and keys.spatial_proof:
-            note = "Der Nagelabstand ist größer als 1,5 m; der räumliche Standsicherheitsnachweis ist beizulegen"
-            yield _Condition("1.1", rule, f"{quantity(widest, 'm')}, räumlicher Nachweis", None, note)
+            yield _Condition("1.1", rule, f"{quantity(widest, 'm')}, räumlicher Nachweis", None)
         else:
             yield _Condition("1.1", rule, quantity(widest, "m", 6), met)
     flattest = min(nails[index].inclination for index in rows)
     met = flattest >= math.radians(10) - _TOLERANCE
     yield _Condition("4.2", "Nagelneigung mindestens 10°", quantity(flattest, "°", 6), met)
-    closest, rule = min((*across, *between)), "Gruppenbelastung bei weniger als 0,8 m Nagelabstand"
+    closest, rule = min((*across, *down[1:-1])), "Gruppenbelastung bei weniger als 0,8 m Nagelabstand"
     found = f"kleinster Abstand {quantity(closest, 'm', 6)}"
     if closest >= 0.8 - _TOLERANCE:
         yield _Condition("4.7.2", rule, found, True)

@@ -14,9 +14,9 @@ from verif.mechanics.rigid.solving import NoSafetyError, reach
 from verif.mechanics.rigid.translation import one_body, two_bodies
 from verif.mechanics.wall.site import Point
 from verif.mechanics.wall.two_body import Wall
+from verif.positions.nail_wall.circles import limits_of, section_of
 from verif.positions.nail_wall.comparison import figures, parabola, rotation, translation, wording
 from verif.positions.nail_wall.given import Given
-from verif.positions.nail_wall.overall import limits_of, section_of
 from verif.positions.nail_wall.setup import Setup
 from verif.positions.slope.proof import prove_stability
 from verif.trace import Sheet, Symbol, sym

@@ -1,24 +1,28 @@
 """Whether a candidate fails, found out as cheaply as possible with the stages of the real verification."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from verif.errors import InputError
 from verif.positions.kinds import DESELECTED, Context
-from verif.positions.nail_wall import bars, gravity
+from verif.positions.nail_wall import bars, gravity, overall, two_body
+from verif.positions.nail_wall.circles import search_circles
 from verif.positions.nail_wall.design.space import Candidate, Layout, Space
-from verif.positions.nail_wall.nail_forces import anchorage_utilisations, nail_checks
-from verif.positions.nail_wall.overall import search_stage
-from verif.positions.nail_wall.seams import seam_utilisations
+from verif.positions.nail_wall.equilibrium_forces import Proofs
+from verif.positions.nail_wall.gaps import spatial_analysis
+from verif.positions.nail_wall.nail_forces import nail_checks
+from verif.positions.nail_wall.pull_out_check import anchorage_utilisations
 from verif.positions.nail_wall.setup import Setup
-from verif.positions.nail_wall.verify import member_checks, needs_forces, verify
+from verif.positions.nail_wall.states import Stage
+from verif.positions.nail_wall.verify import judged_states, member_checks, verify
 from verif.trace import Record
 from verif.trace.sheet import scratch
 
-OF_THE_BAR = {"material", "verbund", "gesamtstandsicherheit"}
+OF_THE_BAR = {"material", "verbund", "gesamtstandsicherheit", "aushub"}
 """Checks that another bar can change."""
 
 
@@ -29,13 +33,12 @@ def _failed(record: Record) -> list[str]:
 
 
 class Screen:
-    """Looks at the finished wall, and at the stages and cuts that have made a full verification fail."""
+    """Looks at the finished wall, and at the states that have made a full verification fail."""
 
     def __init__(self, space: Space, context: Context) -> None:
         self.space, self.context = space, replace(context, progress=lambda _: None)
         self.required = context.factors.standard.required_safety.value
         self.tests: list[Callable[[Setup], list[str]]] = [self._two_body, self._block, self._circles, self._nails]
-        self.tests += [self._seams]
         self.watched: set[tuple[int, str]] = set()
         self._anchorage: dict[tuple[tuple[float, ...], float | None], NDArray[np.float64]] = {}
 
@@ -48,7 +51,17 @@ class Screen:
         if found := [*setup.model.problems(), *setup.model.problems_in(self.context.project)]:
             return [problem.cause for problem in found]
         bars.approval_conditions(sheet, setup)
-        return [] if sheet.record.met else [note for note in sheet.record.notes if "verletzt" in note]
+        if not sheet.record.met:
+            return [note for note in sheet.record.notes if "verletzt" in note]
+        # A wider grid is no saving if it opens a gap that the wall as given does not have.
+        spatial_analysis(sheet, setup)
+        return [gap.reason for gap in sheet.record.omissions.values() if self._is_plane]
+
+    @cached_property
+    def _is_plane(self) -> bool:
+        sheet = scratch()
+        spatial_analysis(sheet, Setup(self.space.model, self.context))
+        return sheet.record.complete
 
     def shortest(self, layout: Layout) -> NDArray[np.int64]:
         """For each row, the index of the least length that anchors its earth pressure in the finished wall."""
@@ -69,10 +82,10 @@ class Screen:
         except InputError:
             return ["gelaende"]
         names = {name for rows, name in self.watched if rows == len(setup.rows)}
-        setup.stages = [stage for stage in setup.stages if stage.is_final or stage.name in names]
-        for cut in setup.cuts:
-            if cut.name in names and self._exceeds(setup.mechanisms(cut)[1].utilisation.max()):
-                return ["aushub"]
+        setup.parts, setup.open_cuts, setup.built = (
+            [stage for stage in states if stage.is_final or stage.name in names]
+            for states in (setup.parts, setup.open_cuts, setup.built)
+        )
         for test in self.tests:
             if keys := test(setup):
                 self.tests.sort(key=lambda other: other != test)  # what failed last will likely fail next
@@ -83,40 +96,44 @@ class Screen:
         setup, sheet = self.setup(candidate), scratch()
         verify(sheet, setup.model.model_copy(update={"comparison": False, "fem": None}), self.context)
         keys = _failed(sheet.record)
-        cases = {sheet.record.checks[key].case.split(",")[0] for key in keys if key in sheet.record.checks}
-        named = cases & {stage.name for stage in (*setup.stages, *setup.cuts)}
-        # Nail forces are an envelope, which names no stage.
-        named = named or {stage.name for stage in setup.stages[-2:] if keys}
+        cases = [f"{sheet.record.checks[key].case}," for key in keys if key in sheet.record.checks]
+        states = [*setup.open_cuts, *setup.standing]
+        named = {stage.name for stage in states if any(case.startswith(f"{stage.name},") for case in cases)}
+        # The members take an envelope, which names no state. Its greatest forces arise in the deepest ones.
+        watched = {name for rows, name in self.watched if rows == len(setup.rows)}
+        if keys and named <= watched | {stage.name for stage in states if stage.is_final}:
+            deepest = {stage.name for stage in states if stage.rows >= len(setup.rows) - 1}
+            named = {stage.name for stage in states} if deepest <= watched else deepest
         self.watched |= {(len(setup.rows), name) for name in named}
         return sheet.record, keys
 
-    def _exceeds(self, utilisation: float) -> bool:
-        return bool(utilisation * self.required > 1 + 1e-9)
+    def _exceeds(self, utilisations: Iterable[float]) -> bool:
+        return any(utilisation * self.required > 1 + 1e-9 for utilisation in utilisations)
+
+    def _failing(self, setup: Setup, key: str, utilisation: Callable[[Stage], float]) -> list[str]:
+        """`key` for the states whose face is covered, and its counterpart for the open cuts."""
+        for own, states in ((key, judged_states(setup)), ("aushub", setup.open_cuts)):
+            if own in setup.model.checks and self._exceeds(map(utilisation, states)):
+                return [own]
+        return []
 
     def _two_body(self, setup: Setup) -> list[str]:
-        found = (setup.mechanisms(stage)[1].utilisation.max() for stage in setup.stages)
-        return ["zweikoerper"] * ("zweikoerper" in setup.model.checks and any(map(self._exceeds, found)))
-
-    def _seams(self, setup: Setup) -> list[str]:
-        found = seam_utilisations(setup, setup.model.checks)
-        return [key for key, values in found.items() if any(map(self._exceeds, values))]
+        return self._failing(setup, "zweikoerper", lambda stage: two_body.utilisations(setup, [stage])[stage])
 
     def _circles(self, setup: Setup) -> list[str]:
-        key = "gesamtstandsicherheit"
-        found = (search_stage(setup, stage)[1].critical.utilisation for stage in setup.stages)
-        return [key] * (key in setup.model.checks and any(map(self._exceeds, found)))
+        return self._failing(setup, overall.KEY, lambda stage: search_circles(setup, stage).utilisation)
 
     def _block(self, setup: Setup) -> list[str]:
         sheet = scratch()
         if keys := [key for key in gravity.KEYS if key in setup.model.checks]:
-            for stage in setup.stages:
+            for stage in judged_states(setup):
                 gravity.check_stage(sheet, setup, stage, keys)
         return _failed(sheet.record)
 
     def _nails(self, setup: Setup) -> list[str]:
         sheet = scratch()
-        if needs_forces(setup.model):
-            demand = nail_checks(sheet, setup, {})[0]
+        if setup.model.needs_forces:
+            demand = nail_checks(sheet, setup, Proofs(setup))[0]
             if demand is None:
                 return ["zweikoerper"]
             member_checks(sheet, setup, demand)

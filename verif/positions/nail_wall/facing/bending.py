@@ -2,6 +2,7 @@
 
 from verif.positions.nail_wall.facing.slab import UNCHECKED, Layer, Slab, worst_row
 from verif.positions.nail_wall.model import CHECKS
+from verif.ties import worst
 from verif.trace import Column, Expr, Sheet, Source, Standing, Symbol, sym
 from verif.trace.functions import bare, const, maximum, minimum
 
@@ -25,7 +26,7 @@ def bending(sheet: Sheet, slab: Slab) -> OverNail:
         row = worst_row(moment)
         case = f"{what}, Reihe {row + 1}"
         cases.append((sheet.utilisation(moment[row], resistances[layer.mark], None, name, f"Ausnutzung, {case}"), case))
-    slab.verdict(sheet, _KEY, *max(cases, key=lambda entry: entry[0].value))
+    slab.verdict(sheet, _KEY, *worst(cases, lambda entry: entry[0].value))
     _minimum_steel(sheet.section("Mindestbewehrung"), slab)
     return support, resistances[slab.support.mark]
 

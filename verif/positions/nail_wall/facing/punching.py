@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from verif.positions.nail_wall.facing.head_figure import Head, head_drawing
 from verif.positions.nail_wall.facing.slab import UNCHECKED, Slab, worst_row
 from verif.positions.nail_wall.given import Given
-from verif.positions.nail_wall.setup import Stage
+from verif.positions.nail_wall.states import Stage
 from verif.rules.sources import APPROVAL, EN_1992
+from verif.ties import first_greatest, worst
 from verif.trace import Column, Expr, Sheet, Source, Symbol, Table, sym
 from verif.trace.functions import bare, const, maximum, minimum, pi, sin, sqrt, where
 
@@ -40,7 +41,8 @@ class _Case:
     utilisation: float
 
 
-def punching(sheet: Sheet, slab: Slab) -> None:
+def punching(sheet: Sheet, slab: Slab) -> Symbol:
+    """Gives the resistance to one-way shear."""
     resistance = _resistance(sheet, slab)
     sheet.text(
         "Ein Nagel gilt als Randnagel, wo ein zum freien Rand offener Schnitt kürzer ist als der geschlossene "
@@ -49,7 +51,7 @@ def punching(sheet: Sheet, slab: Slab) -> None:
     cases = [_finished_wall(sheet, slab, resistance)]
     if stages := [stage for stage in slab.setup.stages if stage.rows < len(slab.setup.rows)]:
         cases.append(_lowest_rows(sheet, slab, resistance, stages))
-    case = max(cases, key=lambda case: case.utilisation)
+    case = worst(cases, lambda case: case.utilisation)
 
     sheet.text(f"Maßgebend: {case.name}.")
     u, v_Ed = _stress(sheet, sheet.step, slab, resistance, case.force, case.above, case.below)
@@ -62,7 +64,19 @@ def punching(sheet: Sheet, slab: Slab) -> None:
     sheet.figure(
         f"Nagelkopf in Schnitt und Ansicht mit dem Rundschnitt, {case.name}, Maße in cm", lambda: head_drawing(head)
     )
-    _line_shear(sheet.section("Querkraft entlang einer Nagellinie"), slab, resistance)
+    if slab.norm == "ÖNORM":  # The German limit is a multiple of v_Rd,c, which cannot govern.
+        _struts(sheet.section("Druckstreben am Rand der Kopfplatte"), slab, resistance)
+    return _line_shear(sheet.section("Querkraft entlang einer Nagellinie"), slab, resistance)
+
+
+def _struts(sheet: Sheet, slab: Slab, resistance: _Resistance) -> None:
+    sheet.text(f"Angesetzt ist der in {EN_1992} empfohlene Höchstwert; die österreichische Festlegung ist zu prüfen.")
+    row, beta = worst_row(slab.demand.force), slab.annex(sheet, "beta_edge")
+    nu = sheet.step("ν", 0.6 * (1 - bare(slab.f_ck, _STRESS) / 250), "", "Abminderung der Druckfestigkeit", UNCHECKED)
+    v_Rd = sheet.step("v_Rd,max", 0.4 * nu * slab.f_cd, _STRESS, "größte Schubspannung", UNCHECKED)
+    stress = beta * slab.demand.force[row] / (resistance.u_0 * resistance.d)
+    v_Ed = sheet.step("v_Ed,0", stress, _STRESS, "Schubspannung am Rand der Kopfplatte")
+    slab.verdict(sheet, _KEY, sheet.utilisation(v_Ed, v_Rd), f"Druckstreben, Reihe {row + 1}")
 
 
 def _resistance(sheet: Sheet, slab: Slab) -> _Resistance:
@@ -137,12 +151,12 @@ def _lowest_rows(sheet: Sheet, slab: Slab, resistance: _Resistance, stages: list
     return _worst(sheet, table, slab, resistance, V, z, h, [stage.name for stage in stages])
 
 
-def _line_shear(sheet: Sheet, slab: Slab, resistance: _Resistance) -> None:
+def _line_shear(sheet: Sheet, slab: Slab, resistance: _Resistance) -> Symbol:
     """Governs where the nails of a line stand so close that their perimeters merge."""
     d, pressure, spans = resistance.d, slab.demand.pressure, slab.spans
     spacings = [slab.setup.of(row, "spacing").value for row in slab.setup.rows]
     loaded = [max(0.625 * max(s, v), k) for s, v, k in zip(spacings, spans.longer, spans.cantilever, strict=True)]
-    row = int((pressure.values * [length - slab.plate.value / 2 - d.value for length in loaded]).argmax())
+    row = first_greatest(pressure.values * [length - slab.plate.value / 2 - d.value for length in loaded])
     case = f"Querkraft, Reihe {row + 1}"
     s_h = Given(sheet, slab.setup).row(row, "spacing")
     l_v = sheet.found(
@@ -155,3 +169,4 @@ def _line_shear(sheet: Sheet, slab: Slab, resistance: _Resistance) -> None:
     formula = maximum(slab.annex(sheet, "shear") / slab.gamma_c * resistance.strength, resistance.v_min)
     v_Rd = sheet.step("v_Rd,Q", formula, _STRESS, "Querkraftwiderstand", UNCHECKED if slab.norm == "ÖNORM" else EN_1992)
     slab.verdict(sheet, _KEY, sheet.utilisation(v_Ed, v_Rd), case)
+    return v_Rd

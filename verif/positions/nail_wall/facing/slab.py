@@ -16,6 +16,7 @@ from verif.positions.verdicts import stability_verdict
 from verif.project.fields import shown
 from verif.rules import concrete
 from verif.rules.sources import EN_1992
+from verif.ties import first_greatest
 from verif.trace import Column, Expr, Sheet, Standing, Symbol, Table, quantity
 from verif.trace.text import plain
 from verif.trace.units import unit
@@ -89,7 +90,7 @@ class Slab:
 
 
 def worst_row(column: Expr) -> int:
-    return int(np.argmax(column.magnitude))
+    return first_greatest(column.magnitude)
 
 
 def spans_of(setup: Setup) -> Spans:

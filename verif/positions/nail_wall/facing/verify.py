@@ -2,6 +2,7 @@
 
 from verif.positions.nail_wall.demand import Demand
 from verif.positions.nail_wall.facing.bending import bending
+from verif.positions.nail_wall.facing.crest import crest_checks
 from verif.positions.nail_wall.facing.model import Facing
 from verif.positions.nail_wall.facing.plate_pressure import plate_pressure
 from verif.positions.nail_wall.facing.punching import punching
@@ -36,10 +37,10 @@ def verify(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
     _describe(sheet, setup, facing)
     slab = slab_of(sheet, setup, facing, demand)
     over_nail = bending(sheet.section(CHECKS["biegung"]), slab) if "biegung" in keys else None
-    if "durchstanzen" in keys:
-        punching(sheet.section(CHECKS["durchstanzen"]), slab)
-        if over_nail is None:
-            sheet.note("Der Durchstanznachweis setzt das Mindestmoment voraus; der Biegenachweis dazu ist abgewählt.")
+    shear = punching(sheet.section(CHECKS["durchstanzen"]), slab) if "durchstanzen" in keys else None
+    if shear is not None and over_nail is None:
+        sheet.note("Der Durchstanznachweis setzt das Mindestmoment voraus; der Biegenachweis dazu ist abgewählt.")
+    crest_checks(sheet.section("Keile über der obersten Reihe"), slab, over_nail and over_nail[1], shear)
     if "teilflaechenpressung" in keys:
         plate_pressure(sheet.section(CHECKS["teilflaechenpressung"]), slab, over_nail)
 
@@ -65,8 +66,6 @@ def _describe(sheet: Sheet, setup: Setup, facing: Facing) -> None:
         "Nicht nachgewiesen sind an der Außenhaut: Eigengewicht und Kräfte in ihrer Ebene, Rissbreiten, "
         "Dauerhaftigkeit, Stöße der Bewehrung, seitliche Wandenden, Öffnungen und der Stahl der Kopfplatte.",
     )
-    if norm == "ÖNORM":
-        sheet.assume("Die Maximaltragfähigkeit beim Durchstanzen nach ÖNORM B 1992-1-1 ist nicht untersucht.")
     sheet.site_note(
         f"Vor dem nächsten Aushub muss der Spritzbeton die angesetzte Festigkeit ({facing.concrete}) haben.",
         "Die Bewehrung der Außenhaut ist in beiden Richtungen und über alle Arbeitsfugen zugfest zu stoßen.",

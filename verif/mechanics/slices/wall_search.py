@@ -1,0 +1,240 @@
+"""The circles of a nailed wall, searched for several goals at once.
+
+The greatest utilisation, the greatest share of the bond and the greatest force in each row lie on different circles.
+One survey serves them all. Each round then tries circles around the best of every goal, in a shrinking range, and
+every trial counts for every goal.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from verif.ties import are_greatest
+
+from .arc_family import ArcFamily
+from .circle_search import CircleSearch
+from .evaluation import SEARCH_TOLERANCE, solve
+from .lines import Floats, Mask, Segments
+from .model import Direction, Limits, Method, Point, Section, SlopeError
+from .result import Result, work_out
+from .searching import Search
+from .shortfall import Shortfall, shortfall
+from .slicing import Slicer
+from .strata import Strata
+from .surfaces import Arcs
+from .window import Tally, Window, distinct_best, scatter, snapped
+
+_ENTRIES = np.array([0.01, 0.04, 0.08, 0.13, 0.19, 0.26, 0.34, 0.43, 0.53, 0.65, 0.8, 1, *1.3 ** np.arange(1, 24)])
+_EXITS = np.array([0.08, 0.22, *0.45 * 1.7 ** np.arange(12)])
+"""Distances behind the crest and in front of the toe, in sizes of the wall."""
+_BULGES = np.array([0.0, 0.12, 0.28, 0.48, 0.72, 1.0])
+_ROUGH_SLICES = 12
+_ROUNDS = ((0.16, 4), (0.09, 3), (0.05, 2), (0.028, 2), (0.014, 1), (0.006, 1))
+"""The range of each round as a share of the circle's size, and how many distinct circles of a main goal it varies."""
+_TRIALS = 24
+_BATCH = 1500
+_UNHELD = 1e9
+"""Ranks a circle that lacks force and cuts no nail above every finite share."""
+
+
+@dataclass(frozen=True)
+class Needed:
+    """A circle with the share of the bond that it needs, and each nail's length behind it and force."""
+
+    arc: Arcs
+    share: float
+    anchored: Floats
+    forces: Floats
+
+
+class WallSearch:
+    """Circles that enter at or behind `crest`, and leave at or below the point `highest` of the face.
+
+    With `lowest` they leave no lower than that point; without, in front of the `toe` too. The wall faces left.
+    """
+
+    def __init__(
+        self,
+        section: Section,
+        toe: Point,
+        highest: Point,
+        slices: int,
+        *,
+        in_front: bool,
+        stability: bool,
+        needs: bool,
+    ) -> None:
+        self.section, self.slices, self.stability = section, slices, stability
+        self.needs = needs and bool(section.nails)
+        self.window = window = Window(Strata(section, -1), Limits(facing=(highest, (0.0, 0.0))), Method.BISHOP, Tally())
+        self.toe = window.strata.path.nearest(toe)[0]
+        window.low[0] = 0.0 if in_front else self.toe
+        self.limits = Limits(exit=(section.ground[0][0] if in_front else toe[0], highest[0]), entry=(0.0, np.inf))
+        self.size = -toe[1] + max([-toe[1], *(nail.length for nail in section.nails)])
+        self.lines = Segments.of(*window.strata.strength_lines)
+        self.places, self.scores = self._scored(self._survey())
+        for number, (step, count) in enumerate(_ROUNDS):
+            places, scores = self._scored(self._around(self._leaders(count, 1.5 * step), step, number))
+            self.places, self.scores = np.concatenate([self.places, places]), np.concatenate([self.scores, scores])
+        self.finalists = self._arcs(self._leaders(2, 0.1))
+        self.bodies = window.slicer.cut(self.finalists, slices)
+
+    def _arcs(self, places: Floats) -> Arcs:
+        return ArcFamily(self.window, places[:, :2]).arcs(np.arange(len(places)), places[:, 2])
+
+    def _kinks(self, family: ArcFamily) -> Floats:
+        """The bulges at which a circle touches a layer or passes a nail's tip."""
+        nails = self.window.slicer.nails
+        return family.shares(np.hstack([family.tangent_to(self.lines), family.through(nails.tip_x, nails.tip_y)]))
+
+    def _survey(self) -> Floats:
+        window, features = self.window, self.window.features
+        (first, crest), (highest, last) = window.low, window.high
+
+        def within(stations: Floats, low: float, high: float) -> Floats:
+            return np.unique(stations[(stations >= low) & (stations <= high)])
+
+        def pairs(exits: Floats, distances: Floats) -> Floats:
+            entries = within(np.concatenate([crest + self.size * distances, features, [last]]), crest + 1e-6, last)
+            return np.stack(np.meshgrid(exits, entries), axis=-1).reshape(-1, 2)
+
+        on_face = within(np.append(features, highest), self.toe + 1e-6, highest)
+        in_front = within(np.append(self.toe - self.size * _EXITS, first), first, self.toe - 1e-6)
+        ends = np.concatenate(
+            [pairs(np.array([self.toe]), _ENTRIES), pairs(on_face, _ENTRIES[::2]), pairs(in_front, _ENTRIES[5::3])]
+        )
+        family = ArcFamily(window, ends)
+        shares = np.hstack([np.tile(_BULGES, (len(ends), 1)), self._kinks(family)])
+        rows, columns = np.nonzero(family.admissible[:, None] & ~np.isnan(shares))
+        return np.column_stack([ends[rows], shares[rows, columns]])
+
+    def _around(self, places: Floats, step: float, number: int) -> Floats:
+        """Trials around each place. Most keep its exit, which is nearly always the toe, and half are drawn to kinks."""
+        window, moves = self.window, scatter(_TRIALS, 3, number * _TRIALS)
+        moves[: 2 * _TRIALS // 3, 0] = 0
+        moves[:4, 1:] = (1, 0), (-1, 0), (0, 1), (0, -1)
+        reach = (step * _sizes(places)).repeat(_TRIALS, axis=0)
+        trials = places.repeat(_TRIALS, axis=0) + reach * np.tile(moves, (len(places), 1))
+        drawn = (np.arange(len(trials))[:, None] >> np.array([0, 1, 0])) & 1
+        trials[:, :2] = snapped(trials[:, :2], window.features, (reach * drawn)[:, :2])
+        trials[:, :2] = np.clip(trials[:, :2], window.low, window.high)
+        family = ArcFamily(window, trials[:, :2])
+        trials[:, 2] = np.clip(snapped(trials[:, 2], self._kinks(family), 3 * (reach * drawn)[:, 2]), 0, 1)
+        window.tally.inadmissible += int((~family.admissible).sum())
+        return trials[family.admissible]
+
+    def _scored(self, places: Floats) -> tuple[Floats, Floats]:
+        """The places with a column of scores for each goal: μ, the share of the bond, and the force in each row."""
+        arcs, tally = self._arcs(places), self.window.tally
+        scores = np.full((len(places), 2 + len(self.section.nails)), -np.inf)
+        for start in range(0, len(places), _BATCH):
+            rows = slice(start, start + _BATCH)
+            bodies = self.window.slicer.cut(arcs[rows], _ROUGH_SLICES)
+            if self.stability:
+                solution = solve(bodies, Method.BISHOP, SEARCH_TOLERANCE)
+                tally.count(-1, bodies.surfaces, solution)
+                scores[rows, 0] = np.where(np.isnan(solution.mu), -np.inf, solution.mu)
+            if self.needs:
+                found = shortfall(bodies, self.section.nails)
+                scores[rows, 1] = _rank(found)
+                scores[rows, 2:] = np.where(found.forces > 0, found.forces, -np.inf)
+        return places, scores
+
+    def _leaders(self, count: int, spread: float) -> Floats:
+        """The best distinct places of the two main goals, and the best of each row."""
+        sizes, best = spread * _sizes(self.places), self.scores.max(axis=0, initial=-np.inf)
+        main = [n for goal in (0, 1) for n in distinct_best(self.scores[:, goal], self.places, sizes, count)]
+        rows = are_greatest(self.scores[:, 2:].T).argmax(axis=1)[best[2:] > 0] if self.needs else []
+        return self.places[np.unique(np.array([*main, *rows], dtype=np.intp))]
+
+    @cached_property
+    def _utilisations(self) -> Floats:
+        return np.nan_to_num(solve(self.bodies, Method.BISHOP, 1e-8).mu, nan=0.0)
+
+    @property
+    def utilisation(self) -> float:
+        """Before the slices are refined."""
+        return float(self._utilisations.max(initial=0))
+
+    def critical(self) -> Search:
+        """The circle of greatest μ, worked out."""
+        if not self.utilisation:
+            raise SlopeError("Die Suche findet keinen Gleitkreis mit einer Lösung.", "limits")
+        arc = self.finalists[are_greatest(self._utilisations, 1e-7).argmax(keepdims=True)]
+        return _as_search(self.window, arc, self.limits, self.slices, self.size)
+
+    def needed(self) -> list[Needed]:
+        """The circles that need the nails, among them the best of each goal."""
+        if not self.needs:
+            return []
+        found = shortfall(self.bodies, self.section.nails)
+        return [
+            Needed(self.finalists[n : n + 1], float(found.share[n]), found.anchored[n], found.forces[n])
+            for n in np.argsort(-_rank(found), kind="stable")
+            if found.share[n] > 0
+        ]
+
+
+def on_circle(section: Section, arc: Arcs, slices: int) -> Result:
+    """Bishop's result on a circle that a search has found, for a body that slides to the left."""
+    return _worked_out(Slicer(Strata(section, -1)), arc, slices)
+
+
+class _Descending(Window):
+    """Admits only bodies that lose `drop` in height, and so leaves out the bearing failure of a load."""
+
+    def __init__(self, section: Section, direction: Direction, tally: Tally, drop: float) -> None:
+        super().__init__(Strata(section, direction), Limits(), Method.BISHOP, tally)
+        self.drop = drop
+
+    def roomy(self, xa: Floats, ya: Floats, xb: Floats, yb: Floats) -> Mask:
+        return super().roomy(xa, ya, xb, yb) & (yb - ya >= self.drop)
+
+
+def search_descending(section: Section, drop: float, slices: int) -> Search | None:
+    """The critical circle, in either direction, of those that lose at least `drop` in height; None if there is none."""
+    tally, heights = Tally(), np.array([y for _, y in section.ground])
+    falls: dict[Direction, Floats] = {
+        -1: heights - np.minimum.accumulate(heights),
+        1: np.maximum.accumulate(heights) - heights,
+    }
+    found = []
+    for direction, fall in falls.items():
+        if fall.max() > drop:
+            circles = CircleSearch(_Descending(section, direction, tally, drop), slices)
+            places, scores = circles.run()
+            found += [(scores[0], circles.window, circles.arcs(places[:1]))] if len(places) else []
+    if not found:
+        return None
+    _, window, arc = found[int(are_greatest([score for score, _, _ in found], 1e-7).argmax())]
+    return _as_search(window, arc, Limits(), slices, 10 * drop)
+
+
+def _as_search(window: Window, arc: Arcs, limits: Limits, slices: int, size: float) -> Search:
+    """Its figure shows the trials up to twice the size of the wall or of the critical body."""
+    tally, widest = window.tally, 2 * max(size, float(arc.xb[0] - arc.xa[0]))
+    shown = [(mu > 0) & (arcs.xb - arcs.xa < widest) for _, arcs, mu in tally.batches]
+    batches = tuple((side, arcs[rows], mu[rows]) for (side, arcs, mu), rows in zip(tally.batches, shown, strict=True))
+    counts = tally.solved, tally.inadmissible, tally.not_driven, tally.unconverged
+    return Search(_worked_out(window.slicer, arc, slices), limits, False, (), *counts, 0.0, batches)
+
+
+def _worked_out(slicer: Slicer, arc: Arcs, slices: int) -> Result:
+    result = work_out(slicer, arc, Method.BISHOP, slices)
+    if not isinstance(result, Result):
+        raise SlopeError("Der ungünstigste Gleitkreis der Suche lässt sich nicht nachrechnen.", "limits")
+    return result
+
+
+def _rank(found: Shortfall) -> Floats:
+    """The share, continued below zero by how near the soil alone comes to failing."""
+    share = np.where(np.isinf(found.share), _UNHELD * (1 + np.maximum(found.deficit, 0)), found.share)
+    return np.where(found.share > 0, share, found.deficit)
+
+
+def _sizes(places: Floats) -> Floats:
+    length = places[:, 1] - places[:, 0]
+    return np.column_stack([length, length, np.ones(len(places))])

@@ -1,0 +1,91 @@
+"""The states in which a wall is checked: its open cuts, its construction stages, its upper parts and its end."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from verif.mechanics.wall.site import Site
+from verif.positions.nail_wall.model import NailWall
+from verif.rules.factors import Factors
+
+HEAD = 0.1
+"""A slip surface that leaves the face this close to a nail runs through its head plate, and that nail holds it."""
+_STABILITY = (
+    *("gamma_g", "gamma_q", "gamma_g_geo3", "gamma_q_geo3", "gamma_e"),
+    *("gamma_phi", "gamma_c", "gamma_cu", "gamma_a", "gamma_m", "eta", "gamma_r_h"),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    """The wall down to `height` with its top `rows` acting. In an open cut, the newest row does not act yet."""
+
+    name: str
+    height: float
+    rows: int
+    factors: Factors
+    newest: int
+    is_cut: bool = False
+    is_final: bool = False
+    is_part: bool = False
+    """Whether the toe is not dug, but is a point of the face: just above the next row, or the bottom of `layer`."""
+    layer: int | None = None
+    undrained: bool = False
+    """Whether the layers that have both strengths take the undrained one."""
+    cohesion_resists: bool = False
+    """Whether a mechanism's utilisation is that of cohesion and nails together, rather than of the nails alone."""
+
+    @property
+    def factors_effects(self) -> bool:
+        """Whether the nails' force is found with characteristic strength, and raised by γ_E."""
+        return self.factors.norm == "ÖNORM" and not self.cohesion_resists
+
+
+def cuts_of(model: NailWall, factors: Factors) -> list[Stage]:
+    """The excavation for each row, before that row acts. The last one reaches the toe."""
+    rows, h, cuts = model.nails.rows, model.height.value, []
+    for index, row in enumerate(rows):
+        height = h if row is rows[-1] else min(row.depth.value + model.dig_below.value, h)
+        during = factors.during(row.situation or model.stage_situation)
+        cuts.append(Stage(f"Aushub {index + 1}", height, index, during, index, is_cut=True, cohesion_resists=True))
+    return cuts
+
+
+def stages_of(cuts: Sequence[Stage], final: Stage) -> list[Stage]:
+    """The wall after each row is installed; the last is the finished wall."""
+    built = [Stage(f"Bauzustand {c.rows + 1}", c.height, c.rows + 1, c.factors, c.newest) for c in cuts]
+    same_as_final = built[-1].factors.label == final.factors.label
+    return [*(built[:-1] if same_as_final else built), final]
+
+
+def severest(stages: Sequence[Stage]) -> list[Factors]:
+    """The situations of these stages, the last one's first, without those that an earlier entry covers."""
+    kept: list[Factors] = []
+    for factors in {stage.factors.label: stage.factors for stage in reversed(stages)}.values():
+        if not any(other.covers(factors, _STABILITY) for other in kept):
+            kept.append(factors)
+    return kept
+
+
+def parts_of(model: NailWall, site: Site, stages: Sequence[Stage], *, undrained: bool) -> Iterator[Stage]:
+    """The wall above each row but the first, and above each boundary at which a layer lies on a stronger one."""
+    depths = [row.depth.value for row in model.nails.rows]
+    toes: list[tuple[float, str, int | None]] = [
+        (max(lower - HEAD, (upper + lower) / 2), f"Wand über Reihe {number}", None)
+        for number, (upper, lower) in enumerate(pairwise(depths), 2)
+    ]
+    toes += [
+        (-upper.bottom, f"Unterkante der Schicht {upper.layer + 1}", upper.layer)
+        for upper, lower in pairwise(site.bands)
+        if depths[0] + 0.01 < -upper.bottom < model.height.value - 1e-9 and (upper.phi < lower.phi or upper.c < lower.c)
+    ]
+    for height, name, layer in sorted(toes, key=lambda toe: toe[0]):
+        rows = sum(depth < height - 0.01 for depth in depths)
+        for factors in severest([stage for stage in stages if stage.height > height]):
+            named = name if factors is stages[-1].factors else f"{name}, {factors.situation}"
+            part = Stage(named, height, rows, factors, rows - 1, is_part=True, layer=layer)
+            yield without_drainage(part) if undrained else part
+
+
+def without_drainage(stage: Stage) -> Stage:
+    return replace(stage, name=f"{stage.name}, undräniert", undrained=True)
