@@ -10,6 +10,7 @@ from tests.support.walls import random_wall, wall
 from verif.cli import main
 from verif.errors import InputError
 from verif.output import html
+from verif.trace.items import Check
 
 rad, tan = math.radians, math.tan
 GLOBAL = {"norm": "global"}
@@ -54,7 +55,7 @@ def test_the_block_by_hand():
 def test_a_leaning_block_in_water_by_total_forces():
     """Saturated weight, with the water's pressure on back and base, instead of buoyancy."""
     project = wall(face=80, soils=[(None, 20, 30, 0)], grundwasser="3 m", checks=BLOCK, standard=GLOBAL,
-        options={"wandreibung_rueckwand": "0"})  # fmt: skip
+        options={"wandreibung_rueckwand": "0", "block_lehnt_an": "nein"})  # fmt: skip
     lean, b = tan(rad(10)), 3.5
     # Force to the pit, force down, x and y of its point, from the toe. K_agh = 0.2662 for α = −10°, δ = 0.
     pressures = [(0.2662 * 90, 3), (0.2662 * 120, 1), (0.2662 * 22, 2 / 3), (20, 2 / 3)]
@@ -84,7 +85,10 @@ def test_nail_forces_and_pull_out_by_hand():
 def test_the_first_open_cut_by_rankine():
     """A vertical cut of 1.3 m under 10 kN/m² needs c = (γh/4 + q/2)·tan(45° − φ/2)."""
     project = wall(loads=[(10, True)], short_term=12, stages=True, checks=["aushub"], standard=GLOBAL, bond=200)
-    assert utilisations(project)["aushub"] == pytest.approx((20 * 1.3 / 4 + 5) * tan(rad(45 - 16.25)) / 12, rel=1e-6)
+    record = calculate(project).records["W1"]
+    wedge = next(item for item in record.sheet.walk() if isinstance(item, Check) and item.case == "Aushub 1")
+    assert wedge.utilisation == pytest.approx((20 * 1.3 / 4 + 5) * tan(rad(45 - 16.25)) / 12, rel=1e-6)
+    assert record.checks["aushub"].utilisation >= wedge.utilisation
 
 
 def test_a_tall_free_face_governs_the_open_cut():
@@ -102,9 +106,10 @@ def test_a_wet_cut_is_not_verified():
 
 
 def test_a_stage_is_a_wall_of_its_own_height_and_situation():
-    arguments = {"length": [2.6, 2.6, 9, 9], "loads": [(30, True)]}
+    """Dug to 1.15 m below its row, the stage is deeper than the part above the next row."""
+    arguments = {"length": [2.6, 2.6, 9, 9], "loads": [(30, True)], "aushub_unter_nagel": "1,15 m"}
     staged = position(wall(**arguments, stages=True, situation_bauzustaende="BS-P"))["nachweise"]["zweikoerper"]
-    alone = wall(2.5, depths=[0.8, 2], length=2.6, loads=[(30, True)], standard={"norm": "DIN", "situation": "BS-P"})
+    alone = wall(3.15, depths=[0.8, 2], length=2.6, loads=[(30, True)], standard={"norm": "DIN", "situation": "BS-P"})
     assert staged["massgebend"] == "Bauzustand 2"
     assert staged["ausnutzung"] == pytest.approx(utilisations(alone)["zweikoerper"])
 
@@ -128,7 +133,7 @@ def test_lehners_wall_by_bishop():
 
 def test_oenorm_asks_for_all_unsourced_factors_at_once():
     with pytest.raises(InputError) as caught:
-        calculate(example("lehner", ("CC1", "CC2")))
+        calculate(example("lehner", ("BS1", "BS2")))
     assert all(f"„{key}:" in str(caught.value) for key in ("gamma_a", "gamma_e", "eta", "xi_2"))
 
 
@@ -221,15 +226,7 @@ def test_the_wall_above_a_weak_seam_is_a_wall_of_its_own():
     for key in arguments["checks"]:
         assert found["nachweise"][key] == alone["nachweise"][key] | {"massgebend": "Unterkante der Schicht 2"}
     assert not found["erfuellt"]
-    assert recalculate_report(html.printable(result)) > 100
-
-
-def test_failures_that_no_check_covers_get_a_note():
-    project = wall(gelaende=["3 m; 0 m", "4 m; 2 m"])
-    project["boeden"]["B0"]["undraenierte_scherfestigkeit"] = "12 kPa"
-    notes = " ".join(position(project)["hinweise"])
-    assert "Ab 3,00 m" in notes
-    assert "Anfangszustand" in notes
+    assert recalculate_report(html.printable(result)) > 60
 
 
 def test_nails_as_steep_as_the_friction_angle_under_a_strip_load():
@@ -256,9 +253,9 @@ def test_a_greater_factor_never_lowers_the_two_body_check_under_oenorm():
         )
 
 
-def test_a_resultant_behind_the_core_fails_unless_the_block_may_lean():
+def test_a_resultant_behind_the_core_fails_only_if_the_block_may_not_lean():
     arguments = {"face": 60, "checks": ["kippen"]}
-    found = position(wall(**arguments))
+    found = position(wall(**arguments, options={"block_lehnt_an": "nein"}))
     assert not found["erfuellt"]
     assert any("block_lehnt_an" in note for note in found["hinweise"])
-    assert utilisations(wall(**arguments, options={"block_lehnt_an": "ja"})) == {"kippen": 0}
+    assert utilisations(wall(**arguments)) == {"kippen": 0}

@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from verif.ties import are_greatest
+from verif.ties import are_greatest, first_greatest
 
 from .arc_family import ArcFamily
 from .circle_search import CircleSearch
@@ -163,7 +163,7 @@ class WallSearch:
         """The circle of greatest μ, worked out."""
         if not self.utilisation:
             raise SlopeError("Die Suche findet keinen Gleitkreis mit einer Lösung.", "limits")
-        arc = self.finalists[are_greatest(self._utilisations, 1e-7).argmax(keepdims=True)]
+        arc = self.finalists[np.array([first_greatest(self._utilisations, 1e-7)])]
         return _as_search(self.window, arc, self.limits, self.slices, self.size)
 
     def needed(self) -> list[Needed]:
@@ -209,7 +209,7 @@ def search_descending(section: Section, drop: float, slices: int) -> Search | No
             found += [(scores[0], circles.window, circles.arcs(places[:1]))] if len(places) else []
     if not found:
         return None
-    _, window, arc = found[int(are_greatest([score for score, _, _ in found], 1e-7).argmax())]
+    _, window, arc = found[first_greatest([score for score, _, _ in found], 1e-7)]
     return _as_search(window, arc, Limits(), slices, 10 * drop)
 
 

@@ -83,7 +83,7 @@ def all_pulls(setup: Setup) -> list[Pull]:
 
 
 def greatest_forces(setup: Setup, pulls: Iterable[Pull]) -> Array:
-    return np.max([np.zeros(len(setup.rows)), *(pull.forces for pull in pulls)], axis=0)
+    return np.asarray(np.max([np.zeros(len(setup.rows)), *(pull.forces for pull in pulls)], axis=0))
 
 
 def overview(sheet: Sheet, setup: Setup, pulls: Sequence[Pull]) -> None:

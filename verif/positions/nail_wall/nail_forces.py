@@ -62,7 +62,7 @@ def _from_pressure(
             stage, lenient = pull_out.in_the_approvals_form(setup, drafts, pulls)
             offered = stage if lenient < anchorages[judged] else None
     largest = setup.governing({stage: float(forces.force.values.max()) for stage, forces in drafts.items()})
-    for stage in (stage for stage in reversed(drafts) if stage in (largest, judged, offered)):
+    for stage in (stage for stage in reversed(list(drafts)) if stage in (largest, judged, offered)):
         forces = pressure_forces(sheet.section(f"Nagelkräfte aus dem Erddruck, {stage.name}"), setup, stage)
         case = f", {stage.name}" * bool(setup.case(stage))
         if stage is judged:
