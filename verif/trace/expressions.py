@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any
@@ -138,7 +139,7 @@ class Op(Expr):
     @cached_property
     def dimension(self) -> Dimension | None:
         dimensions = [argument.dimension for argument in self.args]
-        if self.name == "pow" and (base := dimensions[0]) is not None and base != NONE:
+        if self.name == "pow" and (base := dimensions[0]) is not None and base is not NONE and base != NONE:
             common([NONE, dimensions[1]])
             if np.ndim(self.args[1].magnitude):
                 raise DimensionError("eine Größe mit Einheit braucht einen festen Exponenten")
@@ -159,6 +160,8 @@ class Op(Expr):
         # Only a utilisation may be infinite. Elsewhere x/0 must not vanish in a later min or arctan.
         if self.name in ("share", "where", "max", "min"):
             return result
+        if not result.ndim:
+            return np.float64(np.nan) if math.isinf(result) else result
         return np.where(np.isinf(result), np.nan, result)
 
 

@@ -57,5 +57,5 @@ def evaluate(name: str, formula: Expr, label: str, description: str) -> Any:
 
 
 def require_defined(name: str, description: str, magnitude: Any, *, may_be_infinite: bool = False) -> None:
-    if np.any(np.isnan(magnitude) if may_be_infinite else ~np.isfinite(magnitude)):
+    if np.isnan(magnitude).any() if may_be_infinite else not np.isfinite(magnitude).all():
         raise CalculationError(f"Schritt {name} ({description}): Das Ergebnis ist nicht definiert.")

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cache, reduce
+from operator import mul, truediv
 from typing import Any
 
 import numpy as np
 
-from verif.trace.units import ANGLE, NONE, Dimension, describe
+from verif.trace.units import ANGLE, NONE, Dimension, describe, interned
 
 Dimensions = Sequence[Dimension | None]
 """None stands for a literal zero, which fits every dimension."""
@@ -26,7 +27,7 @@ class Operator:
 def common(dimensions: Dimensions) -> Dimension | None:
     known = [dimension for dimension in dimensions if dimension is not None]
     for other in known[1:]:
-        if other != known[0]:
+        if other is not known[0] and other != known[0]:
             raise DimensionError(f"{describe(known[0])} und {describe(other)} passen nicht zusammen")
     return known[0] if known else None
 
@@ -39,14 +40,19 @@ def _maps(argument: Dimension, result: Dimension) -> Callable[[Dimensions], Dime
     return rule
 
 
+@cache
+def _combined(operation: Callable[[Any, Any], Dimension], a: Dimension, b: Dimension) -> Dimension:
+    return interned(operation(a, b))
+
+
 def _product(dimensions: Dimensions) -> Dimension | None:
     a, b = dimensions
-    return None if a is None or b is None else a * b
+    return None if a is None or b is None else _combined(mul, a, b)
 
 
 def _quotient(dimensions: Dimensions) -> Dimension | None:
     a, b = dimensions
-    return None if a is None or b is None else a / b
+    return None if a is None or b is None else _combined(truediv, a, b)
 
 
 def _compared(dimensions: Dimensions) -> Dimension:

@@ -44,8 +44,15 @@ _ATOMS = {
 _NUMBERS = {"": 1.0, "%": 0.01, "‰": 0.001}
 _POWERS = {"": 1, "²": 2, "³": 3, "⁴": 4, "⁵": 5}
 
-NONE: Dimension = registry.dimensionless
-ANGLE: Dimension = registry.rad
+
+@cache
+def interned(dimension: Dimension) -> Dimension:
+    """One object for equal dimensions, since pint takes long to compare two."""
+    return dimension
+
+
+NONE = interned(registry.dimensionless)
+ANGLE = interned(registry.rad)
 
 
 @dataclass(frozen=True)
@@ -69,7 +76,7 @@ def unit(label: str) -> Unit:
             part = registry.Quantity(1.0, f"{_ATOMS.get(atom, atom)}**{_POWERS[power]}")
             quantity = quantity / part if sign == "/" else quantity * part
     base = quantity.to_root_units()
-    return Unit(label, base.units, float(f"{base.magnitude:.15g}") if "°" not in label else base.magnitude)
+    return Unit(label, interned(base.units), float(f"{base.magnitude:.15g}") if "°" not in label else base.magnitude)
 
 
 def describe(dimension: Dimension) -> str:

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from verif.mechanics.wall.site import FAR, TOUCH, Array, Load, Site
+from verif.mechanics.wall.site import FAR, TOUCH, Array, Bodies, Load, Site
 
 PHI_MINIMUM = math.radians(40)
 
@@ -166,7 +166,10 @@ class Plane:
 
     def wedge(self, foot: Any, theta: Any, *, variable: bool) -> Any:
         """The horizontal force that holds the wedge at `theta`, with the variable loads times `ratio` or without."""
-        site, body = self.site, self.site.bodies(self.u, foot, theta)
+        return self._holding(self.site.bodies(self.u, foot, theta), foot, theta, variable=variable)
+
+    def _holding(self, body: Bodies, foot: Any, theta: Any, *, variable: bool) -> Any:
+        site = self.site
         weight = body.weight + site.loads_between(self.top[0], body.top, variable=False)
         if variable:
             weight = weight + self.ratio * site.loads_between(self.top[0], body.top, variable=True)
@@ -229,7 +232,8 @@ class Plane:
 
     def forced(self, foot: Array, theta: Array) -> Forces:
         """The forces of the wedges at `theta`, which need not be the active ones."""
-        g = np.maximum(self.wedge(foot, theta, variable=False), 0)
-        q = np.maximum(self.wedge(foot, theta, variable=True) - g, 0) / self.ratio
+        body = self.site.bodies(self.u, foot, theta)
+        g = np.maximum(self._holding(body, foot, theta, variable=False), 0)
+        q = np.maximum(self._holding(body, foot, theta, variable=True) - g, 0) / self.ratio
         slope = np.tan(self.alpha + np.array(self.deltas)[self.weakest(foot)])
         return Forces(g, g * slope, q, q * slope, theta, theta, theta)

@@ -71,6 +71,9 @@ class Bodies:
     """The friction angle, with tan φ averaged by `strips`."""
     cohesion: Array
 
+    def __getitem__(self, index: Any) -> "Bodies":
+        return Bodies(*(values[index] for values in vars(self).values()))
+
 
 @dataclass(frozen=True)
 class Site:

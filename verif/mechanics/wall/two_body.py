@@ -6,7 +6,7 @@ then varied too.
 """
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any
 
@@ -108,6 +108,11 @@ class Mechanisms:
     def worst(self) -> "Mechanisms":
         return self[[first_greatest(self.rank, 1e-12)]]
 
+    def nails_alone(self) -> "Mechanisms":
+        """Mechanisms whose cohesion resists beside the nails, with that cohesion used in full instead."""
+        driving, resisting = self.driving - self.cohesion, np.maximum(self.resisting - self.cohesion, 0)
+        return replace(self, driving=driving, resisting=resisting, utilisation=_utilisation(driving, resisting))
+
     @property
     def pulls(self) -> Array:
         """Each row's characteristic resistance times the utilisation, and so its force but for a constant factor."""
@@ -132,6 +137,11 @@ class Mechanisms:
             return float(longest[first_greatest(self.driving / np.maximum(self.cohesion, 1e-9))])
         weight = (self.utilisation / peak - _CLOSE) / (1 - _CLOSE)
         return float((longest[weight > 0] / weight[weight > 0]).min())
+
+
+def _utilisation(driving: Array, resisting: Array) -> Array:
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        return np.where(driving > 1e-9, driving / resisting, 0.0)
 
 
 @dataclass(frozen=True)
@@ -190,7 +200,8 @@ class Wall:
 
     def evaluate(self, back: float, theta: Array, rear: Array | None = None) -> Mechanisms:
         site, safety, plane = self.site, self.safety, self.plane(back)
-        body = site.bodies(0.0, -self.height, theta, back)
+        distinct, repeated = (theta, slice(None)) if rear is None else np.unique(theta, return_inverse=True)
+        body = site.bodies(0.0, -self.height, distinct, back)[repeated]
         foot, two = self.foot(back, theta), ~body.reaches_ground
         g_h, g_v, q_h, q_v, rear_angle = np.zeros((5, len(theta)))
         if two.any():
@@ -216,8 +227,6 @@ class Wall:
         driving = driving * safety.effect
         if np.isnan(driving + resisting).any():
             raise FloatingPointError("a two-body mechanism is undefined")
-        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            utilisation = np.where(driving > 1e-9, driving / resisting, 0.0)
         return Mechanisms(
             theta,
             np.full(len(theta), back),
@@ -232,7 +241,7 @@ class Wall:
             anchored,
             holds,
             resisting,
-            utilisation,
+            _utilisation(driving, resisting),
         )
 
     def _anchored(self, nail: Nail, back: float, theta: Array, foot: Array, rear: Array) -> Any:
@@ -298,7 +307,9 @@ class Wall:
         for _ in range(3):
             pairs = np.hstack([self._forced_pairs(back, *angles, marks) for angles in grid])
             tried = self.evaluate(back, *pairs)
-            found.append(best := tried[tried.leaders()])
+            pulling = tried.nails_alone() if self.cohesion_resists else tried
+            leaders = np.union1d(first_greatest(tried.rank, 1e-12), pulling.leaders())
+            found.append(best := tried[leaders])
             grid = [
                 (np.clip(theta + steps[0] * _AROUND, low, high), np.clip(rear + steps[1] * _AROUND, *plane.wedge_range))
                 for theta, rear in zip(best.theta, best.rear, strict=True)

@@ -103,7 +103,7 @@ def _extent(setup: Setup, stage: Stage) -> tuple[float, float, float]:
 
 def search_circles(setup: Setup, stage: Stage, *, for_forces: bool = False) -> WallSearch:
     """One search gives the utilisation and the nail forces, unless the standard finds them with different strengths."""
-    apart = setup.nails_alone(stage).factors_effects
+    apart = stage.factors_nail_forces
     if (key := (stage, apart and for_forces)) not in setup.circles:
         setup.context.progress(f"Gleitkreise, {stage.name}")
         judged = ("aushub" if stage.is_cut else "gesamtstandsicherheit") in setup.model.checks

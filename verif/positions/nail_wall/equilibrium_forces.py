@@ -64,7 +64,7 @@ def straight_pulls(setup: Setup, stage: Stage) -> list[Pull]:
 
 
 def curved_pulls(setup: Setup, stage: Stage) -> list[Pull]:
-    raised = stage.factors.value("gamma_e") if setup.nails_alone(stage).factors_effects else 1
+    raised = stage.factors.value("gamma_e") if stage.factors_nail_forces else 1
     return [
         _pull(setup, stage, each, raised * each.share, each.anchored, raised * each.forces)
         for each in search_circles(setup, stage, for_forces=True).needed()

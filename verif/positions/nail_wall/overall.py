@@ -83,7 +83,7 @@ def _prove(sheet: Sheet, setup: Setup, stage: Stage, section: engine.Section, fo
 
 def prove_needed(sheet: Sheet, setup: Setup, stage: Stage, circle: Needed, share: Expr) -> None:
     """With just `share` of their design bond, and whatever their steel, the nails hold the circle at μ = 1."""
-    on_effects = setup.nails_alone(stage).factors_effects
+    on_effects = stage.factors_nail_forces
     section = section_of(setup, stage, on_effects=on_effects, with_steel=False)
     scaled = (tuple((end, circle.share * bond) for end, bond in nail.stretches) for nail in section.nails)
     section = replace(section, nails=tuple(replace(n, bond=b) for n, b in zip(section.nails, scaled, strict=True)))

@@ -209,7 +209,9 @@ class Setup:
     def nails_alone(self, stage: Stage) -> Stage:
         """The state as the nail forces see it: an open cut too uses its cohesion in full."""
         if stage.cohesion_resists and stage not in self._nails_alone:
-            self._nails_alone[stage] = replace(stage, cohesion_resists=False)
+            self._nails_alone[stage] = alone = replace(stage, cohesion_resists=False)
+            if not alone.factors_effects:  # the same strength, and so the same search
+                self._searched[alone] = self.wall(alone), self.mechanisms(stage)[1].nails_alone()
         return self._nails_alone.get(stage, stage)
 
     def case(self, stage: Stage) -> str:

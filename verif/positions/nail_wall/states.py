@@ -36,9 +36,14 @@ class Stage:
     """Whether a mechanism's utilisation is that of cohesion and nails together, rather than of the nails alone."""
 
     @property
-    def factors_effects(self) -> bool:
+    def factors_nail_forces(self) -> bool:
         """Whether the nails' force is found with characteristic strength, and raised by γ_E."""
-        return self.factors.norm == "ÖNORM" and not self.cohesion_resists
+        return self.factors.norm == "ÖNORM"
+
+    @property
+    def factors_effects(self) -> bool:
+        """Whether its mechanisms are judged as the nails' force is found."""
+        return self.factors_nail_forces and not self.cohesion_resists
 
 
 def cuts_of(model: NailWall, factors: Factors) -> list[Stage]:
