@@ -68,10 +68,14 @@ def test_free_water_presses_on_a_vertical_face():
 
 @pytest.mark.parametrize("filled", [0, 0.5, 1])
 def test_crack_shortens_the_wedge_and_its_water_pushes(filled):
+    """The worst depth up to 2 m counts. A dry crack is worst before it is that deep."""
     result = analyse(replace(CUT, crack=Crack(2, filled)), PLANE, Method.JANBU)
-    vertical = GAMMA * (H**2 - 2**2) / (2 * tan(THETA))
-    assert result.safety == safety(*wedge(vertical, 10 * (2 * filled) ** 2 / 2, length=(H - 2) / sin(THETA)))
-    assert result.crack == pytest.approx(2)
+    depth = np.linspace(0, 2, 2001)
+    vertical = GAMMA * (H**2 - depth**2) / (2 * tan(THETA))
+    resistance, action = wedge(vertical, 10 * (depth * filled) ** 2 / 2, length=(H - depth) / sin(THETA))
+    worst = (resistance / action).argmin()
+    assert result.safety == safety(resistance[worst], action[worst])
+    assert result.crack == pytest.approx(depth[worst], abs=0.01)
 
 
 def test_roots_add_cohesion_down_to_their_depth():

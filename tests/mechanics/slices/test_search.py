@@ -24,9 +24,10 @@ from verif.mechanics.slices import (
     search,
 )
 from verif.mechanics.slices.evaluation import evaluate
+from verif.mechanics.slices.polyline_shape import can_slide
 from verif.mechanics.slices.slicing import Slicer
 from verif.mechanics.slices.strata import Strata
-from verif.mechanics.slices.surfaces import Arcs
+from verif.mechanics.slices.surfaces import Arcs, Chains
 
 SOIL, CLAY = Soil(20, radians(25), 6), Soil(20, 0, 30)
 SLOPE = Section(((-25, 0), (0, 0), (16, 8), (45, 8)), -12, (Layer(SOIL),))
@@ -186,3 +187,26 @@ def test_memory_stays_flat():
 
     peak(10)
     assert peak(20_000) < 1.3 * peak(2_000)
+
+
+def test_polylines_under_a_strip_on_clay_come_near_prandtls_load():
+    level = Section(((-20, 0), (40, 0)), -16, (Layer(CLAY),), loads=(StripLoad(100, 10, 14),))
+    found = search(level, Method.SPENCER, polylines=True).critical
+    assert found.safety == pytest.approx((2 + math.pi) * 30 / 100, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("angles", "lengths", "admissible"),
+    [
+        ((-10, 55), (5, 5), False),
+        ((0, 65), (5, 5), True),
+        ((0, 78), (5, 5), False),
+        ((0, 39, 78), (5, 0.03, 5), False),
+        ((0, 39, 78), (5, 2, 5), True),
+        ((-30, 0, 30), (4, 0.5, 4), False),
+        ((-30, 0, 30), (4, 3, 4), True),
+    ],
+)
+def test_a_sharp_corner_is_inadmissible_however_it_is_divided(angles, lengths, admissible):
+    x, y = (np.cumsum([0, *(np.array(lengths) * part(np.radians(angles)))])[None] for part in (np.cos, np.sin))
+    assert can_slide(Chains(x, y))[0] == admissible

@@ -15,7 +15,7 @@ SEAM = {"wichte": "18 kN/m³", "reibungswinkel": "12°", "kohaesion": "2 kN/m²"
 
 
 def points(*pairs):
-    return [f"{x} m; {y} m" for x, y in pairs]
+    return [f"{x} m; {y} m".replace(".", ",") for x, y in pairs]
 
 
 def safety(project):
@@ -108,13 +108,66 @@ def test_free_water_with_a_slope_is_noted():
     assert "geneigt" not in notes(wedge(DIN, grundwasser=points((-10, 0), (0, 0), (0, 3), (20, 5))))
 
 
-def test_an_unused_undrained_strength_is_noted():
-    both = SEAM | CLAY
-    assert "dräniert gerechnet" in notes(wedge(DIN, both))
-    assert "dräniert" not in notes(wedge(DIN, both, schichten=[{"boden": "Lehm", "undraeniert": "nein"}]))
+def test_a_lens_may_pinch_out_at_rounded_coordinates():
+    def lens(y):
+        return layered(points((-10, 1), (3, y), (20, 4)), points((-10, -1), (20, 4)))
+
+    assert safety(lens(1.16)) == pytest.approx(safety(lens(-1 + 5 * 13 / 30)), rel=5e-3)
+    with pytest.raises(InputError, match="kreuzen sich"):
+        calculate(lens(1.1))
 
 
-def test_a_weak_seam_is_noted_where_only_circles_are_searched():
-    seam = points((-10, -1), (20, -1)), points((-10, -1.3), (20, -1.3))
-    assert "schwächeren Schicht „Ton“" in notes(searched(layered(*seam)))
-    assert "schwächeren" not in notes(layered(*seam))
+def test_lines_may_miss_the_ends_of_the_section_by_rounding():
+    def cut(short):
+        line = points((-10 + short, -1), (20 - short, 3))
+        return layered(line, grundwasser=line)
+
+    assert safety(cut(0.001)) == pytest.approx(safety(cut(0)), rel=1e-3)
+    with pytest.raises(InputError, match="Ergänzen Sie die Endpunkte"):
+        calculate(cut(0.5))
+
+
+def test_a_face_that_overhangs_by_rounding_is_vertical():
+    assert safety(wedge(GLOBAL, gelaende=points((-10, 0), (0, 0), (-0.004, 6), (20, 6)))) == safety(wedge(GLOBAL))
+
+
+@pytest.mark.parametrize("side", [1, -1])
+@pytest.mark.parametrize("centre", [(-6, 9), (1, 9)])
+def test_a_toe_circle_ends_at_the_toe_though_it_runs_on_under_the_far_bank(side, centre):
+    def ditch(*far_bank):
+        ground = points(*((side * x, y) for x, y in (*far_bank, (0, 0), (2, 6), (20, 6))))
+        circle = {"mittelpunkt": f"{side * centre[0]} m; {centre[1]} m", "radius": f"{math.hypot(*centre):.4f} m"}
+        return wedge(GLOBAL, gelaende=ground, gleitflaeche=circle, verfahren=["bishop"])
+
+    assert safety(ditch((-30, 14), (-7, 14), (-1, 0))) == pytest.approx(safety(ditch((-30, -4), (-1, -4))), rel=1e-3)
+
+
+def test_the_search_ends_a_toe_circle_at_the_toe_of_a_ditch():
+    """Taylor's circle for a vertical cut has its centre far out over the other bank."""
+    ditch = searched(wedge(GLOBAL, CLAY, gelaende=points((-30, 3), (-1, 3), (-0.5, 0), (0, 0), (0, 6), (20, 6))))
+    ditch["positionen"]["B"]["verfahren"] = ["bishop"]
+    assert safety(ditch) == pytest.approx(3.83 * 40 / (20 * 6), rel=2e-3)
+
+
+def test_bond_may_be_a_skin_friction():
+    stress = NAIL | {"herausziehwiderstand": "120 kN/m²", "bohrlochdurchmesser": "100 mm"}
+    per_metre = NAIL | {"herausziehwiderstand": f"{math.pi * 0.1 * 120:.8f} kN/m"}
+    assert safety(wedge(GLOBAL, naegel=stress)) == pytest.approx(safety(wedge(GLOBAL, naegel=per_metre)))
+    assert recalculate_report(html.printable(calculate(wedge(DIN, naegel=stress)))) > 3
+    with pytest.raises(InputError, match="Durchmesser des Bohrlochs"):
+        calculate(wedge(GLOBAL, naegel=NAIL | {"herausziehwiderstand": "120 kN/m²"}))
+
+
+def test_the_note_on_a_small_body_names_only_its_true_cause():
+    def note(soil, ground, **keys):
+        return notes(searched(wedge(DIN, soil, gelaende=points(*ground), verfahren=["bishop"], **keys)))
+
+    loam = {"wichte": "20 kN/m³", "reibungswinkel": "28°", "kohaesion": "5 kN/m²"}
+    scarp = note(loam, [(-100, -4), (0, 0), (0.5, 2.5), (300, 40)])
+    assert "örtlicher Bruch" in scarp
+    assert not any(word in scarp for word in ("Kohäsion", "Linienlast", "mindesttiefe"))
+    gentle = [(-20, 0), (0, 0), (12, 6), (40, 6)]
+    skin = note(loam | {"kohaesion": "0 kN/m²"}, gentle)
+    assert ("Ohne Kohäsion" in skin, "mindesttiefe" in skin, "Linienlast" in skin) == (True, True, False)
+    punched = note(loam, gentle, lasten=[{"art": "linienlast", "wert": "50 kN/m", "bei": "20 m", "dauer": "staendig"}])
+    assert ("Linienlast" in punched, "Kohäsion" in punched) == (True, False)

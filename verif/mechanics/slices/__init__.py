@@ -32,7 +32,9 @@ from .model import (
     Soil,
     StripLoad,
 )
-from .result import CutNail, Result, Slice
+from .result import CutNail, Result
+from .rows import Slice
+from .screening import screen_polylines
 from .searching import Bound, Search, search
 from .validity import check_section
 
@@ -63,6 +65,7 @@ __all__ = [
     "check_section",
     "completed",
     "continued",
+    "screen_polylines",
     "search",
     "uphill",
 ]

@@ -9,7 +9,7 @@ from itertools import combinations
 
 import numpy as np
 
-from verif.ties import greatest
+from verif.ties import greatest, last_greatest
 
 from .given_crack import worst_crack
 from .lines import ROUNDING, THINNEST, TOUCH, Floats, Segments, lowered
@@ -199,8 +199,8 @@ def _first_crack(strata: Strata, surface: Surfaces, xa: float, xb: float, seek: 
         return xb
     if deeper := _spans_below(surface, Segments.of(lowered(strata.section.ground, crack.depth)), xa, xb):
         return min(max(deeper[-1][1], xa + THINNEST), xb)
-    x = np.clip(np.concatenate([np.linspace(xa, xb, 200), strata.path.x]), min(xa + THINNEST, xb), xb)
-    return float(x[(strata.ground.height(x, "left") - _height(surface, x)).argmax()])
+    x = np.unique(np.clip([*np.linspace(xa, xb, 200), *strata.path.x], min(xa + THINNEST, xb), xb))
+    return float(x[last_greatest(strata.ground.height(x, "left") - _height(surface, x), 1e-6)])
 
 
 def _harmless(strata: Strata, surface: Surfaces, xa: float, xb: float, ends: list[float], loose: list[float]) -> bool:

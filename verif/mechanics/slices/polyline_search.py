@@ -21,6 +21,7 @@ _WEDGES = np.radians([[-30, 50], [-15, 62], [-40, 40]])
 """Inclinations of the passive and the active side."""
 _STAGES = ((8, 16, 48), (4, 24, 64), (2, 36, 96))
 """Climbers, rounds, and trials per climber and round."""
+_ROUGH_STAGES = ((6, 10, 40), (2, 14, 48))
 
 
 class PolylineSearch:
@@ -36,14 +37,14 @@ class PolylineSearch:
         self.guides = [Segments.of(line) for line in (*window.strata.strength_lines, floor)]
         self.drawn = 0
 
-    def run(self, pairs: Floats, circle_stations: Floats, circles: Arcs) -> list[Surfaces]:
-        """The best polyline, if any has a solution."""
+    def run(self, pairs: Floats, circle_stations: Floats, circles: Arcs, rough: bool = False) -> list[Surfaces]:
+        """The best polyline, if any has a solution. A rough search stops at six segments."""
         from_circles = circles.outline(4)
         from_circles[:, [0, -1], 0] = circle_stations
         shapes = np.concatenate([from_circles, self._wedges(pairs)])
         batches = np.array_split(shapes, 1 + len(shapes) * len(self.window.strata.path.x) // _CELLS)
         scores = np.concatenate([self._score(batch, min(self.slices, 16))[1] for batch in batches])
-        for stage, (climbers, rounds, trials) in enumerate(_STAGES):
+        for stage, (climbers, rounds, trials) in enumerate(_ROUGH_STAGES if rough else _STAGES):
             places = np.column_stack([shapes[:, 0, 0], shapes[:, -1, 0], shapes[:, 1:-1, 1].mean(axis=1)])
             sizes = (places[:, 1:2] - places[:, :1]) * [0.2, 0.2, 0.05] / (1 + 3 * stage)
             shapes = shapes[distinct_best(scores, places, np.abs(sizes), climbers)]

@@ -11,17 +11,17 @@ from .surfaces import Surfaces
 SETTLED = 5e-4
 """A result stands if twice the slices change it by less than this share."""
 _MOST_SLICES = 400
-_TOLERANCE = 1e-8
+TOLERANCE = 1e-8
 
 
 def refined(slicer: Slicer, surface: Surfaces, method: Method, slices: int) -> tuple[Bodies, Solution, float]:
     """The fewest slices whose result stands, their solution, and the share by which twice as many would raise μ."""
     bodies = slicer.cut(surface, slices)
-    solution = solve(bodies, method, _TOLERANCE)
+    solution = solve(bodies, method, TOLERANCE)
     while solution.status[0] == Status.SOLVED:
         slices *= 2
         finer = slicer.cut(surface, slices)
-        check = solve(finer, method, _TOLERANCE)
+        check = solve(finer, method, TOLERANCE)
         if check.status[0] != Status.SOLVED:
             break  # at the very edge of Spencer's roots, which a search after Bishop looks past
         drift = float(check.mu[0] / solution.mu[0] - 1)

@@ -4,49 +4,17 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
-from .lines import Floats
+from .merging import merged
 from .model import Circle, Direction, Line, Method, Point, Polyline
 from .refinement import refined
+from .rows import Slice, acting, slice_rows
 from .simplified import SMALLEST_SAFETY, Status, janbu_correction
 from .slicing import Bodies, Slicer
 from .strata import Strata
 from .surfaces import Arcs, Surfaces
-
-
-@dataclass(frozen=True)
-class Slice:
-    """Forces per metre of section. A slice of no width carries a line load, or water on a face or in the crack."""
-
-    x: float
-    y: float
-    """x is the middle of the slice, and y the mean height of its base."""
-    b: float
-    theta: float
-    """Positive where the base falls in the direction of sliding."""
-    layer: int
-    phi: float
-    c: float
-    """With the roots' share."""
-    u: float
-    heights: tuple[tuple[int, bool, float], ...]
-    """The soil above (x, y), top down: layer, whether it is below the water line, thickness."""
-    standing: float
-    """Depth of the water that stands on the ground."""
-    ground_slope: float
-    """Inclination of the ground, with the sign of `theta`."""
-    weight: float
-    permanent: float
-    """Permanent loads, and water that stands on the ground."""
-    variable: float
-    """Variable loads; zero where they would help."""
-    push: float
-    """Horizontal force in the direction of sliding: earthquake and free water."""
-    couple: float
-    """`push` times its height above the base."""
 
 
 @dataclass(frozen=True)
@@ -127,6 +95,7 @@ def work_out(slicer: Slicer, surface: Surfaces, method: Method, slices: int) -> 
     bodies, solution, drift = refined(slicer, surface, method, slices)
     if solution.status[0] != Status.SOLVED:
         return Status(solution.status[0])
+    rows, solution = merged(strata, bodies, slice_rows(strata, bodies), solution, method, slices)
     mu = float(solution.mu[0])
     bounded = mu < 1 / SMALLEST_SAFETY
     correction = None
@@ -154,44 +123,13 @@ def work_out(slicer: Slicer, surface: Surfaces, method: Method, slices: int) -> 
         exit=point(surface.xa[0], surface.ya[0]),
         entry=point(surface.xb[0], surface.yb[0]),
         crack=gap if strata.section.crack and gap > 1e-3 else 0.0,
-        slices=_slices(strata, bodies, mobilised if bounded else 1.0),
+        slices=acting(rows, mobilised if bounded else 1.0),
         nails=_nails(strata, bodies),
         interslice=float(solution.lam[0]) if bounded else 0.0,
         correction=correction,
         steep_exit=bool(((s.sin < 0) & (s.cos + mobilised * s.tan_phi * s.sin < 0.2)).any()),
         drift=drift,
     )
-
-
-def _slices(strata: Strata, bodies: Bodies, mu: float) -> tuple[Slice, ...]:
-    s = bodies.slices
-
-    def given(values: Floats | None) -> Floats:
-        return np.zeros(len(s.x)) if values is None else values
-
-    variable = given(s.variable) * (s.sin > mu * s.tan_phi * s.cos)
-    column, level = np.divmod(s.cell, strata.levels)
-    tops = strata.column_tops[0, column] + strata.column_tops[1, column] * (s.x - strata.edges[column])[:, None]
-    table = np.array([s.c, given(s.u), s.weight, given(s.permanent), variable, given(s.push), given(s.couple)]).T
-    rows = []
-    for i in np.argsort(s.x, kind="stable"):
-        c, u, weight, permanent, load, push, couple = table[i].tolist()
-        if not (s.b[i] or permanent or load or push):
-            continue
-        levels = [*tops[i, : level[i] + 1].tolist(), float(s.y[i])] if s.b[i] else []
-        heights = tuple(
-            (int(strata.layer[cell]), bool(strata.wet[cell]), upper - lower)
-            for cell, (upper, lower) in enumerate(pairwise(levels), column[i] * strata.levels)
-            if abs(upper - lower) > 1e-12
-        )
-        layer = int(strata.layer[s.cell[i]])
-        x, theta = -strata.direction * float(s.x[i]), math.atan2(s.sin[i], s.cos[i])
-        phi = strata.section.layers[layer].soil.phi
-        y, b = float(s.y[i]), float(s.b[i])
-        standing = max(u / strata.section.gamma_water - (levels[0] - y), 0.0) if strata.ponded and u else 0.0
-        above = (heights, standing, math.atan(strata.column_ground[1, column[i]]))
-        rows.append(Slice(x, y, b, theta, layer, phi, c, u, *above, weight, permanent, load, push, couple))
-    return tuple(rows)
 
 
 def _nails(strata: Strata, bodies: Bodies) -> tuple[CutNail, ...]:

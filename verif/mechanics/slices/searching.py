@@ -90,7 +90,7 @@ def search(
     windows = [
         Window(Strata(variant, direction), limits, method, tally)
         for variant in ((section, replace(section, crack=None)) if section.crack else (section,))
-        for direction in _directions(section, limits)
+        for direction in directions(section, limits)
     ]
     surveys = [CircleSearch(window, slices) for window in windows if (window.low <= window.high).all()]
     # Climbing adds some per cent to the survey's best circle; a seam that only a polyline follows can add more.
@@ -147,7 +147,7 @@ def _check_limits(section: Section, limits: Limits) -> None:
         raise SlopeError("Fuß und Kopf der Außenhaut müssen auf der Geländelinie liegen.", "limits")
 
 
-def _directions(section: Section, limits: Limits) -> tuple[Direction, ...]:
+def directions(section: Section, limits: Limits) -> tuple[Direction, ...]:
     if limits.facing:
         toe, crest = (Path(section.ground).nearest(point)[0] for point in limits.facing)
         return (-1,) if toe < crest else (1,)

@@ -54,17 +54,20 @@ class _Residuals:
         self.couple = 0.0 if s.couple is None else bodies.total(s.couple) / chord
         self.scale = bodies.total(np.abs(drive) if s.variable is None else np.abs(drive) + s.variable * np.abs(s.sin))
 
-    def genuine(self, mu: Floats, lam: Floats) -> Mask:
+    def genuine(self, mu: Floats, lam: Floats, rising: Mask) -> Mask:
         genuine = lam >= _LAMBDA_RANGE[0]
         if isinstance(self.bodies.surfaces, Chains):
-            genuine &= lam >= _POLYLINE_LAMBDA
+            surfaces = self.bodies.surfaces
+            slope = (surfaces.yb - surfaces.ya) / (surfaces.xb - surfaces.xa)
+            # Of two roots, the flatter is spurious: there the moment left over falls as λ grows.
+            genuine &= (lam >= _POLYLINE_LAMBDA) & (rising | (lam >= slope / 2))
             m, l = mu[self.owner], lam[self.owner]
             denominator = self.cos + m * self.friction_sin + l * (self.sin - m * self.friction_cos)
             genuine[self.owner[denominator < _POLYLINE_DIVISOR * np.sqrt(1 + l * l)]] = False
         return genuine
 
-    def newton(self, mu: Floats, lam: Floats) -> tuple[Mask, Floats, Floats, Floats]:
-        """Whether all denominators are positive, the relative residual, and the steps of μ and λ."""
+    def newton(self, mu: Floats, lam: Floats) -> tuple[Mask, Mask, Floats, Floats, Floats]:
+        """Whether all denominators are positive and the moment rises with λ; the residual; the steps of μ and λ."""
 
         def sums(values: Floats) -> Floats:
             return total(self.owner, values, len(mu))
@@ -94,7 +97,7 @@ class _Residuals:
         step_mu = np.where(singular, -force / np.where(a == 0, 1, a), (b * moment - d * force) / determinant)
         step_lam = np.where(singular, 0, (c * force - a * moment) / determinant)
         residual = np.hypot(force, moment) * np.hypot(1, lam) / np.maximum(self.scale, 1e-300)
-        return feasible, residual, step_mu, step_lam
+        return feasible, singular | (determinant * a > 0), residual, step_mu, step_lam
 
 
 def solve_spencer(bodies: Bodies, start: Floats) -> tuple[Floats, Floats]:
@@ -118,10 +121,10 @@ def _iterate(bodies: Bodies, mu: Floats, lam: Floats) -> tuple[Floats, Floats]:
     trial = np.array([mu, lam])
     accepted, least = np.array([mu, 0 * lam]), np.full(len(bodies), np.inf)
     for _ in range(_ITERATIONS):
-        feasible, residual, step_mu, step_lam = residuals.newton(*trial)
+        feasible, rising, residual, step_mu, step_lam = residuals.newton(*trial)
         solved = open_ & feasible & (residual <= _TOLERANCE)
         if solved.any():
-            genuine = solved & residuals.genuine(*trial)
+            genuine = solved & residuals.genuine(trial[0], trial[1], rising)
             solution[:, rows[genuine]] = trial[:, genuine]
         better = feasible & (residual < 2 * least)
         open_ &= ~solved & (better | (np.abs(trial - accepted).sum(axis=0) > 1e-3))

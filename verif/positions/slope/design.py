@@ -7,8 +7,11 @@ from typing import cast
 
 from verif.errors import InputError, Problem
 from verif.mechanics import slices as engine
+from verif.mechanics.slices.lines import ROUNDING
+from verif.positions.bond import per_metre
 from verif.positions.slope.model import Nails, Row, Slope, Stretch
-from verif.positions.slope.recorded import Recorded, RecordedNail, RecordedSoil
+from verif.positions.slope.recorded import Recorded, RecordedNail, RecordedSoil, Value
+from verif.project.bond import is_stress
 from verif.project.loads import LineLoad
 from verif.project.models import Contents
 from verif.rules.factors import Factors
@@ -32,6 +35,14 @@ def line(points: Sequence[tuple[Input, Input]]) -> engine.Line:
     return values[::-1] if values and values[0][0] > values[-1][0] else values
 
 
+def section_line(points: Sequence[tuple[Input, Input]]) -> engine.Line:
+    """A line of the section. A step that overhangs only by rounding is vertical."""
+    found: list[engine.Point] = []
+    for x, y in line(points):
+        found.append((found[-1][0] if found and 0 < found[-1][0] - x <= ROUNDING else x, y))
+    return tuple(found)
+
+
 def span(stretch: Stretch) -> tuple[float, float]:
     return stretch.start.value if stretch.start else -math.inf, stretch.end.value if stretch.end else math.inf
 
@@ -47,11 +58,14 @@ def load_name(model: Slope, index: int) -> str:
 
 
 class Design:
+    """`recorded` holds each layer's only strength or its drained one, and `undrained` the second of those with two."""
+
     def __init__(self, sheet: Sheet, model: Slope, project: Contents, factors: Factors) -> None:
         self.sheet, self.model, self.factors = sheet, model, factors
         self.soils = [project.soil(layer.soil) for layer in model.layers]
         factors.require(*self._factor_keys())
         self.gamma_w = sheet.given("γ_w", model.gamma_w, "Wichte des Wassers") if model.water or model.crack else None
+        self.undrained: dict[int, RecordedSoil] = {}
         self.recorded = Recorded(
             soils=[self._soil(index) for index in range(len(model.layers))],
             roots=self._roots(),
@@ -89,12 +103,15 @@ class Design:
             buoyant = sheet.given(f"γ′_{n}", soil.gamma_buoyant, f"Wichte unter Auftrieb, {name}")
             wet = sheet.step(f"γ_r,{n}", buoyant + self.gamma_w, "kN/m³", f"Wichte unter Wasser, {name}")
             wet = self._raised(wet, "gamma_g_geo3", f"γ_r,d,{n}", "kN/m³", f"{what}, unter Wasser")
-        return RecordedSoil(name, gamma, wet, *self._strength(index))
+        layer = self.model.layers[index]
+        first = RecordedSoil(name, gamma, wet, *self._strength(index, layer.is_undrained(soil)))
+        if layer.takes_both(soil):
+            self.undrained[index] = RecordedSoil(name, gamma, wet, *self._strength(index, True))
+        return first
 
-    def _strength(self, index: int) -> tuple[Expr, Expr]:
-        sheet, layer, soil, n = self.sheet, self.model.layers[index], self.soils[index], index + 1
-        name = str(layer.soil)
-        if layer.is_undrained(soil):
+    def _strength(self, index: int, undrained: bool) -> tuple[Expr, Expr]:
+        sheet, soil, n, name = self.sheet, self.soils[index], index + 1, str(self.model.layers[index].soil)
+        if undrained:
             c_u = sheet.given(f"c_u,k,{n}", cast(Input, soil.c_u), f"undränierte Scherfestigkeit, {name}")
             what = f"Bemessungswert der undränierten Scherfestigkeit, {name}"
             c = self._reduced(c_u, "gamma_cu", f"c_u,d,{n}", "kN/m²", what)
@@ -131,11 +148,13 @@ class Design:
 
     def _nails(self, nails: Nails) -> list[RecordedNail]:
         sheet, factors, rows = self.sheet, self.factors, nails.rows
+        cells: dict[str, list[Value]] = {name: [nails.of(row, name) for row in rows] for name in _NAIL_COLUMNS}
+        cells["bond"] = self._bonds(nails)
         table = sheet.table("Nagelreihen", "Reihe", len(rows))
         table.collect("x_K", [row.head[0] for row in rows], "m", "Lage des Kopfs", 2)
         table.collect("y_K", [row.head[1] for row in rows], "m", "Höhe des Kopfs", 2)
         alpha, l, s_h, T, R_t, R_K = (
-            table.collect(name, [nails.of(row, attribute) for row in rows], label, what, 2 * (label == "m"))
+            table.collect(name, cells[attribute], label, what, 2 * (label == "m"))
             for attribute, (name, label, what) in _NAIL_COLUMNS.items()
         )
         if not factors.is_global:
@@ -147,6 +166,16 @@ class Design:
             R_t = table.column("R_t,d", R_t / steel, "kN", "Bemessungswert der Zugtragfähigkeit", None, 1)
             R_K = table.column("R_K,d", R_K / steel, "kN", "Bemessungswert der Tragfähigkeit des Kopfs", None, 1)
         return [RecordedNail(l[i], alpha[i], s_h[i], (T[i],), R_t[i], R_K[i]) for i in range(len(rows))]
+
+    def _bonds(self, nails: Nails) -> list[Value]:
+        """Per metre of nail. Rows with the same skin friction and borehole share one step."""
+        pairs = [(nails.of(row, "bond"), nails.of(row, "borehole")) for row in nails.rows]
+        stresses = list(dict.fromkeys(pair for pair in pairs if is_stress(pair[0])))
+        steps: dict[tuple[Input, Input], Value] = {
+            pair: per_metre(self.sheet, *pair, number if len(stresses) > 1 else None)
+            for number, pair in enumerate(stresses, 1)
+        }
+        return [steps.get(pair, pair[0]) for pair in pairs]
 
     def section(self) -> engine.Section:
         """Raises `engine.SlopeError` if its parts do not fit together."""
@@ -165,11 +194,12 @@ class Design:
         roots = None
         if model.roots and recorded.roots is not None:
             roots = engine.Roots(model.roots.depth.value, recorded.roots.value, *span(model.roots))
+        ground = section_line(model.ground)
         section = engine.Section(
-            ground=line(model.ground),
+            ground=ground,
             bottom=model.bottom.value,
-            layers=tuple(self._layer(index) for index in range(len(model.layers))),
-            water=line(model.water) or None,
+            layers=tuple(self._layer(index, ground) for index in range(len(model.layers))),
+            water=engine.completed(section_line(model.water), ground) or None,
             gamma_water=model.gamma_w.value,
             loads=loads,
             kh=model.kh.value,
@@ -190,7 +220,7 @@ class Design:
         engine.check_section(section)
         return section
 
-    def _layer(self, index: int) -> engine.Layer:
+    def _layer(self, index: int, ground: engine.Line) -> engine.Layer:
         layer, soil = self.model.layers[index], self.recorded.soils[index]
         gamma, phi, c = (cast(Expr, value).value for value in (soil.gamma, soil.phi, soil.c))
         wet = None if soil.gamma_wet is None else soil.gamma_wet.value
@@ -201,7 +231,7 @@ class Design:
             ).value
         elif self.model.nails:
             psi = least_limit(self.sheet).value
-        top = engine.continued(line(layer.top), line(self.model.ground))
+        top = engine.continued(section_line(layer.top), ground)
         return engine.Layer(engine.Soil(gamma, phi, c, wet, psi), top or None)
 
 

@@ -1,40 +1,23 @@
-"""Notes on sections whose result is easily taken for safer than it is."""
+"""Notes on sections and results that are easily misread."""
 
 import math
-from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 
-from verif.mechanics.slices import Section
+from verif.mechanics.slices import Result, Search, Section
 from verif.mechanics.slices.lines import Segments, columns
-from verif.positions.slope.model import Slope
-from verif.project.models import Soil
-from verif.project.spelling import quoted
+from verif.positions.slope.survey import metres
 from verif.trace import Sheet, quantity, sym
 
-_WEAK = 0.75
-"""A layer with less than this share of the strength of the one above can guide a slip surface."""
 _POND_DEPTH, _POND_SLOPE = 0.05, 0.01
+_SMALL = 0.1
+"""A body thinner than this share of the section's height is a local failure."""
+_SKIN = 0.05
+"""A skin slide is thinner than this share of its length, or a speck."""
+_SPECK = 0.5
 
 
-def note_doubts(sheet: Sheet, model: Slope, soils: Sequence[Soil], section: Section) -> None:
-    _unused_strengths(sheet, model, soils)
-    _sloping_pond(sheet, section)
-    if model.methods and not model.surface and model.search.shape == "kreis":
-        _weak_layers(sheet, model, section)
-
-
-def _unused_strengths(sheet: Sheet, model: Slope, soils: Sequence[Soil]) -> None:
-    for layer, soil in zip(model.layers, soils, strict=True):
-        if soil.c_u and soil.phi and not layer.has("undraeniert"):
-            sheet.note(
-                f"{quoted(layer.soil)} ist dräniert gerechnet; {sym('c_u')} ist nicht angesetzt. Den Anfangszustand "
-                "untersucht „undraeniert: ja“ in der Schicht."
-            )
-
-
-def _sloping_pond(sheet: Sheet, section: Section) -> None:
+def warn_of_sloping_pond(sheet: Sheet, section: Section) -> None:
     """A groundwater line that is drawn straight through the face would prop the toe with water that is not there."""
     if not section.water:
         return
@@ -50,21 +33,40 @@ def _sloping_pond(sheet: Sheet, section: Section) -> None:
     sloping = (depth > _POND_DEPTH) & (np.abs(water.slope[water.index((left + right) / 2)]) > _POND_SLOPE)
     if sloping.any():
         start, end = (quantity(x, "m", decimals=2) for x in (left[sloping][0], right[sloping][-1]))
-        sheet.note(
+        sheet.warn(
             f"Zwischen {sym('x')} = {start} und {end} liegt die Wasserlinie geneigt über dem Gelände. Sie ist dort als "
             "freies Wasser gerechnet, das den Boden belastet und stützt. Tritt nur Sickerwasser aus, muss die Linie "
             "dem Gelände folgen."
         )
 
 
-def _weak_layers(sheet: Sheet, model: Slope, section: Section) -> None:
+def note_small_body(sheet: Sheet, section: Section, found: Search) -> None:
     heights = [y for _, y in section.ground]
-    stress = section.layers[0].soil.gamma * (max(heights) - min(heights)) / 2
-    strengths = [layer.soil.c + stress * math.tan(layer.soil.phi) for layer in section.layers]
-    # The last layer reaches to the bottom and leaves a circle all the room it needs.
-    for layer, (above, own) in zip(model.layers[1:-1], pairwise(strengths), strict=False):
-        if own < _WEAK * above:
-            sheet.note(
-                f"Gesucht ist nur unter Kreisen. Ein Linienzug entlang der schwächeren Schicht {quoted(layer.soil)} "
-                "kann deutlich ungünstiger sein; ihn findet „form: polygon“ unter „suche“ mit Spencer oder Janbu."
-            )
+    if cause := small_body_cause(section, found.critical):
+        sheet.note(f"Maßgebend ist ein sehr flacher oder kleiner Gleitkörper. {cause}")
+    elif (depth := _depth(found.critical)) < _SMALL * (max(heights) - min(heights)):
+        sheet.note(f"Maßgebend ist ein örtlicher Bruch von {metres(depth)} Tiefe; größere Körper halten besser.")
+
+
+def small_body_cause(section: Section, result: Result) -> str:
+    """Why the model favours so small a body and what the user can do, or nothing if it is one of real size."""
+    length, width = math.dist(result.exit, result.entry), abs(result.entry[0] - result.exit[0])
+    forces = [row for row in result.slices if not row.b]
+    tiny = length < max(_SPECK, 0.02 * np.ptp([y for _, y in section.ground]))
+    if width < result.crack / 2 and any(row.push > 0 for row in forces):
+        return (
+            "Das Wasser im Zugriss drückt eine schmale Scholle von der steilen Wand. Kann so nahe der Kante kein Riss "
+            "entstehen, grenzt „eintritt“ unter „suche“ sie aus."
+        )
+    if tiny and any(row.permanent or row.variable for row in forces):
+        return "Eine Linienlast ohne Breite drückt sich stets ein; geben Sie sie als Flächenlast mit ihrer Breite ein."
+    if not any(row.c for row in result.slices) and (tiny or _depth(result) < _SKIN * length):
+        return (
+            "Ohne Kohäsion rutscht die Oberfläche zuerst. Ist sie anders gesichert, grenzt „mindesttiefe“ unter "
+            "„suche“ solche Körper aus."
+        )
+    return ""
+
+
+def _depth(result: Result) -> float:
+    return max(sum(height for *_, height in row.heights) for row in result.slices)

@@ -55,6 +55,8 @@ class Equilibrium:
     def _pole(self, point: Point, what: str, how: str) -> None:
         self.x_M: Symbol = self.sheet.found("x_M", point[0], "m", f"{what}, waagerecht", how)
         self.y_M: Symbol = self.sheet.found("y_M", point[1], "m", f"{what}, Höhe", how)
+        for symbol in (self.x_M, self.y_M):  # An easting keeps its centimetres.
+            symbol.digits = max(self.sheet.digits, len(str(int(abs(symbol.value)))) + 2)
 
     def place(self, table: Table, points: Sequence[Point], where: str, pushed: bool) -> tuple[Column, Column | None]:
         """The columns x and, where a moment needs it, y."""

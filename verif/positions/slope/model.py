@@ -6,34 +6,54 @@ from typing import Annotated
 from verif.errors import Problem
 from verif.positions.fem.keys import SOIL_KEYS, NailStiffness, SlopeElements
 from verif.project import limits
-from verif.project.fields import Entries, Name, Point, YesNo, choice, default, gradient, measure, point, whole
+from verif.project.bond import bond as bond_or_stress
+from verif.project.bond import bond_problems
+from verif.project.fields import (
+    COORDINATE,
+    HEIGHT,
+    Entries,
+    Name,
+    Point,
+    YesNo,
+    choice,
+    default,
+    gradient,
+    measure,
+    point,
+    whole,
+)
 from verif.project.loads import Load
 from verif.project.models import Contents, Position, Soil
 from verif.project.section import Section, key
 from verif.trace import Input
 
 METHODS = ("bishop", "janbu", "janbu_korrigiert", "spencer")
-_COORDINATE = measure("m", -100_000, 100_000)
 _SIDE = choice("links", "rechts")
-Points = Annotated[tuple[Point, ...], Entries(2)]
+Points = Annotated[tuple[Point, ...], Entries(2, limits.POINTS)]
 
 
 class Layer(Section):
     soil: Name = key("boden", "Name eines Bodens")
     top: Points = key("oberkante", "Punkte „x; y“ der Oberkante; die oberste Schicht hat keine", ())
-    undrained: YesNo = key("undraeniert", "mit der undränierten Scherfestigkeit rechnen", False)
+    undrained: YesNo | None = key(
+        "undraeniert", "nur undräniert oder nur dräniert rechnen; ohne Angabe mit jeder Festigkeit des Bodens", None
+    )
     psi_limit: Annotated[Input | None, measure("°", 45, 90)] = key(
         "grenzwinkel_selbstspannung", "größter Winkel zwischen Nagel und Gleitfläche, bei dem er sich spannt", None
     )
 
     def is_undrained(self, soil: Soil) -> bool:
         """A soil that has no other strength needs no key to say so."""
-        return self.undrained if self.has("undraeniert") else soil.phi is None and soil.c_u is not None
+        return soil.phi is None and soil.c_u is not None if self.undrained is None else self.undrained
+
+    def takes_both(self, soil: Soil) -> bool:
+        """Whether the layer is checked drained and undrained."""
+        return self.undrained is None and soil.phi is not None and soil.c_u is not None
 
 
 class Stretch(Section):
-    start: Annotated[Input | None, _COORDINATE] = key("von", "kleinstes x; ohne Angabe unbegrenzt", None)
-    end: Annotated[Input | None, _COORDINATE] = key("bis", "größtes x; ohne Angabe unbegrenzt", None)
+    start: Annotated[Input | None, COORDINATE] = key("von", "kleinstes x; ohne Angabe unbegrenzt", None)
+    end: Annotated[Input | None, COORDINATE] = key("bis", "größtes x; ohne Angabe unbegrenzt", None)
 
     def problems(self) -> Iterator[Problem]:
         if self.start and self.end and self.end.value < self.start.value:
@@ -46,7 +66,7 @@ class Roots(Stretch):
 
 
 class Crack(Section):
-    depth: Annotated[Input, measure("m", 0.05, 50)] = key("tiefe", "Tiefe des Risses")
+    depth: Annotated[Input, measure("m", 0.05, 50)] = key("tiefe", "größte Tiefe des Risses; flachere zählen auch")
     filled: Annotated[Input, measure("%", 0, 100)] = key(
         "wasserfuellung", "Anteil der Tiefe, der voll Wasser steht", default(0, "%")
     )
@@ -58,8 +78,8 @@ class NailValues(NailStiffness):
     inclination: Annotated[Input | None, gradient(-30, 75)] = key("neigung", "Neigung unter die Waagerechte", None)
     length: Annotated[Input | None, measure("m", 0.2, 100)] = key("laenge", "Nagellänge", None)
     spacing: Annotated[Input | None, measure("m", 0.2, 10)] = key("abstand", "waagerechter Nagelabstand", None)
-    bond: Annotated[Input | None, measure("kN/m", 0.1, 1e12)] = key(
-        "herausziehwiderstand", "charakteristischer Herausziehwiderstand je Meter Nagel", None
+    bond: Annotated[Input | None, bond_or_stress(measure("kN/m", 0.1, 1e12))] = key(
+        "herausziehwiderstand", "charakteristischer Herausziehwiderstand je Meter Nagel, oder Mantelreibung", None
     )
     tensile: Annotated[Input | None, measure("kN", 0.1, 1e12)] = key(
         "zugtragfaehigkeit", "charakteristische Kraft an der Streckgrenze", None
@@ -68,7 +88,7 @@ class NailValues(NailStiffness):
         "kopftragfaehigkeit", "charakteristische Tragfähigkeit des Kopfs", None
     )
     borehole: Annotated[Input | None, measure("mm", 20, 600)] = key(
-        "bohrlochdurchmesser", "Bohrlochdurchmesser, für finite Elemente", None
+        "bohrlochdurchmesser", "Bohrlochdurchmesser, für eine Mantelreibung und für finite Elemente", None
     )
 
 
@@ -98,6 +118,9 @@ class Nails(NailValues):
                 if not row.has(str(entry.alias)) and not self.has(str(entry.alias)):
                     remedy = "Geben Sie den Wert in dieser Reihe oder für alle unter „naegel“ an."
                     yield Problem(row.place(), f"„{entry.alias}“ fehlt ({entry.description}).", remedy)
+        yield from dict.fromkeys(
+            problem for row in self.rows for problem in bond_problems(self.of(row, "bond"), self.of(row, "borehole"))
+        )
 
 
 class Surface(Section):
@@ -120,14 +143,14 @@ class SearchLimits(Section):
     min_depth: Annotated[Input, measure("m", 0, 500)] = key(
         "mindesttiefe", "kleinste lotrechte Dicke des Gleitkörpers", default(0, "m")
     )
-    lowest: Annotated[Input | None, _COORDINATE] = key("nicht_unter", "tiefste Höhe y der Gleitfläche", None)
+    lowest: Annotated[Input | None, HEIGHT] = key("nicht_unter", "tiefste Höhe y der Gleitfläche", None)
     side: Annotated[str, _SIDE] = key("richtung", "Gleitrichtung; ohne Angabe beide", "")
 
 
 class Slope(Position):
     ground: Points = key("gelaende", "Geländepunkte „x; y“ mit y nach oben")
-    bottom: Annotated[Input, _COORDINATE] = key("untergrenze", "Höhe y, unter die keine Gleitfläche reicht")
-    layers: Annotated[tuple[Layer, ...], Entries(1, 30)] = key("schichten", "Schichten von oben nach unten")
+    bottom: Annotated[Input, HEIGHT] = key("untergrenze", "Höhe y, unter die keine Gleitfläche reicht")
+    layers: Annotated[tuple[Layer, ...], Entries(1, limits.LAYERS)] = key("schichten", "Schichten von oben nach unten")
     water: Points = key("grundwasser", "Punkte „x; y“ der Wasserlinie, auch über dem Gelände", ())
     gamma_w: Annotated[Input, measure("kN/m³", 9.5, 11)] = key(
         "wichte_wasser", "Wichte des Wassers", default(10, "kN/m³")

@@ -53,7 +53,7 @@ def prove_stability(
     known = recorded or Recorded()
     result = found.critical if isinstance(found, Search) else found
     names = [soil.name for soil in known.soils]
-    notes = self_tensioning_notes(result.nails)
+    notes = []
     if result.steep_exit:
         notes.append(
             "Die Gleitfläche tritt so steil aus, dass das Verfahren den Widerstand der untersten Lamellen überschätzt. "
@@ -75,6 +75,8 @@ def prove_stability(
     sheet.agree(mu, result.utilisation, f"Ausnutzung nach {NAMES[result.method]}")
     if not equilibrium.bounded:
         notes.append("Der Gleitkörper ist auch mit der tausendfachen Scherfestigkeit nicht im Gleichgewicht.")
+    for warning in self_tensioning_notes(result.nails):
+        sheet.warn(f"{case}: {warning}" if case else warning)
     for note in notes:
         (sheet.text if probe else sheet.note)(f"{case}: {note}" if case else note)
     return mu
@@ -86,6 +88,11 @@ def _assumptions(section: Section, method: Method) -> list[str]:
         "ist der Anteil der Widerstände, den sein Gleichgewicht braucht. Einzelkräfte sind Lamellen ohne Breite.",
         _METHODS[method],
     ]
+    if section.crack:
+        texts.append(
+            "Die Tiefe des Zugrisses ist eine obere Grenze; angesetzt ist die ungünstigste Tiefe bis zu ihr. Die "
+            "Wasserfüllung gilt als Anteil der jeweiligen Tiefe."
+        )
     if any(load.variable for load in section.loads):
         texts.append(
             "Veränderliche Lasten stehen nur auf den Lamellen, auf denen sie die Ausnutzung erhöhen, also bei "
@@ -118,7 +125,7 @@ def _surface(section: Section, result: Result, searched: bool) -> str:
         f"bei {point(result.exit)} aus. Der Körper gleitet nach {'links' if result.direction < 0 else 'rechts'}."
     )
     if section.crack and not result.crack:
-        text += " Er ist ohne Zugriss ungünstiger." if searched else " Die Tiefe des Zugrisses erreicht er nicht."
+        text += " Ein Zugriss erhöht die Ausnutzung nicht."
     if not isinstance(result.surface, Circle) and (corners := result.surface.points[1:-1]):
         text += f" Die Knickpunkte sind {', '.join(map(point, corners))}."
     return text

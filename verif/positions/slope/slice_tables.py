@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from verif.mechanics.slices import CutNail, LineLoad, Section, Slice, StripLoad
+from verif.mechanics.slices.rows import centroid
 from verif.positions.slope.equilibrium import Equilibrium, added
 from verif.positions.slope.recorded import GEOMETRY, Recorded, gathered, single
 from verif.trace import Expr, Sheet, Table
@@ -44,7 +45,7 @@ def slice_table(sheet: Sheet, section: Section, recorded: Recorded, equilibrium:
         pushes.append(H_w)
         couples.append(H_w * added(heights))
     if kh is not None:
-        centroids = [_centroid(section, row) for row in rows]
+        centroids = [centroid(section, row.heights) for row in rows]
         z_S = table.found("z_S", centroids, "m", "Höhe des Schwerpunkts über der Sohle", GEOMETRY, 2)
         pushes.append(kh * G)
         couples.append(kh * G * z_S)
@@ -146,16 +147,8 @@ def _unit_weights(sheet: Sheet, section: Section, recorded: Recorded, rows: Sequ
 def _height(table: Table, section: Section, recorded: Recorded, rows: Sequence[Slice], material: Material) -> Expr:
     heights = [sum(h for layer, wet, h in row.heights if _material(section, layer, wet) == material) for row in rows]
     name = recorded.soil(material[0]).name
-    what = f"Höhe der Schicht {material[0] + 1}{f' ({name})' * bool(name)}{' unter Wasser' * material[1]}"
+    what = f"mittlere Höhe der Schicht {material[0] + 1}{f' ({name})' * bool(name)}{' unter Wasser' * material[1]}"
     return table.found(f"h_{_index(material)}", heights, "m", what, GEOMETRY, 2)
-
-
-def _centroid(section: Section, row: Slice) -> float:
-    moment = weight = above_base = 0.0
-    for layer, wet, height in reversed(row.heights):
-        part = _gamma(section, _material(section, layer, wet)) * height
-        moment, weight, above_base = moment + part * (above_base + height / 2), weight + part, above_base + height
-    return moment / weight if weight else 0.0
 
 
 def _surcharge(table: Table, section: Section, recorded: Recorded, rows: Sequence[Slice]) -> list[Expr]:

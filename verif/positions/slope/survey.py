@@ -66,5 +66,5 @@ def _limits(section: Section, limits: Limits) -> str:
     if limits.direction:
         parts.append(f"Gleiten nur nach {'links' if limits.direction < 0 else 'rechts'}")
     if section.crack:
-        parts.append("mit und ohne Zugriss")
+        parts.append(f"ohne Zugriss und mit jedem bis {metres(section.crack.depth)} Tiefe")
     return f"Grenzen: {'; '.join(parts)}."

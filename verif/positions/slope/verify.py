@@ -1,13 +1,18 @@
-"""Runs a slope's checks: one for each method."""
+"""Runs a slope's checks: one for each method, in the worst of its states."""
 
 from verif.errors import InputError, Place, Problem
 from verif.mechanics import slices as engine
 from verif.positions.kinds import Context
-from verif.positions.slope.design import direction, line, span
+from verif.positions.slope.design import Design
+from verif.positions.slope.doubts import note_small_body
+from verif.positions.slope.gaps import list_gaps, list_unmodelled
 from verif.positions.slope.model import Slope
 from verif.positions.slope.proof import NAMES, prove_stability
+from verif.positions.slope.runs import SEARCH_NOISE, Found, Runs, critical
+from verif.positions.slope.states import State, mixed_states, pure_states
 from verif.positions.slope.system import describe
 from verif.positions.verdicts import stability_verdict
+from verif.ties import worst_index
 from verif.trace import Sheet
 from verif.trace.numbers import ratio
 
@@ -26,73 +31,110 @@ _KEYS = {
     "surface": "gleitflaeche",
     "limits": "suche",
 }
-_LOCAL = 0.1
-"""A body thinner than this share of the section's height is a local failure."""
+_MIXED, _MIXED_TITLE = "mischzustand", "Gesamtstandsicherheit, teils dräniert und teils undräniert"
 
 
 def verify(sheet: Sheet, model: Slope, context: Context) -> None:
     try:
-        section, recorded = describe(sheet.section("System und Eingangswerte"), model, context)
+        design, section = describe(sheet.section("System und Eingangswerte"), model, context)
     except engine.SlopeError as error:
         raise InputError(Problem(_place(model, error), str(error))) from None
-    if model.surface:
-        sheet.note("Nachgewiesen ist nur die vorgegebene Gleitfläche; eine andere kann ungünstiger sein.")
+    states, runs = pure_states(design, section), Runs(model)
     methods = list(model.methods)
+    found: list[tuple[State, Found]] = []
     for key in methods:
         name = NAMES[_METHODS[key]]
         title = f"Gesamtstandsicherheit nach {name}"
         context.progress(title)
         try:
-            found = _calculate(model, section, _METHODS[key])
+            results = [runs.find(state.section, _METHODS[key]) for state in states]
         except engine.SlopeError as error:
             raise InputError(Problem(_place(model, error), f"{name}: {error}")) from None
-        chapter = sheet.section(title, digits=5)
-        mu = prove_stability(chapter, section, found, recorded, name if len(methods) > 1 else "")
-        if isinstance(found, engine.Search):
-            if not found.limits.min_depth:
-                _note_local_failure(chapter, section, found.critical)
-            allowed = 1 / context.factors.standard.required_safety.value
-            if mu.value <= allowed < found.unconverged_peak:
-                reason = "Das Verfahren hat auf Kreisen keine Lösung, die nach Bishop den Nachweis nicht erfüllen"
-                chapter.omit(key, title, f"{reason} (Ausnutzung bis {ratio(found.unconverged_peak / allowed)}).")
-                # Those circles must not go unjudged while another method passes.
-                if "bishop" not in methods:
-                    methods.append("bishop")
-                    chapter.note(f"Weil {name} die ungünstigsten Kreise nicht löst, ist auch nach Bishop gerechnet.")
-                continue
-        stability_verdict(chapter, context.factors, key, mu, title)
+        solved = [(state, result) for state, result in zip(states, results, strict=True) if result]
+        found += solved
+        chapter, rootless = sheet.section(title, digits=5), _without_root(results, context)
+        if solved:
+            _check(chapter, context, key, solved, name if len(methods) > 1 else "", counts_if_met=not rootless)
+        if rootless:
+            chapter.omit(key, title, rootless)
+            # The surfaces without a root must not go unjudged.
+            if (other := runs.simplest.value) not in methods:
+                methods.append(other)
+                chapter.note(f"Weil {name} nicht jede Fläche löst, ist auch nach {NAMES[runs.simplest]} gerechnet.")
+    if methods:
+        found += _check_mixtures(sheet, context, design, states, runs)
     if "fem" in model.listed_methods:
         from verif.positions.fem.slope import slope_chapter  # late: it brings scipy and scikit-fem
 
-        slope_chapter(sheet, model, context, section, recorded)
+        for state in states:
+            parent = sheet.section(f"Finite Elemente, {state.name}") if state.name else sheet
+            slope_chapter(parent, state.model, context, state.section, state.recorded)
+    gaps = sheet.section("Grenzen dieser Berechnung")
+    if methods:
+        list_gaps(gaps, runs, found, _allowed(context))
+    list_unmodelled(gaps, model, section)
+    if not gaps.items:
+        sheet.items.remove(gaps)
 
 
-def _calculate(model: Slope, section: engine.Section, method: engine.Method) -> engine.Search | engine.Result:
-    if (given := model.surface) is None:
-        search = model.search
-        limits = engine.Limits(
-            exit=span(search.exit) if search.exit else None,
-            entry=span(search.entry) if search.entry else None,
-            min_depth=search.min_depth.value,
-            lowest=search.lowest.value if search.lowest else None,
-            direction=direction(search.side),
-        )
-        polylines = search.shape == "polygon" and method is not engine.Method.BISHOP
-        return engine.search(section, method, limits, model.slices, polylines)
-    if given.centre and given.radius:
-        circle = engine.Circle((given.centre[0].value, given.centre[1].value), given.radius.value)
-        return engine.analyse(section, circle, method, model.slices)
-    return engine.analyse(section, engine.Polyline(line(given.points)), method, model.slices)
+def _allowed(context: Context) -> float:
+    return 1 / context.factors.standard.required_safety.value
 
 
-def _note_local_failure(sheet: Sheet, section: engine.Section, result: engine.Result) -> None:
-    heights = [y for _, y in section.ground]
-    depth = max(sum(height for *_, height in row.heights) for row in result.slices)
-    if depth < _LOCAL * (max(heights) - min(heights)):
-        sheet.note(
-            "Maßgebend ist ein sehr flacher oder kleiner Gleitkörper, wie er ohne Kohäsion oder unter einer Linienlast "
-            "entsteht. Ist die Oberfläche anders gesichert, grenzt „mindesttiefe“ unter „suche“ ihn aus."
-        )
+def _without_root(results: list[Found | None], context: Context) -> str:
+    """Why the method cannot confirm the slope, or nothing if it can."""
+    remedy = "Streichen Sie es unter „verfahren“, oder wählen Sie ein anderes."
+    if not all(results):
+        return f"Das Verfahren findet kein Gleichgewicht. {remedy}"
+    allowed = _allowed(context)
+    peak = max((each.unconverged_peak for each in results if isinstance(each, engine.Search)), default=0)
+    if max(critical(each).utilisation for each in results if each) <= allowed < peak:
+        reason = "Das Verfahren hat auf Kreisen keine Lösung, die nach Bishop den Nachweis nicht erfüllen"
+        return f"{reason} (Ausnutzung bis {ratio(peak / allowed)}). {remedy}"
+    return ""
+
+
+def _check(
+    sheet: Sheet, context: Context, key: str, solved: list[tuple[State, Found]], method: str, counts_if_met: bool = True
+) -> None:
+    """Proves the worst of the states. `method` opens the notes."""
+    utilisations = [critical(found).utilisation for _, found in solved]
+    governing = worst_index([mu / _allowed(context) for mu in utilisations], 1e-6)
+    state, found = solved[governing]
+    if len(solved) > 1:
+        table = sheet.table("Untersuchte Zustände", "Zustand", [state.name for state, _ in solved])
+        table.found_ratio("μ", utilisations, "größte Ausnutzung im Zustand", "Berechnung wie im maßgebenden Zustand")
+        table.governing = governing
+    if state.name:
+        sheet.text(f"Der Rechengang gilt für den Zustand „{state.name}“.")
+    mu = prove_stability(sheet, state.section, found, state.recorded, ", ".join(filter(None, (method, state.name))))
+    if isinstance(found, engine.Search):
+        note_small_body(sheet, state.section, found)
+    if counts_if_met or mu.value > _allowed(context):
+        stability_verdict(sheet, context.factors, key, mu, sheet.title, state.name)
+
+
+def _check_mixtures(
+    sheet: Sheet, context: Context, design: Design, states: list[State], runs: Runs
+) -> list[tuple[State, Found]]:
+    """A check of its own, and only if a mixture is worse than both pure states."""
+    if len(design.undrained) < 2:
+        return []
+    pure = [result for state in states if (result := runs.worst([state.section]))]
+    mixtures = [state for state in mixed_states(design, states[0].section, pure) if runs.worst([state.section])]
+    solved = [(state, found) for state in mixtures if (found := runs.find(state.section, runs.simplest))]
+    known = max((result.utilisation for result in pure), default=0)
+    if not any(critical(found).utilisation > SEARCH_NOISE * known for _, found in solved):
+        if solved:
+            sheet.assume("Ist nur ein Teil der Böden undräniert, ergibt sich keine größere Ausnutzung.")
+        return []
+    chapter = sheet.section(_MIXED_TITLE, digits=5)
+    chapter.text(
+        "Böden entwässern verschieden schnell. Hier ist es am ungünstigsten, wenn nur ein Teil von ihnen undräniert "
+        "ist. Kann das nicht eintreten, legt „undraeniert“ den Zustand jeder Schicht fest."
+    )
+    _check(chapter, context, _MIXED, solved, NAMES[runs.simplest])
+    return solved
 
 
 def _place(model: Slope, error: engine.SlopeError) -> Place:

@@ -1,0 +1,98 @@
+"""Every limit that a slope runs into is listed as a check that was not performed."""
+
+import math
+
+import pytest
+
+from tests.positions.slope.test_edges import GLOBAL, SEAM, points
+from tests.positions.slope.test_slope import CLAY, NAIL, searched, wedge
+from tests.support.projects import position
+
+LOAM = {"wichte": "20 kN/m³", "reibungswinkel": "30°", "kohaesion": "10 kN/m²"}
+GROUND = points((-25, 0), (0, 0), (12, 8), (45, 8))
+
+
+def slope(soil=LOAM, **keys):
+    return searched(wedge(GLOBAL, soil, **{"gelaende": GROUND, "verfahren": ["bishop"]} | keys))
+
+
+def gaps(project):
+    return position(project)["nicht_gefuehrt"]
+
+
+def test_a_plain_slope_is_complete():
+    assert position(slope())["vollstaendig"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ({"gelaende": points((-25, 0), (0, 0), (12, 8), (12.5, 8))}, ["schnittrand"]),
+        ({"suche": {"eintritt": {"von": "20 m"}}}, ["suchgrenzen"]),
+        ({"suche": {"mindesttiefe": "7 m"}}, ["suchgrenzen"]),
+        ({"suche": {"mindesttiefe": "1 m", "richtung": "links"}}, []),
+        ({"erdbeben_kh": "0,05"}, ["erdbeben_weitere_wirkungen"]),
+    ],
+)
+def test_limits_of_the_search_and_the_model(keys, expected):
+    assert gaps(slope(**keys)) == expected
+
+
+def test_a_direction_that_hides_the_steeper_side_of_a_dam():
+    dam = points((-30, 0), (0, 0), (20, 8), (24, 8), (34, 0), (60, 0))
+    assert gaps(slope(gelaende=dam, suche={"richtung": "links"})) == ["suchgrenzen"]
+
+
+def test_a_given_surface_leaves_the_search_open():
+    assert gaps(wedge(GLOBAL, CLAY)) == ["suche"]
+
+
+def test_heads_count_as_given_and_are_not_checked():
+    assert gaps(wedge(GLOBAL, naegel=NAIL)) == ["suche", "nagelkopf"]
+    assert gaps(wedge(GLOBAL, naegel=NAIL | {"kopftragfaehigkeit": "0 kN"})) == ["suche"]
+
+
+@pytest.mark.parametrize(("head", "listed"), [(5, True), (3, False)])
+def test_a_verdict_that_rests_on_the_bond_of_a_shallow_nail(head, listed):
+    """The wedge needs 45 kN/m. The 2 m of nail behind it give 60 kN/m, or 30 kN/m with half the bond."""
+    nails = NAIL | {
+        "laenge": f"{head + 2} m",
+        "herausziehwiderstand": "60 kN/m",
+        "reihen": [{"kopf": f"0 m; {head} m"}],
+    }
+    found = position(wedge(GLOBAL, CLAY | {"undraenierte_scherfestigkeit": "26,25 kN/m²"}, naegel=nails))
+    assert (found["erfuellt"], "verbund_oberflaechennah" in found["nicht_gefuehrt"]) == (True, listed)
+
+
+def test_circles_do_not_pass_in_silence_where_a_seam_governs():
+    def with_seam(level, **keys):
+        tops = [points((-25, y), (45, y)) for y in (level, level - 0.2)]
+        layers = [{"boden": "Lehm"}, {"boden": "Ton", "oberkante": tops[0]}, {"boden": "Lehm", "oberkante": tops[1]}]
+        project = slope(schichten=layers, untergrenze="-16 m", **keys)
+        project["boeden"]["Ton"] = SEAM | {"reibungswinkel": "6°", "kohaesion": "0 kN/m²"}
+        return position(project | {"regelwerk": GLOBAL | {"erforderliche_sicherheit": "1,3"}})
+
+    circles, polylines = with_seam(-1), with_seam(-1, suche={"form": "polygon"}, verfahren=["spencer"])
+    assert (circles["erfuellt"], circles["nicht_gefuehrt"]) == (True, ["linienzug"])
+    assert (polylines["erfuellt"], polylines["nicht_gefuehrt"]) == (False, [])
+    assert with_seam(-15)["vollstaendig"]
+
+
+def test_a_steep_exit_needs_its_own_check():
+    load = [{"art": "flaechenlast", "wert": "900 kN/m²", "von": "0 m", "bis": "5 m", "dauer": "staendig"}]
+    circle = {"mittelpunkt": "0 m; 1 m", "radius": "5 m"}
+    project = wedge(GLOBAL, LOAM, gelaende=points((-20, 0), (20, 0)), lasten=load, gleitflaeche=circle)
+    project["positionen"]["B"]["verfahren"] = ["bishop"]
+    assert gaps(project) == ["suche", "erdwiderstand_austritt"]
+
+
+@pytest.mark.parametrize("methods", [["bishop", "spencer"], ["spencer"]])
+def test_a_method_without_a_root_costs_only_its_own_check(methods):
+    """In clay, F = c·r²·δ / (W·a) with the central angle δ and the weight's lever a, whatever Spencer's λ would be."""
+    circle = {"mittelpunkt": "0 m; 6,5 m", "radius": "6,5 m"}
+    found = position(wedge(GLOBAL, CLAY, gleitflaeche=circle, verfahren=methods))
+    moment = 20 * (6.5**2 * 6 - (6.5**3 - 0.5**3) / 3) / 2
+    assert found["nicht_gefuehrt"] == ["spencer", "suche"]
+    assert found["nachweise"]["bishop"]["sicherheit"] == pytest.approx(
+        40 * 6.5**2 * math.acos(0.5 / 6.5) / moment, rel=1e-3
+    )

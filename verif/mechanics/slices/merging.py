@@ -1,0 +1,90 @@
+"""Joins the slivers that the points of a surveyed line cut, so that a checker gets dozens of rows and not hundreds."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+
+import numpy as np
+
+from .evaluation import Solution, solve
+from .model import Method, Section
+from .refinement import SETTLED, TOLERANCE
+from .rows import Slice, centroid
+from .slicing import Bodies, Slices
+from .strata import Strata
+from .surfaces import Arcs
+
+_WORTHWHILE = 1.6
+"""Slices are joined only if there are so many times more than were asked for."""
+
+
+def merged(
+    strata: Strata, bodies: Bodies, rows: list[Slice], solution: Solution, method: Method, count: int
+) -> tuple[list[Slice], Solution]:
+    """The fewest slices, from about `count` on, that give the result of all `rows`; and their own solution."""
+    surfaces = bodies.surfaces
+    if ((strata.edges > surfaces.xa[0]) & (strata.edges < surfaces.xb[0])).sum() < count / 2:
+        return rows, solution
+    while _WORTHWHILE * count < len(rows):
+        fewer = [_joined(strata.section, group) for group in _groups(strata, rows, count, isinstance(surfaces, Arcs))]
+        check = solve(replace(bodies, slices=_arrays(fewer, -strata.direction)), method, TOLERANCE)
+        if abs(check.mu[0] / solution.mu[0] - 1) <= SETTLED:
+            return fewer, check
+        count *= 2
+    return rows, solution
+
+
+def _groups(strata: Strata, rows: list[Slice], count: int, circular: bool) -> Iterator[list[Slice]]:
+    """Neighbours on the same soil and under the same load, in groups of equal length."""
+
+    def kind(row: Slice) -> tuple[float, ...]:
+        if not row.b:
+            return (id(row),)
+        column = strata.column(np.array(-strata.direction * row.x))
+        loads = float(strata.column_permanent[column]), float(strata.column_variable[column])
+        return row.layer, row.c, *loads, 0 if circular else round(row.theta, 6)
+
+    whole = sum(row.b / math.cos(row.theta) for row in rows)
+    for _, alike in groupby(rows, kind):
+        run = list(alike)
+        lengths = np.array([row.b / math.cos(row.theta) for row in run])
+        middles = (np.cumsum(lengths) - lengths / 2) / (lengths.sum() or 1)
+        numbers = (middles * math.ceil(count * lengths.sum() / whole)).astype(int)
+        for _, group in groupby(zip(numbers.tolist(), run, strict=True), lambda pair: pair[0]):
+            yield [row for _, row in group]
+
+
+def _joined(section: Section, rows: list[Slice]) -> Slice:
+    """Heights and pressures are means over the width, so that weights and loads keep their sums."""
+    if len(rows) == 1:
+        return rows[0]
+    b = sum(row.b for row in rows)
+    areas: dict[tuple[int, bool], float] = defaultdict(float)
+    for row in rows:
+        for layer, wet, height in row.heights:
+            areas[layer, wet] += row.b * height
+    heights = tuple((layer, wet, area / b) for (layer, wet), area in sorted(areas.items()))
+    x, y, u, standing, slope, lean = np.average(
+        [(r.x, r.y, r.u, r.standing, math.tan(r.theta), r.standing * math.tan(r.ground_slope)) for r in rows],
+        axis=0,
+        weights=[row.b for row in rows],
+    ).tolist()
+    weight, permanent, variable = np.sum([(r.weight, r.permanent, r.variable) for r in rows], axis=0).tolist()
+    quake, thrust = section.kh * weight, -section.gamma_water * lean * b
+    couple = quake * centroid(section, heights) + thrust * sum(height for *_, height in heights)
+    base = (x, y, b, math.atan(slope), rows[0].layer, rows[0].phi, rows[0].c, u)
+    return Slice(
+        *base, heights, standing, math.atan2(lean, standing), weight, permanent, variable, quake + thrust, couple
+    )
+
+
+def _arrays(rows: list[Slice], sign: int) -> Slices:
+    x, y, b, theta, phi, *others = np.array(
+        [(r.x, r.y, r.b, r.theta, r.phi, r.c, r.weight, r.u, r.permanent, r.variable, r.push, r.couple) for r in rows]
+    ).T
+    zeros = np.zeros(len(rows), dtype=np.intp)
+    return Slices(zeros, zeros, sign * x, y, b, np.sin(theta), np.cos(theta), np.tan(phi), *others)

@@ -1,0 +1,95 @@
+"""The slices of one body, one by one, as a report lists them."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from .lines import Floats
+from .model import Section
+from .slicing import Bodies
+from .strata import Strata
+
+Heights = tuple[tuple[int, bool, float], ...]
+
+
+@dataclass(frozen=True)
+class Slice:
+    """Forces per metre of section. A slice of no width carries a line load, or water on a face or in the crack."""
+
+    x: float
+    y: float
+    """x is the middle of the slice, and y the mean height of its base."""
+    b: float
+    theta: float
+    """Positive where the base falls in the direction of sliding."""
+    layer: int
+    phi: float
+    c: float
+    """With the roots' share."""
+    u: float
+    heights: Heights
+    """The soil above (x, y), top down: layer, whether it is below the water line, thickness."""
+    standing: float
+    """Depth of the water that stands on the ground."""
+    ground_slope: float
+    """Inclination of the ground, with the sign of `theta`."""
+    weight: float
+    permanent: float
+    """Permanent loads, and water that stands on the ground."""
+    variable: float
+    """Variable loads; zero where they would help."""
+    push: float
+    """Horizontal force in the direction of sliding: earthquake and free water."""
+    couple: float
+    """`push` times its height above the base."""
+
+
+def slice_rows(strata: Strata, bodies: Bodies) -> list[Slice]:
+    """Of a batch of one body, from exit to entry, with all variable loads."""
+    s = bodies.slices
+
+    def given(values: Floats | None) -> Floats:
+        return np.zeros(len(s.x)) if values is None else values
+
+    variable = given(s.variable)
+    column, level = np.divmod(s.cell, strata.levels)
+    tops = strata.column_tops[0, column] + strata.column_tops[1, column] * (s.x - strata.edges[column])[:, None]
+    table = np.array([s.c, given(s.u), s.weight, given(s.permanent), variable, given(s.push), given(s.couple)]).T
+    rows = []
+    for i in np.argsort(s.x, kind="stable"):
+        c, u, weight, permanent, load, push, couple = table[i].tolist()
+        levels = [*tops[i, : level[i] + 1].tolist(), float(s.y[i])] if s.b[i] else []
+        heights = tuple(
+            (int(strata.layer[cell]), bool(strata.wet[cell]), upper - lower)
+            for cell, (upper, lower) in enumerate(pairwise(levels), column[i] * strata.levels)
+            if abs(upper - lower) > 1e-12
+        )
+        layer = int(strata.layer[s.cell[i]])
+        x, theta = -strata.direction * float(s.x[i]), math.atan2(s.sin[i], s.cos[i])
+        phi = strata.section.layers[layer].soil.phi
+        y, b = float(s.y[i]), float(s.b[i])
+        standing = max(u / strata.section.gamma_water - (levels[0] - y), 0.0) if strata.ponded and u else 0.0
+        above = (heights, standing, math.atan(strata.column_ground[1, column[i]]))
+        rows.append(Slice(x, y, b, theta, layer, phi, c, u, *above, weight, permanent, load, push, couple))
+    return rows
+
+
+def acting(rows: list[Slice], mu: float) -> tuple[Slice, ...]:
+    """Without the variable loads that would help, and without slices that are then empty."""
+    helped = (row.variable and math.tan(row.theta) <= mu * math.tan(row.phi) for row in rows)
+    kept = (replace(row, variable=0.0) if helps else row for row, helps in zip(rows, helped, strict=True))
+    return tuple(row for row in kept if row.b or row.permanent or row.variable or row.push)
+
+
+def centroid(section: Section, heights: Heights) -> float:
+    """The height of a slice's centre of gravity above its base."""
+    moment = weight = above_base = 0.0
+    for layer, wet, height in reversed(heights):
+        soil = section.layers[layer].soil
+        part = ((soil.gamma_saturated if wet else None) or soil.gamma) * height
+        moment, weight, above_base = moment + part * (above_base + height / 2), weight + part, above_base + height
+    return moment / weight if weight else 0.0
