@@ -187,6 +187,21 @@ def more_roots(project, rng):
     return project
 
 
+def less_load(project, rng):
+    slope = position(project)
+    # A permanent load on the toe, or on a flat stretch of a given surface, holds the body like a berm.
+    loads = [
+        load
+        for load in slope.get("lasten", ())
+        if load["dauer"] == "veraenderlich" or ({"von", "bei"} & set(load) and "gleitflaeche" not in slope)
+    ]
+    if not loads:
+        return None
+    chosen = rng.choice(loads)
+    chosen["wert"] = scaled(chosen["wert"], round(rng.uniform(0.2, 0.9), 2))
+    return project
+
+
 def lower_water(project, rng):
     slope = position(project)
     water = [coordinates(text) for text in slope.get("grundwasser", ())]
@@ -332,7 +347,7 @@ KIND = Kind(
         Relation(_nail_values("herausziehwiderstand", 1.1, 1.6), _NEVER_WORSE, "more_bond"),
         Relation(_nail_values("laenge", 1.1, 1.4), _NEVER_WORSE, "longer_nails"),
         Relation(_nail_values("abstand", 0.6, 0.9), _NEVER_WORSE, "closer_nails"),
-        Relation(pieces.less_load, _NEVER_WORSE),
+        Relation(less_load, _NEVER_WORSE),
         Relation(lower_water, _NEVER_WORSE),
         Relation(_less("erdbeben_kh"), _NEVER_WORSE, "weaker_earthquake"),
         Relation(_less("zugriss", "tiefe"), _NEVER_WORSE, "shallower_crack"),

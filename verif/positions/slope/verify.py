@@ -68,7 +68,7 @@ def verify(sheet: Sheet, model: Slope, context: Context) -> None:
 
         for state in states:
             parent = sheet.section(f"Finite Elemente, {state.name}") if state.name else sheet
-            slope_chapter(parent, state.model, context, state.section, state.recorded)
+            slope_chapter(parent, state.model, context, state.section, state.recorded, state.name)
     gaps = sheet.section("Grenzen dieser Berechnung")
     if methods:
         list_gaps(gaps, runs, found, _allowed(context))
