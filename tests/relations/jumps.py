@@ -2,6 +2,7 @@
 
 import copy
 import math
+from functools import cache
 
 from tests.relations.harness import Variant
 from tests.relations.outcome import outcome
@@ -21,23 +22,25 @@ def steepest_step(project, path, factor, run=outcome):
             at(other, path[:-1])[path[-1]] = scaled(at(project, path), scale)
         return other
 
+    outcome_at = cache(lambda scale: run(varied(scale)))
+
+    def bend(span):
+        return _bend(*map(outcome_at, (span[0], sum(span) / 2, span[1])))
+
     near, far = 1.0, factor
     while abs(far - near) > _STEP:
-        middle = (near + far) / 2
-        bend, in_near_half = _bend(*(run(varied(scale)) for scale in (near, middle, far)))
-        if bend < _STRAIGHT:
-            near, far = middle, middle + _STEP
+        if bend((near, far)) < _STRAIGHT:
+            far = near + _STEP
             break
-        near, far = (near, middle) if in_near_half else (middle, far)
+        middle = (near + far) / 2
+        near, far = max((near, middle), (middle, far), key=bend)
     return Variant(varied(far), base=varied(near))
 
 
-def _bend(near, middle, far):
-    """How far the middle lies off the chord, in the check where that is most, and which half changes more."""
-    if not (near.checks and middle.checks and far.checks):
-        return math.inf, not middle.checks  # The pair closes in on a refusal or a crash.
-    found = [(0.0, True)]
-    for key in sorted(near.checks.keys() & middle.checks.keys() & far.checks.keys()):
-        a, m, b = (math.log(min(max(side.checks[key], 0.2), 3)) for side in (near, middle, far))
-        found.append((abs(m - (a + b) / 2), abs(m - a) > abs(b - m)))
-    return max(found)
+def _bend(*outcomes):
+    """How far the middle lies off the chord, in the check where that is most."""
+    if len({bool(side.checks) for side in outcomes}) > 1:
+        return math.inf  # The pair closes in on a refusal or a crash.
+    keys = set.intersection(*(set(side.checks) for side in outcomes))
+    curves = ([math.log(min(max(side.checks[key], 0.2), 3)) for side in outcomes] for key in keys)
+    return max((abs(middle - (near + far) / 2) for near, middle, far in curves), default=0)

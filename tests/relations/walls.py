@@ -368,9 +368,10 @@ _NAILS_OF_ELEMENTS = ("dehnsteifigkeit", "verbundsteifigkeit")
 
 
 def _cost(project):
-    """Each row adds stages. Three rows with a facing and a load meet every check."""
+    """Stages take most of the time. Three rows with a facing and a load meet every check but that of the cuts."""
     wall = position(project)
-    return abs(len(rows(wall)) - 3) + sum(key not in wall for key in ("aussenhaut", "lasten"))
+    lacking = sum(key not in wall for key in ("aussenhaut", "lasten"))
+    return abs(len(rows(wall)) - 3) + lacking + 2.5 * option(wall, "bauzustaende", "ja")
 
 
 KIND = Kind(
