@@ -1,6 +1,23 @@
 """Nail walls for tests, from plain numbers in kN, m and degrees."""
 
+import math
 import random
+
+from tests.support.projects import position
+
+FACING = {
+    "dicke": "18 cm",
+    "beton": "C25/30",
+    "betondeckung": "3 cm",
+    "bewehrung_luftseite": "Q335A",
+    "bewehrung_erdseite": "Q335A",
+    "kopfplatte": "20 cm",
+}
+
+
+def utilisations(project):
+    checks = position(project)["nachweise"]
+    return {key: math.inf if check["ausnutzung"] is None else check["ausnutzung"] for key, check in checks.items()}
 
 
 def q(value, unit):

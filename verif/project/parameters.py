@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated, Any, get_args, get_origin
 
+from verif.project.bond import SKIN_FRICTION, is_stress
 from verif.project.fields import Entries, Reads, Span
 from verif.project.models import FACTOR, Project, Standard
 from verif.project.quantities import Unreadable
@@ -77,7 +78,8 @@ def _section(section: Section, path: Path) -> Iterator[Parameter]:
             if isinstance(entry, Section):
                 yield from _section(entry, here)
             elif span is not None:
-                yield from _numbers(entry, here, field.description or "", span, given)
+                own = SKIN_FRICTION.span if is_stress(entry) and span.label == "kN/m" else None
+                yield from _numbers(entry, here, field.description or "", own or span, given)
 
 
 def _marks(annotation: Any, marks: Sequence[Any]) -> Iterator[Any]:

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.printed import parse_html, recalculate_report
 from tests.support.projects import calculate, example, position, to_bytes
-from tests.support.walls import random_wall, wall
+from tests.support.walls import FACING, random_wall, utilisations, wall
 from verif.cli import main
 from verif.errors import InputError
 from verif.output import html
@@ -15,19 +15,6 @@ from verif.trace.items import Check
 rad, tan = math.radians, math.tan
 GLOBAL = {"norm": "global"}
 BLOCK = ("gleiten", "kippen", "grundbruch")
-FACING = {
-    "dicke": "18 cm",
-    "beton": "C25/30",
-    "betondeckung": "3 cm",
-    "bewehrung_luftseite": "Q335A",
-    "bewehrung_erdseite": "Q335A",
-    "kopfplatte": "20 cm",
-}
-
-
-def utilisations(project):
-    checks = position(project)["nachweise"]
-    return {key: math.inf if check["ausnutzung"] is None else check["ausnutzung"] for key, check in checks.items()}
 
 
 def test_the_block_by_hand():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
@@ -52,14 +53,20 @@ def _keep_heap() -> None:
     np.empty(2_000_000)
 
 
-def evaluate(slicer: Slicer, surfaces: Surfaces, method: Method, slices: int) -> Solution:
+def batches(slicer: Slicer, surfaces: Surfaces, slices: int) -> Iterator[tuple[slice, Bodies]]:
     _keep_heap()
-    strata, count = slicer.strata, len(surfaces)
+    strata = slicer.strata
     size = max(1, _BATCH // (slices + len(strata.edges) + len(strata.boundaries.x1)))
-    result = Solution(np.empty(count), np.empty(count, dtype=np.intp), np.empty(count), np.empty(count))
-    for start in range(0, count, size):
+    for start in range(0, len(surfaces), size):
         rows = slice(start, start + size)
-        batch = solve(slicer.cut(surfaces[rows], slices), method, SEARCH_TOLERANCE)
+        yield rows, slicer.cut(surfaces[rows], slices)
+
+
+def evaluate(slicer: Slicer, surfaces: Surfaces, method: Method, slices: int) -> Solution:
+    count = len(surfaces)
+    result = Solution(np.empty(count), np.empty(count, dtype=np.intp), np.empty(count), np.empty(count))
+    for rows, bodies in batches(slicer, surfaces, slices):
+        batch = solve(bodies, method, SEARCH_TOLERANCE)
         for name, column in vars(batch).items():
             getattr(result, name)[rows] = column
     return result

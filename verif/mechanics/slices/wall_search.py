@@ -16,7 +16,7 @@ from verif.ties import are_greatest, first_greatest
 
 from .arc_family import ArcFamily
 from .circle_search import CircleSearch
-from .evaluation import SEARCH_TOLERANCE, solve
+from .evaluation import SEARCH_TOLERANCE, batches, solve
 from .lines import Floats, Mask, Segments
 from .model import Direction, Limits, Method, Point, Section, SlopeError
 from .result import Result, work_out
@@ -32,10 +32,9 @@ _EXITS = np.array([0.08, 0.22, *0.45 * 1.7 ** np.arange(12)])
 """Distances behind the crest and in front of the toe, in sizes of the wall."""
 _BULGES = np.array([0.0, 0.12, 0.28, 0.48, 0.72, 1.0])
 _ROUGH_SLICES = 12
-_ROUNDS = ((0.16, 4), (0.09, 3), (0.05, 2), (0.028, 2), (0.014, 1), (0.006, 1))
+_ROUNDS = ((0.15, 4), (0.075, 3), (0.036, 2), (0.017, 1), (0.007, 1))
 """The range of each round as a share of the circle's size, and how many distinct circles of a main goal it varies."""
 _TRIALS = 24
-_BATCH = 1500
 _UNHELD = 1e9
 """Ranks a circle that lacks force and cuts no nail above every finite share."""
 
@@ -130,9 +129,7 @@ class WallSearch:
         """The places with a column of scores for each goal: μ, the share of the bond, and the force in each row."""
         arcs, tally = self._arcs(places), self.window.tally
         scores = np.full((len(places), 2 + len(self.section.nails)), -np.inf)
-        for start in range(0, len(places), _BATCH):
-            rows = slice(start, start + _BATCH)
-            bodies = self.window.slicer.cut(arcs[rows], _ROUGH_SLICES)
+        for rows, bodies in batches(self.window.slicer, arcs, _ROUGH_SLICES):
             if self.stability:
                 solution = solve(bodies, Method.BISHOP, SEARCH_TOLERANCE)
                 tally.count(-1, bodies.surfaces, solution)

@@ -14,12 +14,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from verif.mechanics.slices.lines import Path
+
 Array = NDArray[np.float64]
 Point = tuple[float, float]
 FAR = 1e4
 """Where the ground line ends."""
 TOUCH = 1e-9
 """Lengths closer than this are the same."""
+_MOST_CORNERS = 24
 
 
 @dataclass(frozen=True)
@@ -109,8 +112,12 @@ class Site:
         return int(np.count_nonzero(self.bottoms >= y - TOUCH))
 
     @cached_property
+    def _points(self) -> Array:
+        return np.array(self.ground).T
+
+    @cached_property
     def _ground(self) -> tuple[Array, Array]:
-        x, y = np.array(self.ground).T
+        x, y = self._points
         return x - y * self.lean, y
 
     def level(self, u: Any) -> Any:
@@ -164,11 +171,11 @@ class Site:
         foot, theta = np.broadcast_arrays(np.asarray(foot, dtype=float), np.asarray(theta, dtype=float))
         rise = np.where(theta == 0, -1e-15, np.sin(theta))  # a level line on a boundary lies in the lower band
         run = np.cos(theta) - rise * self.lean
-        knots = np.array([near, *(u for u in self._ground[0] if near < u < far), far])
-        cover = self.level(knots) - foot[..., None] - (knots - near) * (rise / run)[..., None]
-        out = cover[..., 1:] <= TOUCH
-        reaches, first = np.asarray(out.any(axis=-1)), out.argmax(axis=-1)
-        before, after = (np.take_along_axis(cover, (first + k)[..., None], -1)[..., 0] for k in (0, 1))
+        inner = self._ground[0]
+        knots = np.concatenate([[near], inner[(near < inner) & (inner < far)], [far]])
+        runs, levels, slope = knots - near, self.level(knots), rise / run
+        reaches, first = _first_below(runs[1:], levels[1:], foot, slope)
+        before, after = (levels[first + k] - foot - runs[first + k] * slope for k in (0, 1))
         share = np.clip(before / np.maximum(before - after, 1e-300), 0, 1)
         end = np.where(reaches, knots[first] + share * (knots[first + 1] - knots[first]), far)
         length = (end - near) / run
@@ -187,15 +194,37 @@ class Site:
     def loads_between(self, near: Any, far: Any, *, variable: bool) -> Any:
         return sum((load.between(near, far) for load in self.loads if load.variable == variable), np.zeros_like(far))
 
+    @cached_property
+    def corners(self) -> list[float]:
+        """The x of the ground's kinks; of a surveyed line, those that shape it most."""
+        xs = [x for x, _ in self.ground]
+        if len(xs) <= _MOST_CORNERS:
+            return xs
+        return [xs[index] for index in (0, *sorted(Path(self.ground[:-1]).outstanding(_MOST_CORNERS // 2)), -2, -1)]
+
     def landmarks(self, behind: float) -> list[Point]:
         """Kinks of the ground and edges of loads behind x = `behind`: slip lines through them can govern."""
-        xs, ys = np.array(self.ground).T
-        marks = {*xs, *(edge for load in self.loads for edge in (load.start, load.end))}
+        xs, ys = self._points
+        marks = {*self.corners, *(edge for load in self.loads for edge in (load.start, load.end))}
         return [(x, float(np.interp(x, xs, ys))) for x in sorted(marks) if behind + TOUCH < x < FAR / 5]
 
     def water_force(self, height: float) -> float:
         """The horizontal force of the water behind a facing of that height, with the pit dry."""
         return self.gamma_w * max(self.water + height, 0) ** 2 / 2
+
+
+def _first_below(runs: Array, levels: Array, foot: Array, slope: Array) -> tuple[NDArray[np.bool_], Any]:
+    """Whether each line from `foot` passes above one of the points, and the index of the first such point."""
+    if len(runs) <= _MOST_CORNERS:
+        out = levels - foot[..., None] - runs * slope[..., None] <= TOUCH
+        return np.asarray(out.any(axis=-1)), out.argmax(axis=-1)
+    # On a surveyed line, each foot gets the least slope that clears a point so far, and each line is looked up in it.
+    feet, owner = np.unique(foot, return_inverse=True)
+    clearing = np.minimum.accumulate((levels - TOUCH - feet[:, None]) / runs, axis=1)
+    first, owner = np.zeros(foot.shape, dtype=np.intp), owner.reshape(foot.shape)
+    for index, row in enumerate(clearing):
+        first[owner == index] = np.searchsorted(-row, -slope[owner == index])
+    return first < len(runs), first % len(runs)
 
 
 def clip_to_band(polygon: list[Point], low: float, high: float) -> list[Point]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from verif.errors import CalculationError
 from verif.mechanics import slices as engine
 from verif.mechanics.slices.wall_search import Needed, on_circle
-from verif.positions.nail_wall.circles import DROP, search_behind, search_circles, section_of, stretches
+from verif.positions.nail_wall.circles import DROP, limits_of, search_behind, search_circles, section_of, stretches
 from verif.positions.nail_wall.given import Given
 from verif.positions.nail_wall.model import CHECKS
 from verif.positions.nail_wall.pull_out import reduction
@@ -14,10 +14,14 @@ from verif.positions.nail_wall.setup import Setup
 from verif.positions.nail_wall.states import Stage, severest
 from verif.positions.slope.proof import prove_stability
 from verif.positions.slope.recorded import Recorded, RecordedNail, RecordedSoil
+from verif.positions.slope.runs import SEARCH_NOISE
+from verif.positions.slope.seams import weak_layers
+from verif.positions.slope.survey import point
 from verif.positions.verdicts import stability_verdict
 from verif.rules.self_tensioning import least_limit
 from verif.ties import worst
 from verif.trace import Expr, Sheet, quantity, sym
+from verif.trace.numbers import ratio
 
 KEY = "gesamtstandsicherheit"
 _METHOD = (
@@ -26,6 +30,8 @@ _METHOD = (
     "der Tragfähigkeit des Stahls. Die Außenhaut begrenzt seine Kraft nicht; sie wird für die erforderliche Kraft "
     "nachgewiesen."
 )
+MIXED = "mischzustand"
+TITLES = CHECKS | {MIXED: "Gesamtstandsicherheit, teils dräniert und teils undräniert"}
 _BEHIND = "Gelände hinter der Wand"
 _SLICING = 0.01
 """The proof may take more slices than the search did."""
@@ -42,8 +48,39 @@ def circle_check(sheet: Sheet, setup: Setup, states: Sequence[Stage], key: str) 
     try:
         utilisations[stage] = _prove(sheet, setup, stage, search.section, search.critical(), key)
     except engine.SlopeError as error:
-        raise CalculationError(f"{CHECKS[key]}, {stage.name}: {error}") from error
+        raise CalculationError(f"{TITLES[key]}, {stage.name}: {error}") from error
     return utilisations
+
+
+def mixed_check(sheet: Sheet, setup: Setup, known: float) -> None:
+    """A check of its own, as for a slope, and only where a mixture is worse than the `known` states."""
+    if any(search_circles(setup, stage).utilisation > SEARCH_NOISE * known for stage in setup.mixed):
+        sheet.text(
+            "Böden entwässern verschieden schnell. Hier ist es am ungünstigsten, wenn nur ein Teil von ihnen "
+            "undräniert ist. Kann das nicht eintreten, legt „undraeniert“ den Zustand jeder Schicht fest."
+        )
+        circle_check(sheet, setup, setup.mixed, MIXED)
+
+
+def along_weak_layers(sheet: Sheet, setup: Setup) -> None:
+    """Neither circles nor two bodies follow a weak layer far. A rough search of polylines shows if that matters."""
+    allowed = 1 / setup.context.factors.standard.required_safety.value
+    for stage in (*(end for end in setup.built if end.is_final), *(s for s in setup.parts if s.layer is not None)):
+        section = section_of(setup, stage)
+        thin = [index for index in weak_layers(section) if index < len(section.layers) - 1]
+        if not (stage.layer in thin if stage.is_part else thin):
+            continue
+        limits = limits_of(setup, stage)
+        toe = -stage.height * setup.site.lean
+        found = engine.screen_polylines(section, replace(limits, exit=(toe, toe)) if stage.is_part else limits)
+        if found and found.utilisation > allowed:
+            reason = (
+                f"{stage.name}: Ein Linienzug von {point(found.entry)} nach {point(found.exit)} erreicht nach Spencer "
+                f"überschlägig die Ausnutzung {ratio(found.utilisation / allowed, 2)}. Weisen Sie ihn in einer "
+                "Position mit „art: boeschung“ und „form: polygon“ nach."
+            )
+            sheet.omit("linienzug", "Gleitflächen entlang einer Schichtgrenze", reason)
+            return
 
 
 def behind_the_wall(setup: Setup) -> list[tuple[Stage, engine.Section, engine.Search]]:
@@ -75,9 +112,14 @@ def _prove(sheet: Sheet, setup: Setup, stage: Stage, section: engine.Section, fo
     if stage.rows and not all(layer.psi_limit for layer in setup.model.layers):
         least_limit(sheet)
     recorded = _recorded(Given(sheet, setup, stage), stage, section)
-    mu = prove_stability(sheet, section, found, recorded, f"{CHECKS[key]}, {stage.name}")
+    mu = prove_stability(sheet, section, found, recorded, f"{TITLES[key]}, {stage.name}")
     case = ", ".join(filter(None, (setup.case(stage), "Gleitkreis" * stage.is_cut)))
-    stability_verdict(sheet, stage.factors, key, mu, CHECKS[key], case)
+    if stability_verdict(sheet, stage.factors, key, mu, TITLES[key], case).met and found.critical.steep_exit:
+        reason = (
+            f"{stage.name}: Der Kreis tritt so steil aus, dass die Lamellen den Widerstand dort überschätzen. Prüfen "
+            "Sie in einer Position mit „art: boeschung“ einen Linienzug, der unter 45° − φ/2 austritt."
+        )
+        sheet.omit("erdwiderstand_austritt", "Erdwiderstand am Austritt", reason)
     return mu.value
 
 

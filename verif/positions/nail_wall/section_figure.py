@@ -108,7 +108,7 @@ def section(setup: Setup) -> Drawing:
     shapes += [
         Label((x, y), f"{'+' * (y > 0)}{quantity(y, '', decimals=2)}", "s")
         for x, y in site.ground[1:-1]
-        if x < frame.right
+        if x < frame.right and x in site.corners
     ]
     for number, nail in enumerate(setup.nails, 1):
         text = f"{number}: {quantity(nail.length, 'm', decimals=2)}, {quantity(nail.inclination, '°')}"

@@ -17,7 +17,7 @@ from verif.mechanics.wall.two_body import Mechanisms, Nail, Safety, Wall
 from verif.positions.bond import per_metre
 from verif.positions.kinds import Context
 from verif.positions.nail_wall.model import FromTests, NailWall, Row
-from verif.positions.nail_wall.states import Stage, cuts_of, parts_of, stages_of, without_drainage
+from verif.positions.nail_wall.states import Stage, cuts_of, mixtures, parts_of, stages_of, without_drainage
 from verif.project.bond import is_stress
 from verif.project.fields import shown
 from verif.project.loads import LineLoad
@@ -39,7 +39,7 @@ class Setup:
         """The searches made so far, by stage and by whether the soil has its characteristic strength."""
         self._searched: dict[Stage, tuple[Wall, Mechanisms]] = {}
         self._nails_alone: dict[Stage, Stage] = {}
-        self._sites: dict[tuple[bool, bool], Site] = {}
+        self._sites: dict[tuple[bool, bool, frozenset[int]], Site] = {}
         self._bonds: dict[tuple[Input, Input], Symbol] = {}
 
     def of(self, row: Row, attribute: str) -> Input:
@@ -85,7 +85,7 @@ class Setup:
         return [index for index, states in enumerate(self._drainages) if all(states)]
 
     def is_undrained(self, layer: int, stage: Stage | None) -> bool:
-        return self._drainages[layer][-1 if stage and stage.undrained else 0]
+        return self._drainages[layer][-1 if stage and stage.undrained and layer not in stage.drained else 0]
 
     def cohesion(self, layer: int, stage: Stage | None) -> Input:
         soil = self.soils[layer]
@@ -107,7 +107,7 @@ class Setup:
 
     def site_of(self, stage: Stage) -> Site:
         """With the characteristic strength of that stage."""
-        if (key := (stage.is_cut, stage.undrained)) not in self._sites:
+        if (key := (stage.is_cut, stage.undrained, stage.drained)) not in self._sites:
             self._sites[key] = self._site(stage)
         return self._sites[key]
 
@@ -200,6 +200,16 @@ class Setup:
         finished = self.with_undrained([self.final])
         found = (parts_of(self.model, self.site_of(end), self.stages, undrained=end.undrained) for end in finished)
         return [part for parts in found for part in parts]
+
+    @cached_property
+    def mixed(self) -> list[Stage]:
+        """The finished wall with some soils drained and others not. Layers of equal strengths drain together."""
+        alike: dict[tuple[float, ...], set[int]] = {}
+        for index, (soil, states) in enumerate(zip(self.soils, self._drainages, strict=True)):
+            if len(states) > 1 and self.checks_undrained:
+                strengths = tuple(cast(Input, value).value for value in (soil.phi, soil.c, soil.c_u))
+                alike.setdefault(strengths, set()).add(index)
+        return list(mixtures(self.final, list(alike.values())))
 
     @property
     def standing(self) -> list[Stage]:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from verif.mechanics.wall.site import Site
 from verif.positions.nail_wall.model import NailWall
 from verif.rules.factors import Factors
+from verif.trace.text import enumeration
 
 HEAD = 0.1
 """A slip surface that leaves the face this close to a nail runs through its head plate, and that nail holds it."""
@@ -32,6 +33,8 @@ class Stage:
     layer: int | None = None
     undrained: bool = False
     """Whether the layers that have both strengths take the undrained one."""
+    drained: frozenset[int] = frozenset()
+    """Those of them that stay drained all the same, in a mixed state."""
     cohesion_resists: bool = False
     """Whether a mechanism's utilisation is that of cohesion and nails together, rather than of the nails alone."""
 
@@ -94,3 +97,12 @@ def parts_of(model: NailWall, site: Site, stages: Sequence[Stage], *, undrained:
 
 def without_drainage(stage: Stage) -> Stage:
     return replace(stage, name=f"{stage.name}, undräniert", undrained=True)
+
+
+def mixtures(stage: Stage, soils: Sequence[set[int]]) -> Iterator[Stage]:
+    """Each of the `soils`, given by its layers, undrained alone and drained alone. Of three, that is every mixture."""
+    layers = frozenset[int]().union(*soils)
+    choices = [frozenset(soil) for soil in soils] + [layers - soil for soil in soils]
+    for drained in dict.fromkeys(choices if len(soils) > 1 else ()):
+        numbers = enumeration([str(index + 1) for index in sorted(layers - drained)])
+        yield replace(stage, name=f"{stage.name}, Schicht {numbers} undräniert", undrained=True, drained=drained)

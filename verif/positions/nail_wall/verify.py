@@ -33,7 +33,11 @@ def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
     if "zweikoerper" in wanted or model.needs_forces:
         add(_two_bodies(sheet.section(CHECKS["zweikoerper"]), setup, states, proofs))
     if overall.KEY in wanted:
-        add({"μ_S": overall.circle_check(sheet.section(CHECKS[overall.KEY], digits=5), setup, states, overall.KEY)})
+        chapter = sheet.section(CHECKS[overall.KEY], digits=5)
+        add({"μ_S": overall.circle_check(chapter, setup, states, overall.KEY)})
+        if chapter.record.checks[overall.KEY].met:
+            overall.along_weak_layers(chapter, setup)
+        overall.mixed_check(sheet.section(overall.TITLES[overall.MIXED], digits=5), setup, max(found["μ_S"].values()))
         overall.behind_check(sheet.section("Standsicherheit des Geländes hinter der Wand", digits=5), setup)
     add(gravity_checks(sheet.section("Block als Gewichtsstützwand"), setup, states))
     if "aushub" in wanted and model.options.stages:

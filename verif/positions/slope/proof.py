@@ -76,7 +76,7 @@ def prove_stability(
     if not equilibrium.bounded:
         notes.append("Der Gleitkörper ist auch mit der tausendfachen Scherfestigkeit nicht im Gleichgewicht.")
     for warning in self_tensioning_notes(result.nails):
-        sheet.warn(f"{case}: {warning}" if case else warning)
+        (sheet.text if probe else sheet.warn)(f"{case}: {warning}" if case else warning)
     for note in notes:
         (sheet.text if probe else sheet.note)(f"{case}: {note}" if case else note)
     return mu
