@@ -5,7 +5,7 @@ BIN := .venv/bin
 
 report: .venv/ready
 	sh .ci/system-packages report
-	$(BIN)/verif report projects/baugrube.yaml -o baugrube.pdf
+	$(BIN)/verif report projects/nagelwand.yaml -o nagelwand.pdf
 
 test: .venv/ready
 	sh .ci/system-packages test
