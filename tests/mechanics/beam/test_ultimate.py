@@ -149,3 +149,31 @@ def test_the_path_rises_from_nothing_to_the_ultimate_load():
     loads, peaks = np.array([(state.load, state.deflection.max()) for state in found.path]).T
     assert (loads[0], loads[-1], len(loads)) == (0, found.load, 17)
     assert np.all(np.diff(peaks) > 0)
+
+
+@pytest.mark.parametrize("head", list(End))
+def test_the_ultimate_load_stands_when_the_mesh_is_refined_or_the_ground_is_split(head):
+    def beam(*cuts):
+        soft = [Stretch(bottom, constant(800), constant(16)) for bottom in (*cuts, 3)]
+        return Beam(PIPE, (*soft, Stretch(7, constant(9000), constant(180))), head)
+
+    whole = ultimate(Mesh(beam()), 200).load
+    assert ultimate(Mesh(beam(), 24), 200).load == pytest.approx(whole, rel=5e-3)
+    assert ultimate(Mesh(beam(0.4, 1.9)), 200).load == pytest.approx(whole, rel=5e-3)
+
+
+def test_the_worst_sine_is_the_one_that_the_closed_form_names():
+    """While all stays elastic, n half-waves give the moment N·e_0·N_E / (N_ki − N)."""
+    length, k, load = 9, 2000, 500
+
+    def moment(n):
+        l = length / n
+        bare = math.pi**2 * PIPE.EI / l**2
+        return load * l / 200 * bare / (bare + k * l**2 / math.pi**2 - load)
+
+    states = elastic_states(Mesh(Beam(PIPE, (Stretch(length, constant(k)),)), 32), 200, load)
+    worst = max(states, key=lambda state: np.abs(state.moment).max())
+    n = max(range(1, 30), key=moment)
+    assert worst.half_wave == pytest.approx(length / n, rel=1e-3)
+    assert worst.half_wave < states[0].half_wave
+    assert np.abs(worst.moment).max() == pytest.approx(moment(n), rel=3e-3)

@@ -57,9 +57,11 @@ def _modes(mesh: Mesh, compression: Array, ratio: float) -> Iterator[Imperfectio
         offset, slope, curvature = mesh.fields(mode.vector)
         sloping, bent = (math.sqrt(np.sum(mesh.weights * field**2)) for field in (slope, curvature))
         # Exact for a sine, and the buckling length for each of Euler's cases. A short pile may tilt unbent.
-        half_wave = min(math.pi * sloping / max(bent, 1e-30), 20 * mesh.beam.length)
-        by_curvature = math.pi**2 / (half_wave * ratio) / max(_sharpest(curvature), 1e-30)
-        scale = by_curvature if half_wave < 20 * mesh.beam.length else math.pi / ratio / np.abs(slope).max()
+        if math.pi * sloping < 20 * mesh.beam.length * bent:
+            half_wave = math.pi * sloping / bent
+            scale = math.pi**2 / (half_wave * ratio) / _sharpest(curvature)
+        else:
+            half_wave, scale = 2 * mesh.beam.length, math.pi / ratio / np.abs(slope).max()
         yield Imperfection(scale * offset, scale * slope, scale * mode.vector[[0, -2]], half_wave)
 
 

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 from verif import ties
 from verif.mechanics.beam import hand_models as fast
+from verif.mechanics.beam.model import ends_suffice
 from verif.positions.micropile import ideal_models
 from verif.positions.micropile.actions import Actions
 from verif.positions.micropile.bedding import System
 from verif.positions.micropile.member import Steel
-from verif.positions.micropile.methods import METHODS, NO_CHAIN, NO_CLAY, NO_HOLD, work_through
+from verif.positions.micropile.methods import HELD_BY_CLAY, METHODS, NO_CHAIN, NO_CLAY, NO_HOLD, work_through
 from verif.positions.micropile.model import CHECKS
 from verif.positions.micropile.necessity import necessity
 from verif.positions.micropile.numerical import Numerical, numerical_load
@@ -62,6 +63,12 @@ class _Stage:
         return ideal_models.en1993(sheet, self.steel, load) if load is not None and self.key == "en1993" else load
 
     def unsupported(self, sheet: Sheet) -> ByHand | None:
+        beam = self.system.beam
+        firm = any(not band.stratum.cohesive and band.layer.supports for band in self.pile.bands)
+        # Otherwise the column's load would fall to nothing as the clay gets softer, only to stop applying there.
+        if not (firm or ends_suffice(beam.head, beam.toe)):
+            sheet.text(HELD_BY_CLAY)
+            return None
         load = counted = self.column(sheet, weakest=True)
         if (softest := self.pile.softest) and softest.c_u.value > SOFT:
             sheet.text(
@@ -182,6 +189,10 @@ def buckling_check(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, sys
             verdicts.append(stage.verdict(part, by_hand.counted, by_hand.effect, case))
         elif pile.model.has("knickmodell"):
             part.note(f"Das Modell {method.title} ist hier nicht anwendbar; der Knicknachweis ist numerisch geführt.")
+            if method.work is None:
+                part.warn(
+                    "Der weiche Boden stützt den Pfahl rechnerisch. Soll er das nicht, setzen Sie „stuetzung: nein“."
+                )
     part = sheet.section("Numerische Traglast")
     numerical, effect = numerical_load(part, pile, steel, system), actions.greatest
     if actions.pressures and not (effect.value or numerical.load.value):
