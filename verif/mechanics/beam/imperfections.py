@@ -19,7 +19,9 @@ _SOFTENED = (1, 1 / 2, 1 / 3)
 """Yielding ground favours longer waves: by Vogt's Eq. 145 at most those of a third of the stiffness."""
 _SHORTEST = 0.4
 """The shortest sine, as a share of the elastic half-wave. A section with 2.5 % of its stiffness buckles in it."""
-_SHAPE_PRECISION = 1e-6
+_DENSE = 80
+"""Up to this number of half-waves every sine is tried. Beyond it, the half-waves tried differ by 2 to 4 %."""
+_SHAPE_PRECISION = 1e-4
 """Modes whose loads are closer than this are mixed in a fixed way, so rounding noise does not choose between them."""
 
 
@@ -71,6 +73,14 @@ def _sharpest(curvature: Array) -> float:
     return float((np.abs(middle) + np.abs(last - first) * math.sqrt(5) / 6).max())
 
 
+def _counts(most: int) -> Iterator[int]:
+    """Numbers of half-waves. Large ones are thinned out by an odd step, which keeps both symmetries."""
+    count = 1
+    while count <= most:
+        yield count
+        count += 2 * (count // _DENSE) + 1
+
+
 def _sines(mesh: Mesh, ratio: float) -> Iterator[Imperfection]:
     """Longest first. A sine has a crest at an end that is held against rotation, and a node at any other."""
     beam, length = mesh.beam, mesh.beam.length
@@ -79,7 +89,7 @@ def _sines(mesh: Mesh, ratio: float) -> Iterator[Imperfection]:
     # A wave shorter than the longest element cannot govern: that element lies in far weaker ground.
     most = min(math.ceil(max(waves, 1) / _SHORTEST), math.ceil(length / np.diff(mesh.nodes).max() - 1e-6))
     phase = math.pi / 2 * head_clamped
-    for count in np.arange(1, most + 1) - (head_clamped != toe_clamped) / 2:
+    for count in np.fromiter(_counts(most), float) - (head_clamped != toe_clamped) / 2:
         half_wave, number = length / count, math.pi * count / length
         bow, angle = half_wave / ratio, number * mesh.x + phase
         ends = bow * np.sin([phase, number * length + phase])

@@ -171,7 +171,7 @@ def support_left(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -
         return {}
     sheet.text(
         "Ein bindiger Boden, der unter dem Bemessungswert der Auflast ausweicht, stützt den Pfahl nicht. Voll stützt "
-        f"er erst, wenn sein Widerstand {sym('e_r')} den Druck {sym('e_p')} um {quantity(RESERVE, '%')} übersteigt; "
+        f"er erst, wenn sein Widerstand den Druck {sym('e_q')} um {quantity(RESERVE, '%')} übersteigt; "
         f"dieser Übergang ist eine Annahme des Programms. Bettung und Fließdruck gelten mit dem Anteil {sym('s')}."
     )
     given = sheet.given("Δp", lateral.surcharge, "einseitige Auflast")
@@ -183,12 +183,12 @@ def support_left(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -
         K, push, hold = _active(sheet, pile, lateral, stratum, factors, surcharge)
         parts[n] = (
             K,
-            sheet.step(f"e_p,{n}", push, "kN/m²", f"Druck aus der Auflast, {stratum.title}", REITERER("Gl. 2")),
+            sheet.step(f"e_q,{n}", push, "kN/m²", f"Druck aus der Auflast, {stratum.title}", REITERER("Gl. 2")),
             sheet.step(f"e_c,{n}", hold, "kN/m²", f"Widerstand aus Kohäsion, {stratum.title}", REITERER("Gl. 2")),
         )
     table = pile.table(sheet, "Verbleibende Stützung der bindigen Böden", rows)
     factors_a, pushes, holds = zip(*(parts[band.stratum.number] for band in rows), strict=True)
-    e_p, e_c = table.collect("e_p", pushes, "kN/m²", "Druck", 1), table.collect("e_c", holds, "kN/m²", "Kohäsion", 1)
+    e_q, e_c = table.collect("e_q", pushes, "kN/m²", "Druck", 1), table.collect("e_c", holds, "kN/m²", "Kohäsion", 1)
     resistances = [e_c, e_c]
     if any(K.value != lateral.passive.value for K in factors_a):
         K_p = sheet.given("K_pgh", lateral.passive, "Erdwiderstandsbeiwert")
@@ -198,13 +198,13 @@ def support_left(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -
             for end, where, stress in zip("ou", ("oben", "unten"), pile.stress_columns(table, rows), strict=True)
         ]
     upper, lower = (
-        table.column(f"s_{end}", minimum(maximum(e_r / e_p - 1, 0) / RESERVE, 1) ** 2, "", f"Anteil {where}", None, 3)
+        table.column(f"s_{end}", minimum(maximum(e_r / e_q - 1, 0) / RESERVE, 1) ** 2, "", f"Anteil {where}", None, 3)
         for end, where, e_r in zip("ou", ("oben", "unten"), resistances, strict=True)
     )
     free, found = pile.model.free_length.value, {}
     for i, band in enumerate(rows):
-        if upper[i].value < 1:
-            safety = linear(free + band.top, free + band.bottom, *(e_r[i].value / e_p[i].value for e_r in resistances))
+        if upper[i].value < 1 - 1e-9:
+            safety = linear(free + band.top, free + band.bottom, *(e_r[i].value / e_q[i].value for e_r in resistances))
             found[band.index] = Support(upper[i], lower[i], _share(safety))
     return found
 

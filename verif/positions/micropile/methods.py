@@ -1,4 +1,4 @@
-"""The hand models side by side: what each assumes, where it holds, and whether it may give a verdict alone."""
+"""The hand models side by side: what each assumes, where it holds, and what flaw it has."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ class Method:
     work: Callable[[Sheet, Clay], Symbol | None] | None = None
     """None for the models of the unsupported pile, which look at all of it and not at one layer."""
     flaw: str = ""
-    """Why it gives no verdict by itself."""
+    """Why its load alone would prove nothing."""
     endless: bool = False
     """It takes the layer as endless, and so does not hold for a thin one."""
 
