@@ -151,6 +151,12 @@ class Equal(Expectation):
 class NoJump(Equal):
     """A small change. It may cross a limit that the program names, by a refusal or by *nicht geführt*."""
 
+    def __call__(self, base, changed):
+        # A gap that is no check on either side, such as a whole state, may take cases from every other check.
+        if (base.gaps ^ changed.gaps) - {*base.checks, *changed.checks}:
+            return Comparison()
+        return super().__call__(base, changed)
+
     def forbids_refusal(self, base, changed):
         return False
 

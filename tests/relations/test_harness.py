@@ -42,6 +42,7 @@ def at(utilisation, **more):
         (EXEMPT, GAP, "missing", "missing", "missing", ""),
         (GAP, at(1.5), "", "", "missing", ""),
         (at(1.5, gaps=frozenset("a")), GAP, "", "", "", ""),
+        (at(0.9), at(0.4, gaps=frozenset("b")), "missing", "missing", "differsmissing", ""),
         (at(0.9), ABSENT, "missing", "", "missing", ""),
         (at(0.9), EXEMPT, "", "", "", ""),
         (EXEMPT, at(1.2), "worse", "worse", "differs", "differs"),
