@@ -95,3 +95,13 @@ def test_the_same_input_gives_the_same_bits():
     first, second = (cases(DRY, size=2.0)[1][0].path for _ in range(2))
     assert first.steps == second.steps
     assert np.array_equal(first.state.stress, second.state.stress)
+
+
+def test_map_coordinates_give_the_same_safety():
+    def section(east, up):
+        ground = tuple((x + east, y + up) for x, y in ((0, 0), (6, 0), (6, 1.5), (14, 6), (26, 6)))
+        lower = Layer(Soil(19, math.radians(22), 14), ((east, up - 1), (east + 26, up + 3)))
+        water, loads = ((east, up + 0.5), (east + 26, up + 2)), (StripLoad(20, east + 15, east + 17),)
+        return Section(ground, up - 3, (*DRY.layers, lower), water, loads=loads)
+
+    assert safety(section(4_468_000.123, 612.45)) == pytest.approx(safety(section(0, 0)), rel=0.015)
