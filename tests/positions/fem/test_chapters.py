@@ -171,3 +171,22 @@ def test_a_slopes_element_size_must_suit_it(size, message):
         calculate(project(slope(fem={"elementgroesse": size})))
     assert message in caught.value.problems[0].cause
     assert caught.value.problems[0].place.key.endswith("elementgroesse")
+
+
+def test_a_wall_in_soil_with_both_strengths_is_calculated_in_both_states():
+    """Undrained, the ground under the wall carries about 5.14·c_u = 62 kN/m², less than its weight of 76 kN/m²."""
+    clay = {"kohaesion": "15 kN/m²", "undraenierte_scherfestigkeit": "12 kN/m²", "dilatanzwinkel": "5°"}
+    found = printed(project(wall(), **clay))
+    assert not found["nachweise"]["fem"]["erfuellt"]
+    assert found["nachweise"]["fem"]["massgebend"].endswith(", undräniert")
+    drained = position(project(wall(schichten=[{"boden": "Sand", "undraeniert": "nein"}]), **clay))
+    assert "fem" not in drained["nachweise"]
+    assert found["werte"]["fem_verschiebung"] == drained["werte"]["fem_verschiebung"]
+
+
+def test_an_undrained_soil_equals_one_without_friction():
+    clay = {"wichte": "19 kN/m³", "undraenierte_scherfestigkeit": "40 kN/m²"} | ELASTIC
+    expected = moved(wall(), reibungswinkel="0°", kohaesion="40 kN/m²")
+    assert position(project(wall()) | {"boeden": {"Sand": clay}})["werte"]["fem_verschiebung"]["wert"] == expected
+    both = position(project(wall(), **clay, dilatanzwinkel="5°"))["werte"]
+    assert both["fem_verschiebung_undraeniert"]["wert"] == expected != both["fem_verschiebung"]["wert"]

@@ -12,7 +12,7 @@ from verif.positions.fem import figures, numerics, parameters, probes, wording
 from verif.positions.fem.keys import Block, WallElements
 from verif.positions.fem.numerics import HOW, MESHES
 from verif.positions.fem.rigid import RigidBodies, force_table
-from verif.positions.fem.wall_model import Run, describe, soil_layers
+from verif.positions.fem.wall_model import Run, describe, soil_layers, undrained
 from verif.positions.fem.wall_probes import WallProbes
 from verif.positions.fem.wall_results import View, displacements, facing_moments, nail_forces, phase_name, stages
 from verif.positions.nail_wall.bars import serviceability
@@ -26,6 +26,7 @@ from verif.trace.sheet import scratch
 
 _STABILITY = "fem", "Standsicherheit im Finite-Elemente-Modell"
 _DISPLACEMENT = "fem_verschiebung", "Verschiebung im Finite-Elemente-Modell"
+_DRAINED, _UNDRAINED = "dräniert", "undräniert"
 
 
 def wall_chapter(parent: Sheet, setup: Setup, fem: WallElements) -> None:
@@ -35,7 +36,28 @@ def wall_chapter(parent: Sheet, setup: Setup, fem: WallElements) -> None:
     if setup.site.water > -setup.final.height:
         reason = "Das Grundwasser steht über dem Wandfuß, und das Modell rechnet keine Strömung."
         _omit(sheet, fem, f"{reason} Senken Sie es ab, oder entfernen Sie „fem“.")
+    elif setup.has_two_states:
+        _state(sheet.section(f"Finite Elemente, {_DRAINED}"), setup, fem, _DRAINED)
+        _undrained_state(sheet.section(f"Finite Elemente, {_UNDRAINED}"), setup, fem)
+    else:
+        _state(sheet, setup, fem, "")
+
+
+def _undrained_state(sheet: Sheet, setup: Setup, fem: WallElements) -> None:
+    if not setup.checks_undrained:
+        reason = "Ein unbegrenzt ansteigendes Gelände steht undräniert nicht."
+        _omit(sheet, fem, f"{reason} Beschreiben Sie die Böschung mit ihrer wirklichen Höhe unter „gelaende“.")
         return
+    # The values of this state stand beside the drained ones, under keys of their own.
+    values = sheet.record.values
+    drained = {key: values.pop(key) for key in list(values) if key.startswith("fem_")}
+    _state(sheet, undrained(setup), fem, _UNDRAINED)
+    own = {f"{key}_undraeniert": values.pop(key) for key in list(values) if key.startswith("fem_")}
+    values.update(drained | own)
+
+
+def _state(sheet: Sheet, setup: Setup, fem: WallElements, state: str) -> None:
+    """The wall with the strength that `setup` gives its finished stage. `state` names that in the verdicts."""
     setting = sheet.section("Modell")
     wall = describe(setting, setup, fem)
     sizes = numerics.sizes(fem, wall.usual_size)
@@ -54,7 +76,7 @@ def wall_chapter(parent: Sheet, setup: Setup, fem: WallElements) -> None:
     stages(building, run)
     if run.loadings:
         _loading(building, setup, runs, view)
-    stands = _stands(building, runs, view)
+    stands = _stands(building, runs, view, state)
     if not stands:
         undecided = f"{wording.UNDECIDED} {wording.OTHER_MESH}"
         reason = undecided if run.status is Status.UNDECIDED else "Der Boden bricht im Modell."
@@ -67,12 +89,12 @@ def wall_chapter(parent: Sheet, setup: Setup, fem: WallElements) -> None:
             results.text(f"Die Ergebnisse gelten für das {ratio(factor)}-Fache der veränderlichen Lasten.")
         first, u = displacements(results, runs, view)
         if stands:
-            _displacement_check(results, setup, fem, probing, first, u)
+            _displacement_check(results, setup, fem, probing, first, u, state)
         forces = nail_forces(results, runs, view)
         facing_moments(results, run)
         force_table(sheet.section("Nagelkräfte nach allen Verfahren"), rigid, forces, factor, truss=fem.truss)
     if stands and fem.reduction:
-        _safety(sheet.section("φ-c-Reduktion"), setup, fem, runs, view, probing, rigid.safety)
+        _safety(sheet.section("φ-c-Reduktion"), setup, fem, runs, view, probing, rigid.safety, state)
     if fem.block:
         _block(sheet.section("Block mit verschmierter Kohäsion"), setup, fem, fem.block, wall)
 
@@ -115,13 +137,13 @@ def _loading(sheet: Sheet, setup: Setup, runs: list[Run], view: View) -> None:
         numerics.note_local(sheet, run.analysis.system, last.mechanism)
 
 
-def _stands(sheet: Sheet, runs: list[Run], view: View) -> bool:
+def _stands(sheet: Sheet, runs: list[Run], view: View, state: str) -> bool:
     """Whether the wall is at rest under its loads. A collapse on either mesh fails the check."""
     for run, name in zip(runs, MESHES, strict=False):
         if run.status is Status.COLLAPSED and runs[0].status is not Status.UNDECIDED:
             phase = run.analysis.phases[-1]
             path, case = (run.service, "Belastung") if run.service else (phase.path, phase_name(phase))
-            case += f", {name}" * (run is not runs[0])
+            case += f", {name}" * (run is not runs[0]) + f", {state}" * bool(state)
             sheet.note(f"Im Finite-Elemente-Modell bricht der Boden schon mit charakteristischen Werten ({case}).")
             if not run.service and run is runs[0] and path.mechanism is not None:
                 view.collapse(sheet, f"im Zustand „{case}“", path.mechanism)
@@ -135,7 +157,7 @@ def _stands(sheet: Sheet, runs: list[Run], view: View) -> bool:
 
 
 def _displacement_check(
-    sheet: Sheet, setup: Setup, fem: WallElements, probing: WallProbes, first: Symbol, u: Symbol
+    sheet: Sheet, setup: Setup, fem: WallElements, probing: WallProbes, first: Symbol, u: Symbol, state: str
 ) -> None:
     if fem.allowed is None:
         return
@@ -148,7 +170,7 @@ def _displacement_check(
     except probes.WithheldError as reason:
         sheet.omit(*_DISPLACEMENT, str(reason))
     else:
-        sheet.check(_DISPLACEMENT[0], u, allowed, _DISPLACEMENT[1])
+        sheet.check(_DISPLACEMENT[0], u, allowed, _DISPLACEMENT[1], case=state)
 
 
 def _require_experience(setup: Setup, allowed: float) -> None:
@@ -180,6 +202,7 @@ def _safety(
     view: View,
     probing: WallProbes,
     circle: float | None,
+    state: str,
 ) -> None:
     """`circle` is the safety after Bishop."""
     factors = setup.context.factors
@@ -208,7 +231,7 @@ def _safety(
             sheet.omit(*_STABILITY, str(reason))
             return
         sheet.result("fem_sicherheit", F)
-    sheet.verdict(_STABILITY[0], sheet.utilisation(required, F), _STABILITY[1], safety=F.value)
+    sheet.verdict(_STABILITY[0], sheet.utilisation(required, F), _STABILITY[1], state, safety=F.value)
 
 
 def _block(sheet: Sheet, setup: Setup, fem: WallElements, block: Block, wall: walls.Wall) -> None:

@@ -76,10 +76,20 @@ class Run:
 def soil_layers(sheet: Sheet, setup: Setup) -> list[parameters.Layer]:
     given = Given(sheet, setup)
     strength = given.strength()
+    rows = zip(setup.model.layers, setup.soils, strength.phi, strength.c, strict=True)
     return [
-        parameters.Layer(str(layer.soil), soil, soil.gamma, phi, c)
-        for layer, soil, phi, c in zip(setup.model.layers, setup.soils, strength.phi, strength.c, strict=True)
+        parameters.Layer(str(layer.soil), soil, soil.gamma, phi, c, index in setup.undrained_layers)
+        for index, (layer, soil, phi, c) in enumerate(rows)
     ]
+
+
+def undrained(setup: Setup) -> Setup:
+    """The same wall with every layer undrained that can be."""
+    layers = tuple(
+        layer.model_copy(update={"undrained": layer.drainages(soil)[-1]})
+        for layer, soil in zip(setup.model.layers, setup.soils, strict=True)
+    )
+    return Setup(setup.model.model_copy(update={"layers": layers}), setup.context)
 
 
 def describe(sheet: Sheet, setup: Setup, fem: WallElements) -> walls.Wall:
