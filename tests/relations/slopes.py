@@ -240,7 +240,7 @@ def more_points(project, rng):
     """The same ground as a surveyor would give it."""
     slope = position(project)
     corners = np.array([coordinates(text) for text in slope["gelaende"]])
-    steps = np.arange(0, len(corners) - 1 + 1e-9, 1 / rng.choice((4, 32)))
+    steps = np.arange(0, len(corners) - 1 + 1e-9, 1 / rng.choice((4, 4, 16)))
     x, y = (np.interp(steps, np.arange(len(corners)), values) for values in corners.T)
     slope["gelaende"] = [point(*each, decimals=6) for each in zip(x, y, strict=True)]
     return project

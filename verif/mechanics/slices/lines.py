@@ -71,7 +71,7 @@ class Path:
         i = int(np.argmin(distance))
         return float((1 - share[i]) * self.stations[i] + share[i] * self.stations[i + 1]), float(distance[i])
 
-    def outstanding(self, count: int) -> Ints:
+    def outstanding(self, count: int, least: float) -> Ints:
         """The inner points that shape the line most: each is the farthest from the line through those before it."""
         chosen = [0, len(self.x) - 1]
         for _ in range(count):
@@ -80,7 +80,7 @@ class Path:
             piece = np.clip(np.searchsorted(kept, np.arange(len(x)), "right") - 1, 0, len(kept) - 2)
             dx, dy = np.diff(self.x[kept])[piece], np.diff(self.y[kept])[piece]
             distance = np.abs((self.x - x) * dy - (self.y - y) * dx) / np.hypot(dx, dy)
-            if distance.max() <= TOUCH:
+            if distance.max() <= least:
                 break
             chosen.append(int(distance.argmax()))
         return np.array(chosen[2:], dtype=np.intp)

@@ -13,6 +13,8 @@ from .polyline_shape import can_slide
 from .surfaces import Arcs, Chains, Surfaces
 from .window import Window, distinct_best, scatter, snapped
 
+_MOST_WEDGES = 12_000
+"""Pairs of ends times guides. Beyond it the pairs are thinned."""
 _SHORTEST = 1.0
 """Smaller bodies are left to the circles. Where size does not matter, a climb would else drift to a speck."""
 _CELLS = 400_000
@@ -41,7 +43,7 @@ class PolylineSearch:
         """The best polyline, if any has a solution. A rough search stops at six segments."""
         from_circles = circles.outline(4)
         from_circles[:, [0, -1], 0] = circle_stations
-        shapes = np.concatenate([from_circles, self._wedges(pairs)])
+        shapes = np.concatenate([from_circles, self._wedges(pairs[:: 1 + len(pairs) * len(self.guides) // _MOST_WEDGES])])
         batches = np.array_split(shapes, 1 + len(shapes) * len(self.window.strata.path.x) // _CELLS)
         scores = np.concatenate([self._score(batch, min(self.slices, 16))[1] for batch in batches])
         for stage, (climbers, rounds, trials) in enumerate(_ROUGH_STAGES if rough else _STAGES):

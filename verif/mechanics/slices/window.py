@@ -15,6 +15,8 @@ from .strata import Strata
 from .surfaces import Surfaces
 
 _MOST_FEATURES = 24
+_ROUGHNESS = 0.2
+"""A point of a surveyed line that stands out by fewer metres is no corner."""
 
 
 @dataclass
@@ -81,8 +83,10 @@ class Window:
         weight = turn * np.sqrt(lengths[:-1] * lengths[1:])
         bent = int((turn > 1e-6).sum())
         # On a surveyed line the sharpest corners are noise.
-        surveyed = bent > _MOST_FEATURES
-        sharpest = path.outstanding(_MOST_FEATURES) - 1 if surveyed else np.argsort(-weight, kind="stable")[:bent]
+        if bent > _MOST_FEATURES:
+            sharpest = path.outstanding(_MOST_FEATURES, min(_ROUGHNESS, self.scale / 50)) - 1
+        else:
+            sharpest = np.argsort(-weight, kind="stable")[:bent]
         self.corners: Floats = path.stations[1:-1][sharpest]
         loaded = (np.diff(strata.column_permanent) != 0) | (np.diff(strata.column_variable) != 0)
         x = np.concatenate([strata.edges[1:-1][loaded], [load.x for load in strata.line_loads]])

@@ -15,7 +15,7 @@ from verif.trace.numbers import fixed, ratio
 _CLASSES = ((0.0, 0.9), (0.6, 0.78), (0.8, 0.6), (0.9, 0.4), (0.97, 0.15))
 """Least share of the greatest utilisation, and the grey."""
 _SURFACES = 260
-_LABELLED_POINTS = 12
+_LABELLED_POINTS, _LABELLED_LAYERS = 12, 8
 
 
 class Frame:
@@ -91,11 +91,12 @@ class Frame:
                 yield Load(self.along(self.section.ground, start, end), text, min(level, 4))
 
     def names(self, names: Sequence[str]) -> Iterator[Shape]:
-        """Each layer's name, on the side where the layer is thicker."""
+        """Each layer's name, on the side where the layer is thicker. Of many layers, only some have room for it."""
+        step = 1 + (len(names) - 1) // _LABELLED_LAYERS
         tops = [*self.tops, [(self.left, self.bottom), (self.right, self.bottom)]]
         for number, (name, (top, below)) in enumerate(zip(names, pairwise(tops), strict=False), 1):
             end = max((-1, 0), key=lambda end: top[end][1] - below[end][1])
-            if top[end][1] > below[end][1]:
+            if top[end][1] > below[end][1] and (number - 1) % step == 0:
                 at = top[end][0], (top[end][1] + below[end][1]) / 2
                 yield Label(at, f"{number}: {name[:28]}", "w" if end else "e")
 
