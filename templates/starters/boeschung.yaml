@@ -30,7 +30,8 @@ positionen:
       - 40 m; 6 m
     untergrenze: -6 m                 # keine Gleitfläche reicht tiefer
     schichten:                        # von oben nach unten; jede reicht bis zur nächsten Oberkante
-      - boden: Lehm                   # mit „undraeniert: ja“ zählt undraenierte_scherfestigkeit
+      - boden: Lehm                   # hat er auch undraenierte_scherfestigkeit, zählt der ungünstigere
+                                      # Zustand; „undraeniert: ja“ oder „nein“ wählt einen
       - boden: Kies
         oberkante:                    # über die ganze Breite des Geländes
           - 0 m; -2 m
@@ -47,7 +48,7 @@ positionen:
     verfahren: [bishop]               # bishop, janbu, janbu_korrigiert, spencer, fem
     # erdbeben_kh: 0,05
     # zugriss:
-    #   tiefe: 1 m
+    #   tiefe: 1 m                    # größte Tiefe; flachere Risse zählen auch
     #   wasserfuellung: 100 %
     # durchwurzelung:
     #   tiefe: 0,8 m
@@ -56,7 +57,7 @@ positionen:
     #   neigung: 15°
     #   laenge: 6 m
     #   abstand: 1,5 m
-    #   herausziehwiderstand: 30 kN/m
+    #   herausziehwiderstand: 30 kN/m # oder in kN/m², mit „bohrlochdurchmesser“
     #   zugtragfaehigkeit: 200 kN
     #   kopftragfaehigkeit: 80 kN
     #   reihen:
