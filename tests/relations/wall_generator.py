@@ -6,10 +6,7 @@ from random import Random
 from tests.relations import pieces
 from tests.relations.pieces import between, chance, some, yes_no
 from tests.relations.typed import number, point, typed
-from verif.positions.nail_wall.model import CHECKS, Layer
-
-# Temporary: `undraeniert`, bond as a stress, and a block that leans by default.
-NEW_KEYS = "undrained" in Layer.model_fields
+from verif.positions.nail_wall.model import CHECKS
 
 BARS = {  # The diameter in mm and the force at yield in kN, weakest first.
     "GEWI 16": (16, 101),
@@ -71,7 +68,7 @@ def _ground(rng, height):
         layer["bis"] = typed(bottom, "m")
     for layer in layers:
         soil = soils[layer["boden"]]
-        if NEW_KEYS and "undraenierte_scherfestigkeit" in soil:
+        if "undraenierte_scherfestigkeit" in soil:
             if chance(rng, 0.15):
                 for key in ("reibungswinkel", "kohaesion", "kohaesion_kurzzeitig"):
                     soil.pop(key, None)
@@ -174,7 +171,7 @@ def _bond(rng, project, wall, bond):
         trials = [{"prueflast": load, "verbundlaenge": "5 m"} for load in loads]
         project["positionen"]["P"] = {"art": "nagelpruefung", "versuche": trials}
         nails["herausziehwiderstand"] = "aus P"
-    elif NEW_KEYS and "bohrlochdurchmesser" in nails and chance(rng, 0.25):
+    elif "bohrlochdurchmesser" in nails and chance(rng, 0.25):
         nails["herausziehwiderstand"] = typed(1000 * bond / math.pi / number(nails["bohrlochdurchmesser"]), "kN/m²", 0)
     if len(wall["schichten"]) > 1 and chance(rng, 0.4):
         rng.choice(wall["schichten"])["herausziehwiderstand"] = between(rng, 0.6 * bond, 1.5 * bond, "kN/m", 0)

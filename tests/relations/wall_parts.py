@@ -9,7 +9,6 @@ import numpy as np
 from tests.relations.expectations import PartNeverWorse, both
 from tests.relations.harness import Relation, Variant
 from tests.relations.typed import number, point, position, typed
-from tests.relations.wall_generator import NEW_KEYS
 from tests.relations.wall_reading import (
     SHALLOW,
     bar_force,
@@ -249,7 +248,7 @@ PARTS = (
     # Lower rows and the facing keep the part from tipping or sinking, and take the pressure below its last row.
     Relation(upper_part_as_wall, _MECHANISMS),
     Relation(undrained_as_cohesion, PART),
-    *[Relation(one_drainage_state, PART)] * NEW_KEYS,
+    Relation(one_drainage_state, PART),
     Relation(wall_as_slope, CIRCLES),
     Relation(slope_above_as_slope, CIRCLES),
     Relation(upper_part_as_slope, CIRCLES),

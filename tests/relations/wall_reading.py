@@ -3,7 +3,7 @@
 import math
 
 from tests.relations.typed import coordinates, number, position, typed, unit_of
-from tests.relations.wall_generator import BARS, NEW_KEYS
+from tests.relations.wall_generator import BARS
 
 SHALLOW = 2.0
 """The approval halves the bond of rows above this depth (Z-34.13-208, 3.3.2)."""
@@ -38,7 +38,7 @@ def option(wall, key, default):
 
 
 def leans(wall):
-    return option(wall, "block_lehnt_an", "ja" if NEW_KEYS else "nein")
+    return option(wall, "block_lehnt_an", "ja")
 
 
 def face_x(wall, z):

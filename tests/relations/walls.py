@@ -9,7 +9,7 @@ from tests.relations.harness import Kind, Relation, Variant
 from tests.relations.jumps import steepest_step
 from tests.relations.outcome import outcome
 from tests.relations.typed import at, is_quantity, leaves, number, point, position, scaled, shifted, typed, unit_of
-from tests.relations.wall_generator import NEW_KEYS, generate
+from tests.relations.wall_generator import generate
 from tests.relations.wall_parts import FORCES, PARTS
 from tests.relations.wall_reading import (
     SHALLOW,
@@ -38,6 +38,8 @@ BETTER = NeverWorse(0.01, **_NOISE)
 EQUAL = Equal(0.01, **_NOISE)
 SAME = Equal(1e-6, demands=FORCES, slack=1e-6)
 """For two inputs that give the searches the same numbers."""
+_EDGE_STEP = {"durchstanzen": 1.4 / 1.1 - 1}
+"""The standard raises β at once from 1.1 to 1.4 where a perimeter opens to an edge."""
 SMOOTH = NoJump(0.04, demands=FORCES, value_slack=0.5, slack=0.01).excepting("A condition is met or not.", "zulassung")
 
 
@@ -178,9 +180,13 @@ def stronger_facing(project, rng):
         facing[key] = shifted(facing[key], rng.randint(1, 5))
     record = outcome(project).record
     bending = record.checks.get("biegung") if record else None
+    expect = BETTER
     if key in ("dicke", "beton") and bending and "Mindestbewehrung" in bending.case:
-        return Variant(project, BETTER.excepting("More concrete needs more minimum steel.", "biegung"))
-    return project
+        expect = expect.excepting("More concrete needs more minimum steel.", "biegung")
+    if key in ("dicke", "kopfplatte"):
+        # A thicker facing spreads the force further, which splits it more. A longer perimeter can reach the edge.
+        expect = replace(expect, tolerances={**expect.tolerances, "teilflaechenpressung": 0.15, **_EDGE_STEP})
+    return Variant(project, expect)
 
 
 def milder_situation(project, rng):
@@ -226,6 +232,12 @@ def strip_in_two(project, rng):
     loads.append({**strip, "von": x})
     strip["bis"] = x
     return project
+
+
+# DIN 4085 gives each strip a rectangle of its own, and an unbounded load ordinates by layer that the cohesion lessens.
+_BY_OTHER_FORMULAS = replace(
+    EQUAL, tolerance=0.3, tolerances=dict.fromkeys(("gesamtstandsicherheit", "mischzustand"), 0.01), slack=0.05
+)
 
 
 def ground_by_more_points(project, rng):
@@ -278,6 +290,11 @@ def _halves_otherwise(variant):
     return first != second and option(position(variant.base), "abminderung_oberflaechennah", "ja")
 
 
+def _edge_rows(project):
+    record = outcome(project).record
+    return [symbol.magnitude.tolist() for symbol in record.ledger.symbols if symbol.name == "β_D"] if record else []
+
+
 def _steepest(*keys):
     def change(project, rng):
         paths = [
@@ -288,6 +305,8 @@ def _steepest(*keys):
         if not (paths := [path for path in paths if not keys or path[-1] in keys]):
             return None
         variant = steepest_step(project, rng.choice(paths), rng.choice((0.8, 1.2)))
+        if _edge_rows(variant.base) != _edge_rows(variant.project):
+            return replace(variant, expect=replace(SMOOTH, tolerances={key: 1.1 * t for key, t in _EDGE_STEP.items()}))
         return None if _halves_otherwise(variant) else variant
 
     return change
@@ -342,11 +361,11 @@ RELATIONS = (
     Relation(values_in_each_row, SAME),
     Relation(pieces.reordered_loads, EQUAL),
     Relation(pieces.split_load, EQUAL),
-    Relation(strip_in_two, EQUAL),
+    Relation(strip_in_two, _BY_OTHER_FORMULAS),
     Relation(ground_by_more_points, EQUAL),
     Relation(more_slices, EQUAL),
     Relation(fewer_checks, EQUAL),
-    *[Relation(bond_as_stress, EQUAL)] * NEW_KEYS,
+    Relation(bond_as_stress, EQUAL),
     Relation(inclinations_as_ratios, EQUAL),
     *PARTS,
     Relation(_steepest(), SMOOTH, "small_step_of_any_input"),

@@ -261,3 +261,24 @@ def test_a_surveyed_ground_line_gives_the_result_of_its_shape():
     arguments = {"length": 5, "eps": 10, "bond": 50, "checks": ["zweikoerper", "gleiten"]}
     expected = utilisations(wall(**arguments, gelaende=["8 m; 2 m"]))
     assert utilisations(wall(**arguments, gelaende=surveyed)) == pytest.approx(expected, rel=3e-3)
+
+
+@pytest.mark.parametrize("load", [(40, True), (40, True, 0.5, 4)])
+def test_a_load_on_stiff_clay_does_not_press_like_water(load):
+    """A cut of 5 m stands under 40 kN/m² in clay of 140 kN/m². With 15 kN/m², Rankine's q + γ·z − 2c acts."""
+
+    def on_clay(c_u, loads):
+        result = calculate(wall(soils=[(None, 20, 0, c_u)], length=9, loads=loads, checks=["herausziehen"],
+            standard={"norm": "global"}))  # fmt: skip
+        assert recalculate_report(html.printable(result)) > 50
+        return next(symbol.values.sum() for symbol in result.ledger.symbols if symbol.name == "E_E,d")
+
+    assert on_clay(140, [load]) - on_clay(140, []) <= 40 * 5 * tan(rad(35)) ** 2 + 1e-6
+    if len(load) == 2:
+        assert on_clay(15, [load]) >= 0.85 * (20 * 5 / 2 - 2 * 15) * 5 + 40 * 3.5
+
+
+def test_a_weak_layer_that_the_wall_barely_touches_changes_little():
+    arguments = {"loads": [(60, True, 1, 3)], "length": 6, "checks": ["herausziehen"]}
+    found = [position(wall(soils=[(z, 20, 36, 0), (None, 20, 24, 5)], **arguments)) for z in (5.005, 4.995)]
+    assert force(found[1], "nagelkraft_erddruck") == pytest.approx(force(found[0], "nagelkraft_erddruck"), rel=0.01)

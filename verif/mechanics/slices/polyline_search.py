@@ -43,7 +43,9 @@ class PolylineSearch:
         """The best polyline, if any has a solution. A rough search stops at six segments."""
         from_circles = circles.outline(4)
         from_circles[:, [0, -1], 0] = circle_stations
-        shapes = np.concatenate([from_circles, self._wedges(pairs[:: 1 + len(pairs) * len(self.guides) // _MOST_WEDGES])])
+        shapes = np.concatenate(
+            [from_circles, self._wedges(pairs[:: 1 + len(pairs) * len(self.guides) // _MOST_WEDGES])]
+        )
         batches = np.array_split(shapes, 1 + len(shapes) * len(self.window.strata.path.x) // _CELLS)
         scores = np.concatenate([self._score(batch, min(self.slices, 16))[1] for batch in batches])
         for stage, (climbers, rounds, trials) in enumerate(_ROUGH_STAGES if rough else _STAGES):

@@ -15,6 +15,13 @@ import numpy as np
 from verif.mechanics.wall.site import FAR, TOUCH, Array, Bodies, Load, Site
 
 PHI_MINIMUM = math.radians(40)
+PHI_LOADS = math.radians(20)
+"""Where a soil's cohesion is not used up, a load presses at most as it would on this friction angle.
+
+The formulas add a load without any cohesion, so that a stiff clay without friction would pass it on like water.
+"""
+_WEAKEST = 0.2
+"""Local loads take the angles of this share of the height: the weakest layer's, unless it is barely touched."""
 
 
 @dataclass(frozen=True)
@@ -28,24 +35,28 @@ class Coefficients:
     line: float
 
 
-def line_coefficient(theta: float, phi: float, delta: float, alpha: float) -> float:
-    return math.sin(theta - phi) * math.cos(alpha + delta) / math.cos(theta - alpha - delta - phi)
+def line_coefficient(theta: Any, phi: Any, delta: Any, alpha: float) -> Any:
+    return np.sin(theta - phi) * np.cos(alpha + delta) / np.cos(theta - alpha - delta - phi)
+
+
+def slip_angle(phi: Any, delta: Any, alpha: float, beta: float) -> Any:
+    rough = np.asarray(phi) > 0
+    sines = np.where(rough, np.sin(phi + delta), 1) / np.where(rough, np.sin(phi - beta), 1)
+    root = np.sqrt(sines * math.cos(alpha - beta) / np.cos(alpha + delta))
+    return phi + np.arctan2(np.cos(phi - alpha), np.sin(phi - alpha) + root)
 
 
 def coefficients(phi: float, delta: float, alpha: float, beta: float) -> Coefficients:
     sin, cos = math.sin, math.cos
     root = math.sqrt(sin(phi + delta) * sin(phi - beta) / (cos(alpha - beta) * cos(alpha + delta)))
     weight = (cos(phi - alpha) / (cos(alpha) * (1 + root))) ** 2
-    sines = sin(phi + delta) / sin(phi - beta) if phi > 0 else 1.0
-    theta = phi + math.atan2(
-        cos(phi - alpha), sin(phi - alpha) + math.sqrt(sines * cos(alpha - beta) / cos(alpha + delta))
-    )
+    theta = float(slip_angle(phi, delta, alpha, beta))
     return Coefficients(
         weight,
         weight * cos(alpha) * cos(beta) / cos(alpha - beta),
         2 * cos(alpha - beta) * cos(phi) * cos(alpha + delta) / ((1 + sin(phi + alpha + delta - beta)) * cos(alpha)),
         theta,
-        line_coefficient(theta, phi, delta, alpha),
+        float(line_coefficient(theta, phi, delta, alpha)),
     )
 
 
@@ -59,6 +70,8 @@ class Segment:
     upper: float
     lower: float
     variable: float
+    phi: float
+    """The friction angle for the loads."""
 
 
 @dataclass(frozen=True)
@@ -111,23 +124,22 @@ class Plane:
     def unbounded(self, *, variable: bool) -> float:
         return sum(load.value for load in self.site.loads if self.is_unbounded(load) and load.variable == variable)
 
+    @cached_property
+    def _eases_loads(self) -> bool:
+        return self.minimum and any(band.c and band.phi < PHI_LOADS for band in self.site.bands)
+
     def needs_wedge(self, *, variable: bool) -> bool:
         # The ordinates take the layers as parallel to the ground; under a slope, ours are not.
         broken = self.site.slope_behind(self.u) is None or (self.beta != 0 and len(self.site.bands) > 1)
         if variable:
-            return any(load.variable for load in (self.site.loads if broken else self.local_loads)) or (
+            every = broken or self._eases_loads
+            return any(load.variable for load in (self.site.loads if every else self.local_loads)) or (
                 self.needs_wedge(variable=False) and self.unbounded(variable=True) > 0
             )
         return broken or any(not load.variable for load in self.local_loads)
 
     def coefficients(self, band: int) -> Coefficients:
         return coefficients(self.site.bands[band].phi, self.deltas[band], self.alpha, self.beta)
-
-    def _spread(self, band: int) -> tuple[float, float]:
-        """ϑ_a and K_aVh for local loads. Towards δ = −φ the wedge would vanish, so its angle stops at −φ/2."""
-        phi, delta = self.site.bands[band].phi, self.deltas[band]
-        theta = coefficients(phi, max(delta, -phi / 2), self.alpha, self.beta).theta
-        return theta, line_coefficient(theta, phi, delta, self.alpha)
 
     def least_coefficients(self, band: int) -> Coefficients | None:
         soil = self.site.bands[band]
@@ -152,17 +164,36 @@ class Plane:
                 depths.insert(1, z[0] + gap[0] / (gap[0] - gap[1]) * (z[1] - z[0]))
             e = np.maximum(np.interp(depths, z, active), np.interp(depths, z, floor))
             for (z0, e0), (z1, e1) in pairwise(zip(depths, e, strict=True)):
-                found.append(Segment(index, float(z0), float(z1), float(e0), float(e1), p_q * k.load))
+                phi, k_load = band.phi, k.load
+                if least and phi < PHI_LOADS and np.interp((z0 + z1) / 2, z, gap) < 0:
+                    phi, k_load = PHI_LOADS, coefficients(PHI_LOADS, self.deltas[index], self.alpha, self.beta).load
+                found.append(Segment(index, float(z0), float(z1), float(e0), float(e1), p_q * k_load, phi))
         return found
 
-    def weakest(self, foot: Any) -> Any:
-        """The band of least friction down to each foot. Local loads and the trial wedge take its angles."""
-        site = self.site
-        phis = np.array([band.phi for band in site.bands])
-        first = site.band_at(self.top[1])
-        touched = (site.tops > np.asarray(foot)[..., None] + TOUCH) & (np.arange(len(phis)) >= first)
-        touched[..., first] = True
-        return np.where(touched, phis, np.inf).argmin(axis=-1)
+    def weakest(self, foot: Any) -> tuple[Any, Any]:
+        """φ and δ for local loads and the trial wedge, down to each foot: their means over the weakest stretches."""
+        foot, top = np.asarray(foot, dtype=float), self.top[1]
+        if self._eases_loads:
+            parts = self.segments(float(foot.min()))
+            rows = [(part.phi, self.deltas[part.band], top - part.top, top - part.bottom) for part in parts]
+            phi, delta, upper, lower = np.array(sorted(rows)).T
+        else:
+            phi, delta, upper, lower = self._by_friction
+        if phi[0] == phi[-1]:
+            return np.full(foot.shape, phi[0]), np.full(foot.shape, delta[0])
+        heights = np.maximum(upper - np.maximum(lower, np.minimum(foot, top - 1e-6)[..., None]), 0)
+        reached = np.cumsum(heights, axis=-1)
+        shares = np.diff(np.minimum(reached / (_WEAKEST * reached[..., -1:]), 1), axis=-1, prepend=0)
+        return shares @ phi, shares @ delta
+
+    @cached_property
+    def _by_friction(self) -> Array:
+        """φ, δ, top and bottom of the bands, the weakest first."""
+        site, top = self.site, self.top[1]
+        rows = zip(
+            (band.phi for band in site.bands), self.deltas, np.minimum(site.tops, top), site.bottoms, strict=True
+        )
+        return np.array(sorted(rows)).T
 
     def wedge(self, foot: Any, theta: Any, *, variable: bool) -> Any:
         """The horizontal force that holds the wedge at `theta`, with the variable loads times `ratio` or without."""
@@ -173,7 +204,7 @@ class Plane:
         weight = body.weight + site.loads_between(self.top[0], body.top, variable=False)
         if variable:
             weight = weight + self.ratio * site.loads_between(self.top[0], body.top, variable=True)
-        direction = self.alpha + np.array(self.deltas)[self.weakest(foot)]
+        direction = self.alpha + self.weakest(foot)[1]
         driving = weight * np.sin(theta - body.phi) - body.cohesion * np.cos(body.phi)
         across = np.cos(theta - body.phi - direction)
         usable = body.reaches_ground & (across > 1e-6)
@@ -212,9 +243,10 @@ class Plane:
             g_h, g_v = g_h + g, g_v + g * slope
             q_h, q_v = q_h + part.variable * height, q_v + part.variable * height * slope
 
-        bands, index = np.unique(self.weakest(foot), return_inverse=True)
-        theta, k_line = np.array([self._spread(band) for band in bands])[index].T
-        slope = np.tan(self.alpha + np.array(self.deltas)[bands[index]])
+        phi, delta = self.weakest(foot)
+        # Towards δ = −φ the wedge would vanish, so its angle stops at −φ/2.
+        theta = slip_angle(phi, np.maximum(delta, -phi / 2), self.alpha, self.beta)
+        k_line, slope = line_coefficient(theta, phi, delta, self.alpha), np.tan(self.alpha + delta)
         reach = depth * (1 + math.tan(self.alpha) * np.tan(theta)) / (np.tan(theta) - math.tan(self.beta))
         more = {False: np.zeros(len(foot)), True: np.zeros(len(foot))}
         for load in self.local_loads:
@@ -235,5 +267,5 @@ class Plane:
         body = self.site.bodies(self.u, foot, theta)
         g = np.maximum(self._holding(body, foot, theta, variable=False), 0)
         q = np.maximum(self._holding(body, foot, theta, variable=True) - g, 0) / self.ratio
-        slope = np.tan(self.alpha + np.array(self.deltas)[self.weakest(foot)])
+        slope = np.tan(self.alpha + self.weakest(foot)[1])
         return Forces(g, g * slope, q, q * slope, theta, theta, theta)

@@ -1,17 +1,25 @@
 """The active earth pressure on a plane, as recorded steps. `mechanics.wall.pressure` explains the method."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
-from verif.mechanics.wall.pressure import Forces, Plane
+from verif.mechanics.wall.pressure import PHI_LOADS, Forces, Plane
 from verif.positions.nail_wall.given import GEOMETRY, Given, Strength, added, or_zero, times
 from verif.rules.sources import DIN_4085
-from verif.trace import Expr, Standing, Symbol, quantity
+from verif.trace import Expr, Source, Standing, Symbol, quantity
 from verif.trace.functions import atan, const, cos, cot, maximum, minimum, sin, sqrt, tan, total, where
 
 _UNCHECKED = DIN_4085("", Standing.UNCHECKED)
+_EASED = Source(
+    "Lasten auf steifem Ton",
+    "Eigene Ergänzung: Wo der Mindesterddruck maßgebend ist, die Kohäsion also nicht ausgenutzt wird, drückt eine Last "
+    "höchstens wie auf Boden mit 20° Reibung. Was ein Gleitkeil mit der wahren Festigkeit mehr braucht, kommt hinzu.",
+    Standing.UNCHECKED,
+)
 _LEAST_SPREAD = 0.1
 """A line load at the top of the plane would act at a point."""
 
@@ -222,6 +230,14 @@ class Pressure:
         E_g = put("E_gh", (e_o + e_u) / 2 * dz, "kN/m", "ständige Erddruckkraft, waagerecht")
         parts = [(self.g, "g", E_g, E_g * (h - z_u) + (2 * e_o + e_u) * dz**2 / 6)]
         if q is not None:
+            if any(part.phi != band.phi for part, band in zip(segments, bands, strict=True)):
+                eased = self._least_load_angle()
+                angles = [
+                    eased if s.phi != b.phi else self.strength.phi[b.layer]
+                    for s, b in zip(segments, bands, strict=True)
+                ]
+                K_p = k_weight(table.collect("φ_q", angles, "°", "Reibungswinkel für die Last"), delta, alpha, beta)
+                K_p = put("K_aqh", k_load(K_p, alpha, beta) if skew else K_p, "", "Erddruckbeiwert der Last", DIN_4085)
             E_q = put("E_qh", q * K_p * dz, "kN/m", "veränderliche Erddruckkraft, waagerecht")
             parts.append((self.q, "q", E_q, E_q * (h - (z_o + z_u) / 2)))
         for share, index, E, moment in parts:
@@ -232,15 +248,34 @@ class Pressure:
                 m = total(put(f"M_{index}E", self._tilted(moment, delta), "kNm/m", "Moment um den Fuß der Rückwand"))
             share.add(total(E), v, m)
 
+    def _least_load_angle(self) -> Symbol:
+        what = "Ersatzreibungswinkel für Lasten, wo die Kohäsion nicht ausgenutzt ist"
+        return self.given.sheet.tabulated("φ_q,min", round(math.degrees(PHI_LOADS)), "°", what, _EASED)
+
+    @cached_property
     def weakest(self) -> tuple[Expr, Expr]:
-        phi = self.strength.phi[self.plane.site.bands[int(self.plane.weakest(self.foot))].layer]
-        return phi, self.delta(phi)
+        """φ and δ for local loads and the trial wedge."""
+        plane, sheet = self.plane, self.given.sheet
+        phi, delta = map(float, plane.weakest(self.foot))
+        for band, own in zip(plane.site.bands, plane.deltas, strict=True):
+            if abs(band.phi - phi) + abs(own - delta) < 1e-12:
+                return self.strength.phi[band.layer], self.delta(self.strength.phi[band.layer])
+        if any(part.phi != plane.site.bands[part.band].phi for part in plane.segments(self.foot)):
+            self._least_load_angle()
+        how = "Mittel über das ungünstigste Fünftel der Höhe"
+        found = (
+            sheet.found("φ_L", phi, "°", "Reibungswinkel für örtliche Lasten und Gleitkeile", how),
+            sheet.found("δ_L", delta, "°", "Erddruckneigung dazu", how),
+        )
+        for symbol in found:
+            symbol.load_free = True
+        return found
 
     def _local_loads(self) -> None:
         given, step, h, alpha, beta = self.given, self.given.sheet.step, self.height, self.alpha, self.beta
         if not self.plane.local_loads:
             return
-        phi, delta = self.weakest()
+        phi, delta = self.weakest
         theta = step(
             "ϑ_a",
             slip_angle(phi, delta if delta.value >= -phi.value / 2 else -(phi / 2), alpha, beta),
@@ -313,7 +348,7 @@ class Pressure:
             C = sheet.found("C_2", float(body.cohesion), "kN/m", "Kohäsionskraft in der Gleitfuge des Keils", GEOMETRY)
             C.load_free = True
             driving -= C * cos(phi)
-        delta = self.weakest()[1]
+        delta = self.weakest[1]
         formula = driving * cos(self.alpha + delta) / cos(theta - phi - self.alpha - delta)
         E = sheet.step("E_Kh", formula, "kN/m", "waagerechte Kraft, die den Keil hält")
         excess = E if held is None else E - held

@@ -69,7 +69,7 @@ def anchorage(
 
 def _behind_the_wedge(given: Given, stage: Stage, forces: PressureForces) -> tuple[Table, Column]:
     sheet, push = given.sheet, forces.push
-    phi, delta = push.weakest()
+    phi, delta = push.weakest
     # A negative δ would narrow the wedge, which is not on the safe side here.
     angle = slip_angle(phi, delta if delta.value >= 0 else const(0, "°"), push.alpha, push.beta)
     theta = sheet.step("ϑ_a", angle, "°", "aktiver Gleitflächenwinkel, ungünstigste Schicht", DIN_4085)
