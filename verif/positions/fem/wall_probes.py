@@ -98,5 +98,5 @@ class WallProbes:
                 "Versteifen Sie die Wand mit längeren Nägeln, oder weisen Sie die Verschiebung anders nach."
             )
         if max(values) - min(values) > _SETTLED * max(values):
-            sheet.warn(f"{spread}. Sie taugt nicht als Prognose; nachgewiesen ist nur, dass sie unter {top} bleibt.")
+            sheet.warn(f"{spread}. Sie taugt nicht als Prognose; samt den angesetzten Fehlern sind es {top}.")
         return greatest
