@@ -35,6 +35,8 @@ _ROUGH_SLICES = 12
 _ROUNDS = ((0.15, 4), (0.075, 3), (0.036, 2), (0.017, 1), (0.007, 1))
 """The range of each round as a share of the circle's size, and how many distinct circles of a main goal it varies."""
 _TRIALS = 24
+_SPARE = 1 + 1e-6
+"""Keeps rounding from putting the proof of a circle a hair above μ = 1."""
 _UNHELD = 1e9
 """Ranks a circle that lacks force and cuts no nail above every finite share."""
 
@@ -169,7 +171,9 @@ class WallSearch:
             return []
         found = shortfall(self.bodies, self.section.nails)
         return [
-            Needed(self.finalists[n : n + 1], float(found.share[n]), found.anchored[n], found.forces[n])
+            Needed(
+                self.finalists[n : n + 1], _SPARE * float(found.share[n]), found.anchored[n], _SPARE * found.forces[n]
+            )
             for n in np.argsort(-_rank(found), kind="stable")
             if found.share[n] > 0
         ]

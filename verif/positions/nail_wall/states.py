@@ -90,7 +90,7 @@ def parts_of(model: NailWall, site: Site, stages: Sequence[Stage], *, undrained:
     for height, name, layer in sorted(toes, key=lambda toe: toe[0]):
         rows = sum(depth < height - 0.01 for depth in depths)
         for factors in severest([stage for stage in stages if stage.height > height]):
-            named = name if factors is stages[-1].factors else f"{name}, {factors.situation}"
+            named = name if factors.label == stages[-1].factors.label else f"{name}, {factors.situation}"
             part = Stage(named, height, rows, factors, rows - 1, is_part=True, layer=layer)
             yield without_drainage(part) if undrained else part
 
