@@ -190,6 +190,12 @@ def _better(project, expect=BETTER):
     return Variant(project, _unless_meek(project, expect))
 
 
+def _firmer(project, expect=BETTER):
+    """Firmer ground clamps a bent pile harder, and so draws a little more of the elastic moment to the clamping."""
+    bent = {STEEL: 0.1} if "seitendruck" in position(project) else {}
+    return _better(project, replace(expect, tolerances=bent, may_miss=_CRUST))
+
+
 def _settling_soils(project):
     pile, found = position(project), set()
     neutral, top = number(pile.get("negative_mantelreibung", {"bis": "0"})["bis"]), 0
@@ -210,10 +216,10 @@ def _stronger(key, low, high):
         if not (before := number(soil[key])):
             return None  # Gravel with cohesion may be a soft soil whose c_u was forgotten: it needs its `bodenart`.
         soil[key] = scaled(soil[key], rng.uniform(low, high))
-        expect = replace(BETTER, may_miss=_CRUST)
+        expect = BETTER
         if lateral and key == C_U and _may_flow(lateral, before):
             expect = expect.excepting("The flow pressure 7·c_u·D grows with the strength.", "knicken", STEEL)
-        return _better(project, expect)
+        return _firmer(project, expect)
 
     return change
 
@@ -234,16 +240,20 @@ def more_skin_friction(project, rng):
 
 
 def stiffer_bedding(project, rng):
+    """The limit rises too: the hand models stop where the soil first yields, which stiffness alone brings forward."""
     pile = position(project)
-    key, usual, most = rng.choice((("bettungsfaktor", "100", 220), ("fliessdruckfaktor", "10", 12)))
-    pile[key] = typed(min(number(pile.get(key, usual)) * rng.uniform(1.05, 1.4), most))
-    return _better(project)
+    flow = number(pile.get("fliessdruckfaktor", "10"))
+    factor = rng.uniform(1.03, 12 / flow)
+    pile["fliessdruckfaktor"] = typed(flow * factor)
+    if chance(rng, 0.5):
+        pile["bettungsfaktor"] = typed(min(number(pile.get("bettungsfaktor", "100")) * factor, 220))
+    return _firmer(project)
 
 
 def support_restored(project, rng):
     for layer in position(project)["schichten"]:
         layer.pop("stuetzung", None)
-    return _better(project, replace(BETTER, may_miss=_CRUST))
+    return _firmer(project)
 
 
 def stronger_section(project, rng):
@@ -296,7 +306,7 @@ def lower_water(project, rng):
     if "grundwasser" not in pile or "negative_mantelreibung" in pile:
         return None
     pile["grundwasser"] = shifted(pile["grundwasser"], round(rng.uniform(0.3, 4), 1))
-    return _better(project, replace(BETTER, may_miss=_CRUST))
+    return _firmer(project)
 
 
 def wider_grid(project, rng):
