@@ -54,7 +54,9 @@ class Arcs:
         discriminant = r * r * secant - offset * offset
         run = (np.sqrt(np.maximum(discriminant, 0)) * _BOTH - offset * lines.slope) / secant
         x = xc + run
-        found = (discriminant > 0) & (offset + lines.slope * run <= 0) & (x >= lines.x1) & (x <= lines.x2)
+        # Searches try circles that touch a line. Rounding noise must not decide whether those get a slice's edge there.
+        crosses = discriminant > 1e-11 * r * r * secant
+        found = crosses & (offset + lines.slope * run <= 0) & (x >= lines.x1) & (x <= lines.x2)
         return np.concatenate(np.where(found, x, self.xa[:, None]), axis=1)
 
     def reach(self, x: Floats, y: Floats, cos: Floats, sin: Floats) -> Floats:
