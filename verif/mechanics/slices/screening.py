@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from .circle_search import CircleSearch
 from .model import Limits, Method, Section
 from .polyline_search import PolylineSearch
@@ -13,19 +11,20 @@ from .strata import Strata
 from .window import Tally, Window
 
 _SLICES = 20
+_HOPELESS = 0.25
+"""A direction is passed over if its circles reach less than this share of the other's μ."""
 
 
 def screen_polylines(section: Section, limits: Limits) -> Result | None:
     """The worst polyline after Spencer that a rough search finds. A full search can find a worse one."""
+    strata = [Strata(section, direction) for direction in directions(section, limits)]
+    windows = [Window(each, limits, Method.BISHOP, Tally()) for each in strata]
+    surveys = [CircleSearch(window, _SLICES) for window in windows if (window.low <= window.high).all()]
     results = []
-    for variant in (section, replace(section, crack=None)) if section.crack else (section,):
-        for direction in directions(section, limits):
-            strata = Strata(variant, direction)
-            seeds, window = (Window(strata, limits, method, Tally()) for method in (Method.BISHOP, Method.SPENCER))
-            if not (window.low <= window.high).all():
-                continue
-            circles = CircleSearch(seeds, _SLICES)
-            places = circles.run()[0]
-            found = PolylineSearch(window, _SLICES).run(circles.pairs, places[:, :2], circles.arcs(places), rough=True)
-            results += [work_out(window.slicer, chain, Method.SPENCER, _SLICES) for chain in found]
+    for circles in surveys:
+        if circles.promise < _HOPELESS * max(survey.promise for survey in surveys):
+            continue
+        window, places = Window(circles.window.strata, limits, Method.SPENCER, Tally()), circles.run()[0]
+        found = PolylineSearch(window, _SLICES).run(circles.pairs, places[:, :2], circles.arcs(places), rough=True)
+        results += [work_out(window.slicer, chain, Method.SPENCER, _SLICES) for chain in found]
     return max((each for each in results if isinstance(each, Result)), key=lambda each: each.utilisation, default=None)
