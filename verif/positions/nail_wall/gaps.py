@@ -10,7 +10,7 @@ from verif.trace import Sheet, quantity
 from verif.trace.text import enumeration
 from verif.trace.units import unit
 
-SPATIAL = "raeumlich"
+_SPATIAL = "raeumlich"
 WIDEST = 1.5
 """Beyond this spacing the nailed ground is no monolithic block (approval, 1.1)."""
 TEMPORARY = 2 * unit("Jahre").factor
@@ -30,7 +30,7 @@ def list_gaps(sheet: Sheet, setup: Setup) -> None:
             sheet.omit(key, title, DESELECTED)
         elif key == "aushub" and not model.options.stages:
             sheet.omit(key, title, "Die Bauzustände sind in der Eingabe abgewählt.")
-    spatial_analysis(sheet, setup)
+    _spatial_analysis(sheet, setup)
     if setup.has_two_states and not setup.checks_undrained:
         layers = zip(model.layers, setup.soils, strict=True)
         soft = enumeration(list(dict.fromkeys(str(a.soil) for a, soil in layers if len(a.drainages(soil)) > 1)))
@@ -62,7 +62,7 @@ def list_gaps(sheet: Sheet, setup: Setup) -> None:
         )
 
 
-def spatial_analysis(sheet: Sheet, setup: Setup) -> None:
+def _spatial_analysis(sheet: Sheet, setup: Setup) -> None:
     """The limit belongs to the soil between the nails, so it holds for every bar and every standard."""
     widest, title = max(max(each) for each in spacings(setup)), "Räumliche Standsicherheit"
     if widest <= WIDEST * _TOLERANCE:
@@ -73,8 +73,8 @@ def spatial_analysis(sheet: Sheet, setup: Setup) -> None:
         f"Nachweis ({APPROVAL('1.1')})."
     )
     if setup.model.conditions.spatial_proof:
-        sheet.exempt(SPATIAL, title, "Laut Eingabe ist der Nachweis gesondert geführt.")
+        sheet.exempt(_SPATIAL, title, "Laut Eingabe ist der Nachweis gesondert geführt.")
         sheet.warn(f"{cause} Er ist dieser Berechnung beizulegen.")
     else:
         remedy = "Wählen Sie höchstens 1,5 m, oder bestätigen Sie ihn mit „randbedingungen.raeumlicher_nachweis: ja“."
-        sheet.omit(SPATIAL, title, f"{cause} {remedy}")
+        sheet.omit(_SPATIAL, title, f"{cause} {remedy}")

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +12,6 @@ from verif.positions.nail_wall import bars, gravity, overall, two_body
 from verif.positions.nail_wall.circles import search_circles
 from verif.positions.nail_wall.design.space import Candidate, Layout, Space
 from verif.positions.nail_wall.equilibrium_forces import Proofs
-from verif.positions.nail_wall.gaps import spatial_analysis
 from verif.positions.nail_wall.nail_forces import nail_checks
 from verif.positions.nail_wall.pull_out_check import anchorage_utilisations
 from verif.positions.nail_wall.setup import Setup
@@ -51,17 +49,7 @@ class Screen:
         if found := [*setup.model.problems(), *setup.model.problems_in(self.context.project)]:
             return [problem.cause for problem in found]
         bars.approval_conditions(sheet, setup)
-        if not sheet.record.met:
-            return [note for note in sheet.record.notes if "verletzt" in note]
-        # A wider grid is no saving if it opens a gap that the wall as given does not have.
-        spatial_analysis(sheet, setup)
-        return [gap.reason for gap in sheet.record.omissions.values() if self._is_plane]
-
-    @cached_property
-    def _is_plane(self) -> bool:
-        sheet = scratch()
-        spatial_analysis(sheet, Setup(self.space.model, self.context))
-        return sheet.record.complete
+        return [] if sheet.record.met else [note for note in sheet.record.notes if "verletzt" in note]
 
     def shortest(self, layout: Layout) -> NDArray[np.int64]:
         """For each row, the index of the least length that anchors its earth pressure in the finished wall."""
