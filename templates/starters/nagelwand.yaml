@@ -35,7 +35,7 @@ positionen:
       laenge: 5,0 m
       neigung: 10°                    # unter die Waagerechte
       abstand: 1,25 m                 # waagerecht
-      herausziehwiderstand: 40 kN/m   # charakteristisch, je Meter Nagel
+      herausziehwiderstand: 40 kN/m   # charakteristisch, je Meter Nagel; oder in kN/m² mit bohrlochdurchmesser
       reihen:                         # Tiefe des Kopfs unter der Wandkrone
         - tiefe: 0,6 m                # jede Reihe darf die Werte von „naegel“ überschreiben
         - tiefe: 1,7 m
