@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report test soak lint bench
+.PHONY: report test soak portability lint bench
 
 report: .venv/ready
 	sh .ci/system-packages report
@@ -14,6 +14,11 @@ test: .venv/ready
 # For example: make soak SOAK="--pairs 500 --kind wall"
 soak: .venv/ready
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.relations.soak $(SOAK)
+
+# The lowest declared versions of the libraries, and the same ledger on an older processor.
+portability: .venv/ready
+	$(BIN)/python .ci/lowest_versions.py
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tests.support.processors 20
 
 lint: .venv/ready
 	$(BIN)/ruff check .

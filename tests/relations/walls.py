@@ -323,9 +323,9 @@ def nearly_split_layer(project, rng):
 
 
 def trace_of_something(project, rng):
-    """Next to nothing of a load, a slope, cohesion or deep water, where there was none."""
+    """Next to nothing of a load, a slope, cohesion, deep water or a gap at the crest, where there was none."""
     wall = position(project)
-    height, what = number(wall["hoehe"]), rng.choice(("load", "ground", "cohesion", "water"))
+    height, what = number(wall["hoehe"]), rng.choice(("load", "ground", "cohesion", "water", "gap"))
     if what == "load":
         wall.setdefault("lasten", []).append(load := pieces.load(rng, 0, height))
         load["wert"] = scaled(load["wert"], 0.0005)
@@ -335,6 +335,10 @@ def trace_of_something(project, rng):
         for soil in project["boeden"].values():
             if soil.get("kohaesion") == "0 kN/m²":
                 soil["kohaesion"] = "0,005 kN/m²"
+    elif what == "gap":
+        for load in wall.get("lasten", []):
+            if load["art"] == "flaechenlast":
+                load.setdefault("von", "0,003 m")
     elif what == "water":
         wall.setdefault("grundwasser", typed(10 * height, "m"))
     return project

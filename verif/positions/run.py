@@ -11,8 +11,10 @@ from verif.project.models import Position, Project
 from verif.project.section import Reading
 from verif.rules.factors import Factors, override_problems
 from verif.trace import Ledger, Record
-from verif.trace.text import plain
+from verif.trace.text import enumeration, plain
 
+_HARDEST_SOIL = 5000
+"""In kN/m². A greater cohesion may be a slip of the unit."""
 Opener = Callable[[str, Place], bytes]
 """Gives the bytes of a file that the project names."""
 NO_MARGIN = (
@@ -58,6 +60,9 @@ def _qualify(record: Record, model: Position, context: Context) -> None:
     """The warnings that hold for every kind alike."""
     if context.factors.is_global and context.factors.standard.required_safety.value <= 1:
         record.sheet.warn(NO_MARGIN)
+    soils = {name: context.project.soil(name) for name in model.soil_names()}
+    if hard := [name for name, soil in soils.items() if any(c and c.value > _HARDEST_SOIL for c in (soil.c, soil.c_u))]:
+        record.sheet.warn(f"Die Scherfestigkeit ist die von Fels; prüfen Sie ihre Einheit: {enumeration(hard)}.")
     for name in dict.fromkeys(map(context.project.position_name, model.needs())):
         if name is not None and not context.records[name].complete:
             record.sheet.warn(f"Die Nachweise beruhen auf Werten der Position {name}, die unvollständig ist.")

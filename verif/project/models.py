@@ -205,6 +205,10 @@ class Position(Section):
         """The names of the positions whose results this one uses."""
         return ()
 
+    def soil_names(self) -> list[str]:
+        """Those of its layers, each once."""
+        return list(dict.fromkeys(str(layer.soil) for layer in getattr(self, "layers", ())))
+
     def asks_for_verdict(self) -> bool:
         """False if the input wants figures only."""
         return True

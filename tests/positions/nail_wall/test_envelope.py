@@ -282,3 +282,15 @@ def test_a_weak_layer_that_the_wall_barely_touches_changes_little():
     arguments = {"loads": [(60, True, 1, 3)], "length": 6, "checks": ["herausziehen"]}
     found = [position(wall(soils=[(z, 20, 36, 0), (None, 20, 24, 5)], **arguments)) for z in (5.005, 4.995)]
     assert force(found[1], "nagelkraft_erddruck") == pytest.approx(force(found[0], "nagelkraft_erddruck"), rel=0.01)
+
+
+def test_a_load_that_moves_off_the_crest_changes_the_earth_pressure_gradually():
+    def calculated(start):
+        soils, keys = [(2, 19, 24, 12), (None, 20, 36, 0)], ["herausziehen", "kippen"]
+        return calculate(wall(soils=soils, length=5, loads=[(40, False, start)], checks=keys))
+
+    results = [calculated(start) for start in (0, 0.002, 0.25, 0.499, 0.501)]
+    forces = [result.records["W1"].values["nagelkraft_erddruck"].value for result in results]
+    assert forces[1] == pytest.approx(forces[0], rel=0.005)
+    assert forces[4] == pytest.approx(forces[3], rel=0.005)
+    assert recalculate_report(html.printable(results[2])) > 100

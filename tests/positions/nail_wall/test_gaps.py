@@ -46,3 +46,9 @@ def test_a_long_slide_on_a_thin_seam_is_missing():
     soils = [(5.8, 20, 35, 0), (6, 19, 8, 0), (None, 20, 38, 0)]
     found = position(wall(soils=soils, length=9, bond=80, checks=["gesamtstandsicherheit"], gelaende=["30 m; 12 m"]))
     assert "linienzug" in found["nicht_gefuehrt"]
+
+
+def test_a_cohesion_in_the_wrong_unit_gets_a_warning():
+    project = wall()
+    project["boeden"]["B0"]["kohaesion"] = "15 MN/m²"
+    assert any("Einheit" in warning for warning in position(project)["warnungen"])

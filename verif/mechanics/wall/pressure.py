@@ -5,7 +5,7 @@ Neither sees a berm, nor a load just behind the active wedge, so with those a tr
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -20,6 +20,8 @@ PHI_LOADS = math.radians(20)
 
 The formulas add a load without any cohesion, so that a stiff clay without friction would pass it on like water.
 """
+GAP = 0.5
+"""Over this distance from the plane, an endless load passes from the formula of an unbounded one to a strip's."""
 _WEAKEST = 0.2
 """Local loads take the angles of this share of the height: the weakest layer's, unless it is barely touched."""
 
@@ -113,16 +115,18 @@ class Plane:
     def beta(self) -> float:
         return self.site.slope_behind(self.u) or 0.0
 
-    def is_unbounded(self, load: Load) -> bool:
-        return load.start <= self.top[0] + TOUCH and load.end == math.inf
+    def unbounded_share(self, load: Load) -> float:
+        """How much of a load counts as lying on all the ground behind the plane. The rest is a local load."""
+        gap = load.start - self.top[0]
+        return 0.0 if load.end < math.inf else 1.0 if gap <= TOUCH else max(1 - gap / GAP, 0)
 
     @cached_property
     def local_loads(self) -> list[Load]:
-        loads = (load for load in self.site.loads if not self.is_unbounded(load))
+        loads = (replace(load, value=load.value * (1 - self.unbounded_share(load))) for load in self.site.loads)
         return [load for load in loads if load.between(self.top[0], FAR) > 0]
 
     def unbounded(self, *, variable: bool) -> float:
-        return sum(load.value for load in self.site.loads if self.is_unbounded(load) and load.variable == variable)
+        return sum(load.value * self.unbounded_share(load) for load in self.site.loads if load.variable == variable)
 
     @cached_property
     def _eases_loads(self) -> bool:

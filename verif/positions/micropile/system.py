@@ -7,8 +7,6 @@ from verif.positions.micropile.pile import Pile
 from verif.trace import Sheet, quantity, sym
 from verif.trace.text import enumeration
 
-_HARDEST_SOIL = 5000
-"""In kN/m². A greater c_u may be a slip of the unit."""
 _HELD = {
     "gelenkig": "seitlich gehalten und drehbar",
     "eingespannt": "eingespannt",
@@ -44,8 +42,6 @@ def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions) -> None:
         sheet.assume(f"Als nichtbindig gilt, weil ohne {sym('c_u')} und ohne Kohäsion: {enumeration(guessed)}.")
     if guessed := [s.title for s in pile.strata if s.rock and not s.layer.kind]:
         sheet.assume(f"Als Fels gilt, weil ohne {sym('c_u')} und mit hoher Kohäsion: {enumeration(guessed)}.")
-    if hard := [s.title for s in pile.strata if s.cohesive and s.c_u.value > _HARDEST_SOIL]:
-        sheet.note(f"Die Scherfestigkeit ist die von Fels; prüfen Sie ihre Einheit: {enumeration(hard)}.")
     if actions.head.value and actions.tension is not None:
         sheet.note(
             "Der Pfahl erhält Druck und Zug. Wechseln sie häufig, ist die zyklische Last gesondert nachzuweisen."

@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
-from verif.mechanics.wall.pressure import PHI_LOADS, Forces, Plane
+from verif.mechanics.wall.pressure import GAP, PHI_LOADS, Forces, Plane
 from verif.positions.nail_wall.given import GEOMETRY, Given, Strength, added, or_zero, times
 from verif.rules.sources import DIN_4085
 from verif.trace import Expr, Source, Standing, Symbol, quantity
@@ -139,8 +140,22 @@ class Pressure:
         return self
 
     def _unbounded(self, *, variable: bool) -> Expr | None:
-        loads = enumerate(self.plane.site.loads)
-        return added(*(self.given.load(i) for i, p in loads if p.variable == variable and self.plane.is_unbounded(p)))
+        loads = (
+            i for i, p in enumerate(self.plane.site.loads) if p.variable == variable and self.plane.unbounded_share(p)
+        )
+        return added(*(times(self.given.load(index), self._partly_unbounded.get(index)) for index in loads))
+
+    @cached_property
+    def _partly_unbounded(self) -> dict[int, Symbol]:
+        """The share of each endless load that starts just behind the plane."""
+        found = {}
+        for index, load in enumerate(self.plane.site.loads):
+            if 0 < self.plane.unbounded_share(load) < 1:
+                start = cast(Symbol, self.given.load_edges(index)[0])
+                share = 1 - (start if self.top is None else start - self.top) / const(GAP, "m")
+                what = f"Anteil der Last {index + 1}, der als unbegrenzt zählt; der Rest wirkt als Streifen"
+                found[index] = self.given.sheet.step(f"κ_{index + 1}", share, "", what)
+        return found
 
     def _tilted(self, moment: Expr, delta: Expr) -> Expr:
         """A horizontal force's moment, less that of its downward part behind the foot of a leaning plane."""
@@ -292,8 +307,10 @@ class Pressure:
         )
         K = None
         for index, load in enumerate(self.plane.site.loads):
-            if self.plane.is_unbounded(load) or (V := given.load_between(index, self.top, far)) is None:
+            if self.plane.unbounded_share(load) == 1 or (V := given.load_between(index, self.top, far)) is None:
                 continue
+            if index in self._partly_unbounded:
+                V = (1 - self._partly_unbounded[index]) * V
             if K is None:
                 K = sin(theta - phi) * cos(alpha + delta) / cos(theta - alpha - delta - phi)
                 K = step("K_aVh", K, "", "Erddruckbeiwert für Streifen- und Linienlasten", _UNCHECKED)
