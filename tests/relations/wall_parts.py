@@ -26,7 +26,11 @@ from tests.relations.wall_reading import (
 )
 
 FORCES = ("nagelkraft_*", "prueflast")
-PART = PartNeverWorse(0.02, demands=FORCES, value_slack=0.5)
+OF_ONE_SURFACE = dict.fromkeys(
+    ("erdwiderstand_austritt", "linienzug", "absatz"),
+    "It is asked only of a wall whose circles hold, and it depends on which of them governs.",
+)
+PART = PartNeverWorse(0.02, demands=FORCES, value_slack=0.5, may_miss=OF_ONE_SURFACE)
 CIRCLES = PartNeverWorse(0.02, only=("bishop",), against={"bishop": ("gesamtstandsicherheit",)})
 _MECHANISMS = replace(PART, only=("zweikoerper", "gesamtstandsicherheit"), demands=("nagelkraft_gleichgewicht",))
 _ABOVE_ROW = 0.1
@@ -204,14 +208,15 @@ def wall_as_slope(project, rng):
 
 
 def slope_above_as_slope(project, rng):
-    """Bodies that lose half a metre of height. A flatter one is the bearing failure of a load, on any ground."""
+    """Bodies that lose half a metre of height and are as thick. Any other is the bearing failure of a load."""
     wall = position(project)
     xs, ys = zip(*ground(wall, 2 * number(wall["hoehe"])), strict=True)
     if ys[-1] < 0.6:
         return None
     foot = rng.uniform(0.02, min(ys[-1] - 0.55, 1.5))
     low, high = np.interp((foot, foot + 0.5), ys, xs)
-    return _as_slope(project, suche=_leaving(von=0.01, bis=low) | {"eintritt": {"von": typed(high, "m", 6)}})
+    limits = {"eintritt": {"von": typed(high, "m", 6)}, "mindesttiefe": "0,5 m"}
+    return _as_slope(project, suche=_leaving(von=0.01, bis=low) | limits)
 
 
 def upper_part_as_slope(project, rng):

@@ -10,7 +10,7 @@ from tests.relations.jumps import steepest_step
 from tests.relations.outcome import outcome
 from tests.relations.typed import at, is_quantity, leaves, number, point, position, scaled, shifted, typed, unit_of
 from tests.relations.wall_generator import generate
-from tests.relations.wall_parts import FORCES, PARTS
+from tests.relations.wall_parts import FORCES, OF_ONE_SURFACE, PARTS
 from tests.relations.wall_reading import (
     SHALLOW,
     depth,
@@ -34,7 +34,7 @@ FROM_EQUILIBRIUM = ("material", "verbund", "nagelkraft_gleichgewicht", "prueflas
 
 # A force is read from the place of a flat maximum, and so is noisier than the maximum itself.
 _NOISE = {"demands": FORCES, "value_slack": 0.5, "tolerances": dict.fromkeys(FROM_EQUILIBRIUM, 0.03)}
-BETTER = NeverWorse(0.01, **_NOISE)
+BETTER = NeverWorse(0.01, may_miss=OF_ONE_SURFACE, **_NOISE)
 EQUAL = Equal(0.01, **_NOISE)
 SAME = Equal(1e-6, demands=FORCES, slack=1e-6)
 """For two inputs that give the searches the same numbers."""
@@ -235,9 +235,7 @@ def strip_in_two(project, rng):
 
 
 # DIN 4085 gives each strip a rectangle of its own, and an unbounded load ordinates by layer that the cohesion lessens.
-_BY_OTHER_FORMULAS = replace(
-    EQUAL, tolerance=0.3, tolerances=dict.fromkeys(("gesamtstandsicherheit", "mischzustand"), 0.01), slack=0.05
-)
+_BY_OTHER_FORMULAS = replace(EQUAL, tolerance=0.3, tolerances={"gesamtstandsicherheit": 0.01}, slack=0.05)
 
 
 def ground_by_more_points(project, rng):
@@ -317,6 +315,8 @@ def nearly_split_layer(project, rng):
     index = split_layers(wall, round(rng.uniform(0.1, 1.6) * number(wall["hoehe"]), 2))
     layer = wall["schichten"][index - rng.randint(0, 1)]
     soil = project["boeden"][layer["boden"]]
+    if {"reibungswinkel", "undraenierte_scherfestigkeit"} <= {*soil} and "undraeniert" not in layer:
+        return None  # Two soils may drain at different rates, however alike they are.
     key = "reibungswinkel" if "reibungswinkel" in soil else "undraenierte_scherfestigkeit"
     project["boeden"]["Nachbar"], layer["boden"] = {**soil, key: shifted(soil[key], 0.01)}, "Nachbar"
     return project
@@ -410,4 +410,5 @@ KIND = Kind(
         **{f"nagelwand.naegel.{row}{key}": _ELEMENTS for key in _NAILS_OF_ELEMENTS for row in ("", "reihen.")},
     },
     cost=_cost,
+    share=0.5,
 )

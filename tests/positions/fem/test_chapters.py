@@ -190,3 +190,11 @@ def test_an_undrained_soil_equals_one_without_friction():
     assert position(project(wall()) | {"boeden": {"Sand": clay}})["werte"]["fem_verschiebung"]["wert"] == expected
     both = position(project(wall(), **clay, dilatanzwinkel="5°"))["werte"]
     assert both["fem_verschiebung_undraeniert"]["wert"] == expected != both["fem_verschiebung"]["wert"]
+
+
+def test_a_slope_that_the_elements_alone_cannot_judge_is_checked_after_bishop():
+    crack = {"tiefe": "1 m", "wasserfuellung": "100 %"}
+    found = printed(project(slope(verfahren=["fem"], zugriss=crack), DIN))
+    assert list(found["nachweise"]) == ["bishop"]
+    assert "fem" in found["nicht_gefuehrt"]
+    assert any("Ersatzweise" in warning for warning in found["warnungen"])

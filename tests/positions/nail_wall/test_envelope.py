@@ -168,13 +168,15 @@ def test_a_soil_with_only_an_undrained_strength_needs_no_other():
 
 def test_a_drained_crust_on_undrained_clay_is_a_state_of_its_own():
     project = wall(6, 80, [(7, 19, 25, 5), (None, 19, 28, 15)], (0.8, 2.2, 3.6, 5), 7, 10, 1.4, 40,
-        checks=["gesamtstandsicherheit"])  # fmt: skip
+        checks=["gesamtstandsicherheit", "grundbruch"])  # fmt: skip
     project["boeden"]["B0"]["undraenierte_scherfestigkeit"] = "150 kN/m²"
     project["boeden"]["B1"]["undraenierte_scherfestigkeit"] = "25 kN/m²"
     found = utilisations(project)
     for layer, state in zip(project["positionen"]["W1"]["schichten"], ("nein", "ja"), strict=True):
         layer["undraeniert"] = state
-    assert found["gesamtstandsicherheit"] < found["mischzustand"] == utilisations(project)["gesamtstandsicherheit"]
+    assert found == pytest.approx(utilisations(project))
+    project["positionen"]["W1"]["schichten"][0]["undraeniert"] = "ja"
+    assert all(value < 0.99 * found[key] for key, value in utilisations(project).items())
 
 
 def test_more_cohesion_never_makes_the_approvals_pull_out_worse():
@@ -273,7 +275,7 @@ def test_a_load_on_stiff_clay_does_not_press_like_water(load):
         assert recalculate_report(html.printable(result)) > 50
         return next(symbol.values.sum() for symbol in result.ledger.symbols if symbol.name == "E_E,d")
 
-    assert on_clay(140, [load]) - on_clay(140, []) <= 40 * 5 * tan(rad(35)) ** 2 + 1e-6
+    assert on_clay(140, [load]) - on_clay(140, []) <= 40 * 5 * tan(rad(25)) ** 2 + 1e-6
     if len(load) == 2:
         assert on_clay(15, [load]) >= 0.85 * (20 * 5 / 2 - 2 * 15) * 5 + 40 * 3.5
 
@@ -294,3 +296,41 @@ def test_a_load_that_moves_off_the_crest_changes_the_earth_pressure_gradually():
     assert forces[1] == pytest.approx(forces[0], rel=0.005)
     assert forces[4] == pytest.approx(forces[3], rel=0.005)
     assert recalculate_report(html.printable(results[2])) > 100
+
+
+def test_a_line_load_on_firm_clay_is_no_worse_than_three_times_its_strip():
+    def nail_force(load):
+        return force(
+            position(wall(soils=[(None, 19, 0, 80)], length=6, bond=40, loads=[load], checks=["herausziehen"]))
+        )
+
+    assert nail_force((50, True, 4, 4)) <= 3 * 1.2 * 50  # The rear wedge pushes with at most 1 / cos 70°.
+
+
+def test_traffic_on_an_ordinary_slope_passes_and_a_crane_on_a_low_step_does_not():
+    arguments = {"length": 6, "eps": 10, "bond": 60, "checks": ["gesamtstandsicherheit"]}
+    standard = {"norm": "DIN", "situation": "BS-P"}
+    assert position(wall(**arguments, loads=[(10, True)], gelaendeneigung="1:3", standard=standard))["erfuellt"]
+    step = ["2,5 m; 0 m", "3,5 m; 0,45 m"]
+    assert not position(wall(**arguments, loads=[(100, True, 3.5, 5.5)], gelaende=step))["erfuellt"]
+
+
+def test_a_short_row_at_the_toe_does_not_narrow_the_block():
+    keys, depths = ["gleiten", "grundbruch"], (0.8, 2, 3.2, 4, 4.7)
+    four, five = (
+        wall(depths=depths[:4], length=5, checks=keys),
+        wall(depths=depths, length=(5, 5, 5, 5, 1.5), checks=keys),
+    )
+    assert utilisations(five) == pytest.approx(utilisations(four))
+
+
+def test_without_partial_factors_the_members_take_the_force_at_the_required_safety():
+    def nail_force(phi, c, safety):
+        standard = {"norm": "global", "erforderliche_sicherheit": safety}
+        arguments = (6, 70, [(None, 19, phi, c)], (0.8, 2.2, 3.6, 5), 7, 10, 1.4, 60)
+        result = calculate(wall(*arguments, checks=["herausziehen"], standard=standard))
+        assert recalculate_report(html.printable(result)) > 50
+        return result.records["W1"].values["nagelkraft_gleichgewicht"].value
+
+    reduced = nail_force(math.degrees(math.atan(tan(rad(27)) / 1.5)), 12 / 1.5, "1")
+    assert 1.5 * nail_force(27, 12, "1,5") == pytest.approx(reduced, rel=1e-3)

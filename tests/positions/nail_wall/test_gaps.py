@@ -52,3 +52,15 @@ def test_a_cohesion_in_the_wrong_unit_gets_a_warning():
     project = wall()
     project["boeden"]["B0"]["kohaesion"] = "15 MN/m²"
     assert any("Einheit" in warning for warning in position(project)["warnungen"])
+
+
+def test_a_low_step_of_sand_that_does_not_stand_is_missing():
+    project = wall(length=5, bond=60, checks=["gesamtstandsicherheit"], gelaende=["3 m; 0 m", "3,2 m; 0,3 m"])
+    assert "absatz" in position(project)["nicht_gefuehrt"]
+
+
+def test_mixtures_of_many_clays_are_missing():
+    project = wall(soils=[(1, 19, 25, 5), (2, 19, 26, 5), (3, 19, 27, 5), (None, 19, 28, 5)])
+    for soil in project["boeden"].values():
+        soil["undraenierte_scherfestigkeit"] = "90 kPa"
+    assert gaps(project) == {"mischzustand"}

@@ -54,3 +54,9 @@ def test_a_deeper_clay_is_never_worse():
 def test_a_little_friction_does_not_weaken_a_clay():
     without, *others = (bearing((6, *GRAVEL), (None, 19, phi, 80)) for phi in (0, 0.5, 3, 8))
     assert max(others) <= without * (1 + 1e-9)
+
+
+def test_a_thin_seam_counts_by_its_thickness():
+    film, seam, endless = (bearing((6.7, *GRAVEL), (z, *CLAY), (None, *GRAVEL)) for z in (6.701, 7, 40))
+    assert film == pytest.approx(bearing((None, *GRAVEL)), rel=1e-3)
+    assert 0.5 * endless < seam < 0.6 * endless  # 0.3 m of b / 10 = 0.6 m

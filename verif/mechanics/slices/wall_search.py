@@ -15,10 +15,9 @@ import numpy as np
 from verif.ties import are_greatest, first_greatest
 
 from .arc_family import ArcFamily
-from .circle_search import CircleSearch
 from .evaluation import SEARCH_TOLERANCE, batches, solve
-from .lines import Floats, Mask, Segments
-from .model import Direction, Limits, Method, Point, Section, SlopeError
+from .lines import Floats, Segments
+from .model import Limits, Method, Point, Section, SlopeError
 from .result import Result, work_out
 from .searching import Search
 from .shortfall import Shortfall, shortfall
@@ -163,7 +162,7 @@ class WallSearch:
         if not self.utilisation:
             raise SlopeError("Die Suche findet keinen Gleitkreis mit einer Lösung.", "limits")
         arc = self.finalists[np.array([first_greatest(self._utilisations, 1e-7)])]
-        return _as_search(self.window, arc, self.limits, self.slices, self.size)
+        return as_search(self.window, arc, self.limits, self.slices, self.size)
 
     def needed(self) -> list[Needed]:
         """The circles that need the nails, among them the best of each goal."""
@@ -184,37 +183,7 @@ def on_circle(section: Section, arc: Arcs, slices: int) -> Result:
     return _worked_out(Slicer(Strata(section, -1)), arc, slices)
 
 
-class _Descending(Window):
-    """Admits only bodies that lose `drop` in height, and so leaves out the bearing failure of a load."""
-
-    def __init__(self, section: Section, direction: Direction, tally: Tally, drop: float) -> None:
-        super().__init__(Strata(section, direction), Limits(), Method.BISHOP, tally)
-        self.drop = drop
-
-    def roomy(self, xa: Floats, ya: Floats, xb: Floats, yb: Floats) -> Mask:
-        return super().roomy(xa, ya, xb, yb) & (yb - ya >= self.drop)
-
-
-def search_descending(section: Section, drop: float, slices: int) -> Search | None:
-    """The critical circle, in either direction, of those that lose at least `drop` in height; None if there is none."""
-    tally, heights = Tally(), np.array([y for _, y in section.ground])
-    falls: dict[Direction, Floats] = {
-        -1: heights - np.minimum.accumulate(heights),
-        1: np.maximum.accumulate(heights) - heights,
-    }
-    found = []
-    for direction, fall in falls.items():
-        if fall.max() > drop:
-            circles = CircleSearch(_Descending(section, direction, tally, drop), slices)
-            places, scores = circles.run()
-            found += [(scores[0], circles.window, circles.arcs(places[:1]))] if len(places) else []
-    if not found:
-        return None
-    _, window, arc = found[first_greatest([score for score, _, _ in found], 1e-7)]
-    return _as_search(window, arc, Limits(), slices, 10 * drop)
-
-
-def _as_search(window: Window, arc: Arcs, limits: Limits, slices: int, size: float) -> Search:
+def as_search(window: Window, arc: Arcs, limits: Limits, slices: int, size: float) -> Search:
     """Its figure shows the trials up to twice the size of the wall or of the critical body."""
     tally, widest = window.tally, 2 * max(size, float(arc.xb[0] - arc.xa[0]))
     shown = [(mu > 0) & (arcs.xb - arcs.xa < widest) for _, arcs, mu in tally.batches]

@@ -20,8 +20,11 @@ PHI_LOADS = math.radians(20)
 
 The formulas add a load without any cohesion, so that a stiff clay without friction would pass it on like water.
 """
+STEEPEST = math.radians(70)
+"""The greatest angle between a wedge's push and its path. Beyond it, a sliver under a line load would be a lever."""
 GAP = 0.5
 """Over this distance from the plane, an endless load passes from the formula of an unbounded one to a strip's."""
+_FLATTER = math.radians(5)
 _WEAKEST = 0.2
 """Local loads take the angles of this share of the height: the weakest layer's, unless it is barely touched."""
 
@@ -130,7 +133,13 @@ class Plane:
 
     @cached_property
     def _eases_loads(self) -> bool:
-        return self.minimum and any(band.c and band.phi < PHI_LOADS for band in self.site.bands)
+        return self.minimum and bool(self.site.loads) and any(band.c for band in self.site.bands)
+
+    def _load_angle(self, c: float, foot: float) -> float:
+        """It rises to that of the minimum pressure as the cohesion grows from half the greatest stress to all of it."""
+        site = self.site
+        stress = site.stress(foot) - site.stress(self.top[1]) + sum(load.value for load in site.loads)
+        return float(np.interp(c / stress, (0.5, 1), (PHI_LOADS, PHI_MINIMUM)))
 
     def needs_wedge(self, *, variable: bool) -> bool:
         # The ordinates take the layers as parallel to the ground; under a slope, ours are not.
@@ -169,8 +178,9 @@ class Plane:
             e = np.maximum(np.interp(depths, z, active), np.interp(depths, z, floor))
             for (z0, e0), (z1, e1) in pairwise(zip(depths, e, strict=True)):
                 phi, k_load = band.phi, k.load
-                if least and phi < PHI_LOADS and np.interp((z0 + z1) / 2, z, gap) < 0:
-                    phi, k_load = PHI_LOADS, coefficients(PHI_LOADS, self.deltas[index], self.alpha, self.beta).load
+                spare = self._eases_loads and least and np.interp((z0 + z1) / 2, z, gap) < 0
+                if spare and (eased := min(self._load_angle(band.c, foot), site.face - _FLATTER)) > phi:
+                    phi, k_load = eased, coefficients(eased, self.deltas[index], self.alpha, self.beta).load
                 found.append(Segment(index, float(z0), float(z1), float(e0), float(e1), p_q * k_load, phi))
         return found
 
@@ -212,7 +222,7 @@ class Plane:
         driving = weight * np.sin(theta - body.phi) - body.cohesion * np.cos(body.phi)
         across = np.cos(theta - body.phi - direction)
         usable = body.reaches_ground & (across > 1e-6)
-        return np.where(usable, driving * np.cos(direction) / np.maximum(across, 1e-6), -np.inf)
+        return np.where(usable, driving * np.cos(direction) / np.maximum(across, math.cos(STEEPEST)), -np.inf)
 
     def angles_to(self, foot: Array, points: list[tuple[float, float]]) -> Array:
         """The inclinations of the lines from each foot to each point."""

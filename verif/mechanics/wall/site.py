@@ -200,7 +200,9 @@ class Site:
         xs = [x for x, _ in self.ground]
         if len(xs) <= _MOST_CORNERS:
             return xs
-        return [xs[index] for index in (0, *sorted(Path(self.ground[:-1]).outstanding(_MOST_CORNERS // 2)), -2, -1)]
+        return [
+            xs[index] for index in (0, *sorted(Path(self.ground[:-1]).outstanding(_MOST_CORNERS // 2, TOUCH)), -2, -1)
+        ]
 
     def landmarks(self, behind: float) -> list[Point]:
         """Kinks of the ground and edges of loads behind x = `behind`: slip lines through them can govern."""

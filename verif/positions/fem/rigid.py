@@ -15,7 +15,7 @@ from verif.positions.nail_wall.circles import limits_of, section_of
 from verif.positions.nail_wall.given import GEOMETRY, Given
 from verif.positions.nail_wall.mechanism import outline
 from verif.positions.nail_wall.nail_forces import stage_forces
-from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.setup import Factoring, Setup
 from verif.rules.sources import LEHNER
 from verif.trace import Column, Sheet, quantity, sym
 from verif.trace.figures import Drawing, Force, Label, Line, Marker, Shape
@@ -41,7 +41,7 @@ class RigidBodies:
         """The mobilised force of one nail of each row."""
         self.safety: float | None = None
         """Of the critical circle."""
-        section = section_of(setup, self.stage, design=False)
+        section = section_of(setup, self.stage, Factoring.CHARACTERISTIC)
         try:
             found = engine.search(section, engine.Method.BISHOP, limits_of(setup, self.stage), setup.model.slices)
         except engine.SlopeError:

@@ -39,9 +39,6 @@ def slope_chapter(
     """`case` names the drainage in the verdict, where there is more than one."""
     sheet = parent.section(TITLE)
     sheet.assume(wording.SUPPLEMENT)
-    if not model.methods and not context.factors.is_global:
-        reason = f"{wording.SUPPLEMENT} Ergänzen Sie „bishop“ unter „verfahren“."
-        sheet.omit("bishop", "Gesamtstandsicherheit nach Bishop", reason)
     if section.crack and section.crack.filled:
         sheet.omit(KEY, TITLE, "Das Modell kennt keinen Wasserdruck im Zugriss. Rechnen Sie mit Lamellen.")
         return

@@ -15,7 +15,7 @@ from verif.positions.fem.keys import WallElements
 from verif.positions.nail_wall.bars.tendon import Tendon, bar_of, naming, tendons
 from verif.positions.nail_wall.circles import section_of
 from verif.positions.nail_wall.given import Given
-from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.setup import Factoring, Setup
 from verif.rules.concrete import f_ck
 from verif.rules.sources import EN_1992
 from verif.trace import Expr, Input, Sheet, Standing, quantity
@@ -127,7 +127,7 @@ def _nails(sheet: Sheet, setup: Setup, fem: WallElements) -> tuple[Bar, ...]:
     table = sheet.table("Nägel des Modells", "Reihe", len(rows))
     for name in ("depth", "length", "spacing"):
         Given(sheet, setup).row_column(table, name)
-    nails: tuple[Nail, ...] = section_of(setup, setup.final, design=False).nails
+    nails: tuple[Nail, ...] = section_of(setup, setup.final, Factoring.CHARACTERISTIC).nails
     means = [nail.lengths_in_bands(setup.site, nail.length) @ nail.bond / nail.length for nail in setup.nails]
     how = "Eingabe" + ", nahe der Oberfläche abgemindert" * (min(setup.reductions) < 1)
     table.found("T_m", means, "kN/m", "Herausziehwiderstand, über den Nagel gemittelt", how, 1)

@@ -7,11 +7,12 @@ import numpy as np
 from verif.mechanics.wall.pressure import Plane
 from verif.mechanics.wall.site import Point, area_and_centre, clip_to_band
 from verif.positions.nail_wall.earth_pressure import Patch, Pressure
+from verif.positions.nail_wall.gaps import WIDEST
 from verif.positions.nail_wall.given import GEOMETRY, Given, added, or_zero, times
 from verif.positions.nail_wall.mechanism import back_width, ground_at_back
 from verif.positions.nail_wall.states import Stage
 from verif.rules.sources import APPROVAL
-from verif.ties import worst_index
+from verif.ties import last_greatest, worst_index
 from verif.trace import Column, Expr, Symbol, Table, quantity
 from verif.trace.functions import const, cot, maximum, minimum, total
 
@@ -37,15 +38,21 @@ class Block:
 
 
 def _width(given: Given, stage: Stage) -> Symbol:
-    """The reach of the lowest row, but no more than the mean reach: short upper rows make the block narrower."""
+    """The reach of the lowest row, but no more than the mean reach: short upper rows make the block narrower.
+
+    A short row at the toe need not be counted as long as the row above it is near the toe too.
+    """
     site, nails = given.setup.site, given.setup.nails[: stage.rows]
-    reaches = [nail.reach(site) for nail in nails]
-    if np.mean(reaches) >= reaches[-1] - 1e-9:
-        return back_width(given, nails, reaches[-1])
-    what = "Breite des Erdkörpers, waagerecht"
-    return given.sheet.found(
-        "b", float(np.mean(reaches)), "m", what, "Mittel der waagerechten Abstände der Nagelenden von der Wand"
-    )
+    reaches = np.array([nail.reach(site) for nail in nails])
+    widths = np.minimum(reaches, np.cumsum(reaches) / np.arange(1, len(nails) + 1))
+    widths[:-1] *= np.clip([2 - (stage.height - nail.depth) / WIDEST for nail in nails[:-1]], 0, 1)
+    last = last_greatest(widths)
+    if widths[last] >= reaches[last] - 1e-9:
+        return back_width(given, nails, float(reaches[last]))
+    how = "Mittel der waagerechten Abstände der Nagelenden von der Wand"
+    if last < len(nails) - 1:
+        how = f"aus den Nagelenden bis Reihe {last + 1}, abgemindert, soweit sie mehr als 1,5 m über dem Fuß liegt"
+    return given.sheet.found("b", float(widths[last]), "m", "Breite des Erdkörpers, waagerecht", how)
 
 
 def _weight(given: Given, corners: list[Point], b: Expr, h: Expr) -> tuple[Symbol, Expr]:

@@ -5,16 +5,17 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 
 from verif.mechanics import slices as engine
-from verif.mechanics.slices.wall_search import WallSearch, search_descending
+from verif.mechanics.slices.descending import Descent, search_descending
+from verif.mechanics.slices.wall_search import WallSearch
 from verif.mechanics.wall.site import Site
 from verif.mechanics.wall.two_body import Nail
 from verif.positions.nail_wall.bars import steel_resistances
-from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.setup import Factoring, Setup
 from verif.positions.nail_wall.states import HEAD, Stage
 from verif.rules.self_tensioning import LEAST_LIMIT
 
-DROP = 0.5
-"""A body behind the wall that loses less height is the bearing failure of a load, not the failure of a slope."""
+DROP, THICKNESS, _KERB = 0.5, 0.5, 0.1
+"""Behind the wall, a flatter or thinner body is the bearing failure of a load, or a few grains that trickle down."""
 _LITTLE_FRICTION = math.radians(10)
 
 
@@ -30,17 +31,16 @@ def stretches(site: Site, nail: Nail) -> list[tuple[float, int]]:
 
 
 def section_of(
-    setup: Setup, stage: Stage, *, design: bool = True, on_effects: bool = False, with_steel: bool = True
+    setup: Setup, stage: Stage, factoring: Factoring = Factoring.DESIGN, *, with_steel: bool = True
 ) -> engine.Section:
-    """The stage with the design values of GEO-3, or with characteristic ones.
-
-    `on_effects` is for nail forces that γ_E will raise: the soil is characteristic, and only the bond is reduced.
-    """
+    factors = stage.factors.without() if factoring is Factoring.CHARACTERISTIC else stage.factors
 
     def factor(key: str) -> float:
-        if on_effects and key != "gamma_a":
-            return stage.factors.value("gamma_q") / stage.factors.value("gamma_e") if key == "gamma_q_geo3" else 1.0
-        return stage.factors.value(key) if design else 1.0
+        if factoring is Factoring.FOR_EFFECTS and key != "gamma_a":
+            return factors.value("gamma_q") / factors.value("gamma_e") if key == "gamma_q_geo3" else 1.0
+        if factoring is Factoring.REQUIRED_SAFETY and key in ("gamma_phi", "gamma_c", "gamma_cu"):
+            return factors.standard.required_safety.value
+        return factors.value(key)
 
     site, model, h = setup.site_of(stage), setup.model, stage.height
     toe, (left, right, depth) = (-h * site.lean, -h), _extent(setup, stage)
@@ -76,7 +76,7 @@ def section_of(
         )
     steel = [math.inf] * stage.rows
     if with_steel and stage.rows:
-        steel = steel_resistances(setup, stage.factors if design else stage.factors.without())
+        steel = steel_resistances(setup, factors)
     nails = []
     for nail, tensile in zip(setup.nails[: stage.rows], steel, strict=False):
         bond = tuple((end, nail.bond[band] / factor("gamma_a")) for end, band in stretches(site, nail))
@@ -101,14 +101,14 @@ def _extent(setup: Setup, stage: Stage) -> tuple[float, float, float]:
     return -h * site.lean - margin, max([size, *marks]) + margin, depth
 
 
-def search_circles(setup: Setup, stage: Stage, *, for_forces: bool = False) -> WallSearch:
-    """One search gives the utilisation and the nail forces, unless the standard finds them with different strengths."""
-    apart = stage.factors_nail_forces
-    if (key := (stage, apart and for_forces)) not in setup.circles:
+def search_circles(setup: Setup, stage: Stage, factoring: Factoring = Factoring.DESIGN) -> WallSearch:
+    """The design values give the utilisation, and the nail forces too unless the standard finds those otherwise."""
+    if (key := (stage, factoring)) not in setup.circles:
         setup.context.progress(f"Gleitkreise, {stage.name}")
-        judged = ("aushub" if stage.is_cut else "gesamtstandsicherheit") in setup.model.checks
-        stability, needs = (not for_forces, for_forces) if apart else (judged, setup.model.needs_forces)
-        section = section_of(setup, stage, on_effects=apart and for_forces, with_steel=stability)
+        design = factoring is Factoring.DESIGN
+        stability = design and ("aushub" if stage.is_cut else "gesamtstandsicherheit") in setup.model.checks
+        needs = not design or (setup.model.needs_forces and not stage.factors_nail_forces)
+        section = section_of(setup, stage, factoring, with_steel=stability)
         highest = min(setup.nails[stage.rows - 1].depth + HEAD, stage.height) if stage.rows else stage.height
         toe, top = ((-depth * setup.site.lean, -depth) for depth in (stage.height, highest))
         setup.circles[key] = WallSearch(
@@ -117,9 +117,27 @@ def search_circles(setup: Setup, stage: Stage, *, for_forces: bool = False) -> W
     return setup.circles[key]
 
 
-def search_behind(setup: Setup, stage: Stage) -> tuple[engine.Section, engine.Search | None]:
-    """The ground behind the crest as a slope of its own. Its circles cut no nail."""
-    setup.context.progress(f"Gleitkreise, {stage.name}")
+def search_steps(setup: Setup, stage: Stage) -> engine.Search | None:
+    """The bodies at low steps behind the crest, which `search_behind` leaves out. Only steep ground has any."""
+    section = _behind(setup, stage)
+    steepest = max(abs(y2 - y1) / (x2 - x1) for (x1, y1), (x2, y2) in pairwise(section.ground))
+    if steepest * stage.factors.standard.required_safety.value <= min(
+        math.tan(each.soil.phi) for each in section.layers
+    ):
+        return None
+    return search_descending(replace(section, loads=()), Descent(_KERB, _KERB, 0.0), setup.model.slices)
+
+
+def _behind(setup: Setup, stage: Stage) -> engine.Section:
     whole = section_of(setup, stage, with_steel=False)
-    section = replace(whole, ground=whole.ground[2:], nails=())
-    return section, search_descending(section, DROP, setup.model.slices)
+    return replace(whole, ground=whole.ground[2:], nails=())
+
+
+def search_behind(setup: Setup, stage: Stage) -> list[tuple[engine.Section, engine.Search]]:
+    """The ground behind the crest as a slope of its own: thin bodies under their own weight, and thick ones loaded."""
+    setup.context.progress(f"Gleitkreise, {stage.name}")
+    loaded = _behind(setup, stage)
+    cases = [(replace(loaded, loads=()), Descent(DROP, DROP, 0.0))]
+    cases += [(loaded, Descent(DROP, _KERB, THICKNESS))] * bool(loaded.loads)
+    searches = ((section, search_descending(section, descent, setup.model.slices)) for section, descent in cases)
+    return [(section, found) for section, found in searches if found]

@@ -8,7 +8,7 @@ from typing import cast
 
 import numpy as np
 
-from verif.mechanics.wall.pressure import GAP, PHI_LOADS, Forces, Plane
+from verif.mechanics.wall.pressure import GAP, STEEPEST, Forces, Plane
 from verif.positions.nail_wall.given import GEOMETRY, Given, Strength, added, or_zero, times
 from verif.rules.sources import DIN_4085
 from verif.trace import Expr, Source, Standing, Symbol, quantity
@@ -16,9 +16,10 @@ from verif.trace.functions import atan, const, cos, cot, maximum, minimum, sin, 
 
 _UNCHECKED = DIN_4085("", Standing.UNCHECKED)
 _EASED = Source(
-    "Lasten auf steifem Ton",
+    "Lasten auf festem bindigem Boden",
     "Eigene Ergänzung: Wo der Mindesterddruck maßgebend ist, die Kohäsion also nicht ausgenutzt wird, drückt eine Last "
-    "höchstens wie auf Boden mit 20° Reibung. Was ein Gleitkeil mit der wahren Festigkeit mehr braucht, kommt hinzu.",
+    "höchstens wie auf Boden mit 20° Reibung. Wächst die Kohäsion von der halben auf die ganze lotrechte Spannung am "
+    "Fuß, steigt dieser Winkel auf 40°. Was ein Gleitkeil mit der wahren Festigkeit mehr braucht, kommt hinzu.",
     Standing.UNCHECKED,
 )
 _LEAST_SPREAD = 0.1
@@ -43,6 +44,11 @@ def slip_angle(phi: Expr, delta: Expr, alpha: Expr, beta: Expr) -> Expr:
     if phi.value > 0:
         above, below = sin(phi + delta) * above, sin(phi - beta) * below
     return const(90, "°") + phi - atan((sin(phi - alpha) + sqrt(above / below)) / cos(phi - alpha))
+
+
+def at_most_steepest(angle: Expr) -> Expr:
+    """The angle between a wedge's push and its path."""
+    return minimum(angle, const(round(math.degrees(STEEPEST)), "°")) if np.any(angle.magnitude > STEEPEST) else angle
 
 
 @dataclass(frozen=True)
@@ -246,12 +252,9 @@ class Pressure:
         parts = [(self.g, "g", E_g, E_g * (h - z_u) + (2 * e_o + e_u) * dz**2 / 6)]
         if q is not None:
             if any(part.phi != band.phi for part, band in zip(segments, bands, strict=True)):
-                eased = self._least_load_angle()
-                angles = [
-                    eased if s.phi != b.phi else self.strength.phi[b.layer]
-                    for s, b in zip(segments, bands, strict=True)
-                ]
-                K_p = k_weight(table.collect("φ_q", angles, "°", "Reibungswinkel für die Last"), delta, alpha, beta)
+                what = self._eased("Reibungswinkel für die Last")
+                phi_q = table.found("φ_q", [part.phi for part in segments], "°", what, _EASED.document, 1)
+                K_p = k_weight(phi_q, delta, alpha, beta)
                 K_p = put("K_aqh", k_load(K_p, alpha, beta) if skew else K_p, "", "Erddruckbeiwert der Last", DIN_4085)
             E_q = put("E_qh", q * K_p * dz, "kN/m", "veränderliche Erddruckkraft, waagerecht")
             parts.append((self.q, "q", E_q, E_q * (h - (z_o + z_u) / 2)))
@@ -263,9 +266,9 @@ class Pressure:
                 m = total(put(f"M_{index}E", self._tilted(moment, delta), "kNm/m", "Moment um den Fuß der Rückwand"))
             share.add(total(E), v, m)
 
-    def _least_load_angle(self) -> Symbol:
-        what = "Ersatzreibungswinkel für Lasten, wo die Kohäsion nicht ausgenutzt ist"
-        return self.given.sheet.tabulated("φ_q,min", round(math.degrees(PHI_LOADS)), "°", what, _EASED)
+    def _eased(self, what: str) -> str:
+        self.given.sheet.record.ledger.cite(_EASED, what)
+        return what
 
     @cached_property
     def weakest(self) -> tuple[Expr, Expr]:
@@ -276,7 +279,7 @@ class Pressure:
             if abs(band.phi - phi) + abs(own - delta) < 1e-12:
                 return self.strength.phi[band.layer], self.delta(self.strength.phi[band.layer])
         if any(part.phi != plane.site.bands[part.band].phi for part in plane.segments(self.foot)):
-            self._least_load_angle()
+            self._eased("Reibungswinkel für örtliche Lasten")
         how = "Mittel über das ungünstigste Fünftel der Höhe"
         found = (
             sheet.found("φ_L", phi, "°", "Reibungswinkel für örtliche Lasten und Gleitkeile", how),
@@ -366,7 +369,7 @@ class Pressure:
             C.load_free = True
             driving -= C * cos(phi)
         delta = self.weakest[1]
-        formula = driving * cos(self.alpha + delta) / cos(theta - phi - self.alpha - delta)
+        formula = driving * cos(self.alpha + delta) / cos(at_most_steepest(theta - phi - self.alpha - delta))
         E = sheet.step("E_Kh", formula, "kN/m", "waagerechte Kraft, die den Keil hält")
         excess = E if held is None else E - held
         excess = excess / self.ratio if variable and self.ratio is not None else excess

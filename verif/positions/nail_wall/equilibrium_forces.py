@@ -17,7 +17,7 @@ from verif.positions.nail_wall.circles import search_circles
 from verif.positions.nail_wall.given import Given
 from verif.positions.nail_wall.overall import prove_needed
 from verif.positions.nail_wall.pull_out import pull_out_resistance
-from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.setup import Factoring, Setup
 from verif.positions.nail_wall.states import Stage
 from verif.positions.nail_wall.two_body import drawn_and_proved
 from verif.rules.sources import APPROVAL
@@ -64,11 +64,25 @@ def straight_pulls(setup: Setup, stage: Stage) -> list[Pull]:
 
 
 def curved_pulls(setup: Setup, stage: Stage) -> list[Pull]:
-    raised = stage.factors.value("gamma_e") if stage.factors_nail_forces else 1
-    return [
-        _pull(setup, stage, each, raised * each.share, each.anchored, raised * each.forces)
-        for each in search_circles(setup, stage, for_forces=True).needed()
-    ]
+    if stage.factors_nail_forces:
+        return _scaled(setup, stage, Factoring.FOR_EFFECTS, stage.factors.value("gamma_e"))
+    return _scaled(setup, stage, Factoring.DESIGN, 1)
+
+
+def pulls_at_required_safety(setup: Setup) -> list[Pull]:
+    """A circle's safety is that of the soil, so it counts on more force than characteristic strength asks for.
+
+    The forces are divided by that safety, which each member must show again.
+    """
+    if (safety := setup.context.factors.standard.required_safety.value) <= 1:
+        return []
+    found = (pull for stage in _nailed(setup) for pull in _scaled(setup, stage, Factoring.REQUIRED_SAFETY, 1 / safety))
+    return [pull for pull in found if math.isfinite(pull.share)]
+
+
+def _scaled(setup: Setup, stage: Stage, factoring: Factoring, factor: float) -> list[Pull]:
+    needed = search_circles(setup, stage, factoring).needed()
+    return [_pull(setup, stage, each, factor * each.share, each.anchored, factor * each.forces) for each in needed]
 
 
 def _pull(setup: Setup, stage: Stage, mechanism: Mechanisms | Needed, share: float, *by_row: Array) -> Pull:
@@ -76,10 +90,13 @@ def _pull(setup: Setup, stage: Stage, mechanism: Mechanisms | Needed, share: flo
     return Pull(stage, mechanism, float(share), anchored, forces)
 
 
+def _nailed(setup: Setup) -> list[Stage]:
+    """Every state in which a nail acts. The finished wall comes first, and so is named among equals."""
+    return [stage for stage in reversed([*setup.open_cuts, *setup.standing]) if stage.rows]
+
+
 def all_pulls(setup: Setup) -> list[Pull]:
-    """Of every state in which a nail acts; of equal ones, the finished wall's come first."""
-    states = [stage for stage in reversed([*setup.open_cuts, *setup.standing]) if stage.rows]
-    return [pull for stage in states for pull in (*straight_pulls(setup, stage), *curved_pulls(setup, stage))]
+    return [pull for stage in _nailed(setup) for pull in (*straight_pulls(setup, stage), *curved_pulls(setup, stage))]
 
 
 def greatest_forces(setup: Setup, pulls: Iterable[Pull]) -> Array:

@@ -5,6 +5,7 @@ from itertools import pairwise
 from verif.positions.kinds import DESELECTED
 from verif.positions.nail_wall.model import CHECKS
 from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.states import MIXED_SOILS
 from verif.rules.sources import APPROVAL
 from verif.trace import Sheet, quantity
 from verif.trace.text import enumeration
@@ -39,6 +40,13 @@ def list_gaps(sheet: Sheet, setup: Setup) -> None:
             "Undränierter Zustand",
             f"Für {soft} gibt es ohne Reibung keinen Erddruck unter unbegrenzt ansteigendem Gelände. Beschreiben Sie "
             "die Böschung mit ihrer Höhe unter „gelaende“, oder wählen Sie in der Schicht „undraeniert: nein“.",
+        )
+    if len(setup.draining_soils) > MIXED_SOILS:
+        sheet.omit(
+            "mischzustand",
+            "Teils dränierte und teils undränierte Zustände",
+            f"Bei mehr als {MIXED_SOILS} Böden mit beiden Festigkeiten sind nur alle zugleich dräniert und alle "
+            "zugleich undräniert gerechnet. Legen Sie den Zustand einiger Schichten mit „undraeniert“ fest.",
         )
     if setup.site.water > -setup.final.height:
         sheet.omit(

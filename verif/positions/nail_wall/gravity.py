@@ -24,7 +24,7 @@ KEYS = {"gleiten": "μ_Gl", "kippen": "μ_K", "grundbruch": "μ_Gr"}
 _METHOD = (
     "Der vernagelte Block wird als Gewichtsstützwand mit waagerechter Sohle in Höhe des Wandfußes nachgewiesen, ohne "
     "Einbindung und ohne Erdwiderstand. Er ist so breit, wie die unterste Nagelreihe reicht, höchstens wie die Reihen "
-    "im Mittel."
+    "im Mittel. Eine kurze Reihe am Fuß bleibt außer Acht, wenn auch die darüber nahe am Fuß liegt."
 )
 _LEANS = (
     "Der Block lehnt sich an den Boden: Eine Ausmitte nach hinten gilt nicht als Kippen und mindert "

@@ -16,7 +16,7 @@ from verif.positions.verdicts import stability_verdict
 from verif.rules.sources import DIN_4017
 from verif.ties import worst
 from verif.trace import Column, Expr, Source, Standing, Symbol, quantity, sym
-from verif.trace.functions import const, exp, maximum, minimum, pi, sin, tan, total
+from verif.trace.functions import const, exp, maximum, pi, sin, tan, total
 from verif.trace.sheet import scratch
 
 _KEY = "grundbruch"
@@ -25,8 +25,8 @@ _THIN = 0.1
 _LAYERED = Source(
     "Grundbruch auf geschichtetem Boden",
     "Gebräuchliche Näherung: Die Last breitet sich unter 2 : 1 auf jede tiefere Schicht aus, die ihr den Widerstand "
-    "unter ihrer Überdeckung entgegensetzt. Eigene Ergänzung: Eine Schicht, die weniger als ein Zehntel der Sohlbreite "
-    "unter die Sohle reicht, zählt anteilig.",
+    "unter ihrer Überdeckung entgegensetzt. Eigene Ergänzung: Eine Schicht, die dünner ist als ein Zehntel der "
+    "Sohlbreite, zählt anteilig.",
     Standing.UNCHECKED,
 )
 
@@ -40,26 +40,30 @@ class _Layer:
     bottom: float
 
 
+@dataclass(frozen=True)
+class _Strip:
+    mu: Symbol
+    doubt: str
+    """Why the formula does not hold, if the result rests on it."""
+
+
 def bearing_check(given: Given, stage: Stage, block: Block, e: Column, width: Column) -> float:
-    sheet, setup, thin = given.sheet, given.setup, _THIN * block.b.value
-    layers = _layers(given, stage)
-    in_base = [layer for layer in layers if layer.top < thin - TOUCH]
-    found = [_in_base(given, stage, block, width, in_base)]
+    sheet, setup, layers = given.sheet, given.setup, _layers(given, stage)
+    found = [_at_level(given, stage, block, width, layers)]
+    doubts = [found[0].doubt]
     if lower := _weaker(given, layers):
-        drafts = {layer: replace(given, sheet=scratch()) for layer in lower}
-        values = {layer: _spread(draft, stage, block, width, layer).value for layer, draft in drafts.items()}
-        layer = worst(lower, values.__getitem__)
+        drafts = {n: _at_level(replace(given, sheet=scratch()), stage, block, width, layers[n:]) for n in lower}
+        first = worst(lower, lambda n: drafts[n].mu.value)
         sheet.text(
             "Tiefer liegt weniger fester Boden. Die Last breitet sich unter 2 : 1 auf ihn aus; vorgerechnet ist die "
-            f"ungünstigste Schicht ({setup.model.layers[layer.index].soil}).",
+            f"ungünstigste Schicht ({setup.model.layers[layers[first].index].soil}).",
             _LAYERED,
         )
-        found.append(_spread(given, stage, block, width, layer))
-        for draft in (draft for other, draft in drafts.items() if other is not layer):
-            for omission in draft.sheet.record.omissions.values():
-                sheet.omit(_KEY, omission.title, omission.reason)
-    mu = worst(found, lambda mu: mu.value)
-    stability_verdict(sheet, stage.factors, _KEY, mu, CHECKS[_KEY], setup.case(stage))
+        found.append(_at_level(given, stage, block, width, layers[first:]))
+        doubts += [draft.doubt for draft in drafts.values()]
+    mu = worst((strip.mu for strip in found), lambda mu: mu.value)
+    if stability_verdict(sheet, stage.factors, _KEY, mu, CHECKS[_KEY], setup.case(stage)).met and any(doubts):
+        sheet.omit(_KEY, CHECKS[_KEY], f"{stage.name}: {next(filter(None, doubts))} Dafür gilt die Formel nicht.")
     return mu.value
 
 
@@ -69,46 +73,38 @@ def _layers(given: Given, stage: Stage) -> list[_Layer]:
     return [_Layer(index, top if top > TOUCH else 0.0, bottom) for index, (top, bottom) in spans if bottom > TOUCH]
 
 
-def _weaker(given: Given, layers: list[_Layer]) -> list[_Layer]:
-    """Those that have less friction or cohesion than the layer above."""
+def _weaker(given: Given, layers: list[_Layer]) -> list[int]:
+    """The places in `layers` of those that have less friction or cohesion than the layer above."""
     soil = given.strength()
     return [
-        lower
-        for upper, lower in pairwise(layers)
+        place
+        for place, (upper, lower) in enumerate(pairwise(layers), 1)
         if any(values[lower.index].value < values[upper.index].value for values in (soil.phi, soil.c))
     ]
 
 
-def _in_base(given: Given, stage: Stage, block: Block, width: Column, layers: list[_Layer]) -> Symbol:
-    """Layers that meet right below the base share it, so that a film of soft soil on rock does not decide alone."""
-    if len(layers) == 1:
-        return _strip(given, stage, block, width, layers[0], "μ")
-    sheet = given.sheet
-    found = [_strip(given, stage, block, width, replace(each, top=0.0), f"μ_{each.index + 1}") for each in layers]
-    if infinite := [mu for mu in found if math.isinf(mu.value)]:
+def _at_level(given: Given, stage: Stage, block: Block, width: Column, layers: list[_Layer]) -> _Strip:
+    """On top of the first layer. Those that follow closely share the load, so that a film does not decide alone."""
+    sheet, top = given.sheet, layers[0].top
+    name = f"μ_S{layers[0].index + 1}" if top else "μ"
+    close = [layer for layer in layers if layer.top < top + _THIN * block.b.value - TOUCH]
+    if len(close) == 1:
+        return _strip(given, stage, block, width, close[0], name)
+    found = [_strip(given, stage, block, width, replace(each, top=top), f"μ_{each.index + 1}") for each in close]
+    if infinite := [strip for strip in found if math.isinf(strip.mu.value)]:
         return infinite[0]
-    t_0 = sheet.step("t_0", _THIN * block.b, "m", "Tiefe, bis zu der sich die Schichten die Sohle teilen", _LAYERED)
-    table = sheet.table("Schichten dicht unter der Sohle", "Schicht", [str(layer.index + 1) for layer in layers])
-    thickness = [min(layer.bottom, t_0.value) - layer.top for layer in layers]
-    t_j = table.found("t_j", thickness, "m", f"Dicke bis zur Tiefe {sym('t_0')}", GEOMETRY, 3)
-    parts = table.column("μ_t", table.collect("μ_j", found, "", "Ausnutzung", 3) * t_j / t_0, "", "Anteil", None, 3)
-    mu = sheet.step("μ", total(parts), "", "Ausnutzung in der Sohle", _LAYERED)
+    t_0 = sheet.step("t_0", _THIN * block.b, "m", "Dicke, in der sich die Schichten die Last teilen", _LAYERED)
+    table = sheet.table("Dicht aufeinander folgende Schichten", "Schicht", [str(layer.index + 1) for layer in close])
+    thickness = [min(layer.bottom, top + t_0.value) - layer.top for layer in close]
+    t_j = table.found("t_j", thickness, "m", f"Anteil an der Dicke {sym('t_0')}", GEOMETRY, 3)
+    mu_j = table.collect("μ_j", [strip.mu for strip in found], "", "Ausnutzung", 3)
+    parts = table.column("μ_t", mu_j * t_j / t_0, "", "Anteil der Schicht", None, 3)
+    mu = sheet.step(name, total(parts), "", "Ausnutzung der Schichten zusammen", _LAYERED)
     mu.is_ratio = True
-    return mu
+    return _Strip(mu, next((strip.doubt for strip in found if strip.doubt), ""))
 
 
-def _spread(given: Given, stage: Stage, block: Block, width: Column, layer: _Layer) -> Symbol:
-    sheet, name = given.sheet, f"μ_S{layer.index + 1}"
-    mu = _strip(given, stage, block, width, layer, name)
-    if layer.bottom >= _THIN * block.b.value or math.isinf(mu.value):
-        return mu
-    t_u = sheet.found("t_u", layer.bottom, "m", "Tiefe der Unterkante der Schicht unter der Sohle", GEOMETRY)
-    mu = sheet.step(f"{name},t", minimum(t_u / (_THIN * block.b), 1) * mu, "", "anteilige Ausnutzung", _LAYERED)
-    mu.is_ratio = True
-    return mu
-
-
-def _strip(given: Given, stage: Stage, block: Block, width: Column, layer: _Layer, name: str) -> Symbol:
+def _strip(given: Given, stage: Stage, block: Block, width: Column, layer: _Layer, name: str) -> _Strip:
     """The block's load on the layer's top, as if that layer had no end."""
     sheet, setup, site, strength = given.sheet, given.setup, given.setup.site, given.strength()
     phi, c, level = strength.phi[layer.index], strength.c[layer.index], -stage.height - layer.top
@@ -144,10 +140,8 @@ def _strip(given: Given, stage: Stage, block: Block, width: Column, layer: _Laye
     )
     mu = worst_case(given, stage, table, V_d, R_k, "gamma_r_v", name)
     safety = stage.factors.value("gamma_r_v") * stage.factors.standard.required_safety.value
-    if out_of_range and mu.value <= 1 and (V_d.values * safety > least).any():
-        reason = f"Die Lastneigung {quantity(inclination, '°', decimals=1)} erreicht den Reibungswinkel von {soil}."
-        sheet.omit(_KEY, CHECKS[_KEY], f"{stage.name}: {reason} Dafür gilt die Formel nicht.")
-    return mu
+    doubt = f"Die Lastneigung {quantity(inclination, '°', decimals=1)} erreicht den Reibungswinkel von {soil}."
+    return _Strip(mu, doubt if out_of_range and (V_d.values * safety > least).any() else "")
 
 
 def _unit_weight(given: Given, b: Expr, phi: Expr, level: float) -> Expr:

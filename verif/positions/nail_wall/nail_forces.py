@@ -38,7 +38,16 @@ def nail_checks(sheet: Sheet, setup: Setup, proofs: Proofs) -> tuple[Demand | No
         pull_out.equilibrium_verdict(sheet if held else chapter, setup, pulls, proofs, max(anchorages.values()))
     if not held:
         return None, anchorages
-    return _envelope(sheet.section("Maßgebende Nagelkräfte"), setup, pressures, pulls, from_equilibrium), anchorages
+    columns = [] if from_equilibrium is None else [from_equilibrium]
+    if at_safety := equilibrium.pulls_at_required_safety(setup):
+        chapter = sheet.section("Nagelkräfte bei der geforderten Sicherheit")
+        chapter.text(
+            f"Die Sicherheit eines Gleitkreises ist die des Bodens. Mit der durch {sym('η_erf')} geteilten Festigkeit "
+            f"braucht er mehr Kraft. Sie steht hier durch {sym('η_erf')} geteilt, weil Stahl und Außenhaut diese "
+            "Sicherheit selbst nachweisen."
+        )
+        columns.append(equilibrium.row_forces(chapter, setup, at_safety)[0])
+    return _envelope(sheet.section("Maßgebende Nagelkräfte"), setup, pressures, pulls + at_safety, columns), anchorages
 
 
 def stage_forces(setup: Setup, stage: Stage) -> tuple[Array, Array | None]:
@@ -89,7 +98,7 @@ def _envelope(
     setup: Setup,
     pressures: Mapping[Stage, PressureForces],
     pulls: Sequence[Pull],
-    from_equilibrium: Column | None,
+    from_equilibrium: Sequence[Column],
 ) -> Demand:
     count, stages = len(setup.rows), list(pressures)
     from_pressure = np.array([np.pad(pressures[stage].force.values, (0, count - stage.rows)) for stage in stages])
@@ -105,10 +114,11 @@ def _envelope(
         return found
 
     E_E = column("E_E,d", "kN", "Nagelkraft aus dem Erddruck", from_pressure, stages)
-    if from_equilibrium is None:
+    if not from_equilibrium:
         E_N = table.found("E_N,d", 0, "kN", "Nagelkraft aus dem Gleichgewicht", "kein Mechanismus braucht die Nägel", 2)
     else:
-        E_N = table.carry(from_equilibrium)
+        cells = [max((own[row] for own in from_equilibrium), key=lambda cell: cell.value) for row in range(count)]
+        E_N = table.collect("E_N,d", cells, "kN", "Nagelkraft aus dem Gleichgewicht", 2)
     what = f"Druck auf die Außenhaut: größere Nagelkraft geteilt durch {sym('ΔF')} ihres Zustands"
     e_d = column("e_d", "kN/m²", what, forces / [areas[stage] for stage in states], states)
     force = table.column("E_d", maximum(E_E, E_N), "kN", "maßgebende Nagelkraft", APPROVAL("Gl. 3.11"), 2)

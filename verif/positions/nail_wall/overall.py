@@ -6,15 +6,23 @@ from dataclasses import replace
 from verif.errors import CalculationError
 from verif.mechanics import slices as engine
 from verif.mechanics.slices.wall_search import Needed, on_circle
-from verif.positions.nail_wall.circles import DROP, limits_of, search_behind, search_circles, section_of, stretches
+from verif.positions.nail_wall.circles import (
+    DROP,
+    THICKNESS,
+    limits_of,
+    search_behind,
+    search_circles,
+    search_steps,
+    section_of,
+    stretches,
+)
 from verif.positions.nail_wall.given import Given
 from verif.positions.nail_wall.model import CHECKS
 from verif.positions.nail_wall.pull_out import reduction
-from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.setup import Factoring, Setup
 from verif.positions.nail_wall.states import Stage, severest
 from verif.positions.slope.proof import prove_stability
 from verif.positions.slope.recorded import Recorded, RecordedNail, RecordedSoil
-from verif.positions.slope.runs import SEARCH_NOISE
 from verif.positions.slope.seams import weak_layers
 from verif.positions.slope.survey import point
 from verif.positions.verdicts import stability_verdict
@@ -30,8 +38,6 @@ _METHOD = (
     "der Tragfähigkeit des Stahls. Die Außenhaut begrenzt seine Kraft nicht; sie wird für die erforderliche Kraft "
     "nachgewiesen."
 )
-MIXED = "mischzustand"
-TITLES = CHECKS | {MIXED: "Gesamtstandsicherheit, teils dräniert und teils undräniert"}
 _BEHIND = "Gelände hinter der Wand"
 _SLICING = 0.01
 """The proof may take more slices than the search did."""
@@ -48,18 +54,8 @@ def circle_check(sheet: Sheet, setup: Setup, states: Sequence[Stage], key: str) 
     try:
         utilisations[stage] = _prove(sheet, setup, stage, search.section, search.critical(), key)
     except engine.SlopeError as error:
-        raise CalculationError(f"{TITLES[key]}, {stage.name}: {error}") from error
+        raise CalculationError(f"{CHECKS[key]}, {stage.name}: {error}") from error
     return utilisations
-
-
-def mixed_check(sheet: Sheet, setup: Setup, known: float) -> None:
-    """A check of its own, as for a slope, and only where a mixture is worse than the `known` states."""
-    if any(search_circles(setup, stage).utilisation > SEARCH_NOISE * known for stage in setup.mixed):
-        sheet.text(
-            "Böden entwässern verschieden schnell. Hier ist es am ungünstigsten, wenn nur ein Teil von ihnen "
-            "undräniert ist. Kann das nicht eintreten, legt „undraeniert“ den Zustand jeder Schicht fest."
-        )
-        circle_check(sheet, setup, setup.mixed, MIXED)
 
 
 def along_weak_layers(sheet: Sheet, setup: Setup) -> None:
@@ -83,38 +79,52 @@ def along_weak_layers(sheet: Sheet, setup: Setup) -> None:
             return
 
 
-def behind_the_wall(setup: Setup) -> list[tuple[Stage, engine.Section, engine.Search]]:
-    """The critical circle behind the crest in each situation and drainage; none under level ground."""
-    if not any(y for _, y in setup.site.ground):
-        return []
+def _behind_the_wall(setup: Setup) -> list[tuple[Stage, engine.Section, engine.Search]]:
+    """The critical circle behind the crest in each situation and drainage."""
     states = [
         replace(setup.final, name=_BEHIND + f", {factors.situation}" * bool(n), rows=0, factors=factors, is_final=False)
         for n, factors in enumerate(severest(setup.stages))
     ]
-    searches = ((stage, *search_behind(setup, stage)) for stage in setup.with_undrained(states))
-    return [(stage, section, found) for stage, section, found in searches if found]
+    return [(stage, *found) for stage in setup.with_undrained(states) for found in search_behind(setup, stage)]
 
 
 def behind_check(sheet: Sheet, setup: Setup) -> None:
-    if searches := behind_the_wall(setup):
+    if not any(y for _, y in setup.site.ground):
+        return
+    allowed = 1 / setup.context.factors.standard.required_safety.value
+    searches = _behind_the_wall(setup)
+    if all(found.critical.utilisation <= allowed for *_, found in searches):
+        _low_steps(sheet, setup, allowed)
+    if searches:
         stage, section, found = worst(searches, lambda entry: entry[2].critical.utilisation)
         sheet.text(
             f"{stage.name}: Die Kreise treten an oder hinter der Wandkrone aus und schneiden keinen Nagel. {_AXES}"
         )
         sheet.assume(
-            f"Im Gelände hinter der Wand sind alle Gleitkörper untersucht, die mindestens {quantity(DROP, 'm')} an "
-            "Höhe verlieren. Der Grundbruch unter einer Last gehört zum Nachweis ihrer Gründung."
+            f"Hinter der Wand sind ohne Lasten alle Gleitkörper untersucht, die {quantity(DROP, 'm')} an Höhe "
+            f"verlieren. Mit den Lasten sind es alle, die {quantity(THICKNESS, 'm')} dick sind und ebenso viel oder, "
+            "wenn sie kurz sind, 0,1 m mehr als ein Zehntel ihrer Länge verlieren. Der Grundbruch unter einer Last "
+            "gehört zum Nachweis ihrer Gründung."
         )
         _prove(sheet, setup, stage, section, found, KEY)
+
+
+def _low_steps(sheet: Sheet, setup: Setup, allowed: float) -> None:
+    if (found := search_steps(setup, replace(setup.final, rows=0))) and found.critical.utilisation > allowed:
+        reason = (
+            f"Bei {point(found.critical.exit)} steht ein Absatz von weniger als {quantity(DROP, 'm')} Höhe nicht frei "
+            f"(Ausnutzung {ratio(found.critical.utilisation / allowed, 2)}). Flachen Sie ihn ab, oder sichern Sie ihn."
+        )
+        sheet.omit("absatz", "Niedriger Absatz im Gelände", reason)
 
 
 def _prove(sheet: Sheet, setup: Setup, stage: Stage, section: engine.Section, found: engine.Search, key: str) -> float:
     if stage.rows and not all(layer.psi_limit for layer in setup.model.layers):
         least_limit(sheet)
     recorded = _recorded(Given(sheet, setup, stage), stage, section)
-    mu = prove_stability(sheet, section, found, recorded, f"{TITLES[key]}, {stage.name}")
+    mu = prove_stability(sheet, section, found, recorded, f"{CHECKS[key]}, {stage.name}")
     case = ", ".join(filter(None, (setup.case(stage), "Gleitkreis" * stage.is_cut)))
-    if stability_verdict(sheet, stage.factors, key, mu, TITLES[key], case).met and found.critical.steep_exit:
+    if stability_verdict(sheet, stage.factors, key, mu, CHECKS[key], case).met and found.critical.steep_exit:
         reason = (
             f"{stage.name}: Der Kreis tritt so steil aus, dass die Lamellen den Widerstand dort überschätzen. Prüfen "
             "Sie in einer Position mit „art: boeschung“ einen Linienzug, der unter 45° − φ/2 austritt."
@@ -126,7 +136,7 @@ def _prove(sheet: Sheet, setup: Setup, stage: Stage, section: engine.Section, fo
 def prove_needed(sheet: Sheet, setup: Setup, stage: Stage, circle: Needed, share: Expr) -> None:
     """With just `share` of their design bond, and whatever their steel, the nails hold the circle at μ = 1."""
     on_effects = stage.factors_nail_forces
-    section = section_of(setup, stage, on_effects=on_effects, with_steel=False)
+    section = section_of(setup, stage, Factoring.FOR_EFFECTS if on_effects else Factoring.DESIGN, with_steel=False)
     scaled = (tuple((end, circle.share * bond) for end, bond in nail.stretches) for nail in section.nails)
     section = replace(section, nails=tuple(replace(n, bond=b) for n, b in zip(section.nails, scaled, strict=True)))
     sheet.text(
@@ -170,7 +180,7 @@ def _recorded(
         soils.append(RecordedSoil(str(layer.soil), gamma, wet, strength.phi[index], strength.c[index]))
     loads = []
     for index, load in enumerate(setup.site.loads):
-        if load.start < section.ground[-1][0]:
+        if section.loads and load.start < section.ground[-1][0]:
             value, key = given.load(index), "gamma_q_geo3" if load.variable else "gamma_g_geo3"
             name = f"{value.name}{',' if '_' in value.name else '_'}d"
             loads.append(raised(value, key, name, value.unit.label, f"Bemessungswert der Last {index + 1}"))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from enum import Enum, auto
 from functools import cached_property
 from itertools import pairwise
 from typing import cast
@@ -17,7 +18,7 @@ from verif.mechanics.wall.two_body import Mechanisms, Nail, Safety, Wall
 from verif.positions.bond import per_metre
 from verif.positions.kinds import Context
 from verif.positions.nail_wall.model import FromTests, NailWall, Row
-from verif.positions.nail_wall.states import Stage, cuts_of, mixtures, parts_of, stages_of, without_drainage
+from verif.positions.nail_wall.states import Drainage, Stage, cuts_of, drainages_of, parts_of, stages_of
 from verif.project.bond import is_stress
 from verif.project.fields import shown
 from verif.project.loads import LineLoad
@@ -30,16 +31,28 @@ SHALLOW = 2.0
 """Above this depth a nail has half its pull-out resistance (approval, 3.3.2)."""
 
 
+class Factoring(Enum):
+    """What the soil and the loads of a section are factored with."""
+
+    CHARACTERISTIC = auto()
+    DESIGN = auto()
+    """The factors of GEO-3."""
+    FOR_EFFECTS = auto()
+    """For nail forces that γ_E will raise: the soil is characteristic, and only the bond is reduced."""
+    REQUIRED_SAFETY = auto()
+    """Without partial factors: the soil's strength over the required safety."""
+
+
 class Setup:
     def __init__(self, model: NailWall, context: Context) -> None:
         self.model, self.context = model, context
         self.rows = model.nails.rows
         self.soils = [context.project.soil(layer.soil) for layer in model.layers]
-        self.circles: dict[tuple[Stage, bool], WallSearch] = {}
-        """The searches made so far, by stage and by whether the soil has its characteristic strength."""
+        self.circles: dict[tuple[Stage, Factoring], WallSearch] = {}
+        """The searches made so far, by stage and by the strength that they took."""
         self._searched: dict[Stage, tuple[Wall, Mechanisms]] = {}
         self._nails_alone: dict[Stage, Stage] = {}
-        self._sites: dict[tuple[bool, bool, frozenset[int]], Site] = {}
+        self._sites: dict[tuple[bool, frozenset[int]], Site] = {}
         self._bonds: dict[tuple[Input, Input], Symbol] = {}
 
     def of(self, row: Row, attribute: str) -> Input:
@@ -85,7 +98,7 @@ class Setup:
         return [index for index, states in enumerate(self._drainages) if all(states)]
 
     def is_undrained(self, layer: int, stage: Stage | None) -> bool:
-        return self._drainages[layer][-1 if stage and stage.undrained and layer not in stage.drained else 0]
+        return self._drainages[layer][-1 if stage and layer in stage.undrained else 0]
 
     def cohesion(self, layer: int, stage: Stage | None) -> Input:
         soil = self.soils[layer]
@@ -107,7 +120,7 @@ class Setup:
 
     def site_of(self, stage: Stage) -> Site:
         """With the characteristic strength of that stage."""
-        if (key := (stage.is_cut, stage.undrained, stage.drained)) not in self._sites:
+        if (key := (stage.is_cut, stage.undrained)) not in self._sites:
             self._sites[key] = self._site(stage)
         return self._sites[key]
 
@@ -183,8 +196,22 @@ class Setup:
         """Ground that rises without end has no active state without friction."""
         return self.has_two_states and self.model.slope.value <= 0
 
+    @cached_property
+    def draining_soils(self) -> list[frozenset[int]]:
+        """The layers with both strengths. Those of equal strengths drain together, however they are named or split."""
+        alike: dict[tuple[float, ...], frozenset[int]] = {}
+        for index, (soil, states) in enumerate(zip(self.soils, self._drainages, strict=True)):
+            if len(states) > 1 and self.checks_undrained:
+                strengths = tuple(cast(Input, value).value for value in (soil.phi, soil.c, soil.c_u))
+                alike[strengths] = alike.get(strengths, frozenset()) | {index}
+        return list(alike.values())
+
+    @cached_property
+    def drainages(self) -> list[Drainage]:
+        return drainages_of(self.draining_soils)
+
     def with_undrained(self, stages: Sequence[Stage]) -> list[Stage]:
-        return [*stages, *map(without_drainage, stages if self.checks_undrained else ())]
+        return [drainage.of(stage) for drainage in self.drainages for stage in stages]
 
     @cached_property
     def built(self) -> list[Stage]:
@@ -197,19 +224,11 @@ class Setup:
 
     @cached_property
     def parts(self) -> list[Stage]:
-        finished = self.with_undrained([self.final])
-        found = (parts_of(self.model, self.site_of(end), self.stages, undrained=end.undrained) for end in finished)
-        return [part for parts in found for part in parts]
-
-    @cached_property
-    def mixed(self) -> list[Stage]:
-        """The finished wall with some soils drained and others not. Layers of equal strengths drain together."""
-        alike: dict[tuple[float, ...], set[int]] = {}
-        for index, (soil, states) in enumerate(zip(self.soils, self._drainages, strict=True)):
-            if len(states) > 1 and self.checks_undrained:
-                strengths = tuple(cast(Input, value).value for value in (soil.phi, soil.c, soil.c_u))
-                alike.setdefault(strengths, set()).add(index)
-        return list(mixtures(self.final, list(alike.values())))
+        return [
+            drainage.of(part)
+            for drainage in self.drainages
+            for part in parts_of(self.model, self.site_of(drainage.of(self.final)), self.stages)
+        ]
 
     @property
     def standing(self) -> list[Stage]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from verif.mechanics.wall.site import Site
 from verif.positions.nail_wall.model import NailWall
@@ -11,6 +11,8 @@ from verif.trace.text import enumeration
 
 HEAD = 0.1
 """A slip surface that leaves the face this close to a nail runs through its head plate, and that nail holds it."""
+MIXED_SOILS = 3
+"""Each soil with both strengths doubles the states."""
 _STABILITY = (
     *("gamma_g", "gamma_q", "gamma_g_geo3", "gamma_q_geo3", "gamma_e"),
     *("gamma_phi", "gamma_c", "gamma_cu", "gamma_a", "gamma_m", "eta", "gamma_r_h"),
@@ -31,10 +33,8 @@ class Stage:
     is_part: bool = False
     """Whether the toe is not dug, but is a point of the face: just above the next row, or the bottom of `layer`."""
     layer: int | None = None
-    undrained: bool = False
-    """Whether the layers that have both strengths take the undrained one."""
-    drained: frozenset[int] = frozenset()
-    """Those of them that stay drained all the same, in a mixed state."""
+    undrained: frozenset[int] = frozenset()
+    """Which of the layers that have both strengths take the undrained one."""
     cohesion_resists: bool = False
     """Whether a mechanism's utilisation is that of cohesion and nails together, rather than of the nails alone."""
 
@@ -75,7 +75,7 @@ def severest(stages: Sequence[Stage]) -> list[Factors]:
     return kept
 
 
-def parts_of(model: NailWall, site: Site, stages: Sequence[Stage], *, undrained: bool) -> Iterator[Stage]:
+def parts_of(model: NailWall, site: Site, stages: Sequence[Stage]) -> Iterator[Stage]:
     """The wall above each row but the first, and above each boundary at which a layer lies on a stronger one."""
     depths = [row.depth.value for row in model.nails.rows]
     toes: list[tuple[float, str, int | None]] = [
@@ -91,18 +91,26 @@ def parts_of(model: NailWall, site: Site, stages: Sequence[Stage], *, undrained:
         rows = sum(depth < height - 0.01 for depth in depths)
         for factors in severest([stage for stage in stages if stage.height > height]):
             named = name if factors.label == stages[-1].factors.label else f"{name}, {factors.situation}"
-            part = Stage(named, height, rows, factors, rows - 1, is_part=True, layer=layer)
-            yield without_drainage(part) if undrained else part
+            yield Stage(named, height, rows, factors, rows - 1, is_part=True, layer=layer)
 
 
-def without_drainage(stage: Stage) -> Stage:
-    return replace(stage, name=f"{stage.name}, undräniert", undrained=True)
+@dataclass(frozen=True)
+class Drainage:
+    """The layers with both strengths that are undrained."""
+
+    name: str = ""
+    layers: frozenset[int] = frozenset()
+
+    def of(self, stage: Stage) -> Stage:
+        return replace(stage, name=f"{stage.name}, {self.name}", undrained=self.layers) if self.layers else stage
 
 
-def mixtures(stage: Stage, soils: Sequence[set[int]]) -> Iterator[Stage]:
-    """Each of the `soils`, given by its layers, undrained alone and drained alone. Of three, that is every mixture."""
-    layers = frozenset[int]().union(*soils)
-    choices = [frozenset(soil) for soil in soils] + [layers - soil for soil in soils]
-    for drained in dict.fromkeys(choices if len(soils) > 1 else ()):
-        numbers = enumeration([str(index + 1) for index in sorted(layers - drained)])
-        yield replace(stage, name=f"{stage.name}, Schicht {numbers} undräniert", undrained=True, drained=drained)
+def drainages_of(soils: Sequence[frozenset[int]]) -> list[Drainage]:
+    """All drained, all undrained and, since soils drain at different rates, every mixture of a few `soils`."""
+    found, every = [Drainage()], frozenset[int]().union(*soils)
+    found += [Drainage("undräniert", every)] * bool(every)
+    for count in range(1, len(soils) if len(soils) <= MIXED_SOILS else 0):
+        for layers in (frozenset[int]().union(*chosen) for chosen in combinations(soils, count)):
+            numbers = enumeration([str(index + 1) for index in sorted(layers)])
+            found.append(Drainage(f"Schicht {numbers} undräniert", layers))
+    return found

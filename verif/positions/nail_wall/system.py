@@ -46,8 +46,8 @@ def describe(sheet: Sheet, setup: Setup) -> None:
         sheet.note("Das Grundwasser steht über dem Wandfuß. Der volle Wasserdruck auf die Außenhaut ist angesetzt.")
     if setup.checks_undrained:
         sheet.assume(
-            "Jeder Zustand ist dräniert und undräniert untersucht. Undräniert gilt in allen Schichten, die beide "
-            f"Festigkeiten haben, {sym('φ')} = 0 und {sym('c_u')}."
+            f"Jeder Zustand ist dräniert und undräniert untersucht, mit {sym('φ')} = 0 und {sym('c_u')} in den "
+            "Schichten, die beide Festigkeiten haben. Mehrere solche Böden können verschieden schnell entwässern."
         )
     if not options.stages:
         sheet.note("Die Bauzustände sind auf Wunsch nicht untersucht; die Nachweise gelten nur für den Endzustand.")

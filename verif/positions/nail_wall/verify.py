@@ -37,7 +37,6 @@ def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
         add({"μ_S": overall.circle_check(chapter, setup, states, overall.KEY)})
         if chapter.record.checks[overall.KEY].met:
             overall.along_weak_layers(chapter, setup)
-        overall.mixed_check(sheet.section(overall.TITLES[overall.MIXED], digits=5), setup, max(found["μ_S"].values()))
         overall.behind_check(sheet.section("Standsicherheit des Geländes hinter der Wand", digits=5), setup)
     add(gravity_checks(sheet.section("Block als Gewichtsstützwand"), setup, states))
     if "aushub" in wanted and model.options.stages:

@@ -40,7 +40,30 @@ def verify(sheet: Sheet, model: Slope, context: Context) -> None:
     except engine.SlopeError as error:
         raise InputError(Problem(_place(model, error), str(error))) from None
     states, runs = pure_states(design, section), Runs(model)
-    methods = list(model.methods)
+    found = _by_slices(sheet, context, design, states, runs, list(model.methods))
+    if "fem" in model.listed_methods:
+        from verif.positions.fem.slope import slope_chapter  # late: it brings scipy and scikit-fem
+
+        for state in states:
+            parent = sheet.section(f"Finite Elemente, {state.name}") if state.name else sheet
+            slope_chapter(parent, state.model, context, state.section, state.recorded, state.name)
+    if not model.methods and not sheet.record.checks:
+        sheet.warn("Die finiten Elemente geben kein Urteil. Ersatzweise ist nach Bishop gerechnet.")
+        found = _by_slices(sheet, context, design, states, runs, ["bishop"])
+    gaps = sheet.section("Grenzen dieser Berechnung")
+    if found or model.methods:
+        list_gaps(gaps, runs, found, _allowed(context))
+    elif not context.factors.is_global:
+        reason = "Die finiten Elemente ersetzen den Nachweis der Norm nicht. Ergänzen Sie „bishop“ unter „verfahren“."
+        gaps.omit("bishop", "Gesamtstandsicherheit nach Bishop", reason)
+    list_unmodelled(gaps, model, section)
+    if not gaps.items:
+        sheet.items.remove(gaps)
+
+
+def _by_slices(
+    sheet: Sheet, context: Context, design: Design, states: list[State], runs: Runs, methods: list[str]
+) -> list[tuple[State, Found]]:
     found: list[tuple[State, Found]] = []
     for key in methods:
         name = NAMES[_METHODS[key]]
@@ -49,7 +72,7 @@ def verify(sheet: Sheet, model: Slope, context: Context) -> None:
         try:
             results = [runs.find(state.section, _METHODS[key]) for state in states]
         except engine.SlopeError as error:
-            raise InputError(Problem(_place(model, error), f"{name}: {error}")) from None
+            raise InputError(Problem(_place(design.model, error), f"{name}: {error}")) from None
         solved = [(state, result) for state, result in zip(states, results, strict=True) if result]
         found += solved
         chapter, rootless = sheet.section(title, digits=5), _without_root(results, context)
@@ -63,18 +86,7 @@ def verify(sheet: Sheet, model: Slope, context: Context) -> None:
                 chapter.note(f"Weil {name} nicht jede Fläche löst, ist auch nach {NAMES[runs.simplest]} gerechnet.")
     if methods:
         found += _check_mixtures(sheet, context, design, states, runs)
-    if "fem" in model.listed_methods:
-        from verif.positions.fem.slope import slope_chapter  # late: it brings scipy and scikit-fem
-
-        for state in states:
-            parent = sheet.section(f"Finite Elemente, {state.name}") if state.name else sheet
-            slope_chapter(parent, state.model, context, state.section, state.recorded, state.name)
-    gaps = sheet.section("Grenzen dieser Berechnung")
-    if methods:
-        list_gaps(gaps, runs, found, _allowed(context))
-    list_unmodelled(gaps, model, section)
-    if not gaps.items:
-        sheet.items.remove(gaps)
+    return found
 
 
 def _allowed(context: Context) -> float:

@@ -17,7 +17,7 @@ from verif.mechanics.wall.two_body import Wall
 from verif.positions.nail_wall.circles import limits_of, section_of
 from verif.positions.nail_wall.comparison import figures, parabola, rotation, translation, wording
 from verif.positions.nail_wall.given import Given
-from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.setup import Factoring, Setup
 from verif.positions.slope.proof import prove_stability
 from verif.trace import Sheet, Symbol, sym
 from verif.trace.numbers import ratio
@@ -43,7 +43,7 @@ class _Outcome:
 
 def compare_methods(sheet: Sheet, setup: Setup) -> None:
     wall = Wall(setup.site, setup.final.height, setup.nails, helpful_loads=setup.model.options.helpful_loads)
-    section = section_of(setup, setup.final, design=False)
+    section = section_of(setup, setup.final, Factoring.CHARACTERISTIC)
     steel = [nail.tensile for nail in section.nails]
     for paragraph in wording.introduction(reach(wall), layered=len(setup.soils) > 1):
         sheet.text(paragraph)

@@ -6,14 +6,15 @@ import numpy as np
 
 from verif.mechanics.wall.pressure import Plane
 from verif.mechanics.wall.site import Array
+from verif.positions.nail_wall.earth_pressure import at_most_steepest
 from verif.positions.nail_wall.facing.slab import Slab
 from verif.positions.nail_wall.given import GEOMETRY, Given
 from verif.positions.nail_wall.setup import Setup
 from verif.positions.nail_wall.states import Stage
 from verif.rules.sources import APPROVAL
-from verif.ties import greatest
+from verif.ties import first_greatest, greatest
 from verif.trace import Expr, Sheet, Symbol
-from verif.trace.functions import cos, maximum, sin, total
+from verif.trace.functions import const, cos, maximum, sin, total
 
 _STRIPS = 6
 
@@ -42,10 +43,7 @@ def _wedges(setup: Setup, stage: Stage) -> _Wedges:
     loads = (site.loads_between(0.0, body.top, variable=variable) for variable in (False, True))
     vertical = safety.permanent * (body.weight + next(loads)) + safety.variable * next(loads)
     water = safety.permanent * np.array([site.water_force(z) for z in depth])
-    earth = (vertical * np.sin(theta - body.phi) - body.cohesion * np.cos(body.phi)) / np.sin(
-        site.face - theta + body.phi
-    )
-    force = safety.effect * (np.where(np.isfinite(across), np.maximum(earth, 0), 0) + water / np.sin(site.face))
+    force = safety.effect * (safety.permanent * np.maximum(across, 0) + water) / np.sin(site.face)
     return _Wedges(stage, depth, theta, body.phi, vertical, body.cohesion, water, force)
 
 
@@ -83,11 +81,12 @@ def _recorded(sheet: Sheet, setup: Setup, wedges: _Wedges) -> tuple[Expr, Expr]:
     driving = table.found("V", wedges.vertical, "kN/m", "Gewicht und Lasten samt Beiwerten", how, 2) * sin(theta - phi)
     if wedges.cohesion.any():
         driving -= table.found("C", wedges.cohesion, "kN/m", "Kohäsionskraft in der Gleitfuge", how, 2) * cos(phi)
-    formula = maximum(driving / sin(w - theta + phi), 0)
+    formula = maximum(driving / cos(at_most_steepest(theta - phi + const(90, "°") - w)), 0)
     if wedges.water.any():
         formula += table.found("W_h", wedges.water, "kN/m", "waagerechte Wasserdruckkraft", how, 2) / sin(w)
     if stage.factors_effects:
         formula *= stage.factors(sheet, "gamma_e")
     N = table.column("N_d", formula, "kN/m", "Kraft auf die Außenhaut, senkrecht zu ihr", None, 2)
+    sheet.agree(total(N), float(wedges.force.sum()), "Keile über der obersten Reihe")
     m = sheet.step("m_K,d", total(N) * given.row(0, "depth") / (_STRIPS * sin(w)), "kNm/m", "Kragmoment aus den Keilen")
-    return m, N[int(np.argmax(N.values))]
+    return m, N[first_greatest(N.values)]
