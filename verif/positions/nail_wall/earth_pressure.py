@@ -254,8 +254,8 @@ class Pressure:
             if any(part.phi != band.phi for part, band in zip(segments, bands, strict=True)):
                 what = self._eased("Reibungswinkel für die Last")
                 phi_q = table.found("φ_q", [part.phi for part in segments], "°", what, _EASED.document, 1)
-                K_p = k_weight(phi_q, delta, alpha, beta)
-                K_p = put("K_aqh", k_load(K_p, alpha, beta) if skew else K_p, "", "Erddruckbeiwert der Last", DIN_4085)
+                K_q = k_weight(phi_q, delta, alpha, beta)
+                K_p = put("K_aqh", k_load(K_q, alpha, beta) if skew else K_q, "", "Erddruckbeiwert der Last", DIN_4085)
             E_q = put("E_qh", q * K_p * dz, "kN/m", "veränderliche Erddruckkraft, waagerecht")
             parts.append((self.q, "q", E_q, E_q * (h - (z_o + z_u) / 2)))
         for share, index, E, moment in parts:

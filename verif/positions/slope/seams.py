@@ -31,7 +31,7 @@ def may_guide(section: Section, circle: Result) -> bool:
     if weak_layers(section):
         return True
     strengths = _strengths(section)
-    firm = (np.minimum.accumulate(strengths) < _WEAK * strengths).any(axis=1)
+    firm = np.asarray((np.minimum.accumulate(strengths) < _WEAK * strengths).any(axis=1))
     x, y = np.array(circle.outline).T
     tops = [layer.top for layer, hard in zip(section.layers, firm, strict=True) if hard and layer.top]
     reach = y - _NEAR * math.dist(circle.exit, circle.entry)
