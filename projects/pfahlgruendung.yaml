@@ -15,6 +15,8 @@ boeden:
     wichte: 16 kN/m³
     wichte_auftrieb: 6 kN/m³
     undraenierte_scherfestigkeit: 18 kN/m²
+    reibungswinkel: 22,5°
+    kohaesion: 5 kN/m²
   Sand:
     wichte: 19 kN/m³
     wichte_auftrieb: 11 kN/m³

@@ -226,7 +226,9 @@ def _stronger(key, low, high):
 
 def _may_flow(lateral, c_u):
     """Whether the earth pressure on three diameters, or on a group's width, can reach the flow pressure."""
-    pushing = number(lateral["auflast"]) - (0 if "konsolidierungsgrad" in lateral else 2 * c_u)
+    surcharge = number(lateral["auflast"])
+    # K_agh stays below 0.6 in the final state.
+    pushing = surcharge if "konsolidierungsgrad" in lateral else max(surcharge - 2 * c_u, 0.6 * surcharge)
     return pushing > 0 and ("gruppe" in lateral or 3 * pushing > 7 * c_u)
 
 
@@ -312,13 +314,17 @@ def lower_water(project, rng):
 def wider_grid(project, rng):
     if not (grid := position(project).get("raster")):
         return None
-    factor = rng.uniform(1.1, 3)
-    grid.update({key: scaled(value, factor) for key, value in grid.items()})
-    return Variant(project, replace(BETTER, only=(UPLIFT,)))
+    for key in rng.choice((("laengs",), ("quer",), ("laengs", "quer"))):
+        grid[key] = scaled(grid[key], rng.choice((rng.uniform(1.1, 3), rng.uniform(3, 15))))
+    lacking = any("reibungswinkel" not in soil for soil in project["boeden"].values())
+    reach = {UPLIFT: "The wider cell's tip may enter a soil without a friction angle."} if lacking else {}
+    return Variant(project, NeverWorse(1e-6, only=(UPLIFT,), slack=0, may_miss=reach))
 
 
 def less_required_safety(project, rng):
-    return project if project["regelwerk"].pop("erforderliche_sicherheit", None) else None
+    if not project["regelwerk"].pop("erforderliche_sicherheit", None):
+        return None
+    return Variant(project, replace(BETTER, may_miss=_CRUST))
 
 
 def _split(project, rng, parts):

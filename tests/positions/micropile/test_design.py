@@ -181,7 +181,8 @@ def test_negative_skin_friction():
         ({"auflast": "200 kPa", "verbaufaktor": "1,5"}, 1.5 * 70),
         ({"auflast": "25 kPa", "anteil": "20 %"}, 3),
         ({"auflast": "25 kPa", "gruppe": {"breite": "3 m", "anzahl": "2", "beiwert": "0,5"}}, 5 * 0.9 * 5),
-        ({"auflast": "18 kPa"}, 0),
+        # Only the final state presses: 18/3 = 6 kN/m² at the top, and nothing at 6 / (16·2/3) = 0.5625 m.
+        ({"auflast": "18 kPa"}, 6 / 2 * 0.6 * 0.5625),
         # K_agh = 1/3: at the top 30·(0.5/3 + 0.5) = 20 kN/m², which falls by 16·2/3 per metre to 0 at 1.875 m.
         ({"auflast": "30 kPa", "konsolidierungsgrad": "50 %"}, 20 / 2 * 0.6 * 1.875),
     ],
@@ -193,7 +194,7 @@ def test_lateral_pressure(keys, force):
 
 
 def test_bending_from_lateral_pressure():
-    keys = {"seitendruck": {"boden": "Klei", "auflast": "23 kPa"}, "nachweise": ["knicken", INNER]}
+    keys = {"seitendruck": {"boden": "Klei", "auflast": "23 kPa"}, "nachweise": ["knicken", INNER], "fuss": "gelenkig"}
     result = position(pile(10, DIN, lasten=[load(80)], **keys))
     N, q = 1.35 * 80, 1.35 * 0.6 * 3
     lam = math.sqrt(N / 783.40)

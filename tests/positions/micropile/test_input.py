@@ -95,8 +95,9 @@ def test_a_pile_that_lateral_pressure_breaks_fails_without_compression(head):
 @pytest.mark.parametrize("support", ["ja", "nein"])
 def test_support_from_above_the_moving_soil_is_noted(support):
     layers = [{"boden": "Sand", "bis": "1 m", "stuetzung": support}, KLEI]
-    notes = position(pile(schichten=layers, seitendruck=KLEI | {"auflast": "25 kPa"}))["hinweise"]
-    assert any("unverschieblich" in note for note in notes) == (support == "ja")
+    found = position(pile(schichten=layers, seitendruck=KLEI | {"auflast": "25 kPa"}))
+    assert ("deckschicht" in found["nicht_gefuehrt"]) == (support == "ja")
+    assert any("mitwandern" in note for note in found["hinweise"]) == (support == "nein")
 
 
 def test_models_that_do_not_apply_say_so():

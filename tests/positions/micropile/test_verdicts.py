@@ -148,7 +148,7 @@ def test_a_variable_surcharge_takes_its_factor(standard, threshold):
 
 def test_bending_under_a_required_safety_is_worked_with_the_raised_loads():
     keys = {"seitendruck": {"boden": "Klei", "auflast": "23 kPa"}, "nachweise": [STEEL], "lasten": [load(80)]}
-    result = position(pile(10, {"norm": "global", "erforderliche_sicherheit": "2"}, **keys))
+    result = position(pile(10, {"norm": "global", "erforderliche_sicherheit": "2"}, fuss="gelenkig", **keys))
     N, q = 2 * 80, 2 * 0.6 * 3
     lam = math.sqrt(N / 783.40)
     M = q / lam**2 * (1 / math.cos(2.5 * lam) - 1) + N * 5 / 300 / (1 - N / 309.27)
@@ -172,10 +172,77 @@ def test_what_moving_ground_needs_besides_is_listed():
     crust = {"schichten": layers("Sand", 1, "Klei", 6, "Sand"), "nachweise": ["knicken", STEEL]}
     group = {"gruppe": {"breite": "3 m", "anzahl": "2", "beiwert": "0,5"}}
     gaps = position(moving(45, seitendruck=group, **crust))["nicht_gefuehrt"]
-    assert gaps == [SHAFT, "mindestmoment", "deckschicht", "gruppenwirkung"]
+    assert gaps == [SHAFT, "mindestmoment", "endzustand", "deckschicht", "gruppenwirkung"]
     result = position(moving(10, seitendruck={"mindestmoment": "2 kNm"}, **crust))
-    assert result["nicht_gefuehrt"] == [SHAFT]
+    assert result["nicht_gefuehrt"] == [SHAFT, "endzustand"]
     assert utilisation(result, STEEL) == pytest.approx(1.15 * 1.35 * (300 / 981.75 + 2 / 6.136), rel=1e-4)
+
+
+DRAINED = {"reibungswinkel": "20°", "kohaesion": "2 kN/m²"}
+
+
+def firm_clay(soil, **lateral):
+    ground = {"laenge": "12 m", "grundwasser": "0 m", "schichten": layers("Klei", 7, "Sand")}
+    soils = {"Klei": clay(40) | {"wichte_auftrieb": "7 kN/m³"} | soil}
+    return bar(40, soils=soils, seitendruck={"auflast": "50 kN/m²"} | lateral, **ground | TUBE | {"kopf": "gelenkig"})
+
+
+def test_the_final_state_is_calculated_beside_the_initial_one():
+    K = math.tan(math.radians(35)) ** 2
+    top = 50 * K - 2 * 2 * math.sqrt(K)
+    result = calculate(firm_clay(DRAINED))
+    found = result.records["M1"]
+    assert found.values["seitendruck"].value == pytest.approx(0.75 * top**2 / (2 * 7 * (1 - K)))
+    assert (found.checks[STEEL].met, found.checks[STEEL].case) == (False, "Druck mit Biegung, Endzustand")
+    chosen = position(firm_clay(DRAINED, konsolidierungsgrad="100 %"))
+    assert found.checks[STEEL].utilisation == pytest.approx(utilisation(chosen, STEEL))
+    assert "endzustand" not in found.gaps
+    assert recalculate_report(html.printable(result)) > 20
+
+
+@pytest.mark.parametrize("soil", [{}, {"reibungswinkel": "20°"}, DRAINED | {"reibungswinkel": "0°"}])
+def test_a_final_state_without_effective_strength_is_a_gap(soil):
+    assert "reibungswinkel" in record(firm_clay(soil)).gaps["endzustand"]
+    assert "endzustand" in record(firm_clay(soil, konsolidierungsgrad="80 %")).gaps
+    passing = firm_clay(soil, dauer="veraenderlich")
+    assert ("endzustand" in record(passing).gaps, "kurzzeitig" in warnings(passing)) == (False, True)
+
+
+@pytest.mark.parametrize(("c_u", "rides"), [(15, False), (18.01, False), (22, True), (25, True), (60, True)])
+def test_a_firmer_crust_rides_along_whether_or_not_it_supports(c_u, rides):
+    keys = {"laenge": "12 m", "schichten": layers("Ton", 2, "Klei", 4.5, "Sand"), "seitendruck": {"auflast": "45 kPa"}}
+    found = record(bar(18, soils={"Ton": clay(c_u)}, **keys | TUBE))
+    assert ("deckschicht" in found.gaps) == rides
+    assert not set(found.gaps.values()) & set(found.notes)
+
+
+@pytest.mark.parametrize(("surcharge", "moves"), [(23.9, False), (24.1, True)])
+def test_fill_rides_on_clay_that_moves_under_design_values(surcharge, moves):
+    """2·15 / 1.25 = 24 kN/m²."""
+    project = moving(surcharge, schichten=layers("Sand", 2, "Klei", 6, "Sand"), **TUBE)
+    assert ("deckschicht" in record(project).gaps, "weicht" in warnings(project)) == (moves, moves)
+
+
+def test_only_the_ground_holds_the_toe_against_lateral_pressure():
+    """About the head, the clay turns with 1.35·11.25·4²/2 = 122 kNm. 20 cm of sand hold less than 60 kNm."""
+
+    def short(length, **keys):
+        usual = TUBE | {"kopf": "gelenkig", "lasten": [load(50)], "schichten": layers("Klei", 4, "Sand")}
+        return record(moving(45, laenge=f"{length} m", **usual | keys))
+
+    assert not short(4.2).checks[STEEL].met
+    assert "fussauflager" in short(4.2, fuss="gelenkig").gaps
+    assert "fussauflager" not in short(9, fuss="gelenkig").gaps
+    assert short(9).checks[STEEL].met
+
+
+def test_tension_with_bending_prints_its_axial_force():
+    result = calculate(
+        moving(32, lasten=[load(50), load(-200, "veraenderlich")], system="TITAN 103/78", nachweise=[STEEL])
+    )
+    printed = [item for item in result.records["M1"].sheet.walk() if getattr(item, "name", "") == "N_m"]
+    assert [symbol.value for symbol in printed] == pytest.approx([1.35 * 50, 50 - 1.5 * 200])
+    assert recalculate_report(html.printable(result)) > 20
 
 
 def pulled(standard=DIN, **keys):
@@ -205,6 +272,35 @@ def test_uplift_on_a_wide_grid_takes_less_than_the_cone():
     result = position(pulled(raster={"laengs": "50 m", "quer": "50 m"}, schichten=ground))
     square = 2 * (5 * math.tan(math.radians(35))) ** 2
     assert values(result)["abhebewiderstand"] == pytest.approx(0.95 * 0.8 * square * (6 * 1 + 8 * 5 / 3))
+
+
+def test_a_long_cell_keeps_its_short_side():
+    """The best of all cells 2 m by l, by the formula of DIN 1054."""
+    cot = 1 / math.tan(math.radians(35))
+    best = max(0.8 * 8 * 2 * l * (6 - math.hypot(2, l) * cot / 3) for l in (n / 100 for n in range(200, 900)))
+    for long in (8, 20, 200):
+        result = calculate(pulled(raster={"laengs": "2 m", "quer": f"{long} m"}))
+        assert result.records["M1"].values["abhebewiderstand"].value == pytest.approx(0.95 * best, rel=1e-5)
+    assert recalculate_report(html.printable(result)) > 20
+
+
+def test_uplift_in_clay_without_a_friction_angle_fails_only_if_no_angle_would_help():
+    def in_clay(spacing):
+        ground = [{"boden": "Klei", "mantelreibung": "15 kN/m²"}]
+        return record(pulled(schichten=ground, raster=dict.fromkeys(("laengs", "quer"), f"{spacing} m")))
+
+    wide, close = in_clay(4), in_clay(2)
+    assert "reibungswinkel" in wide.omissions["abheben"].reason
+    assert close.checks["abheben"].utilisation == pytest.approx(1.05 * 250 / (0.95 * 0.8 * 2 * 2 * 6 * 6))
+
+
+def test_uplift_is_needed_by_its_own_factors():
+    """1.5·280 − 420 = 0, but 1.5·280 − 0.95·420 = 21 kN."""
+    loads = [load(420), load(-280, "veraenderlich")]
+    result = position(pulled(lasten=loads, raster={"laengs": "1 m", "quer": "1 m"}))
+    assert utilisation(result, "abheben") * values(result)["abhebewiderstand"] == pytest.approx(21, rel=1e-3)
+    assert "abheben" in record(pulled(lasten=loads)).gaps
+    assert "abheben" in record(pulled(lasten=[load(443), loads[1]])).exemptions
 
 
 def test_uplift_under_the_austrian_norm_asks_for_its_factors():

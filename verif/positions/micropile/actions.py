@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from verif.positions.micropile.ground import Band
-from verif.positions.micropile.lateral import Pressure, lateral_pressure
+from verif.positions.micropile.lateral import Phase, Pressure, lateral_pressure
 from verif.positions.micropile.pile import Pile, factored
 from verif.project.fields import default
 from verif.rules.sources import REITERER
@@ -23,7 +23,13 @@ class Actions:
     tension: Symbol | None
     drag: dict[int, Symbol] = field(default_factory=dict)
     total_drag: Symbol | None = None
-    pressures: dict[int, Pressure] = field(default_factory=dict)
+    phases: dict[Phase, dict[int, Pressure]] = field(default_factory=dict)
+    """The lateral pressure in each state of the ground. There is always one state."""
+
+    @property
+    def pressed(self) -> set[int]:
+        """The bands that press on the pile in any state."""
+        return {index for pressures in self.phases.values() for index in pressures}
 
 
 def combination(sheet: Sheet, pile: Pile, sign: int, keys: tuple[str, str, str] = _FACTORS) -> Expr:
@@ -92,6 +98,6 @@ def record_actions(sheet: Sheet, pile: Pile) -> Actions:
         greatest = part.step("N_n,d", formula, "kN", "Druckkraft im neutralen Punkt")
         part.result("negative_mantelreibung", total)
         sheet.assume("Die Tiefe des neutralen Punkts ist vorgegeben; Setzungen sind nicht berechnet.")
-    pressures = lateral_pressure(sheet.section("Seitendruck"), pile) if model.lateral else {}
+    phases = lateral_pressure(sheet.section("Seitendruck"), pile) if model.lateral else {Phase(): {}}
     pulled = tension if tension is not None and tension.value else None
-    return Actions(head, greatest, pulled, drag, total, pressures)
+    return Actions(head, greatest, pulled, drag, total, phases)

@@ -7,7 +7,7 @@ import numpy as np
 from verif.mechanics.beam.model import Beam, Profile, Stretch, constant, linear, power_law
 from verif.positions.micropile.actions import Actions
 from verif.positions.micropile.ground import ENDS, Band
-from verif.positions.micropile.lateral import Support, support_left
+from verif.positions.micropile.lateral import Phase, Pressure, Support, support_left
 from verif.positions.micropile.member import Steel
 from verif.positions.micropile.pile import Pile, divided, factored
 from verif.rules.factors import Factors
@@ -18,9 +18,11 @@ from verif.trace.functions import atan, const, pi, sqrt, tan
 
 @dataclass(frozen=True)
 class System:
-    """The pile under one set of partial factors."""
+    """The pile under one set of partial factors, in one state of the ground."""
 
     factors: Factors
+    phase: Phase
+    pressures: dict[int, Pressure]
     beam: Beam
     changes: list[Expr] | None
     """What skin friction adds to the head load at each border of a band, from the surface down."""
@@ -121,15 +123,17 @@ def _axial_changes(
     return changes if any(change.value for change in changes) else None, shedding
 
 
-def _lateral_loads(sheet: Sheet, pile: Pile, actions: Actions, factors: Factors) -> dict[int, tuple[float, Profile]]:
+def _lateral_loads(
+    sheet: Sheet, pile: Pile, pressures: dict[int, Pressure], factors: Factors
+) -> dict[int, tuple[float, Profile]]:
     """By the index of the band: where along the beam its load ends, and the load."""
     assert pile.model.lateral
-    rows = [band for band in pile.bands if band.index in actions.pressures]
+    rows = [band for band in pile.bands if band.index in pressures]
     table = pile.table(sheet, "Seitendruck auf den Stab", rows)
     key = "gamma_q" if pile.model.lateral.duration == "veraenderlich" else "gamma_g"
     ends = []
     for end, attribute, where in (("o", "upper", "oben"), ("u", "lower", "unten")):
-        cells = [getattr(actions.pressures[band.index], attribute) for band in rows]
+        cells = [getattr(pressures[band.index], attribute) for band in rows]
         load = table.collect(f"p_k,{end}", cells, "kN/m", f"Linienlast {where}", 2)
         if not factors.is_global:
             load = table.column(f"p_d,{end}", factors(sheet, key) * load, "kN/m", f"Bemessungslast {where}", None, 2)
@@ -137,14 +141,14 @@ def _lateral_loads(sheet: Sheet, pile: Pile, actions: Actions, factors: Factors)
     found = {}
     for i, band in enumerate(rows):
         top = pile.model.free_length.value + band.top
-        bottom = top + actions.pressures[band.index].height
+        bottom = top + pressures[band.index].height
         found[band.index] = bottom, linear(top, bottom, *(load[i].value for load in ends))
     return found
 
 
-def record_system(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, factors: Factors) -> System:
-    model, free = pile.model, pile.model.free_length.value
-    weakened = support_left(sheet, pile, factors, [band for band in pile.bands if band.stratum.cohesive])
+def record_system(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, factors: Factors, phase: Phase) -> System:
+    model, free, pressures = pile.model, pile.model.free_length.value, actions.phases[phase]
+    weakened = support_left(sheet, pile, factors, phase, [band for band in pile.bands if band.stratum.cohesive])
     loose = {index for index, support in weakened.items() if not support.lower.value}
     loose |= {band.index for band in pile.bands if not band.layer.supports}
     held = [band for band in pile.bands if band.index not in loose]
@@ -157,7 +161,7 @@ def record_system(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, fact
         _own_moduli(sheet, pile, own, springs)
     if loose:
         sheet.text(f"Ohne seitliche Stützung: Abschnitt {', '.join(pile.bands[i].label for i in sorted(loose))}.")
-    loads = _lateral_loads(sheet, pile, actions, factors) if actions.pressures else {}
+    loads = _lateral_loads(sheet, pile, pressures, factors) if pressures else {}
     stretches = [Stretch(free)] * (free > 0)
     for band in pile.bands:
         stretch = replace(springs.get(band.index, Stretch(0)), bottom=free + band.bottom)
@@ -168,9 +172,9 @@ def record_system(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, fact
             stretches += [replace(stretch, bottom=end, load=load), stretch]
         else:
             stretches.append(replace(stretch, load=load))
-    beam = Beam(steel.ring, tuple(stretches), ENDS[model.head], ENDS[model.toe])
+    beam = Beam(steel.ring, tuple(stretches), ENDS[model.head], ENDS[model.footing])
     changes, shedding = _axial_changes(sheet, pile, actions, factors)
     if changes:
         edges, values = [free, *(free + band.bottom for band in pile.bands)], [change.value for change in changes]
         beam = replace(beam, axial=lambda load, x: np.maximum(load + np.interp(x, edges, values), 0))
-    return System(factors, beam, changes, shedding, frozenset(loose), weakened)
+    return System(factors, phase, pressures, beam, changes, shedding, frozenset(loose), weakened)

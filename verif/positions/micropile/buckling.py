@@ -42,6 +42,9 @@ class ByHand:
 class Buckling:
     by_hand: ByHand | None
     numerical: Numerical
+    system: System
+    check: Check
+    resistance: Symbol
 
 
 class _Stage:
@@ -54,7 +57,7 @@ class _Stage:
         capped = minimum(load, N_pl) if load.value > N_pl.value else load
         resistance = sheet.step("R_b,d", divided(sheet, self.factors, capped, "gamma_m1"), "kN", "Knickwiderstand")
         mu = sheet.utilisation(effect, resistance)
-        return stability_verdict(sheet, self.factors, KEY, mu, CHECKS[KEY], case), resistance
+        return stability_verdict(sheet, self.factors, KEY, mu, CHECKS[KEY], self.system.phase.case(case)), resistance
 
     def column(self, sheet: Sheet, *, weakest: bool) -> Symbol | None:
         load = ideal_models.euler(sheet, self.pile, self.steel, self.system.beam, weakest=weakest)
@@ -178,9 +181,8 @@ class _Stage:
             )
 
 
-def buckling_check(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, system: System) -> Buckling:
+def _in_one_state(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, system: System) -> Buckling:
     stage, by_hand, verdicts = _Stage(pile, steel, actions, system), None, []
-    necessity(sheet.section("Erfordernis des Nachweises"), pile, actions, system)
     if method := METHODS.get(stage.key):
         part = sheet.section(f"Nachweis nach {method.title}")
         part.text(method.scope, method.source)
@@ -195,21 +197,35 @@ def buckling_check(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, sys
                 )
     part = sheet.section("Numerische Traglast")
     numerical, effect = numerical_load(part, pile, steel, system), actions.greatest
-    if actions.pressures and not (effect.value or numerical.load.value):
+    if system.pressures and not (effect.value or numerical.load.value):
         part.text("Auch ohne Druckkraft besteht kein Gleichgewicht; als Einwirkung zählt der Seitendruck.")
         effect = sheet.record.values["seitendruck"]
     verdicts.append(stage.verdict(part, numerical.load, effect, "numerische Traglast"))
     if by_hand:
         stage.note_the_lower(part, by_hand, numerical.load, verdicts[-1][0])
     verdicts.sort(key=lambda verdict: verdict[1].value)
-    sheet.result("knickwiderstand", ties.worst(verdicts, lambda verdict: verdict[0].utilisation)[1])
-    if system.factors.is_global:
-        sheet.result("traglast_numerisch", numerical.load)
-        if by_hand:
-            sheet.result(f"traglast_{stage.key}", by_hand.load)
+    return Buckling(by_hand, numerical, system, *ties.worst(verdicts, lambda verdict: verdict[0].utilisation))
+
+
+def buckling_check(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, systems: list[System]) -> Buckling:
+    """Gives the state of the ground that governs."""
+    necessity(sheet.section("Erfordernis des Nachweises"), pile, actions, systems)
+    # A state in which all ground keeps its support is never worse than another.
+    needed = [system for system in systems if system.weakened or system.pressures] or systems[:1]
+    for system in systems:
+        if not any(system is other for other in needed):
+            sheet.text(f"Im {system.phase.title} stützt der Boden voll; dieser Zustand ist nicht maßgebend.")
+    states = [_in_one_state(system.phase.part(sheet), pile, steel, actions, system) for system in needed]
+    states.sort(key=lambda state: state.resistance.value)
+    worst = ties.worst(states, lambda state: state.check.utilisation)
+    sheet.result("knickwiderstand", worst.resistance)
+    if worst.system.factors.is_global:
+        sheet.result("traglast_numerisch", worst.numerical.load)
+        if worst.by_hand:
+            sheet.result(f"traglast_{pile.model.method}", worst.by_hand.load)
     else:
         sheet.assume(
             "Im Knicknachweis ist die Scherfestigkeit des Bodens wie bei Ofner/Wimmer abgemindert, mit den Beiwerten "
             f"für GEO-3. Die damit berechnete Traglast wird zusätzlich durch {sym('γ_M1')} geteilt."
         )
-    return Buckling(by_hand, numerical)
+    return worst

@@ -68,7 +68,11 @@ def compare_models(
     sheet.text(f"Alle Lasten dieses Abschnitts sind ohne Teilsicherheitsbeiwerte berechnet und kein Nachweis{scope}")
     overview = sheet.section("Übersicht")
     if system is None or not system.factors.is_global:
-        system, checked = record_system(sheet.section("Bettung"), pile, steel, actions, factors), None
+        phase = system.phase if system else next(iter(actions.phases))
+        system, checked = (
+            record_system(sheet.section(phase.case("Bettung")), pile, steel, actions, factors, phase),
+            None,
+        )
     known = {}
     if checked and (by_hand := checked.by_hand):
         zone = by_hand.zone

@@ -53,14 +53,16 @@ def elevation(pile: Pile, ring: Ring, actions: Actions) -> Drawing:
         Area(_box(-r, r, 0, toe), 0.7, "thin", layer="Verpresskörper"),
         Area(_box(-ring.outer / 2, ring.outer / 2, head, toe), 0.1, "thin", layer="Tragglied"),
         Label((-r, head), f"Kopf {model.head}", "nw"),
-        Label((0, toe), f"Fuß {model.toe}, {sym('D')} = {quantity(2 * r, 'cm')}", "s"),
+        Label((0, toe), f"Fuß {model.footing}, {sym('D')} = {quantity(2 * r, 'cm')}", "s"),
     ]
-    pulled = actions.tension if actions.head.value == 0 else None
-    force = actions.head if pulled is None else pulled
-    text = f"{sym(force.name)} = {quantity(force.value, 'kN')}"
-    shapes.append(Force((0, head), math.pi / 2 * (-1 if pulled is None else 1), text, pulled is not None))
+    forces = [actions.head] if actions.tension is None or actions.head.value else []
+    forces += [] if actions.tension is None else [actions.tension]
+    forces.sort(key=lambda force: -round(force.value, 6))
+    pulled = forces[0] is actions.tension
+    text = " oder ".join(f"{sym(force.name)} = {quantity(force.value, 'kN')}" for force in forces)
+    shapes.append(Force((0, head), math.pi / 2 * (1 if pulled else -1), text, pulled))
     for band in pile.bands:
-        if band.index in actions.pressures:
+        if band.index in actions.pressed:
             shapes.append(Force((-r, -(band.top + band.bottom) / 2), 0, "Seitendruck"))
     levels = sorted({head, 0.0, *(-band.bottom for band in pile.bands)}, reverse=True)
     shapes += [Dimension((left, a), (left, b), -4) for a, b in pairwise(levels)]

@@ -1,14 +1,19 @@
 """What a pile needs that the calculation does not perform, and what it does not need."""
 
+from collections.abc import Iterator
+
 from verif.positions.kinds import DESELECTED
 from verif.positions.micropile.actions import Actions
 from verif.positions.micropile.bedding import System
-from verif.positions.micropile.ground import GROUP_SPACING
+from verif.positions.micropile.ground import GROUP_SPACING, Band
+from verif.positions.micropile.lateral import RESERVE
 from verif.positions.micropile.member import Steel
-from verif.positions.micropile.model import CHECKS, Micropile
+from verif.positions.micropile.model import CHECKS, LateralPressure, Micropile
 from verif.positions.micropile.pile import Pile
+from verif.positions.micropile.uplift import may_lift
 from verif.rules.sources import EN_1993
 from verif.trace import Sheet, Standing
+from verif.trace.text import enumeration
 
 UPLIFT = "abheben"
 
@@ -22,18 +27,18 @@ def omit_for_thin_walls(sheet: Sheet, checks: list[str], steel: Steel) -> None:
             sheet.note(f"Der Nachweis „{CHECKS[key]}“ gilt für dieses dünnwandige Rohr nicht.")
 
 
-def needless(model: Micropile, actions: Actions) -> dict[str, str]:
+def needless(pile: Pile, actions: Actions) -> dict[str, str]:
     """The checks that do not apply, with the reason."""
     reasons = {}
-    if model.loaded and not (actions.greatest.value or actions.pressures):
+    if pile.model.loaded and not (actions.greatest.value or actions.pressed):
         reasons["knicken"] = "Der Pfahl erhält keinen Druck."
-    if actions.tension is None:
+    if actions.tension is None and not may_lift(pile):
         reasons[UPLIFT] = "Der Pfahl erhält keinen Zug."
     return reasons
 
 
-def _omit_unperformed(sheet: Sheet, model: Micropile, actions: Actions, performed: list[str]) -> None:
-    exempt = needless(model, actions)
+def _omit_unperformed(sheet: Sheet, pile: Pile, actions: Actions, performed: list[str]) -> None:
+    model, exempt = pile.model, needless(pile, actions)
     for key in (key for key in CHECKS if key not in performed):
         if key in exempt:
             sheet.exempt(key, CHECKS[key], exempt[key])
@@ -47,7 +52,37 @@ def _omit_unperformed(sheet: Sheet, model: Micropile, actions: Actions, performe
             sheet.omit(key, CHECKS[key], DESELECTED if model.loaded else "Es ist keine Last angegeben.")
 
 
-def _omit_for_moving_ground(sheet: Sheet, pile: Pile, actions: Actions, system: System | None) -> None:
+def _omit_final_state(sheet: Sheet, pile: Pile, lateral: LateralPressure) -> None:
+    lacking = [s.title for s in pile.strata if s.cohesive and not s.has_effective_strength]
+    if not (lacking and lateral.surcharge.value):
+        return
+    remedy = f"Geben Sie „reibungswinkel“ und „kohaesion“ des dränierten Bodens an für {enumeration(lacking)}."
+    if lateral.duration == "veraenderlich":
+        sheet.warn(f"Die veränderliche Auflast gilt als kurzzeitig. Bleibt sie liegen, fehlt der Endzustand. {remedy}")
+    else:
+        reason = f"Unter ständiger Auflast kann der Boden dräniert stärker drücken als undräniert. {remedy}"
+        sheet.omit("endzustand", "Seitendruck im Endzustand", reason)
+
+
+def _riding(pile: Pile, moving: set[int], throughout: set[int]) -> list[Band]:
+    """The bands that lie on a moving one and are firmer. `throughout` are those that move down to their bottom."""
+
+    def is_firmer(band: Band, below: Band) -> bool:
+        return band.index not in throughout or band.stratum.c_u.value > (1 + RESERVE) * below.stratum.c_u.value
+
+    return [band for index in moving for band in pile.bands[:index] if is_firmer(band, pile.bands[index])]
+
+
+def _movements(pile: Pile, actions: Actions, systems: list[System]) -> Iterator[tuple[set[int], set[int]]]:
+    """For characteristic and for design values in each state: the bands that move at their top, and throughout."""
+    for pressures in actions.phases.values():
+        yield set(pressures), {i for i, load in pressures.items() if load.height > pile.heights[i].value - 1e-9}
+    for system in systems:
+        shares = system.weakened.items()
+        yield {i for i, s in shares if not s.upper.value}, {i for i, s in shares if not s.lower.value}
+
+
+def _omit_for_moving_ground(sheet: Sheet, pile: Pile, actions: Actions, systems: list[System]) -> None:
     assert pile.model.lateral
     if pile.model.lateral.least_moment is None:
         reason = (
@@ -55,24 +90,23 @@ def _omit_for_moving_ground(sheet: Sheet, pile: Pile, actions: Actions, system: 
             "Diagramm dafür ist nicht hinterlegt; geben Sie den Wert unter „seitendruck“ als „mindestmoment“ an."
         )
         sheet.omit("mindestmoment", "Mindestmoment aus Seitendruck", reason)
-    if not actions.pressures:
+    _omit_final_state(sheet, pile, pile.model.lateral)
+    movements = list(_movements(pile, actions, systems))
+    if not any(moving for moving, _ in movements):
         return
     sheet.warn(
         "Der Boden weicht unter der einseitigen Auflast aus. Die Standsicherheit des Geländes ist gesondert "
         "nachzuweisen, etwa als Position der Art „boeschung“."
     )
-    above = [band for band in pile.bands[: max(actions.pressures)] if band.index not in actions.pressures]
-    if any(band.layer.supports and not (system and band.index in system.loose) for band in above):
+    above = [band for movement in movements for band in _riding(pile, *movement)]
+    if any(band.layer.supports for band in above):
         reason = (
-            "Die Schichten über dem ausweichenden Boden sind als unverschieblich und stützend angesetzt. Weisen Sie "
+            "Festere Schichten über dem ausweichenden Boden können mitwandern und auf den Pfahl drücken. Weisen Sie "
             "das gesondert nach, oder trennen Sie den Pfahl dort vom Boden und setzen Sie „stuetzung: nein“."
         )
         sheet.omit("deckschicht", "Seitendruck aus mitwandernden Schichten", reason)
-        sheet.note(reason)
-    elif any(not band.layer.supports for band in above):
-        sheet.warn(
-            "Schichten mit „stuetzung: nein“ über dem ausweichenden Boden drücken rechnerisch nicht auf den Pfahl."
-        )
+    elif above:
+        sheet.warn("Dass Schichten mit „stuetzung: nein“ auf dem ausweichenden Boden mitwandern, ist nicht angesetzt.")
 
 
 def _omit_for_groups(sheet: Sheet, model: Micropile, actions: Actions) -> None:
@@ -87,8 +121,8 @@ def _omit_for_groups(sheet: Sheet, model: Micropile, actions: Actions) -> None:
         sheet.omit("gruppenwirkung", "Tragfähigkeit der Pfahlgruppe", reason)
 
 
-def list_gaps(sheet: Sheet, pile: Pile, actions: Actions, system: System | None, performed: list[str]) -> None:
-    _omit_unperformed(sheet, pile.model, actions, performed)
+def list_gaps(sheet: Sheet, pile: Pile, actions: Actions, systems: list[System], performed: list[str]) -> None:
+    _omit_unperformed(sheet, pile, actions, performed)
     if pile.model.lateral:
-        _omit_for_moving_ground(sheet, pile, actions, system)
+        _omit_for_moving_ground(sheet, pile, actions, systems)
     _omit_for_groups(sheet, pile.model, actions)

@@ -50,6 +50,11 @@ class Stratum:
         return is_cohesive(self.layer, self.soil)
 
     @property
+    def has_effective_strength(self) -> bool:
+        """A friction angle of zero beside c_u is the undrained one."""
+        return bool(self.soil.phi and self.soil.phi.value and self.soil.c)
+
+    @property
     def c_u(self) -> Input:
         assert self.soil.c_u
         return self.soil.c_u

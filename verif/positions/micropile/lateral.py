@@ -8,6 +8,7 @@ from itertools import groupby
 
 import numpy as np
 
+from verif import ties
 from verif.errors import InputError
 from verif.mechanics.beam.model import Profile, linear
 from verif.positions.micropile.ground import Band, Stratum
@@ -20,6 +21,23 @@ from verif.trace.functions import atan, const, maximum, minimum, sqrt, tan, tota
 
 RESERVE = 0.2
 """A soil gives its full support if its resistance exceeds the push of the surcharge by this share."""
+
+
+@dataclass(frozen=True)
+class Phase:
+    """A state of the ground under the surcharge. The title is empty if no other state is calculated."""
+
+    title: str = ""
+    drained: bool = False
+
+    def drains(self, stratum: Stratum) -> bool:
+        return self.drained and stratum.has_effective_strength
+
+    def part(self, sheet: Sheet) -> Sheet:
+        return sheet.section(self.title) if self.title else sheet
+
+    def case(self, *words: str) -> str:
+        return ", ".join(filter(None, (*words, self.title)))
 
 
 @dataclass(frozen=True)
@@ -40,24 +58,31 @@ class Support:
     share: Profile
 
 
-def _is_drained(lateral: LateralPressure, stratum: Stratum) -> bool:
-    return None not in (lateral.consolidation, stratum.soil.phi, stratum.soil.c)
+def _phases(pile: Pile, lateral: LateralPressure) -> list[Phase]:
+    """Either state may govern: a firm clay that carries the surcharge at first can give way once it has drained."""
+    if lateral.consolidation:
+        return [Phase(drained=True)]
+    if lateral.surcharge.value and any(s.cohesive and s.has_effective_strength for s in pile.strata):
+        return [Phase("Anfangszustand"), Phase("Endzustand", drained=True)]
+    return [Phase()]
 
 
 def _active(
-    sheet: Sheet, pile: Pile, lateral: LateralPressure, stratum: Stratum, factors: Factors, surcharge: Expr
+    sheet: Sheet, pile: Pile, phase: Phase, stratum: Stratum, factors: Factors, surcharge: Expr
 ) -> tuple[Expr, Expr, Expr]:
     """K, push and hold in the active pressure K·σ′ + push − hold."""
-    if not _is_drained(lateral, stratum):
+    if not phase.drains(stratum):
         return const(1), surcharge, 2 * divided(sheet, factors, pile.c_u(stratum), "gamma_cu")
-    assert lateral.consolidation
     phi: Expr = pile.phi(stratum)
     if not factors.is_global:
         phi = atan(tan(phi) / factors(sheet, "gamma_phi"))
     name = f"K_agh,{stratum.number}" if factors.is_global else f"K_agh,d,{stratum.number}"
     K = sheet.step(name, tan(const(45, "°") - phi / 2) ** 2, "", f"Erddruckbeiwert für δ = 0, {stratum.title}")
-    U = sheet.given("U_c", lateral.consolidation, "Konsolidierungsgrad")
-    return K, surcharge * (U * K + 1 - U), 2 * divided(sheet, factors, pile.cohesion(stratum), "gamma_c") * sqrt(K)
+    share: Expr = K
+    if pile.model.lateral and pile.model.lateral.consolidation:
+        U = sheet.given("U_c", pile.model.lateral.consolidation, "Konsolidierungsgrad")
+        share = U * K + 1 - U
+    return K, surcharge * share, 2 * divided(sheet, factors, pile.cohesion(stratum), "gamma_c") * sqrt(K)
 
 
 def _width(sheet: Sheet, pile: Pile, lateral: LateralPressure, clays: list[Band]) -> Expr:
@@ -78,12 +103,12 @@ def _width(sheet: Sheet, pile: Pile, lateral: LateralPressure, clays: list[Band]
 
 
 def _pressure_of(
-    sheet: Sheet, pile: Pile, lateral: LateralPressure, run: list[Band], width: Expr
+    sheet: Sheet, pile: Pile, lateral: LateralPressure, phase: Phase, run: list[Band], width: Expr
 ) -> tuple[Symbol | None, dict[int, Pressure]]:
     """The force and the line loads of neighbouring bands with one strength; None if they do not press."""
     stratum, n = run[0].stratum, run[0].stratum.number
     surcharge = sheet.given("Δp", lateral.surcharge, "einseitige Auflast")
-    K_a, push, hold = _active(sheet, pile, lateral, stratum, pile.factors.without(), surcharge)
+    K_a, push, hold = _active(sheet, pile, phase, stratum, pile.factors.without(), surcharge)
     what = f"Erddruck aus Auflast und Kohäsion, {stratum.title}"
     rest = sheet.step(f"e_Δ,{n}", push - hold, "kN/m²", what, REITERER("Gl. 2"))
     slope = K_a - sheet.given("K_pgh", lateral.passive, "Erdwiderstandsbeiwert")
@@ -120,8 +145,29 @@ def _pressure_of(
     }
 
 
-def lateral_pressure(sheet: Sheet, pile: Pile) -> dict[int, Pressure]:
-    """By the index of the band; empty if the ground does not press."""
+def _pressures(
+    sheet: Sheet, pile: Pile, lateral: LateralPressure, phase: Phase, width: Expr
+) -> tuple[Symbol, dict[int, Pressure]]:
+    def strength(band: Band) -> tuple[float, ...] | None:
+        soil = band.soil
+        values = (soil.c_u, soil.phi, soil.c) if phase.drains(band.stratum) else (soil.c_u,)
+        return tuple(value.value for value in values if value) if band.stratum.cohesive else None
+
+    forces: list[Symbol] = []
+    pressures: dict[int, Pressure] = {}
+    for run in (list(run) for values, run in groupby(pile.bands, strength) if values):
+        force, loads = _pressure_of(sheet, pile, lateral, phase, run, width)
+        forces += [] if force is None else [force]
+        pressures |= loads
+    if not forces:
+        sheet.text("Der Boden trägt die charakteristische Auflast selbst und drückt nicht auf den Pfahl.")
+        forces = [sheet.step("P_k", const(0, "kN"), "kN", "Seitendruck")]
+    first, *others = forces
+    return sheet.step("P_k", sum(others, first), "kN", "ganzer Seitendruck") if others else first, pressures
+
+
+def lateral_pressure(sheet: Sheet, pile: Pile) -> dict[Phase, dict[int, Pressure]]:
+    """For each state, by the index of the band; empty where the ground does not press."""
     lateral, clays = pile.model.lateral, [band for band in pile.bands if band.stratum.cohesive]
     assert lateral
     sheet.text(
@@ -129,29 +175,20 @@ def lateral_pressure(sheet: Sheet, pile: Pile) -> dict[int, Pressure]:
         "Erddruck, in der Summe aber höchstens mit dem Fließdruck (Reiterer, Abschnitt 6.1).",
         REITERER("Abschnitt 6.1"),
     )
-
-    def strength(band: Band) -> tuple[float, ...] | None:
-        soil = band.soil
-        values = (soil.c_u, soil.phi, soil.c) if _is_drained(lateral, band.stratum) else (soil.c_u,)
-        return tuple(value.value for value in values if value) if band.stratum.cohesive else None
-
-    width, forces = _width(sheet, pile, lateral, clays), []
-    pressures: dict[int, Pressure] = {}
-    for run in (list(run) for values, run in groupby(pile.bands, strength) if values):
-        force, loads = _pressure_of(sheet, pile, lateral, run, width)
-        forces += [] if force is None else [force]
-        pressures |= loads
-    if not forces:
-        sheet.text("Der Boden trägt die charakteristische Auflast selbst und drückt nicht auf den Pfahl.")
-        forces = [sheet.step("P_k", const(0, "kN"), "kN", "Seitendruck")]
-    first, *others = forces
-    sheet.result("seitendruck", sheet.step("P_k", sum(others, first), "kN", "ganzer Seitendruck") if others else first)
+    width, phases = _width(sheet, pile, lateral, clays), _phases(pile, lateral)
+    found = {phase: _pressures(phase.part(sheet), pile, lateral, phase, width) for phase in phases}
+    sheet.result("seitendruck", ties.greatest((force for force, _ in found.values()), lambda force: force.value))
     if lateral.consolidation:
         sheet.assume(
             "Der Seitendruck gilt für den angegebenen Konsolidierungsgrad; in einem früheren Zustand steht der Pfahl "
-            f"noch nicht. Bindige Böden ohne {sym('φ′')} und {sym('c′')} sind undräniert angesetzt."
+            "noch nicht."
         )
-    return pressures
+    if any(phase.drained for phase in phases):
+        sheet.assume(
+            f"Alle bindigen Böden mit {sym('φ′')} und {sym('c′')} konsolidieren gleich schnell; die anderen sind "
+            f"undräniert angesetzt. Bettung und Fließdruck folgen in jedem Zustand aus {sym('c_u')}."
+        )
+    return {phase: pressures for phase, (_, pressures) in found.items()}
 
 
 def _surcharge_factor(factors: Factors, lateral: LateralPressure) -> str:
@@ -164,7 +201,7 @@ def _surcharge_factor(factors: Factors, lateral: LateralPressure) -> str:
     return "gamma_q_geo3"
 
 
-def support_left(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -> dict[int, Support]:
+def support_left(sheet: Sheet, pile: Pile, factors: Factors, phase: Phase, rows: list[Band]) -> dict[int, Support]:
     """Of the cohesive bands `rows`, those that the design surcharge weakens, by their index."""
     lateral = pile.model.lateral
     if not (lateral and lateral.surcharge.value and rows):
@@ -180,7 +217,7 @@ def support_left(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Band]) -
         surcharge = sheet.given("η_erf", factors.standard.required_safety, "geforderte Sicherheit") * given
     parts = {}
     for n, stratum in {band.stratum.number: band.stratum for band in rows}.items():
-        K, push, hold = _active(sheet, pile, lateral, stratum, factors, surcharge)
+        K, push, hold = _active(sheet, pile, phase, stratum, factors, surcharge)
         parts[n] = (
             K,
             sheet.step(f"e_q,{n}", push, "kN/m²", f"Druck aus der Auflast, {stratum.title}", REITERER("Gl. 2")),

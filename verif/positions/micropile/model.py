@@ -94,7 +94,7 @@ class LateralPressure(Section):
     surcharge: Annotated[Input, measure("kN/m²", 0, 1000)] = key("auflast", "einseitige Auflast oder Entlastung")
     duration: Duration = key("dauer", "ständig oder veränderlich", "staendig")
     consolidation: Annotated[Input | None, measure("%", 0, 100)] = key(
-        "konsolidierungsgrad", "Konsolidierung unter der Auflast; ohne Angabe gilt der Anfangszustand", None
+        "konsolidierungsgrad", "Konsolidierung unter der Auflast; ohne Angabe Anfangs- und Endzustand", None
     )
     passive: Annotated[Input, measure("", 1, 3)] = key("erdwiderstandsbeiwert", "Beiwert K_pgh", default(1))
     shielding: Annotated[Input, measure("", 1, 5)] = key(
@@ -136,7 +136,9 @@ class Micropile(Position):
     head: Annotated[str, choice("gelenkig", "eingespannt", "verschieblich", "frei")] = key(
         "kopf", "Lagerung des Kopfs; verschieblich ist nur gegen Drehung gehalten", "gelenkig"
     )
-    toe: Annotated[str, choice("gelenkig", "eingespannt", "frei")] = key("fuss", "Lagerung des Fußes", "gelenkig")
+    toe: Annotated[str, choice("gelenkig", "eingespannt", "frei")] = key(
+        "fuss", "Lagerung des Fußes; bei Seitendruck ist er ohne Angabe frei", "gelenkig"
+    )
     imperfection: Annotated[Input, measure("", 50, 2000)] = key(
         "imperfektion", "Halbwelle geteilt durch den Stich der Vorkrümmung", default(200)
     )
@@ -182,6 +184,11 @@ class Micropile(Position):
     @property
     def loaded(self) -> bool:
         return any(load.value.value for load in self.loads) or bool(self.downdrag or self.lateral)
+
+    @property
+    def footing(self) -> str:
+        """How the toe is held. Against lateral pressure only the ground holds it, unless the input says otherwise."""
+        return "frei" if self.lateral and not self.has("fuss") else self.toe
 
     @property
     def embedment(self) -> float:

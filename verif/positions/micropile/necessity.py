@@ -7,7 +7,7 @@ from verif.rules.sources import REITERER
 from verif.trace import Sheet, quantity, sym
 
 
-def necessity(sheet: Sheet, pile: Pile, actions: Actions, system: System) -> None:
+def necessity(sheet: Sheet, pile: Pile, actions: Actions, systems: list[System]) -> None:
     softest, free, norm = pile.softest, pile.model.free_length.value > 0, pile.factors.norm
     c_u, name = softest.c_u.value if softest else float("inf"), sym("c_u")
     rules = [
@@ -39,7 +39,8 @@ def necessity(sheet: Sheet, pile: Pile, actions: Actions, system: System) -> Non
         )
     product = pile.product
     limit = 15 if product and product.socketed else 10
-    leaned_on = (band.stratum for band in pile.bands if band.stratum.cohesive and band.index not in system.loose)
+    loose = frozenset.intersection(*(system.loose for system in systems))
+    leaned_on = (band.stratum for band in pile.bands if band.stratum.cohesive and band.index not in loose)
     if norm == "DIN" and pile.model.method not in ("euler", "en1993") and any(s.c_u.value <= limit for s in leaned_on):
         sheet.warn(
             f"Die Stützung eines Bodens mit {name} ≤ {limit} kN/m² ist angesetzt. Zulassungen des DIBt schließen das "

@@ -6,8 +6,9 @@ import numpy as np
 
 from verif import ties
 from verif.mechanics.beam.mesh import Mesh
-from verif.mechanics.beam.model import Beam
-from verif.mechanics.beam.ultimate import NOISE, elastic_states
+from verif.mechanics.beam.model import End
+from verif.mechanics.beam.ring import Array
+from verif.mechanics.beam.ultimate import NOISE, State, elastic_states
 from verif.positions.micropile import charts
 from verif.positions.micropile.actions import Actions
 from verif.positions.micropile.bedding import System
@@ -42,10 +43,30 @@ def _crookedness(sheet: Sheet, pile: Pile, system: System) -> float:
     return sheet.step("imp_s", pile.imp / (1 - share), "", what).value
 
 
+def _shares(states: list[State], N_Rd: Symbol, M_Rd: Symbol, pull: float) -> Array:
+    return np.array([(state.compression + pull) / N_Rd.value + np.abs(state.moment) / M_Rd.value for state in states])
+
+
+def _omit_for_the_toe(sheet: Sheet) -> None:
+    reason = (
+        "Im ausweichenden Boden hält den Pfahl erst die angegebene Lagerung des Fußes; ihre Kraft ist ungeprüft. "
+        "Geben Sie den Pfahl mit seiner ganzen Einbindung und „fuss: frei“ ein, oder weisen Sie das Auflager "
+        "gesondert nach."
+    )
+    sheet.omit("fussauflager", "Seitliches Auflager am Pfahlfuß", reason)
+
+
 def _bending(
-    sheet: Sheet, pile: Pile, steel: Steel, beam: Beam, ratio: float, head: float, N_Rd: Symbol, tension: Symbol | None
-) -> Symbol:
-    """The utilisation by the linear elastic interaction, where it is greatest."""
+    sheet: Sheet, pile: Pile, steel: Steel, system: System, force: Symbol, N_Rd: Symbol, *, pulled: bool
+) -> tuple[Symbol, Symbol | None]:
+    """The utilisation by the linear elastic interaction where it is greatest, and the moment there."""
+    beam = system.beam
+    if pulled:
+        sheet.text("Das Moment folgt aus Theorie I. Ordnung; dass der Zug es verringert, bleibt außer Ansatz.")
+        beam, ratio, head, pull = replace(beam, axial=lambda _, x: 0 * x), pile.imp.value, 0.0, force.value
+    else:
+        sheet.text("Die Schnittgrößen folgen aus Theorie II. Ordnung, mit der ungünstigsten Vorverformung.")
+        ratio, head, pull = _crookedness(sheet, pile, system), force.value, 0.0
     M_Rd, safety, eta = _moment_resistance(sheet, pile, steel), pile.factors.standard.required_safety, None
     if pile.factors.is_global and safety.value > 1:
         eta = sheet.given("η_erf", safety, "geforderte Sicherheit")
@@ -53,22 +74,25 @@ def _bending(
             f"Weil die Momente schneller wachsen als die Lasten, sind sie unter den {sym('η_erf')}-fachen Lasten "
             f"berechnet und dann durch {sym('η_erf')} geteilt."
         )
-        beam, head = beam.amplified(eta.value), eta.value * head
+        beam, head, pull = beam.amplified(eta.value), eta.value * head, eta.value * pull
+    moves = system.pressures or any(not support.upper.value for support in system.weakened.values())
+    if moves and beam.toe != End.FREE:
+        unheld = elastic_states(Mesh(replace(beam, toe=End.FREE)), ratio, head)
+        if unheld is None or _shares(unheld, N_Rd, M_Rd, pull).max() > 1:
+            _omit_for_the_toe(sheet)
     states = elastic_states(Mesh(beam), ratio, head)
     if states is None:
         sheet.text("Unter diesen Lasten besteht kein stabiles Gleichgewicht.")
         none = sheet.found("M_res", 0.0, "kNm", "Biegewiderstand, der dem Pfahl bleibt", SOLVER)
-        return sheet.utilisation(M_Rd, none)
-    shares = np.array([state.compression / N_Rd.value + np.abs(state.moment) / M_Rd.value for state in states])
+        return sheet.utilisation(M_Rd, none), None
+    shares = _shares(states, N_Rd, M_Rd, pull)
     shape, point = divmod(ties.first_greatest(shares, NOISE), shares.shape[1])
-    state = states[shape]
+    state = replace(states[shape], compression=states[shape].compression - pull)
     N, M = state_table(sheet, pile, state, "Schnittgrößen unter Seitendruck", point)
     sheet.figure("Biegemoment unter Seitendruck", lambda: charts.moments(state, pile.model.free_length.value))
     if eta is not None:
         N, M = sheet.step("N_1", N / eta, "kN", "Normalkraft"), sheet.step("M_1", M / eta, "kNm", "Moment")
-    if "biegemoment" not in sheet.record.values:
-        sheet.result("biegemoment", M)
-    return _interaction(sheet, (N if tension is None else tension) / N_Rd + M / M_Rd)
+    return _interaction(sheet, (abs(N) if pulled else N) / N_Rd + M / M_Rd), M
 
 
 def _least_moment(sheet: Sheet, pile: Pile, steel: Steel, force: Symbol, N_Rd: Symbol) -> Symbol:
@@ -81,8 +105,8 @@ def _least_moment(sheet: Sheet, pile: Pile, steel: Steel, force: Symbol, N_Rd: S
     return _interaction(sheet, force / N_Rd + M / _moment_resistance(sheet, pile, steel))
 
 
-def steel_check(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, system: System | None) -> None:
-    """`system` is needed only under lateral pressure."""
+def steel_check(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, systems: list[System]) -> None:
+    """`systems` are needed only under lateral pressure."""
     factors, title = pile.factors, CHECKS[KEY]
     sheet.text("Angesetzt ist allein das Tragglied, ohne den Zementstein.")
     N_Rd = sheet.step("N_R,d", divided(sheet, factors, steel.N_pl, "gamma_m_pfahl"), "kN", "Widerstand des Tragglieds")
@@ -91,17 +115,18 @@ def steel_check(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, system
     for case, force in (("Druck", actions.greatest if compressed else None), ("Zug", pulled)):
         if force is None:
             continue
-        if system is None or not (actions.pressures if force is pulled else system.weakened):
+        bent = [system for system in systems if (system.pressures if force is pulled else system.weakened)]
+        if not bent:
             stability_verdict(sheet, factors, KEY, sheet.utilisation(force, N_Rd), title, case)
-            continue
-        part, beam = sheet.section(f"{case} mit Biegung"), system.beam
-        if force is pulled:
-            part.text("Das Moment folgt aus Theorie I. Ordnung; dass der Zug es verringert, bleibt außer Ansatz.")
-            mu = _bending(part, pile, steel, replace(beam, axial=lambda _, x: 0 * x), pile.imp.value, 0, N_Rd, pulled)
-        else:
-            part.text("Die Schnittgrößen folgen aus Theorie II. Ordnung, mit der ungünstigsten Vorverformung.")
-            mu = _bending(part, pile, steel, beam, _crookedness(part, pile, system), actions.head.value, N_Rd, None)
-        stability_verdict(part, factors, KEY, mu, title, f"{case} mit Biegung")
+        moments = []
+        for system in bent:
+            name = system.phase.case(f"{case} mit Biegung")
+            part, on_head = sheet.section(name), force if force is pulled else actions.head
+            mu, M = _bending(part, pile, steel, system, on_head, N_Rd, pulled=force is pulled)
+            stability_verdict(part, factors, KEY, mu, title, name)
+            moments += [] if M is None else [(mu.value, M)]
+        if moments and "biegemoment" not in sheet.record.values:
+            sheet.result("biegemoment", ties.worst(moments, lambda entry: entry[0])[1])
     if pile.model.lateral and pile.model.lateral.least_moment:
         part = sheet.section("Mindestmoment")
         force = pulled if pulled is not None and pulled.value > actions.greatest.value else actions.greatest
@@ -112,4 +137,3 @@ def steel_check(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, system
             "Das Zugglied ist gesondert nachzuweisen."
         )
         sheet.omit(KEY, title, reason)
-        sheet.note(reason)

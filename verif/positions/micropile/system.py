@@ -20,7 +20,8 @@ def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions) -> None:
     member = product.name if product else "ein Vollstab" if steel.bore is None else "ein Rohr"
     sheet.text(
         f"Der lotrechte Pfahl ist {quantity(model.length.value, 'm', decimals=2)} lang; sein Tragglied ist {member}. "
-        f"Der Kopf ist {_HELD[model.head]}, der Fuß {_HELD[model.toe]}. Tiefen zählen ab Gelände, Druck ist positiv."
+        f"Der Kopf ist {_HELD[model.head]}, der Fuß {_HELD[model.footing]}. "
+        "Tiefen zählen ab Gelände, Druck ist positiv."
     )
     sheet.figure("Pfahl im Baugrund, Maße in m", lambda: elevation(pile, steel.ring, actions), cad=True)
     sheet.inputs_here()

@@ -40,7 +40,7 @@ def _performed(pile: Pile, actions: Actions) -> list[str]:
     model = pile.model
     has_resistance = model.tests.tension or any(layer.friction for layer in model.layers)
     kept = model.has("nachweise") or (pile.product and pile.product.socketed and not has_resistance)
-    dropped = gaps.needless(model, actions).keys() - ({"knicken"} if kept else set())
+    dropped = gaps.needless(pile, actions).keys() - ({"knicken"} if kept else set())
     return [key for key in model.checks if key not in dropped and (key != uplift.KEY or model.grid)]
 
 
@@ -60,14 +60,15 @@ def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
     gaps.omit_for_thin_walls(member, checks, steel)
     describe(opening, pile, steel, actions)
 
-    system = checked = None
+    systems, checked = [], None
     if "knicken" in checks or (model.lateral and "innere_tragfaehigkeit" in checks):
-        system = record_system(sheet.section("Bettung"), pile, steel, actions, context.factors)
-    if system and "knicken" in checks:
+        bedding = sheet.section("Bettung")
+        systems = [record_system(p.part(bedding), pile, steel, actions, context.factors, p) for p in actions.phases]
+    if "knicken" in checks:
         context.progress(CHECKS["knicken"])
-        checked = buckling_check(sheet.section(CHECKS["knicken"]), pile, steel, actions, system)
+        checked = buckling_check(sheet.section(CHECKS["knicken"]), pile, steel, actions, systems)
     if "innere_tragfaehigkeit" in checks:
-        steel_check(sheet.section(CHECKS["innere_tragfaehigkeit"]), pile, steel, actions, system)
+        steel_check(sheet.section(CHECKS["innere_tragfaehigkeit"]), pile, steel, actions, systems)
     if "aeussere_tragfaehigkeit" in checks:
         skin_friction_check(sheet.section(CHECKS["aeussere_tragfaehigkeit"]), pile, actions)
     if model.grid and uplift.KEY in checks:
@@ -75,10 +76,11 @@ def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
     warn_of_skin_friction(opening, pile)
     if model.comparison:
         context.progress("Modellvergleich")
+        system = checked.system if checked else next(iter(systems), None)
         compare_models(sheet.section("Modellvergleich"), pile, steel, actions, system, checked)
     note_idle_inputs(opening, pile)
-    if actions.pressures and "innere_tragfaehigkeit" not in model.checks:
+    if actions.pressed and "innere_tragfaehigkeit" not in model.checks:
         opening.note("Die Biegung aus Seitendruck ist nicht nachgewiesen; sie gehört zur inneren Tragfähigkeit.")
     if not model.checks:
         opening.note("Es sind nur Traglasten berechnet; ein Nachweis ist nicht geführt.")
-    gaps.list_gaps(sheet.section("Weitere Nachweise"), pile, actions, system, checks)
+    gaps.list_gaps(sheet.section("Weitere Nachweise"), pile, actions, systems, checks)
