@@ -38,6 +38,47 @@ def test_limits_of_the_search_and_the_model(keys, expected):
     assert gaps(slope(**keys)) == expected
 
 
+def test_a_narrow_section_does_not_hide_a_deep_failure():
+    """No circle that fits reaches the soft clay, so none touches the edge."""
+
+    def on_soft_clay(margin):
+        top = points((-margin, -4), (12 + margin, -4))
+        project = slope(
+            gelaende=points((-margin, 0), (0, 0), (12, 6), (12 + margin, 6)),
+            untergrenze="-12 m",
+            schichten=[{"boden": "Lehm"}, {"boden": "Ton", "oberkante": top}],
+        )
+        project["boeden"] = {"Lehm": LOAM, "Ton": CLAY | {"undraenierte_scherfestigkeit": "7 kN/m²"}}
+        return position(project)
+
+    assert not on_soft_clay(40)["erfuellt"]
+    assert "schnittrand" in on_soft_clay(3)["nicht_gefuehrt"]
+
+
+def test_a_load_between_prandtls_limit_and_the_circles_does_not_pass_in_silence():
+    """Prandtl gives 5.14·c_u = 154 kN/m², the worst circle 5.52·c_u = 166 kN/m²."""
+    load = {"art": "flaechenlast", "wert": "163 kN/m²", "von": "0 m", "bis": "4 m", "dauer": "staendig"}
+    level = {"gelaende": points((-20, 0), (20, 0)), "untergrenze": "-10 m"}
+    assert gaps(slope(CLAY | {"undraenierte_scherfestigkeit": "30 kN/m²"}, lasten=[load], **level)) == ["linienzug"]
+
+
+@pytest.mark.parametrize("duration", ["staendig", "veraenderlich"])
+def test_sand_that_yields_at_the_edge_of_a_load_does_not_fail_the_slope(duration):
+    load = {"art": "flaechenlast", "wert": "10 kN/m²", "von": "25 m", "bis": "28 m", "dauer": duration}
+    sand = {"wichte": "19 kN/m³", "reibungswinkel": "35°", "kohaesion": "0 kN/m²"}
+    found = position(slope(sand, gelaende=points((-20, 0), (0, 0), (15, 6), (45, 6)), lasten=[load]))
+    assert found["nachweise"]["bishop"]["ausnutzung"] == pytest.approx(0.4 / math.tan(math.radians(35)), rel=0.01)
+
+
+@pytest.mark.parametrize(("cover", "slides"), [(0.003, False), (0.1, True)])
+def test_a_top_typed_just_under_the_ground_leaves_no_film(cover, slides):
+    ground = [(-20, 0), (0, 0), (4, 6), (40, 6)]
+    top = points(*[(x, y - cover) for x, y in ground])
+    project = slope(gelaende=points(*ground), schichten=[{"boden": "Sand"}, {"boden": "Lehm", "oberkante": top}])
+    project["boeden"] = {"Sand": LOAM | {"kohaesion": "0 kN/m²"}, "Lehm": LOAM | {"kohaesion": "20 kN/m²"}}
+    assert position(project)["erfuellt"] != slides
+
+
 def test_a_direction_that_hides_the_steeper_side_of_a_dam():
     dam = points((-30, 0), (0, 0), (20, 8), (24, 8), (34, 0), (60, 0))
     assert gaps(slope(gelaende=dam, suche={"richtung": "links"})) == ["suchgrenzen"]

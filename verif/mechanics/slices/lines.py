@@ -19,6 +19,7 @@ TOUCH = 1e-6
 """Lengths below this many metres are rounding noise."""
 ROUNDING = 0.02
 """Typed coordinates may miss the ground, the toe or the bottom by this many metres."""
+_SHORTEST_FILM = 0.25
 THINNEST = 0.01
 """The least width of a block in front of a crack. At a vertical face, water would push off one of no width."""
 
@@ -134,6 +135,29 @@ def continued(top: Line, ground: Line) -> Line:
         top = ((ground[0][0], y1), *top)
     if behind and max(*behind, float(pieces.height(end, "right"))) <= y2 + ROUNDING:
         top = (*top, (ground[-1][0], y2))
+    return top
+
+
+def without_film(top: Line, ground: Line) -> Line:
+    """A layer's top that was meant to follow the ground, lifted clear of it: rounding would leave a film of soil."""
+    pieces, own = Segments.of(ground), Segments.of(top)
+    if not len(pieces.x1) or not len(own.x1) or any(b[0] < a[0] for line in (top, ground) for a, b in pairwise(line)):
+        return top
+    edges = columns([ground, top])
+    x = edges[:-1, None] + np.diff(edges)[:, None] * np.array([0.01, 0.99])
+    depth = (pieces.height(x) - own.height(x)).max(axis=1)
+    film = (depth > TOUCH) & (depth <= ROUNDING * np.hypot(1, pieces.slope[pieces.index(x[:, 0])]))
+    # Rounding shifts the corners too, which leaves slivers between the stretches.
+    bridged = film | (np.diff(edges) <= ROUNDING)
+    starts, ends = np.flatnonzero(np.diff(bridged, prepend=False, append=False)).reshape(-1, 2).T
+    sky = max(y for _, y in (*ground, *top))
+    for x1, x2 in zip(edges[starts].tolist(), edges[ends].tolist(), strict=True):
+        if x2 - x1 > _SHORTEST_FILM and film[(edges[:-1] >= x1) & (edges[1:] <= x2)].any():
+            own = Segments.of(top)
+            before, behind = [p for p in top if p[0] < x1], [p for p in top if p[0] > x2]
+            before += [(x1, float(own.height(x1, "left")))] * bool(before)
+            behind[:0] = [(x2, float(own.height(x2, "right")))] * bool(behind)
+            top = (*before, (x1, sky), (x2, sky), *behind)
     return top
 
 

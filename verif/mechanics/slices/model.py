@@ -152,6 +152,17 @@ class Section:
     drop_beyond_psi_limit: bool = False
     """Count a nail as zero past its soil's `psi_limit`. Otherwise it counts, and the result flags it."""
 
+    def widened(self, margin: float) -> Section:
+        """With ground, layers and water continued level on both sides."""
+        left, right = self.ground[0][0], self.ground[-1][0]
+
+        def longer(line: Line) -> Line:
+            before = [(left - margin, line[0][1])] * (line[0][0] > left - margin)
+            return (*before, *line, *[(right + margin, line[-1][1])] * (line[-1][0] < right + margin))
+
+        layers = tuple(replace(layer, top=layer.top and longer(layer.top)) for layer in self.layers)
+        return replace(self, ground=longer(self.ground), layers=layers, water=self.water and longer(self.water))
+
     def mirrored(self) -> Section:
         return replace(
             self,

@@ -15,8 +15,8 @@ _HOPELESS = 0.25
 """A direction is passed over if its circles reach less than this share of the other's μ."""
 
 
-def screen_polylines(section: Section, limits: Limits) -> Result | None:
-    """The worst polyline after Spencer that a rough search finds. A full search can find a worse one."""
+def screen_polylines(section: Section, limits: Limits, rough: bool = True) -> Result | None:
+    """The worst polyline after Spencer with few slices. A rough search finds a seam, but not a bearing failure."""
     strata = [Strata(section, direction) for direction in directions(section, limits)]
     windows = [Window(each, limits, Method.BISHOP, Tally()) for each in strata]
     surveys = [CircleSearch(window, _SLICES) for window in windows if (window.low <= window.high).all()]
@@ -25,6 +25,6 @@ def screen_polylines(section: Section, limits: Limits) -> Result | None:
         if circles.promise < _HOPELESS * max(survey.promise for survey in surveys):
             continue
         window, places = Window(circles.window.strata, limits, Method.SPENCER, Tally()), circles.run()[0]
-        found = PolylineSearch(window, _SLICES).run(circles.pairs, places[:, :2], circles.arcs(places), rough=True)
+        found = PolylineSearch(window, _SLICES).run(circles.pairs, places[:, :2], circles.arcs(places), rough=rough)
         results += [work_out(window.slicer, chain, Method.SPENCER, _SLICES) for chain in found]
     return max((each for each in results if isinstance(each, Result)), key=lambda each: each.utilisation, default=None)

@@ -50,6 +50,8 @@ class Search:
     unconverged_peak: float
     """The greatest μ after Bishop on a circle where Spencer's method has no solution; else zero."""
     _batches: tuple[tuple[int, Surfaces, Floats], ...] = field(repr=False, compare=False)
+    shortest_level: float = 0.0
+    """The least length of a body under level ground."""
 
     @property
     def tried(self) -> int:
@@ -108,7 +110,8 @@ def search(
     critical, window, surface = greatest(found, lambda each: each[0].utilisation, noise=1e-7)
     bounds = _bounds_reached(window, limits, surface)
     counts = (tally.solved, tally.inadmissible, tally.not_driven, tally.unconverged)
-    return Search(critical, limits, polylines, bounds, *counts, tally.unconverged_peak, tuple(tally.batches))
+    batches = tuple(tally.batches)
+    return Search(critical, limits, polylines, bounds, *counts, tally.unconverged_peak, batches, window.shortest_level)
 
 
 def _climbed(circles: CircleSearch, polylines: bool) -> Iterator[tuple[Result, Window, Surfaces]]:

@@ -17,6 +17,8 @@ from .surfaces import Surfaces
 _MOST_FEATURES = 24
 _ROUGHNESS = 0.2
 """A point of a surveyed line that stands out by fewer metres is no corner."""
+_LEVEL, _BEARING = 0.1, 2.0
+"""Up to this slope ground is level, and a body under a wide load on it is at least so many metres long."""
 
 
 @dataclass
@@ -63,6 +65,7 @@ class Window:
         self.scale = max(float(np.ptp(path.y)), path.length / 200)
         self.shortest = self.scale / 100
         self.narrowest = THINNEST if self.crack else self.shortest / 10
+        self.shortest_level = _shortest_level(strata)
         self.features = self._features()
 
     def _stations(self, limits: Range | None, name: str) -> Range:
@@ -120,6 +123,9 @@ class Window:
         long_enough = xb - xa > self.narrowest
         if not self.crack:
             long_enough &= np.hypot(xb - xa, yb - ya) >= self.shortest
+        if self.shortest_level:
+            top = self.strata.ground.height(xb, "left") if self.crack else yb
+            long_enough &= (xb - xa >= self.shortest_level) | (np.abs(top - ya) > _LEVEL * (xb - xa))
         # A point on a face that looks away from the other end would start the surface in the air.
         ground = self.strata.ground
         in_soil = (ya <= ground.height(xa, "right") + TOUCH) & (yb <= ground.height(xb, "left") + TOUCH)
@@ -136,6 +142,18 @@ class Window:
         scores = np.full(len(admissible), -np.inf)
         scores[admissible] = np.where(solved, solution.mu * preference, -np.inf)
         return scores
+
+
+def _shortest_level(strata: Strata) -> float:
+    """The least length of a body under level ground.
+
+    Sand yields at the very edge of any load, by millimetres. A bearing failure is at least twice as long as its strip.
+    """
+    jumps = np.diff(strata.column_permanent + strata.column_variable, prepend=0, append=0)
+    x, rising = strata.edges[jumps != 0], jumps[jumps != 0] > 0
+    if strata.line_loads or not strata.section.layers[0].soil.phi or not len(x):
+        return 0.0
+    return min(_BEARING, 2 * float(np.diff(x)[rising[:-1] & ~rising[1:]].min()))
 
 
 def scatter(count: int, dimensions: int, skip: int) -> Floats:

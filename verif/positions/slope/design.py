@@ -7,7 +7,7 @@ from typing import cast
 
 from verif.errors import InputError, Problem
 from verif.mechanics import slices as engine
-from verif.mechanics.slices.lines import ROUNDING
+from verif.mechanics.slices.lines import ROUNDING, without_film
 from verif.positions.bond import per_metre
 from verif.positions.slope.model import Nails, Row, Slope, Stretch
 from verif.positions.slope.recorded import Recorded, RecordedNail, RecordedSoil, Value
@@ -231,7 +231,7 @@ class Design:
             ).value
         elif self.model.nails:
             psi = least_limit(self.sheet).value
-        top = engine.continued(section_line(layer.top), ground)
+        top = without_film(engine.continued(section_line(layer.top), ground), ground)
         return engine.Layer(engine.Soil(gamma, phi, c, wet, psi), top or None)
 
 

@@ -20,6 +20,10 @@ from verif.trace.numbers import ratio
 _OWN_LIMITS = {engine.Bound.EXIT, engine.Bound.ENTRY, engine.Bound.MIN_DEPTH, engine.Bound.LOWEST}
 _NOTABLE = 1.05
 """Polylines are a few per cent worse than circles in any soil."""
+_REACH = 2.0
+"""A circle reaches about this many times the section's height beyond a slope."""
+_CLOSE = 0.8
+"""Under a load, circles overrate the bearing capacity by less than a quarter."""
 _SHALLOW, _SHALLOW_BOND = 2.0, 0.5
 """The approval halves the bond of nails less than 2 m deep."""
 
@@ -32,7 +36,7 @@ def list_gaps(sheet: Sheet, runs: Runs, found: list[tuple[State, Found]], allowe
         reason = "Nachgewiesen ist nur die vorgegebene Gleitfläche; eine andere kann ungünstiger sein."
         sheet.omit("suche", "Suche der ungünstigsten Gleitfläche", f"{reason} Entfernen Sie „gleitflaeche“.")
     if searches:
-        _edge(sheet, sections[0], searches)
+        _edge(sheet, runs, sections, searches, allowed)
         _beyond_limits(sheet, runs, sections, searches, allowed)
         if not any(search.polylines for search in searches):
             _polylines(sheet, runs, found, allowed)
@@ -67,16 +71,37 @@ def list_unmodelled(sheet: Sheet, model: Slope, section: engine.Section) -> None
         sheet.omit("erdbeben_weitere_wirkungen", "Weitere Wirkungen des Erdbebens", reason)
 
 
-def _edge(sheet: Sheet, section: engine.Section, searches: list[engine.Search]) -> None:
+def _edge(
+    sheet: Sheet, runs: Runs, sections: list[engine.Section], searches: list[engine.Search], allowed: float
+) -> None:
+    section = sections[0]
     left, right = section.ground[0][0], section.ground[-1][0]
     if any(engine.Bound.SECTION_END in search.bounds_reached for search in searches):
         cause = "Die ungünstigste Gleitfläche einer Suche endet am seitlichen Rand des Schnitts."
     elif any(not left < nail.tip[0] < right for nail in section.nails):
         cause = "Nägel reichen bis an den Rand des Schnitts, sodass keine Gleitfläche hinter ihnen liegen kann."
+    elif wider := _worse_if_wider(runs, sections, searches, allowed):
+        cause = (
+            f"Setzt sich der Schnitt waagerecht fort, erreicht ein Kreis von {point(wider.entry)} nach "
+            f"{point(wider.exit)} nach Bishop die Ausnutzung {ratio(wider.utilisation / allowed)}."
+        )
     else:
         return
     remedy = "Verlängern Sie das Gelände mit seinen Schichten und der Wasserlinie."
     sheet.omit("schnittrand", "Gleitflächen über den Rand des Schnitts hinaus", f"{cause} {remedy}")
+
+
+def _worse_if_wider(
+    runs: Runs, sections: list[engine.Section], searches: list[engine.Search], allowed: float
+) -> engine.Result | None:
+    """In a narrow section no deep circle fits, so a shallow one wins without touching the edge."""
+    known = max(search.critical.utilisation for search in searches)
+    ground = sections[0].ground
+    margin = _REACH * (max(y for _, y in ground) - sections[0].bottom)
+    if known > allowed or not (worst := runs.worst([section.widened(margin) for section in sections])):
+        return None
+    outside = any(not ground[0][0] <= x <= ground[-1][0] for x, _ in (worst.exit, worst.entry))
+    return worst if outside and worst.utilisation > min(allowed, _NOTABLE * known) else None
 
 
 def _beyond_limits(
@@ -105,7 +130,11 @@ def _polylines(sheet: Sheet, runs: Runs, found: list[tuple[State, Found]], allow
     if circles > allowed:
         return
     guided = dict.fromkeys(state.section for state, each in found if may_guide(state.section, critical(each)))
-    results = [result for section in guided if (result := engine.screen_polylines(section, runs.limits))]
+    close = [state.section for state, each in found if critical(each).utilisation > _CLOSE * allowed and _bears(each)]
+    screened = (
+        engine.screen_polylines(each, runs.limits, each not in close) for each in {**guided, **dict.fromkeys(close)}
+    )
+    results = [result for result in screened if result]
     worst = max(results, key=lambda result: result.utilisation, default=None)
     if worst is None:
         return
@@ -113,11 +142,17 @@ def _polylines(sheet: Sheet, runs: Runs, found: list[tuple[State, Found]], allow
         f"Gesucht ist nur unter Kreisen. Ein Linienzug von {point(worst.entry)} nach {point(worst.exit)} erreicht nach "
         f"Spencer überschlägig die Ausnutzung {ratio(worst.utilisation / allowed, 2)}."
     )
-    if worst.utilisation > min(allowed, _NOTABLE * circles):
+    if worst.utilisation > (min(allowed, _NOTABLE * circles) if guided else allowed):
         remedy = "Setzen Sie „form: polygon“ unter „suche“ und „spencer“ unter „verfahren“."
-        sheet.omit("linienzug", "Gleitflächen entlang einer Schichtgrenze", f"{text} {remedy}")
+        sheet.omit("linienzug", "Nicht kreisförmige Gleitflächen", f"{text} {remedy}")
     else:
         sheet.text(text)
+
+
+def _bears(found: Found) -> bool:
+    """Whether loads have a large share in the failure, which then is one of bearing."""
+    rows = critical(found).slices
+    return sum(row.permanent + row.variable for row in rows if not row.standing) > sum(row.weight for row in rows) / 4
 
 
 def _shallow_nails(sheet: Sheet, runs: Runs, sections: list[engine.Section], allowed: float) -> None:

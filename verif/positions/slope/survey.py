@@ -1,6 +1,6 @@
 """What the report says of a search: its limits, its counts, and what it may have missed."""
 
-from verif.mechanics.slices import Bound, Limits, Point, Search, Section
+from verif.mechanics.slices import Bound, Point, Search, Section
 from verif.positions.slope import figures
 from verif.trace import Sheet, quantity, sym
 from verif.trace.numbers import fixed, ratio
@@ -29,7 +29,7 @@ def describe_search(sheet: Sheet, section: Section, found: Search, method: str) 
     """Gives the warnings."""
     shapes = "Kreisen und muldenförmigen Linienzügen" if found.polylines else "Kreisen"
     sheet.text(
-        f"Gesucht wird unter {shapes} nach der größten Ausnutzung. {_limits(section, found.limits)} "
+        f"Gesucht wird unter {shapes} nach der größten Ausnutzung. {_limits(section, found)} "
         f"Von {fixed(found.tried, 0)} untersuchten Flächen sind {fixed(found.solved, 0)} gelöst; "
         f"geometrisch unzulässig: {fixed(found.inadmissible, 0)}, ohne Antrieb: {fixed(found.not_driven, 0)}, "
         f"ohne Konvergenz: {fixed(found.unconverged, 0)}."
@@ -50,7 +50,8 @@ def describe_search(sheet: Sheet, section: Section, found: Search, method: str) 
     return notes
 
 
-def _limits(section: Section, limits: Limits) -> str:
+def _limits(section: Section, found: Search) -> str:
+    limits = found.limits
     whole = section.ground[0][0], section.ground[-1][0]
     exit_, entry = (
         f"{sym('x')}\u00a0=\u00a0{metres(max(x1, whole[0]))} bis {metres(min(x2, whole[1]))}"
@@ -63,6 +64,9 @@ def _limits(section: Section, limits: Limits) -> str:
         parts.append(f"Austritt am oder vor dem Wandfuß {toe}, Eintritt an oder hinter der Wandkrone {crest}")
     if limits.min_depth:
         parts.append(f"Gleitkörper mindestens {metres(limits.min_depth)} tief")
+    if found.shortest_level and not limits.facing:
+        least = metres(found.shortest_level)
+        parts.append(f"unter ebenem Gelände mindestens {least} lang, da kürzere nur am Rand einer Last nachgeben")
     if limits.direction:
         parts.append(f"Gleiten nur nach {'links' if limits.direction < 0 else 'rechts'}")
     if section.crack:
