@@ -112,7 +112,7 @@ def test_an_undrained_slope_needs_its_strength_times_its_utilisation():
     slope["verfahren"] = ["bishop", "fem"]
     asked = replace(result, project=read(project))
     study = examine(asked, "B1", lambda _: None)
-    assert list(study.base.titles) == [("B1", "bishop")]
+    assert list(study.base.titles) == [("B1", "bishop"), ("B1", "suche")]
     found = {short_key(limit.parameter): limit.bracket for limit in study.limits}
     assert least <= found["Ton.undraenierte_scherfestigkeit"].near.value < least + 0.1
 

@@ -54,7 +54,7 @@ def test_scatter_factors(loads, expected):
 def test_oenorm_takes_the_least_test_and_needs_its_factor():
     assert resistance(series((210, 250, 300), standard=OENORM)) == pytest.approx(40)
     with pytest.raises(InputError, match="xi_2"):
-        calculate(series(standard=OENORM | {"schadensfolgeklasse": "CC2"}))
+        calculate(series(standard=OENORM | {"situation": "BS2"}))
 
 
 def test_outlier_leaves_the_least_value_but_stays_in_the_mean():

@@ -94,9 +94,9 @@ def test_a_wet_cut_is_not_verified():
 
 def test_a_stage_is_a_wall_of_its_own_height_and_situation():
     """Dug to 1.15 m below its row, the stage is deeper than the part above the next row."""
-    arguments = {"length": [3.6, 3.6, 9, 9], "loads": [(30, True)], "aushub_unter_nagel": "1,15 m"}
+    arguments = {"length": [3.6, 3.6, 9, 9], "loads": [(10, True)], "aushub_unter_nagel": "1,15 m"}
     staged = position(wall(**arguments, stages=True, situation_bauzustaende="BS-P"))["nachweise"]["zweikoerper"]
-    alone = wall(3.15, depths=[0.8, 2], length=3.6, loads=[(30, True)], standard={"norm": "DIN", "situation": "BS-P"})
+    alone = wall(3.15, depths=[0.8, 2], length=3.6, loads=[(10, True)], standard={"norm": "DIN", "situation": "BS-P"})
     assert staged["massgebend"] == "Bauzustand 2"
     assert staged["ausnutzung"] == pytest.approx(utilisations(alone)["zweikoerper"])
 
