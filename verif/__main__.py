@@ -1,6 +1,6 @@
 import sys
 
-from verif.cli import main
+from verif.cli import program
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(program())

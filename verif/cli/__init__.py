@@ -1,5 +1,6 @@
 """The command line. Each command is a module with `configure(parser)` and `run(arguments) -> exit status`."""
 
+import gc
 import os
 import sys
 import traceback
@@ -51,6 +52,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 141
     except Exception as error:
         return explain(error)
+    return status
+
+
+def program() -> int:
+    """`main` in a process of its own. Collecting the libraries' objects, at start and exit, would cost it a tenth."""
+    gc.set_threshold(50_000)
+    status = main()
+    gc.freeze()
     return status
 
 
