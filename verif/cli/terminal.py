@@ -37,11 +37,12 @@ def print_result(result: Result) -> None:
     from rich.table import Table
     from rich.text import Text
 
+    from verif.rules.standards import edition
     from verif.trace.numbers import ratio
     from verif.trace.text import plain
 
     console = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 120)
-    safety = result.project.contents.standard.norm == "global"
+    safety = not edition(result.project.contents.standard).factored
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for header in ("Position", "Nachweis", "Ausnutzung", *["Sicherheit"] * safety, "Ergebnis"):
         table.add_column(header, justify="right" if header in ("Ausnutzung", "Sicherheit") else "left", overflow="fold")

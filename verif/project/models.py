@@ -104,9 +104,14 @@ class Standard(Section):
         "beiwerte", "eigene Werte für Beiwerte", {}
     )
 
+    @property
+    def situations(self) -> tuple[str, ...]:
+        """None where there are no partial factors."""
+        return SITUATIONS[self.norm]
+
     def problems(self) -> Iterator[Problem]:
-        if self.norm != "global" and not self.situation:
-            remedy = f"Ergänzen Sie „situation“: {' | '.join(SITUATIONS[self.norm])}."
+        if self.situations and not self.situation:
+            remedy = f"Ergänzen Sie „situation“: {' | '.join(self.situations)}."
             yield Problem(self.place(), "Die Bemessungssituation fehlt.", remedy)
         yield from self.situation_problems(self.situation, self)
         if self.norm == "ÖNORM" and not self.consequence:
@@ -121,14 +126,14 @@ class Standard(Section):
                 yield Problem(self.place(name), f"„{name}“ gilt nicht für „norm: {self.norm}“.", "Entfernen Sie es.")
         for values in self.overrides.values():
             for situation, value in values.items():
-                if situation and situation not in SITUATIONS[self.norm]:
+                if situation and situation not in self.situations:
                     yield Problem(value.place, f"{situation} gehört nicht zu „norm: {self.norm}“.")
 
     def situation_problems(self, situation: str, owner: Section, name: str = "situation") -> Iterator[Problem]:
         """Whether the design situation that `owner` gives under `name` belongs to this standard."""
         # Switching to `global` for a comparison should not mean deleting lines: there, all situations are alike.
-        if situation and self.norm != "global" and situation not in SITUATIONS[self.norm]:
-            remedy = f"Möglich: {' | '.join(SITUATIONS[self.norm])}."
+        if situation and self.situations and situation not in self.situations:
+            remedy = f"Möglich: {' | '.join(self.situations)}."
             yield Problem(owner.place(name), f"{situation} gehört nicht zu „norm: {self.norm}“.", remedy)
 
 

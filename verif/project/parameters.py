@@ -104,7 +104,7 @@ def _numbers(value: Any, path: Path, description: str, span: Span, given: bool) 
 def _factors(standard: Standard, keys: Iterable[str]) -> Iterator[Parameter]:
     assert FACTOR.span is not None
     own = {canonical(name): values for name, values in standard.overrides.items()}
-    for key in keys if standard.norm != "global" else ():
+    for key in keys if standard.situations else ():
         for situation, value in own.get(key, {"": None}).items():
             path = ("regelwerk", "beiwerte", key, *filter(None, [situation]))
             yield from _numbers(value, path, "Beiwert", FACTOR.span, value is not None)

@@ -5,6 +5,7 @@ from importlib.resources import files
 from typing import Any
 
 from verif.rules.sources import EN_1992
+from verif.rules.standards.interface import ConcreteRules
 from verif.trace import Sheet, Source, Standing, Symbol
 from verif.trace.units import unit
 
@@ -27,9 +28,9 @@ def mesh(name: str) -> tuple[float, float, Source]:
     return entry["area"] * unit("cm²/m").factor, entry["diameter"] * unit("mm").factor, source
 
 
-def annex_value(sheet: Sheet, norm: str, key: str) -> Symbol:
-    """A recorded value of the national annex. `norm: global` takes the German one."""
+def annex_value(sheet: Sheet, rules: ConcreteRules, key: str) -> Symbol:
+    """A recorded value of the national annex."""
     definition = _DATA["annex"][key]
-    entry = definition["ÖNORM" if norm == "ÖNORM" else "DIN"]
+    entry = definition[rules.annex]
     source = EN_1992("", Standing[entry["standing"].upper()])
     return sheet.tabulated(definition["symbol"], entry["value"], "", definition["description"], source)

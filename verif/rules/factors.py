@@ -13,10 +13,10 @@ from verif.errors import InputError, Problem
 from verif.project.models import SITUATIONS, Standard
 from verif.project.spelling import canonical, quoted, suggestion
 from verif.rules import sources
-from verif.trace import Input, Sheet, Source, Standing, Symbol
+from verif.rules.standards import edition, without_factors
+from verif.rules.standards.interface import Edition
+from verif.trace import Expr, Input, Sheet, Source, Standing, Symbol
 from verif.trace.symbols import Tabulated
-
-_DOCUMENTS = {"DIN": sources.DIN_1054, "ÖNORM": sources.OENORM_1997}
 
 
 @cache
@@ -49,17 +49,21 @@ class Factors:
     situation: str
 
     @property
-    def norm(self) -> str:
-        return self.standard.norm
+    def edition(self) -> Edition:
+        return edition(self.standard)
 
     @property
     def is_global(self) -> bool:
-        return self.norm == "global"
+        return not self.edition.factored
 
     @property
     def label(self) -> str:
         """The situation as the report names it."""
         return "" if self.is_global else ", ".join(filter(None, (self.situation, self.standard.consequence)))
+
+    @property
+    def is_permanent(self) -> bool:
+        return any(self.situation in situations[:1] for situations in SITUATIONS.values())
 
     def during(self, situation: str) -> "Factors":
         """The factors of another situation; "" keeps this one."""
@@ -67,7 +71,7 @@ class Factors:
 
     def without(self) -> "Factors":
         """Every factor 1, for characteristic values."""
-        return replace(self, standard=self.standard.model_copy(update={"norm": "global"}))
+        return replace(self, standard=without_factors(self.standard))
 
     def value(self, key: str) -> float:
         """The number, for searches."""
@@ -82,19 +86,26 @@ class Factors:
         description = definitions()[key]["description"] + (f" ({self.label})" if self.label else "")
         return sheet.record.ledger.tabulated(name, entry, "", description)
 
+    def of_steel(self, sheet: Sheet, gamma_M: Expr) -> Expr:
+        """All that divides the resistance of a nail's bar."""
+        for key in self.edition.steel.further_factors:
+            gamma_M = gamma_M * self(sheet, key)
+        return gamma_M
+
     def _entry(self, key: str) -> tuple[str, Tabulated]:
         definition = definitions()[key]
         if self.is_global:
             return definition["symbol"], Tabulated(1.0, sources.GLOBAL, key=key)
-        rows, column = definition.get(self.norm, []), SITUATIONS[self.norm].index(self.situation)
+        norm = self.edition.name
+        rows, column = definition.get(norm, []), SITUATIONS[norm].index(self.situation)
         name = rows[0].get("symbol", definition["symbol"]) if rows else definition["symbol"]
         for row in rows:
             applies = self.standard.consequence in row.get("classes", [self.standard.consequence])
             if applies and not math.isnan(row["values"][column]):
                 return name, Tabulated(row["values"][column], self._source(row), self._override(key), key)
         if override := self._override(key):
-            return name, Tabulated(None, _DOCUMENTS[self.norm], override, key)
-        cause = f"Für {name} ({definition['description']}) ist zu {self.norm}, {self.label} kein Wert hinterlegt."
+            return name, Tabulated(None, self.edition.document, override, key)
+        cause = f"Für {name} ({definition['description']}) ist zu {norm}, {self.label} kein Wert hinterlegt."
         remedy = f"Entnehmen Sie ihn der Norm und tragen Sie ihn unter „beiwerte:“ als „{key}: …“ ein."
         raise InputError(Problem(self.standard.place(), cause, remedy))
 
@@ -118,7 +129,7 @@ class Factors:
             raise InputError(*problems)
 
     def _source(self, row: dict[str, Any]) -> Source:
-        document: Source = getattr(sources, row["document"]) if "document" in row else _DOCUMENTS[self.norm]
+        document: Source = getattr(sources, row["document"]) if "document" in row else self.edition.document
         return document(row.get("clause", ""), Standing[row.get("standing", "secondary").upper()])
 
     def _override(self, key: str) -> Input | None:

@@ -154,7 +154,7 @@ def _stiffness(sheet: Sheet, setup: Setup, tendon: Tendon) -> Expr:
     if (bar := tendon.bar) and bar.area:
         modulus = bar.symbol(sheet, "modulus") if bar.modulus else parameters.steel_modulus(sheet)
         return modulus * bar.symbol(sheet, "area")
-    return parameters.stiffness_of_steel(sheet, tendon.yield_force(sheet, setup.context.factors.norm))
+    return parameters.stiffness_of_steel(sheet, tendon.yield_force(sheet, setup.context.factors.edition.steel))
 
 
 def _shell(sheet: Sheet, setup: Setup, fem: WallElements) -> Shell | None:

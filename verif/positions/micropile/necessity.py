@@ -8,13 +8,13 @@ from verif.trace import Sheet, quantity, sym
 
 
 def necessity(sheet: Sheet, pile: Pile, actions: Actions, systems: list[System]) -> None:
-    softest, free, norm = pile.softest, pile.model.free_length.value > 0, pile.factors.norm
+    softest, free, national = pile.softest, pile.model.free_length.value > 0, pile.factors.edition.piles
     c_u, name = softest.c_u.value if softest else float("inf"), sym("c_u")
     rules = [
         ("EN 1997-1, 7.8", f"freie Länge oder {name} ≤ 10 kN/m²", free or c_u <= 10),
         ("EN 14199, 7.11.2", f"{name} < 10 kN/m², mit Imperfektionen", c_u < 10),
     ]
-    if norm != "ÖNORM":
+    if national.lists_german_rules:
         rules += [
             ("DIN 4128, 9.3", f"{name} < 10 kN/m², ohne Stützung", c_u < 10),
             ("DIBt, Duktilrammpfahl", f"freie Länge, organischer Boden oder {name} ≤ 15 kN/m²", free or c_u <= 15),
@@ -41,7 +41,8 @@ def necessity(sheet: Sheet, pile: Pile, actions: Actions, systems: list[System])
     limit = 15 if product and product.socketed else 10
     loose = frozenset.intersection(*(system.loose for system in systems))
     leaned_on = (band.stratum for band in pile.bands if band.stratum.cohesive and band.index not in loose)
-    if norm == "DIN" and pile.model.method not in ("euler", "en1993") and any(s.c_u.value <= limit for s in leaned_on):
+    supported = pile.model.method not in ("euler", "en1993")
+    if national.doubts_soft_support and supported and any(s.c_u.value <= limit for s in leaned_on):
         sheet.warn(
             f"Die Stützung eines Bodens mit {name} ≤ {limit} kN/m² ist angesetzt. Zulassungen des DIBt schließen das "
             "aus; prüfen Sie die Ihres Systems und setzen Sie gegebenenfalls „stuetzung: nein“."

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from verif.positions.nail_test.trials import Pair, Trial
 from verif.rules.sources import APPROVAL, LEHNER
+from verif.rules.standards.interface import Procedure
 from verif.trace import Expr, Sheet, Standing, sym
 from verif.trace.functions import lg
 from verif.trace.text import enumeration
@@ -30,7 +31,7 @@ class Interval:
         return round(abs(self.end[1].value - self.start[1].value), 12)
 
 
-def interval(trial: Trial, austrian: bool) -> Interval | None:
+def interval(trial: Trial, procedure: Procedure) -> Interval | None:
     """None if the readings cannot show the criterion. A missing reading widens the interval: none is interpolated."""
 
     def until(time: float) -> Pair | None:
@@ -40,7 +41,7 @@ def interval(trial: Trial, austrian: bool) -> Interval | None:
     end = next((pair for pair in trial.readings if pair[0].value >= 15 * _MINUTE), None)
     if start is None or end is None:
         return None
-    if austrian:
+    if procedure is Procedure.LEAST_VALUE:
         return Interval(until(last[0].value / 2) or start, last)
     short, decade = Interval(start, end), until(last[0].value / 10)
     if decade is None or last[0].value <= 15 * _MINUTE:
@@ -50,9 +51,9 @@ def interval(trial: Trial, austrian: bool) -> Interval | None:
     return long if short.growth > _SHORT_LIMIT / 1000 or runs_away else short
 
 
-def creep_check(sheet: Sheet, trials: Sequence[Trial], austrian: bool) -> list[Trial]:
+def creep_check(sheet: Sheet, trials: Sequence[Trial], procedure: Procedure) -> list[Trial]:
     """Gives the tests that fail."""
-    read = [(trial, span) for trial in trials if trial.readings and (span := interval(trial, austrian))]
+    read = [(trial, span) for trial in trials if trial.readings and (span := interval(trial, procedure))]
     if unread := [trial.name for trial in trials if not trial.readings]:
         which = f"Für Versuch {enumeration(unread)} sind" if read else "Es sind"
         sheet.omit(KEY, TITLE, f"{which} keine Ablesungen angegeben. Ergänzen Sie „ablesungen“ aus dem Protokoll.")
@@ -61,7 +62,7 @@ def creep_check(sheet: Sheet, trials: Sequence[Trial], austrian: bool) -> list[T
         )
     if not read:
         return []
-    if austrian:
+    if procedure is Procedure.LEAST_VALUE:
         sheet.text(
             f"Das Kriechmaß unter der Prüflast muss kleiner als 2 mm je Zehnerpotenz der Zeit sein ({TEST_RULES}). "
             "Ausgewertet ist das Ende der Beobachtung, mindestens ihre zweite Hälfte.",
@@ -80,7 +81,7 @@ def creep_check(sheet: Sheet, trials: Sequence[Trial], austrian: bool) -> list[T
     table.collect("s_1", [span.start[1] for span in spans], "mm", "Verschiebung am Beginn", 2)
     table.collect("s_2", [span.end[1] for span in spans], "mm", "Verschiebung am Ende", 2)
     growth = table.found("Δs", [span.growth for span in spans], "mm", "Zuwachs", "Differenz der Ablesungen", 2)
-    if austrian:
+    if procedure is Procedure.LEAST_VALUE:
         k_s = table.column("k_s", growth / lg(t_2 / t_1), "mm", "Kriechmaß", TEST_RULES, 2)
         most = sheet.tabulated("k_s,zul", 1.999, "mm", "größtes Kriechmaß unter 2 mm", TEST_RULES)
         mu = table.utilisation("μ", k_s, most)

@@ -13,6 +13,8 @@ from verif.project.quantities import Unreadable
 from verif.project.section import Section, key
 from verif.project.spelling import canonical, quoted, suggestion
 from verif.project.tree import Scalar
+from verif.rules.standards import edition
+from verif.rules.standards.interface import Procedure
 from verif.trace import Input
 
 
@@ -106,27 +108,28 @@ class NailTests(Position):
     def problems_in(self, project: Contents) -> Iterator[Problem]:
         if not self.trials:
             return
-        austrian, least = project.standard.norm == "ÖNORM", rules.least_count(project.standard)
+        asked = edition(project.standard).load_tests
+        least = asked.least_count(project.standard.consequence)
         if len(self.trials) < least:
             cause = f"Für einen Herausziehwiderstand sind mindestens {least} Versuche nötig, nicht {len(self.trials)}."
             remedy = "Ergänzen Sie Versuche, oder geben Sie den Herausziehwiderstand bei den Nägeln als Zahl an."
             yield Problem(self.place("versuche"), cause, remedy)
         for trial in self.trials:
-            if trial.readings and creep.interval(trial, austrian) is None:
+            if trial.readings and creep.interval(trial, asked.procedure) is None:
                 cause = f"Die Ablesungen des Versuchs {quoted(trial.name)} reichen für das Kriechkriterium nicht aus."
                 yield Problem(trial.place, cause, "Nötig sind mindestens die Verschiebungen nach 5 und 15 Minuten.")
-            if not austrian and trial.depth and trial.depth.value < rules.LEAST_DEPTH:
+            if trial.depth and trial.depth.value < asked.least_depth:
                 cause = f"Ein Versuch in {shown(trial.depth)} Tiefe ist nach Z-34.13-208, 4.7.1 nicht zulässig."
                 yield Problem(trial.depth.place, cause, "Geprüft wird erst ab 2,0 m Tiefe.")
         if self.outlier:
-            yield from self._outlier_problems(self.outlier, austrian)
+            yield from self._outlier_problems(self.outlier, asked.procedure)
 
-    def _outlier_problems(self, name: Scalar, austrian: bool) -> Iterator[Problem]:
+    def _outlier_problems(self, name: Scalar, procedure: Procedure) -> Iterator[Problem]:
         def bond(trial: Trial) -> float:
             return trial.load.value / trial.bond_length.value
 
         weakest = min(self.trials, key=bond)
-        if austrian:
+        if procedure is Procedure.LEAST_VALUE:
             cause = "Nach ÖNORM zählt der Kleinstwert aller Versuche; eine Regel für Ausreißer ist nicht hinterlegt."
             yield Problem(name.place, cause, "Entfernen Sie „ausreisser“.")
         elif len(self.trials) < rules.LEAST_FOR_OUTLIER:

@@ -1,16 +1,10 @@
-"""What the approval (4.7.1) and ÖNORM (Lehner, 2.5.4) ask of nail tests. The wall's test plan shares it."""
+"""How the approval (4.7.1) evaluates a series of nail tests. The wall's test plan shares it."""
 
-from verif.project.models import Standard
 from verif.rules.sources import APPROVAL
 from verif.trace import Sheet, Symbol
 
-LEAST_DEPTH = 2.0
 LEAST_FOR_OUTLIER = 8
 _SCATTER = {3: (1.35, 1.35), 4: (1.25, 1.15), 5: (1.15, 1.00), 6: (1.05, 1.00), 7: (1.00, 1.00)}
-
-
-def least_count(standard: Standard) -> int:
-    return 5 if standard.consequence == "CC3" else 3
 
 
 def scatter_factor(sheet: Sheet, index: int, count: int) -> Symbol:

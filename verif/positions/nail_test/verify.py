@@ -12,8 +12,9 @@ from verif.positions.nail_test.trials import Trial
 from verif.project.models import Contents
 from verif.project.spelling import canonical, quoted
 from verif.rules.factors import Factors
-from verif.rules.sources import APPROVAL, LEHNER
-from verif.trace import Column, Sheet, Symbol, quantity
+from verif.rules.sources import APPROVAL
+from verif.rules.standards.interface import LoadTestRules, Procedure
+from verif.trace import Column, Expr, Sheet, Symbol, quantity
 from verif.trace.figures import Chart
 from verif.trace.functions import greatest, least, minimum, total
 from verif.trace.numbers import EXACT, decimals_for, fixed
@@ -25,8 +26,8 @@ _STRETCH = "mindestverschiebung", "Mindestverschiebung des Nagelkopfs"
 
 
 def verify(sheet: Sheet, model: NailTests, context: Context) -> None:
-    trials, austrian = model.trials, context.factors.norm == "ÖNORM"
-    bonds = _describe(sheet.section("Versuche"), model, austrian)
+    trials, rules = model.trials, context.factors.edition.load_tests
+    bonds = _describe(sheet.section("Versuche"), model, rules)
     chapter = sheet.section(TITLE)
     if read := [trial for trial in trials if trial.readings]:
         _readings(chapter, read)
@@ -37,8 +38,8 @@ def verify(sheet: Sheet, model: NailTests, context: Context) -> None:
         chapter.note("Ohne Ablesungen ist der Herausziehwiderstand dieser Reihe nicht belegt.")
         chapter.site_note("Das Kriechen unter der Prüflast ist bei jedem Versuch zu messen und auszuwerten.")
     else:
-        failed = creep_check(chapter, trials, austrian)
-        failed += _free_length(sheet.section("Mindestverschiebung"), model, austrian)
+        failed = creep_check(chapter, trials, rules.procedure)
+        failed += _free_length(sheet.section("Mindestverschiebung"), model, rules.requires_stretch)
     chapter = sheet.section("Herausziehwiderstand")
     if failed:
         # Leaving the failed tests out would raise the resistance, since they are the weak ones.
@@ -48,7 +49,10 @@ def verify(sheet: Sheet, model: NailTests, context: Context) -> None:
             "die die Kriterien erfüllt hat."
         )
         return
-    T_k = _austrian(chapter, bonds, context.factors) if austrian else _german(chapter, model, bonds, context.factors)
+    if rules.procedure is Procedure.LEAST_VALUE:
+        T_k = _by_least(chapter, bonds, context.factors)
+    else:
+        T_k = _by_mean_and_least(chapter, model, bonds, context.factors)
     chapter.result("herausziehwiderstand", T_k)
     chapter.figure("Prüflasten und Herausziehwiderstand", lambda: figures.resistance_chart(trials, T_k.value))
 
@@ -60,7 +64,7 @@ def _is_only_planned(name: str, model: NailTests, project: Contents) -> bool:
     return bool(structures) and not relied_on and not any(trial.readings for trial in model.trials)
 
 
-def _describe(sheet: Sheet, model: NailTests, austrian: bool) -> Column:
+def _describe(sheet: Sheet, model: NailTests, rules: LoadTestRules) -> Column:
     trials = model.trials
     origin = f" Werte und Zeilennummern der Tabellen stammen aus der Datei {model.file.name}." if model.file else ""
     sheet.text(f"Ausgewertet werden {len(trials)} Probebelastungen.{origin}")
@@ -71,15 +75,14 @@ def _describe(sheet: Sheet, model: NailTests, austrian: bool) -> Column:
         table.words("Tiefe", [quantity(trial.depth.value, "m", decimals=2) if trial.depth else "–" for trial in trials])
     P = table.collect("P_max", [trial.load for trial in trials], "kN", "Prüflast")
     l_V = table.collect("l_V", [trial.bond_length for trial in trials], "m", "Verbundlänge", 2)
-    source = LEHNER("Gl. 58") if austrian else APPROVAL("4.7.1")
-    bonds = table.column("T_Pm", P / l_V, "kN/m", "Nagelkraft je Meter Verbundlänge", source, 2)
+    bonds = table.column("T_Pm", P / l_V, "kN/m", "Nagelkraft je Meter Verbundlänge", rules.bond_source, 2)
     if greatest(l_V).value > _LENGTH_SPREAD * least(l_V).value:
         sheet.note(
             f"Die Verbundlängen der Versuche sind sehr verschieden; sie sollten es nicht sein ({APPROVAL('4.7.1')})."
         )
     _charts(sheet, "Last und Verschiebung", [trial for trial in trials if trial.steps], figures.load_chart)
     sheet.assume("Alle Prüfnägel liegen in derselben Bodenart und haben denselben Verbund wie die Bauwerksnägel.")
-    if not austrian and not all(trial.depth for trial in trials):
+    if rules.least_depth and not all(trial.depth for trial in trials):
         sheet.assume("Die Prüfnägel liegen mindestens 2,0 m tief.")
     return bonds
 
@@ -122,7 +125,7 @@ def _free_length(sheet: Sheet, model: NailTests, required: bool) -> list[Trial]:
     return [trial for trial, value in zip(trials, mu.values, strict=True) if value > 1]
 
 
-def _german(sheet: Sheet, model: NailTests, bonds: Column, factors: Factors) -> Symbol:
+def _by_mean_and_least(sheet: Sheet, model: NailTests, bonds: Column, factors: Factors) -> Symbol:
     count = len(model.trials)
     T_mean = sheet.step("T_Pm,mitt", total(bonds) / count, "kN/m", f"Mittelwert der {count} Versuche")
     if dropped := model.dropped:
@@ -138,10 +141,14 @@ def _german(sheet: Sheet, model: NailTests, bonds: Column, factors: Factors) -> 
     if "xi_2" in map(canonical, factors.standard.overrides):
         sheet.note(f"Der Beiwert „xi_2“ gilt nur nach ÖNORM; hier ist {APPROVAL('Tab. 2')} angesetzt.")
     formula = minimum(T_mean / scatter_factor(sheet, 1, count), T_min / scatter_factor(sheet, 2, count))
-    return sheet.step("T_Pm,k", formula, "kN/m", "charakteristischer Herausziehwiderstand", APPROVAL("Gl. 4.2"))
+    return _resistance(sheet, formula, factors)
 
 
-def _austrian(sheet: Sheet, bonds: Column, factors: Factors) -> Symbol:
+def _by_least(sheet: Sheet, bonds: Column, factors: Factors) -> Symbol:
     T_min = sheet.step("T_Pm,min", least(bonds), "kN/m", "Kleinstwert")
-    formula = T_min / factors(sheet, "xi_2")
-    return sheet.step("T_Pm,k", formula, "kN/m", "charakteristischer Herausziehwiderstand", LEHNER("Gl. 57, 58"))
+    return _resistance(sheet, T_min / factors(sheet, "xi_2"), factors)
+
+
+def _resistance(sheet: Sheet, formula: Expr, factors: Factors) -> Symbol:
+    source = factors.edition.load_tests.resistance_source
+    return sheet.step("T_Pm,k", formula, "kN/m", "charakteristischer Herausziehwiderstand", source)

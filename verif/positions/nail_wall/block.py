@@ -107,7 +107,7 @@ def record_block(given: Given, stage: Stage) -> Block:
     G, M_G = _weight(given, corners, b, h)
     loads = _loads(given, top, b, h)
 
-    share: Expr | None = const(2) / 3 if factors.norm != "ÖNORM" else None
+    share: Expr | None = None if factors.edition.wall.full_back_friction else const(2) / 3
     if setup.model.options.back_friction:
         share = sheet.given("n_δ", setup.model.options.back_friction, "Verhältnis δ/φ an der Rückwand des Blocks")
     deltas = tuple(band.phi * (1 if share is None else share.value) for band in site.bands)

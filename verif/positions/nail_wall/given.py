@@ -9,7 +9,6 @@ from verif.positions.nail_wall.setup import Setup
 from verif.positions.nail_wall.states import Stage
 from verif.project.loads import LineLoad
 from verif.rules.factors import Factors
-from verif.rules.sources import DIN_1054, OENORM_1997
 from verif.trace import Column, Expr, Input, Sheet, Symbol, Table
 from verif.trace.functions import atan, const, maximum, minimum, tan
 
@@ -120,7 +119,7 @@ class Given:
         sheet, soil = self.sheet, self.strength()
         if factors.is_global:
             return soil
-        source = DIN_1054("Tab. A 2.2") if factors.norm == "DIN" else OENORM_1997("Tab. 16")
+        source = factors.edition.wall.strength_source
         phi: Expr = soil.phi[0]
         c: Expr = soil.c[0]
         table = None

@@ -14,9 +14,9 @@ from verif.positions.nail_wall.model import CHECKS
 from verif.positions.nail_wall.setup import Setup
 from verif.positions.nail_wall.states import Stage
 from verif.positions.verdicts import stability_verdict
-from verif.rules.sources import APPROVAL, DIN_1054, LEHNER
+from verif.rules.sources import APPROVAL
 from verif.ties import first_greatest, worst
-from verif.trace import Column, Sheet, Standing
+from verif.trace import Column, Sheet
 from verif.trace.functions import const, tan
 from verif.trace.sheet import scratch
 
@@ -53,7 +53,7 @@ def gravity_checks(sheet: Sheet, setup: Setup, states: Sequence[Stage]) -> dict[
 
 
 def _waiver(sheet: Sheet, setup: Setup) -> None:
-    if setup.context.factors.norm != "DIN":
+    if not setup.context.factors.edition.wall.waives_block_checks:
         return
     source, h, bands = APPROVAL("3.2, Anmerkung 1"), setup.final.height, setup.site.bands
     worse = any(b.phi < a.phi or b.c < a.c or b.wet for a, b in pairwise(bands)) or bands[0].wet
@@ -112,13 +112,12 @@ def _sliding_in(given: Given, stage: Stage, block: Block, width: Column, layer: 
     H_d = table.column(
         "H_d", design_effect(given, stage, table, block.H_G, block.H_Q), "kN/m", "waagerechte Beanspruchung"
     )
-    if stage.factors.norm == "ÖNORM":
-        resistance, source = block.dead_weight * tan(strength.phi[layer]), LEHNER("Gl. 41")
-    else:
-        resistance, source = table.carry(block.V) * tan(strength.phi[layer]), DIN_1054("6.5.3", Standing.UNCHECKED)
+    rules = stage.factors.edition.wall
+    V = block.dead_weight if rules.slides_on_dead_weight else table.carry(block.V)
+    resistance = V * tan(strength.phi[layer])
     if strength.c[layer].value:
         resistance += table.carry(width) * strength.c[layer]
-    R_k = table.column("R_k", resistance, "kN/m", "charakteristischer Gleitwiderstand", source)
+    R_k = table.column("R_k", resistance, "kN/m", "charakteristischer Gleitwiderstand", rules.sliding_source)
     mu = worst_case(given, stage, table, H_d, R_k, "gamma_r_h")
     stability_verdict(sheet, stage.factors, "gleiten", mu, CHECKS["gleiten"], given.setup.case(stage))
     return mu.value
@@ -126,7 +125,7 @@ def _sliding_in(given: Given, stage: Stage, block: Block, width: Column, layer: 
 
 def _eccentricity(given: Given, stage: Stage, block: Block, e: Column, width: Column) -> float:
     sheet, key, case = given.sheet, "kippen", given.setup.case(stage)
-    source = LEHNER("6.1.2") if stage.factors.norm == "ÖNORM" else DIN_1054("A 6.6.5", Standing.UNCHECKED)
+    source = stage.factors.edition.wall.eccentricity_source
     leans = given.setup.model.options.leans
     sizes = e.values if leans else np.abs(e.values)
     limits = [(0, 6, "μ_G", "ständige Lasten: Resultierende in der ersten Kernweite")]

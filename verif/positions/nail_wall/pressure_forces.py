@@ -73,7 +73,7 @@ def _along(given: Given, stage: Stage, h: Expr, alpha: Expr, rows: Sequence[int]
     e_g = step(
         "e_ag,k", E_ag * cos(alpha) / h, "kN/m²", "ständiger Erddruck, gleichmäßig verteilt", APPROVAL("Gl. 3.1")
     )
-    if factors.norm != "ÖNORM":
+    if factors.edition.wall.reduces_facing_pressure:
         e_g = step("e_ag,red", 0.85 * e_g, "kN/m²", "ständiger Erddruck, um 15 % abgemindert", APPROVAL("Gl. 3.2"))
     water = []
     if site.water > -stage.height:

@@ -43,7 +43,7 @@ _LONGEST = (
 
 def by_row(setup: Setup) -> bool:
     chosen = setup.model.options.pull_out_by_row
-    return setup.context.factors.norm != "ÖNORM" if chosen is None else chosen
+    return setup.context.factors.edition.wall.pulls_out_by_row if chosen is None else chosen
 
 
 def anchorage(

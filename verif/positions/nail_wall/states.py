@@ -41,7 +41,7 @@ class Stage:
     @property
     def factors_nail_forces(self) -> bool:
         """Whether the nails' force is found with characteristic strength, and raised by γ_E."""
-        return self.factors.norm == "ÖNORM"
+        return self.factors.edition.wall.factors_nail_forces
 
     @property
     def factors_effects(self) -> bool:

@@ -14,6 +14,7 @@ from verif.positions.nail_wall.open_cut import open_cut_check
 from verif.positions.nail_wall.setup import Setup
 from verif.positions.nail_wall.states import Stage
 from verif.positions.nail_wall.system import describe
+from verif.rules.standards.interface import Procedure
 from verif.trace import Sheet
 from verif.trace.numbers import ratio
 
@@ -99,8 +100,9 @@ def _require_factors(setup: Setup, wanted: set[str]) -> None:
     live, nails = setup.has_variable_loads, with_forces or "zweikoerper" in wanted
     circles = overall.KEY in wanted or ("aushub" in wanted and setup.model.options.stages)
     keys = ["gamma_a"] * (nails or circles) + ["gamma_q_geo3"] * (live and circles)
-    if setup.context.factors.norm == "ÖNORM":
-        has_bar = any(setup.model.nails.of(row, name) for row in setup.rows for name in ("system", "strength"))
-        keys += ["gamma_e"] * nails + ["xi_2"] * with_forces
-        keys += ["eta"] * (has_bar and (circles or "material" in wanted))
+    edition = setup.context.factors.edition
+    keys += ["gamma_e"] * (nails and edition.wall.factors_nail_forces)
+    keys += ["xi_2"] * (with_forces and edition.load_tests.procedure is Procedure.LEAST_VALUE)
+    has_bar = any(setup.model.nails.of(row, name) for row in setup.rows for name in ("system", "strength"))
+    keys += edition.steel.further_factors * (has_bar and (circles or "material" in wanted))
     setup.context.factors.require(*keys)

@@ -79,7 +79,7 @@ class Design:
         if any(load.variable for load in self.model.loads):
             yield "gamma_q_geo3"
         if self.model.nails:
-            yield from ("gamma_a", "gamma_m", *["eta"] * (self.factors.norm == "ÖNORM"))
+            yield from ("gamma_a", "gamma_m", *self.factors.edition.steel.further_factors)
 
     def _reduced(self, value: Expr, key: str, name: str, label: str, what: str) -> Expr:
         if self.factors.is_global or not value.value:
@@ -158,8 +158,7 @@ class Design:
             for attribute, (name, label, what) in _NAIL_COLUMNS.items()
         )
         if not factors.is_global:
-            steel: Expr = factors(sheet, "gamma_m")
-            steel = steel * factors(sheet, "eta") if factors.norm == "ÖNORM" else steel
+            steel = factors.of_steel(sheet, factors(sheet, "gamma_m"))
             T = table.column(
                 "T_d", T / factors(sheet, "gamma_a"), "kN/m", "Bemessungswert des Herausziehwiderstands", None, 2
             )

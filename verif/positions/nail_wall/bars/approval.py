@@ -46,10 +46,10 @@ def approval_conditions(sheet: Sheet, setup: Setup) -> None:
     ]
     conditions.sort(key=lambda condition: condition.clause)
     abroad = " Sie gilt in Deutschland; für Österreich ist die dortige Zulassung zu beachten."
+    foreign = setup.context.factors.edition.wall.approval_is_foreign
     sheet.text(
-        f"Für das System DYWIDrill gelten die Bedingungen der Zulassung {APPROVAL}."
-        f"{abroad * (setup.context.factors.norm == 'ÖNORM')} Was die Eingabe nicht zeigt, bestätigt, wer die "
-        "Berechnung aufstellt.",
+        f"Für das System DYWIDrill gelten die Bedingungen der Zulassung {APPROVAL}.{abroad if foreign else ''} "
+        "Was die Eingabe nicht zeigt, bestätigt, wer die Berechnung aufstellt.",
         APPROVAL,
     )
     cells = [(entry.clause, entry.rule, entry.found, _STATES[entry.met]) for entry in conditions]
@@ -97,9 +97,8 @@ def _scope(setup: Setup, rows: list[int]) -> Iterator[_Condition]:
     if life:
         yield _Condition("1.2.1", rule, quantity(life.value, "Monate"), life.value <= TEMPORARY * (1 + _TOLERANCE))
     else:
-        permanent = setup.context.factors.situation in ("BS-P", "BS1")
         note = "Gerechnet ist eine ständige Bemessungssituation; DYWIDrill ist nur für höchstens 2 Jahre zugelassen"
-        yield _Condition("1.2.1", rule, _UNKNOWN, None, note * permanent)
+        yield _Condition("1.2.1", rule, _UNKNOWN, None, note * setup.context.factors.is_permanent)
 
 
 def _layout(setup: Setup, rows: list[int]) -> Iterator[_Condition]:

@@ -3,7 +3,7 @@
 from verif.positions.nail_wall.bars.tendon import bar_of
 from verif.positions.nail_wall.given import Given
 from verif.positions.nail_wall.setup import Setup
-from verif.rules.sources import APPROVAL, LEHNER
+from verif.rules.sources import APPROVAL
 from verif.trace import Expr, Sheet
 from verif.trace.functions import ceil
 
@@ -31,8 +31,8 @@ def serviceability(sheet: Sheet, setup: Setup) -> None:
             "Oberhalb der Wand steht Bebauung. Dafür genügt die Schätzung der Verschiebung nicht; sie ist gesondert "
             f"nachzuweisen und am Bauwerk zu messen ({_SOURCE} und 5)."
         )
-    if setup.context.factors.norm == "ÖNORM":
-        sheet.text(f"Für den einzelnen Nagel erbringt die Nagelprüfung den Nachweis ({LEHNER('6.2')}).", LEHNER("6.2"))
+    if source := setup.context.factors.edition.wall.serviceability_by_test:
+        sheet.text(f"Für den einzelnen Nagel erbringt die Nagelprüfung den Nachweis ({source}).", source)
 
 
 def _slip(given: Given) -> Expr | None:

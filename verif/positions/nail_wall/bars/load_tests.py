@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from verif.positions.nail_test import rules
 from verif.positions.nail_test.model import NailTests
+from verif.positions.nail_test.rules import scatter_factor
 from verif.positions.nail_wall.bars.bond import greatest_bond
 from verif.positions.nail_wall.bars.tendon import naming, tendons
 from verif.positions.nail_wall.demand import Demand
@@ -13,11 +13,12 @@ from verif.positions.nail_wall.model import FromTests
 from verif.positions.nail_wall.setup import Setup
 from verif.project.spelling import canonical
 from verif.rules.sources import APPROVAL, LEHNER
+from verif.rules.standards.interface import LoadTestRules, Procedure
 from verif.trace import Expr, Sheet, Symbol, quantity
 from verif.trace.functions import ceil, const, maximum, minimum
 from verif.trace.text import enumeration
 
-_GERMAN, _AUSTRIAN = APPROVAL("4.7.1"), LEHNER("2.5.4")
+_APPROVAL = APPROVAL("4.7.1")
 
 
 @dataclass(frozen=True)
@@ -33,16 +34,16 @@ class _Plan:
 def plan_tests(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
     if demand is None:
         return
-    austrian = setup.context.factors.norm == "ÖNORM"
-    soils = _soils(sheet, setup, austrian)
-    count = _count(sheet, setup, max(len(soils), 1), austrian)
-    P_P = _load(sheet, setup, demand, austrian)
+    rules = setup.context.factors.edition.load_tests
+    soils = _soils(sheet, setup, rules)
+    count = _count(sheet, setup, max(len(soils), 1), rules)
+    P_P = _load(sheet, setup, demand, rules)
     sheet.result("prueflast", P_P)
     l = Given(sheet, setup).row(max(range(len(setup.rows)), key=lambda index: setup.nails[index].length), "length")
-    shortest = sheet.step("l_V,min", 0.7 * l, "m", "kürzeste Verbundstrecke eines Prüfnagels", _GERMAN)
-    longest = sheet.step("l_V,max", 0.9 * l, "m", "längste Verbundstrecke", _GERMAN)
-    P_T = _confirming_load(sheet, setup, shortest, austrian)
-    limit = _bar_limits(sheet, setup, P_P, P_T, austrian)
+    shortest = sheet.step("l_V,min", 0.7 * l, "m", "kürzeste Verbundstrecke eines Prüfnagels", _APPROVAL)
+    longest = sheet.step("l_V,max", 0.9 * l, "m", "längste Verbundstrecke", _APPROVAL)
+    P_T = _confirming_load(sheet, setup, shortest, rules)
+    limit = _bar_limits(sheet, setup, P_P, P_T, rules)
     _compare(sheet, setup, _Plan(len(soils), count.value, P_P.value, shortest.value, longest.value, limit))
     sheet.site_note(
         f"Probebelastungen: mindestens {count.value:.0f} Nägel"
@@ -51,7 +52,7 @@ def plan_tests(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
     )
 
 
-def _soils(sheet: Sheet, setup: Setup, austrian: bool) -> list[str]:
+def _soils(sheet: Sheet, setup: Setup, rules: LoadTestRules) -> list[str]:
     """The soils that hold nails and can be tested."""
     deepest: dict[str, float] = {}
     names, site = {canonical(layer.soil): layer.soil for layer in setup.model.layers}, setup.site
@@ -61,24 +62,24 @@ def _soils(sheet: Sheet, setup: Setup, austrian: bool) -> list[str]:
             if length > 0:
                 name = names[canonical(setup.model.layers[band.layer].soil)]
                 deepest[name] = max(deepest.get(name, 0), min(tip, -band.bottom))
-    soils = [name for name, depth in deepest.items() if austrian or depth >= rules.LEAST_DEPTH]
+    soils = [name for name, depth in deepest.items() if depth >= rules.least_depth or not rules.least_depth]
     words = f"Zu prüfen ist in: {enumeration(soils)}. " if soils else ""
-    if austrian:
-        words += f"Jede Bodenart zählt als eine Gruppe gleicher Beanspruchung ({_AUSTRIAN}). Für die Verbundstrecke "
-        words += "ist die deutsche Zulassung als Anhalt genommen."
+    if rules.procedure is Procedure.LEAST_VALUE:
+        words += f"Jede Bodenart zählt als eine Gruppe gleicher Beanspruchung ({rules.plan_source}). Für die "
+        words += "Verbundstrecke ist die deutsche Zulassung als Anhalt genommen."
     else:
-        words += f"Geprüft wird nur ab 2,0 m Tiefe ({_GERMAN})."
+        words += f"Geprüft wird nur ab 2,0 m Tiefe ({_APPROVAL})."
     if shallow := [name for name in deepest if name not in soils]:
         words += f" In {enumeration(shallow)} liegt kein Nagel so tief; der Widerstand dort ist nicht prüfbar."
     sheet.text(words)
     return soils
 
 
-def _count(sheet: Sheet, setup: Setup, soils: int, austrian: bool) -> Symbol:
-    standard, source = setup.context.project.standard, _AUSTRIAN if austrian else _GERMAN
-    percent = 2 if austrian and standard.consequence != "CC3" else 3
+def _count(sheet: Sheet, setup: Setup, soils: int, rules: LoadTestRules) -> Symbol:
+    consequence, source = setup.context.project.standard.consequence, rules.plan_source
+    percent = rules.percent(consequence)
     kinds = sheet.found("n_B", soils, "", "Zahl der zu prüfenden Bodenarten", "aus der Geometrie")
-    least = rules.least_count(standard) * kinds
+    least = rules.least_count(consequence) * kinds
     if setup.model.wall_length is None:
         what = f"Zahl der Probebelastungen, mindestens aber {percent} % aller Nägel"
         return sheet.step("n_P", least, "", what, source)
@@ -92,8 +93,8 @@ def _count(sheet: Sheet, setup: Setup, soils: int, austrian: bool) -> Symbol:
     return sheet.step("n_P", maximum(ceil(percent / 100 * n), least), "", "Zahl der Probebelastungen", source)
 
 
-def _load(sheet: Sheet, setup: Setup, demand: Demand, austrian: bool) -> Symbol:
-    if austrian:
+def _load(sheet: Sheet, setup: Setup, demand: Demand, rules: LoadTestRules) -> Symbol:
+    if rules.procedure is Procedure.LEAST_VALUE:
         situations = (stage.factors for stage in reversed(setup.stages))
         factors = max(situations, key=lambda f: f.value("gamma_a") * f.value("xi_2"))
         formula = demand.greatest * factors(sheet, "gamma_a") * factors(sheet, "xi_2")
@@ -105,7 +106,7 @@ def _load(sheet: Sheet, setup: Setup, demand: Demand, austrian: bool) -> Symbol:
             "elastische Dehnung der freien Länge verschieben."
         )
         return P_P
-    P_P = sheet.step("P_P", 1.4 * demand.greatest, "kN", "Prüflast", _GERMAN)
+    P_P = sheet.step("P_P", 1.4 * demand.greatest, "kN", "Prüflast", _APPROVAL)
     sheet.step(
         "n_S", ceil(P_P / const(20, "kN")), "", "Zahl der Laststufen von 20 kN; die letzte endet bei der Prüflast"
     )
@@ -118,22 +119,22 @@ def _load(sheet: Sheet, setup: Setup, demand: Demand, austrian: bool) -> Symbol:
     return P_P
 
 
-def _confirming_load(sheet: Sheet, setup: Setup, l_V: Symbol, austrian: bool) -> Symbol | None:
+def _confirming_load(sheet: Sheet, setup: Setup, l_V: Symbol, rules: LoadTestRules) -> Symbol | None:
     """What each test must hold so that the series gives the resistance that the input assumes."""
     model = setup.model
     if all(isinstance(model.bond(row, layer), FromTests) for row in setup.rows for layer in model.layers):
         return None
-    count = rules.least_count(setup.context.project.standard)
-    xi = setup.context.factors(sheet, "xi_2") if austrian else rules.scatter_factor(sheet, 1, count)
+    count = rules.least_count(setup.context.project.standard.consequence)
+    by_least = rules.procedure is Procedure.LEAST_VALUE
+    xi = setup.context.factors(sheet, "xi_2") if by_least else scatter_factor(sheet, 1, count)
     what = f"Last, die jeder von {count} Versuchen mit der kürzesten Verbundstrecke halten muss, um den größten "
     what += "angesetzten Herausziehwiderstand zu bestätigen"
-    source = LEHNER("Gl. 57, 58") if austrian else APPROVAL("Gl. 4.2")
-    return sheet.step("P_T", xi * greatest_bond(sheet, setup) * l_V, "kN", what, source)
+    return sheet.step("P_T", xi * greatest_bond(sheet, setup) * l_V, "kN", what, rules.resistance_source)
 
 
-def _bar_limits(sheet: Sheet, setup: Setup, P_P: Symbol, P_T: Symbol | None, austrian: bool) -> float:
+def _bar_limits(sheet: Sheet, setup: Setup, P_P: Symbol, P_T: Symbol | None, rules: LoadTestRules) -> float:
     """Gives the load that the weakest bar may take."""
-    share, source = (0.9, LEHNER("Gl. 63, 64")) if austrian else (0.95, _GERMAN)
+    share, source = rules.yield_share, rules.bar_source
     groups, weakest = tendons(setup), math.inf
     if not groups:
         sheet.text(
@@ -142,7 +143,7 @@ def _bar_limits(sheet: Sheet, setup: Setup, P_P: Symbol, P_T: Symbol | None, aus
         )
     for tendon, indices in groups.items():
         (suffix, of), bar = naming(setup, tendon, indices), tendon.bar
-        F_y = tendon.yield_force(sheet, setup.context.factors.norm)
+        F_y = tendon.yield_force(sheet, setup.context.factors.edition.steel)
         known = bar is not None and bar.is_steel and bar.ultimate_force
         F_t: Expr = bar.symbol(sheet, "ultimate_force") if bar and known else F_y
         what = "Grenze aus der Bruchlast" + ("" if known else "; ersatzweise mit der Zugtragfähigkeit")

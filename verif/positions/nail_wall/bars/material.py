@@ -8,7 +8,6 @@ from verif.positions.nail_wall.model import CHECKS
 from verif.positions.nail_wall.setup import Setup
 from verif.positions.verdicts import stability_verdict
 from verif.rules.factors import Factors
-from verif.rules.sources import APPROVAL, LEHNER
 from verif.trace import Sheet, Symbol
 from verif.trace.sheet import scratch
 
@@ -46,7 +45,7 @@ def material_check(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
         sheet.omit(_KEY, title, "Ohne Gleichgewicht im Bruchmechanismus ist die Nagelkraft unbekannt.")
         return
     rows, factors = sorted(resistances), setup.context.factors
-    source = LEHNER("Gl. 60") if factors.norm == "ÖNORM" else APPROVAL("Gl. 3.11")
+    source = factors.edition.steel.check_source
     table = sheet.table("Materialwiderstand der Nägel", "Reihe", [str(index + 1) for index in rows])
     E_d = table.collect("E_d", [demand.force[index] for index in rows], "kN", "maßgebende Nagelkraft", 2)
     R_d = table.collect("R_B,d", [resistances[index] for index in rows], "kN", "Materialwiderstand", 2)
@@ -59,15 +58,14 @@ def material_check(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
 
 
 def _resistance(sheet: Sheet, setup: Setup, tendon: Tendon, indices: list[int], factors: Factors) -> Symbol:
-    norm, (suffix, of) = setup.context.factors.norm, naming(setup, tendon, indices)
-    sources = (LEHNER("Gl. 61"), LEHNER("Gl. 62")) if norm == "ÖNORM" else (APPROVAL("Gl. 3.9"), APPROVAL("Gl. 3.10"))
-    force = tendon.yield_force(sheet, norm)
-    R_k = sheet.step(f"R_B,k{suffix}", force, "kN", f"charakteristischer Materialwiderstand{of}", sources[0])
+    rules, (suffix, of) = setup.context.factors.edition.steel, naming(setup, tendon, indices)
+    force, what = tendon.yield_force(sheet, rules), f"charakteristischer Materialwiderstand{of}"
+    R_k = sheet.step(f"R_B,k{suffix}", force, "kN", what, rules.characteristic_source)
     if tendon.factor:
         own = sheet.given("γ_M", tendon.factor, "Teilsicherheitsbeiwert des Stabs")
     divisor = own if tendon.factor and not factors.is_global else factors(sheet, "gamma_m")
-    formula = R_k / (divisor * factors(sheet, "eta")) if factors.norm == "ÖNORM" else R_k / divisor
-    return sheet.step(f"R_B,d{suffix}", formula, "kN", f"Bemessungswert des Materialwiderstands{of}", sources[1])
+    formula, what = R_k / factors.of_steel(sheet, divisor), f"Bemessungswert des Materialwiderstands{of}"
+    return sheet.step(f"R_B,d{suffix}", formula, "kN", what, rules.design_source)
 
 
 def _remarks(sheet: Sheet, tendon: Tendon) -> None:

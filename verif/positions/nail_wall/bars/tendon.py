@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from verif.positions.nail_wall.model import Row
 from verif.positions.nail_wall.setup import Setup
 from verif.rules import catalog
+from verif.rules.standards.interface import SteelRules
 from verif.trace import Expr, Input, Sheet
 from verif.trace.text import enumeration
 
@@ -33,13 +34,12 @@ class Tendon:
     def is_dywidrill(self) -> bool:
         return self.bar is not None and self.bar.series == "DYWIDrill"
 
-    def yield_force(self, sheet: Sheet, norm: str) -> Expr:
-        """The approval takes the tabulated force (Eq. 3.9), ÖNORM area times strength (Lehner, Eq. 61)."""
+    def yield_force(self, sheet: Sheet, rules: SteelRules) -> Expr:
         if self.strength:
             return sheet.given("F_0,2k", self.strength, "charakteristische Zugtragfähigkeit des Nagels")
         bar = self.bar
         assert bar is not None
-        if bar.area and bar.yield_strength and (not bar.yield_force or (norm == "ÖNORM" and not bar.own)):
+        if bar.area and bar.yield_strength and (not bar.yield_force or (rules.force_from_area and not bar.own)):
             return bar.symbol(sheet, "yield_strength") * bar.symbol(sheet, "area")
         return bar.symbol(sheet, "yield_force")
 

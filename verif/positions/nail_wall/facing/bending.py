@@ -81,10 +81,7 @@ def _minimum_steel(sheet: Sheet, slab: Slab) -> None:
     f_ctm = sheet.step("f_ctm", tensile, "N/mm²", "mittlere Zugfestigkeit des Betons", UNCHECKED)
 
     def required(layer: Layer) -> Expr:
-        if slab.norm == "ÖNORM":
-            # This rule grows with the depth, so the outer bars govern.
-            return maximum(0.26 * f_ctm / slab.f_yk, 0.0013) * (layer.depth + layer.diameter)
-        return f_ctm * slab.thickness**2 / (6 * (0.9 * layer.depth) * slab.f_yk)
+        return slab.rules.minimum_steel(f_ctm, slab.f_yk, slab.thickness, layer.depth, layer.diameter)
 
     layer = max(_layers(slab), key=lambda layer: required(layer).value / layer.area.value)
     what = f"Mindestbewehrung gegen sprödes Versagen, maßgebende Lage: {layer.place}"

@@ -64,7 +64,7 @@ def punching(sheet: Sheet, slab: Slab) -> Symbol:
     sheet.figure(
         f"Nagelkopf in Schnitt und Ansicht mit dem Rundschnitt, {case.name}, Maße in cm", lambda: head_drawing(head)
     )
-    if slab.norm == "ÖNORM":  # The German limit is a multiple of v_Rd,c, which cannot govern.
+    if slab.rules.checks_struts:
         _struts(sheet.section("Druckstreben am Rand der Kopfplatte"), slab, resistance)
     return _line_shear(sheet.section("Querkraft entlang einer Nagellinie"), slab, resistance)
 
@@ -80,8 +80,7 @@ def _struts(sheet: Sheet, slab: Slab, resistance: _Resistance) -> None:
 
 
 def _resistance(sheet: Sheet, slab: Slab) -> _Resistance:
-    step, layer, german = sheet.step, slab.support, slab.norm != "ÖNORM"
-    source = EN_1992 if german else UNCHECKED
+    step, layer, source = sheet.step, slab.support, slab.rules.shear_source
     sheet.text("Die Außenhaut gilt als Platte ohne Durchstanzbewehrung, nicht als Fundament- oder Bodenplatte.")
     d = step("d", layer.depth + layer.diameter / 2, "mm", "mittlere Nutzhöhe über dem Nagel")
     u_0 = step("u_0", minimum(4 * slab.plate, 12 * d), "mm", "anrechenbarer Umfang der Kopfplatte", UNCHECKED)
@@ -89,13 +88,10 @@ def _resistance(sheet: Sheet, slab: Slab) -> _Resistance:
     k = step("k", minimum(1 + sqrt(const(200, "mm") / d), 2), "", "Maßstabsfaktor", source)
     share = minimum(layer.area / d, 0.02, slab.annex(sheet, "steel_limit") * slab.f_cd / slab.f_yd)
     rho = step("ρ_l", share, "", "Bewehrungsgrad der Zugseite", source)
-    factor = slab.annex(sheet, "punching") / slab.gamma_c
-    if german:
-        factor = where(u_0 / d < 4, factor * (0.1 * u_0 / d + 0.6), factor)
+    factor = slab.rules.punching_factor(slab.annex(sheet, "punching") / slab.gamma_c, u_0, d)
     C = step("C_Rd,c", factor, "", "Bemessungswert des Vorwerts", source)
     f_ck, one = bare(slab.f_ck, _STRESS), const(1, _STRESS)
-    # 0.0525 holds up to d = 600 mm, which the greatest thickness keeps.
-    floor = (0.0525 / slab.gamma_c if german else const(0.035)) * k**1.5 * sqrt(f_ck) * one
+    floor = slab.rules.least_shear_factor(slab.gamma_c) * k**1.5 * sqrt(f_ck) * one
     v_min = step("v_min", floor, _STRESS, "Mindestwert des Widerstands", source)
     strength = k * (100 * rho * f_ck) ** (const(1) / 3) * one
     v_Rd = step("v_Rd,c", maximum(C * strength, v_min), _STRESS, "Durchstanzwiderstand", source)
@@ -167,6 +163,6 @@ def _line_shear(sheet: Sheet, slab: Slab, resistance: _Resistance) -> Symbol:
     l_Q = sheet.step("l_Q", length, "m", f"Lastlänge bis zum Schnitt im Abstand {sym('d')} von der Platte")
     v_Ed = sheet.step("v_Ed,Q", pressure[row] * l_Q / slab.support.depth, _STRESS, "Schubspannung aus der Querkraft")
     formula = maximum(slab.annex(sheet, "shear") / slab.gamma_c * resistance.strength, resistance.v_min)
-    v_Rd = sheet.step("v_Rd,Q", formula, _STRESS, "Querkraftwiderstand", UNCHECKED if slab.norm == "ÖNORM" else EN_1992)
+    v_Rd = sheet.step("v_Rd,Q", formula, _STRESS, "Querkraftwiderstand", slab.rules.shear_source)
     slab.verdict(sheet, _KEY, sheet.utilisation(v_Ed, v_Rd), case)
     return v_Rd

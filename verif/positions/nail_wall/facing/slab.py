@@ -16,6 +16,7 @@ from verif.positions.verdicts import stability_verdict
 from verif.project.fields import shown
 from verif.rules import concrete
 from verif.rules.sources import EN_1992
+from verif.rules.standards.interface import ConcreteRules
 from verif.ties import first_greatest
 from verif.trace import Column, Expr, Sheet, Standing, Symbol, Table, quantity
 from verif.trace.text import plain
@@ -67,11 +68,11 @@ class Slab:
     """On the soil side, where the facing bends over a nail head. A central mesh is both."""
 
     @property
-    def norm(self) -> str:
-        return self.setup.context.factors.norm
+    def rules(self) -> ConcreteRules:
+        return self.setup.context.factors.edition.concrete
 
     def annex(self, sheet: Sheet, key: str) -> Symbol:
-        return concrete.annex_value(sheet, self.norm, key)
+        return concrete.annex_value(sheet, self.rules, key)
 
     def table(self, sheet: Sheet, title: str) -> Table:
         return sheet.table(title, "Reihe", len(self.setup.rows))
@@ -128,7 +129,7 @@ def slab_of(sheet: Sheet, setup: Setup, facing: Facing, demand: Demand) -> Slab:
     f_yk = sheet.given("f_yk", facing.f_yk, "Streckgrenze des Betonstahls")
     strength = facing.f_ck / unit("N/mm²").factor
     f_ck = sheet.tabulated("f_ck", strength, "N/mm²", f"Druckfestigkeit des Betons {facing.concrete}", EN_1992)
-    alpha_cc = concrete.annex_value(sheet, setup.context.factors.norm, "alpha_cc")
+    alpha_cc = concrete.annex_value(sheet, setup.context.factors.edition.concrete, "alpha_cc")
     gamma_c, gamma_s = _factor(sheet, setup, "gamma_beton"), _factor(sheet, setup, "gamma_betonstahl")
     f_cd = sheet.step("f_cd", alpha_cc * f_ck / gamma_c, "N/mm²", "Bemessungswert der Betondruckfestigkeit", EN_1992)
     f_yd = sheet.step("f_yd", f_yk / gamma_s, "N/mm²", "Bemessungswert der Streckgrenze", EN_1992)

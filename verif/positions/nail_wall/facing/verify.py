@@ -14,11 +14,6 @@ from verif.trace import Sheet, quantity, sym
 from verif.trace.text import enumeration
 
 _KEYS = ("biegung", "durchstanzen", "teilflaechenpressung")
-_ANNEXES = {
-    "DIN": "mit dem deutschen nationalen Anhang",
-    "ÖNORM": "mit ÖNORM B 1992-1-1",
-    "global": "mit den deutschen Formeln, aber ohne Teilsicherheitsbeiwerte",
-}
 
 
 def verify(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
@@ -46,16 +41,17 @@ def verify(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
 
 
 def _describe(sheet: Sheet, setup: Setup, facing: Facing) -> None:
-    norm = setup.context.factors.norm
+    edition = setup.context.factors.edition
     meshes = enumeration([f"{mesh} ({place})" for place, mesh in facing.meshes.items()])
     sheet.text(
         f"Die Außenhaut aus {facing.concrete} ist {quantity(facing.thickness.value, 'cm')} dick und mit {meshes} "
-        f"bewehrt. Sie wird nach {EN_1992} {_ANNEXES[norm]} als Platte nachgewiesen, die auf den Kopfplatten liegt. "
+        f"bewehrt. Sie wird nach {EN_1992} {edition.concrete.wording} als Platte nachgewiesen, die auf den "
+        "Kopfplatten liegt. "
         f"Nagelkraft {sym('E_d')} und Druck {sym('e_d')} jeder Reihe sind die größten aller Zustände; wo die Kraft aus "
         f"dem Gleichgewicht maßgebend ist, ist der Druck entsprechend erhöht ({APPROVAL('3.3.1 und 3.4')}).",
         APPROVAL("3.4"),
     )
-    if norm == "global":
+    if not edition.factored:
         sheet.note(
             "Die Außenhaut ist mit charakteristischen Werten gegen die geforderte Sicherheit geprüft. Das ersetzt "
             f"keine Bemessung nach {EN_1992}."

@@ -1,0 +1,113 @@
+"""The rules in which standards differ. None has a default, so an edition that lacks one cannot be built."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from verif.trace import Expr, Source
+
+
+@dataclass(frozen=True, kw_only=True)
+class WallRules:
+    strength_source: Source
+    """Of the design values of φ and c."""
+    factors_nail_forces: bool
+    """Whether the nails' force is found with characteristic strength and raised by γ_E, or with design strength."""
+    reduces_facing_pressure: bool
+    """Whether the permanent earth pressure on the facing is lowered by 15 %."""
+    pulls_out_by_row: bool
+    """Whether each row is checked for pull-out, unless the input chooses."""
+    full_back_friction: bool
+    """Whether δ = φ on the back of the nailed block, rather than two thirds of it."""
+    slides_on_dead_weight: bool
+    """Whether only the block's weight resists sliding, rather than the whole vertical force."""
+    sliding_source: Source
+    eccentricity_source: Source
+    waives_block_checks: bool
+    """Whether the approval's waiver for low walls holds."""
+    approval_is_foreign: bool
+    """Whether the German approval does not hold in the edition's country."""
+    serviceability_by_test: Source | None
+    """Where it says that the nail test proves a single nail's serviceability, if it does."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class SteelRules:
+    """Of a nail's bar."""
+
+    force_from_area: bool
+    """Whether a catalogue bar carries its area times its strength, rather than its tabulated force."""
+    further_factors: tuple[str, ...]
+    """Those that divide the resistance beside γ_M."""
+    characteristic_source: Source
+    design_source: Source
+    check_source: Source
+
+
+class Procedure(Enum):
+    """How nails are tested and a series is evaluated."""
+
+    APPROVAL = auto()
+    """A fixed multiple of the nail force, the growth of the displacement, and both mean and least value."""
+    LEAST_VALUE = auto()
+    """A load from partial factors, the creep rate, and the least value alone."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class LoadTestRules:
+    procedure: Procedure
+    least_count: Callable[[str], int]
+    """Of the tests in one soil, by consequence class."""
+    percent: Callable[[str], int]
+    """Of all nails, by consequence class."""
+    least_depth: float
+    """In metres; zero where any depth will do."""
+    requires_stretch: bool
+    """Whether the head must be shown to move by the free length's elongation."""
+    yield_share: float
+    """The share of the yield force up to which a bar may be loaded."""
+    plan_source: Source
+    bond_source: Source
+    resistance_source: Source
+    bar_source: Source
+
+
+@dataclass(frozen=True, kw_only=True)
+class ConcreteRules:
+    """The national annex to EN 1992-1-1."""
+
+    annex: str
+    """Its name in data/concrete.toml."""
+    wording: str
+    """Completes "nach EN 1992-1-1 …"."""
+    shear_source: Source
+    minimum_steel: Callable[[Expr, Expr, Expr, Expr, Expr], Expr]
+    """From f_ctm, f_yk, the thickness, a mesh's depth and its bars' diameter."""
+    punching_factor: Callable[[Expr, Expr, Expr], Expr]
+    """C_Rd,c from its plain value, u_0 and d."""
+    least_shear_factor: Callable[[Expr], Expr]
+    """The factor of v_min, from γ_C."""
+    checks_struts: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class PileRules:
+    lists_german_rules: bool
+    """Whether DIN 4128 and the German approvals are among the rules that can demand a buckling check."""
+    doubts_soft_support: bool
+    """Whether the German approvals bind, which deny that very soft soil supports a pile."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Edition:
+    name: str
+    """As typed under `norm`, and as data/factors*.toml calls it."""
+    document: Source
+    """The source of its partial factors."""
+    factored: bool
+    """Whether it has partial factors. Without, characteristic values are held against one required safety."""
+    wall: WallRules
+    steel: SteelRules
+    load_tests: LoadTestRules
+    concrete: ConcreteRules
+    piles: PileRules

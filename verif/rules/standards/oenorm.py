@@ -1,0 +1,68 @@
+"""ÖNORM B 1997-1-1:2013 as Lehner applies it, and ÖNORM B 1992-1-1."""
+
+from verif.rules.sources import EN_1992, LEHNER, OENORM_1997
+from verif.rules.standards.interface import (
+    ConcreteRules,
+    Edition,
+    LoadTestRules,
+    PileRules,
+    Procedure,
+    SteelRules,
+    WallRules,
+)
+from verif.trace import Expr, Standing
+from verif.trace.functions import const, maximum
+
+
+def _minimum_steel(f_ctm: Expr, f_yk: Expr, _h: Expr, d: Expr, diameter: Expr) -> Expr:
+    # This rule grows with the depth, so the outer bars govern.
+    return maximum(0.26 * f_ctm / f_yk, 0.0013) * (d + diameter)
+
+
+EDITION = Edition(
+    name="ÖNORM",
+    document=OENORM_1997,
+    factored=True,
+    wall=WallRules(
+        strength_source=OENORM_1997("Tab. 16"),
+        factors_nail_forces=True,
+        reduces_facing_pressure=False,
+        pulls_out_by_row=False,
+        full_back_friction=True,
+        slides_on_dead_weight=True,
+        sliding_source=LEHNER("Gl. 41"),
+        eccentricity_source=LEHNER("6.1.2"),
+        waives_block_checks=False,
+        approval_is_foreign=True,
+        serviceability_by_test=LEHNER("6.2"),
+    ),
+    steel=SteelRules(
+        force_from_area=True,
+        further_factors=("eta",),
+        characteristic_source=LEHNER("Gl. 61"),
+        design_source=LEHNER("Gl. 62"),
+        check_source=LEHNER("Gl. 60"),
+    ),
+    load_tests=LoadTestRules(
+        procedure=Procedure.LEAST_VALUE,
+        least_count=lambda consequence: 5 if consequence == "CC3" else 3,
+        percent=lambda consequence: 3 if consequence == "CC3" else 2,
+        least_depth=0.0,
+        requires_stretch=True,
+        yield_share=0.9,
+        plan_source=LEHNER("2.5.4"),
+        bond_source=LEHNER("Gl. 58"),
+        resistance_source=LEHNER("Gl. 57, 58"),
+        bar_source=LEHNER("Gl. 63, 64"),
+    ),
+    concrete=ConcreteRules(
+        annex="ÖNORM",
+        wording="mit ÖNORM B 1992-1-1",
+        shear_source=EN_1992("", Standing.UNCHECKED),
+        minimum_steel=_minimum_steel,
+        punching_factor=lambda C, _u_0, _d: C,
+        least_shear_factor=lambda _: const(0.035),
+        checks_struts=True,
+    ),
+    piles=PileRules(lists_german_rules=False, doubts_soft_support=False),
+)
