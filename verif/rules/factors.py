@@ -15,7 +15,7 @@ from verif.project.spelling import canonical, quoted, suggestion
 from verif.rules import sources
 from verif.rules.standards import edition, without_factors
 from verif.rules.standards.interface import Edition
-from verif.trace import Expr, Input, Sheet, Source, Standing, Symbol
+from verif.trace import UNITY, Expr, Input, Sheet, Source, Standing, Symbol
 from verif.trace.symbols import Tabulated
 
 
@@ -85,6 +85,10 @@ class Factors:
         name, entry = self._entry(key)
         description = definitions()[key]["description"] + (f" ({self.label})" if self.label else "")
         return sheet.record.ledger.tabulated(name, entry, "", description)
+
+    def partial(self, sheet: Sheet, key: str) -> Expr:
+        """The recorded factor. Without partial factors it drops out of the formula."""
+        return UNITY if self.is_global else self(sheet, key)
 
     def of_steel(self, sheet: Sheet, gamma_M: Expr) -> Expr:
         """All that divides the resistance of a nail's bar."""

@@ -1,6 +1,6 @@
 """Units, expressions, steps, checks and the ledger. Knows no geotechnics."""
 
-from verif.trace.expressions import Expr
+from verif.trace.expressions import ABSENT, UNITY, Expr
 from verif.trace.ledger import Ledger
 from verif.trace.numbers import quantity
 from verif.trace.sheet import Record, Sheet
@@ -9,6 +9,8 @@ from verif.trace.tables import Table
 from verif.trace.text import sym
 
 __all__ = [
+    "ABSENT",
+    "UNITY",
     "Column",
     "Expr",
     "Input",

@@ -54,25 +54,25 @@ class Expr:
             yield from argument.walk()
 
     def __add__(self, other: Operand) -> Expr:
-        return Op("add", self, other)
+        return _sum(self, other)
 
     def __radd__(self, other: float) -> Expr:
-        return self if other == 0 else Op("add", other, self)  # so that sum() prints no "0 +"
+        return self if other == 0 else _sum(other, self)  # so that sum() prints no "0 +"
 
     def __sub__(self, other: Operand) -> Expr:
-        return Op("sub", self, other)
+        return _difference(self, other)
 
     def __rsub__(self, other: float) -> Expr:
-        return Op("sub", other, self)
+        return _difference(other, self)
 
     def __mul__(self, other: Operand) -> Expr:
-        return Op("mul", self, other)
+        return _product(self, other)
 
     def __rmul__(self, other: float) -> Expr:
-        return Op("mul", other, self)
+        return _product(other, self)
 
     def __truediv__(self, other: Operand) -> Expr:
-        return Op("div", self, other)
+        return self if self is ABSENT or other is UNITY else Op("div", self, other)
 
     def __rtruediv__(self, other: float) -> Expr:
         return Op("div", other, self)
@@ -84,7 +84,7 @@ class Expr:
         return Op("pow", other, self)
 
     def __neg__(self) -> Expr:
-        return Op("neg", self)
+        return self if self is ABSENT else Op("neg", self)
 
     def __abs__(self) -> Expr:
         return Op("abs", self)
@@ -126,8 +126,39 @@ class Literal(Expr):
         return self.magnitude
 
 
+ABSENT: Expr = Literal(0)
+"""A term that this structure does not have, such as water in dry ground. It drops out of a sum with its factors."""
+UNITY: Expr = Literal(1)
+"""A factor that does not apply, such as a partial factor on a characteristic value. It drops out of a product."""
+
+
 def lift(operand: Operand) -> Expr:
     return operand if isinstance(operand, Expr) else Literal(operand)
+
+
+def spelled_out(formula: Expr, label: str) -> Expr:
+    """An absent term that must be printed is zero in its unit."""
+    return Literal(0, label) if formula is ABSENT else formula
+
+
+def _sum(a: Operand, b: Operand) -> Expr:
+    if a is ABSENT or b is ABSENT:
+        return lift(b if a is ABSENT else a)
+    return Op("add", a, b)
+
+
+def _difference(a: Operand, b: Operand) -> Expr:
+    if b is ABSENT:
+        return lift(a)
+    return -lift(b) if a is ABSENT else Op("sub", a, b)
+
+
+def _product(a: Operand, b: Operand) -> Expr:
+    if a is ABSENT or b is ABSENT:
+        return ABSENT
+    if a is UNITY or b is UNITY:
+        return lift(b if a is UNITY else a)
+    return Op("mul", a, b)
 
 
 class Op(Expr):

@@ -1,9 +1,9 @@
 """The functions that formulas are written with."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
-from verif.trace.expressions import Bare, Expr, Literal, Op, Operand
+from verif.trace.expressions import ABSENT, Bare, Expr, Literal, Op, Operand
 from verif.trace.symbols import Aggregate, Column
 
 pi = Literal(math.pi, name="π")
@@ -39,6 +39,11 @@ def maximum(*candidates: Operand) -> Expr:
 def where(condition: Expr, then: Operand, otherwise: Operand) -> Expr:
     """A branch. A step prints the one that holds, and why; the other may be undefined."""
     return Op("where", condition, then, otherwise)
+
+
+def summed(terms: Iterable[Expr]) -> Expr:
+    """Absent if no term is present."""
+    return sum(terms, ABSENT)
 
 
 def total(column: Column) -> Expr:

@@ -9,7 +9,7 @@ import numpy as np
 
 from verif.errors import CalculationError
 from verif.ties import worst, worst_index
-from verif.trace.expressions import Expr, Op
+from verif.trace.expressions import ABSENT, Expr, Op, spelled_out
 from verif.trace.figures import Chart, Drawing
 from verif.trace.items import Check, Equation, Exemption, Figure, InputsHere, Listing, Note, Omission, Paragraph
 from verif.trace.ledger import Ledger, evaluate, require_defined
@@ -144,10 +144,15 @@ class Sheet:
 
     def step(self, name: str, formula: Expr, label: str, description: str, source: Source | None = None) -> Symbol:
         """Calculate and record a value, to be shown in the unit `label`."""
+        formula = spelled_out(formula, label)
         magnitude = evaluate(name, formula, label, description)
         if np.ndim(magnitude):
             raise CalculationError(f"Schritt {name} ({description}): Die Formel enthält eine ganze Tabellenspalte.")
         return self._print(Symbol(name, magnitude, unit(label), description, formula, source))
+
+    def term(self, name: str, formula: Expr, label: str, description: str) -> Expr:
+        """A step, unless the formula is absent. Then nothing is printed, and it stays absent."""
+        return ABSENT if formula is ABSENT else self.step(name, formula, label, description)
 
     def found(self, name: str, value: float, label: str, description: str, method: str) -> Symbol:
         """A value in base units that a search or the geometry gave; `method` says which."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from verif.errors import CalculationError
 from verif.ties import worst_index
-from verif.trace.expressions import Expr, Literal, Op
+from verif.trace.expressions import Expr, Literal, Op, spelled_out
 from verif.trace.ledger import Ledger, evaluate, require_defined
 from verif.trace.symbols import Column, Found, Input, Origin, Source
 from verif.trace.units import unit
@@ -68,6 +68,7 @@ class Table:
         decimals: int | None = None,
     ) -> Column:
         """A column calculated row by row, from columns of this table and from single values."""
+        formula = spelled_out(formula, label)
         self._require_own(name, formula)
         values = evaluate(name, formula, label, description)
         return self._add(name, values, label, description, formula, source, decimals)

@@ -6,15 +6,15 @@ import numpy as np
 
 from verif.mechanics.wall.pressure import Plane
 from verif.mechanics.wall.site import Point, area_and_centre, clip_to_band
-from verif.positions.nail_wall.earth_pressure import Patch, Pressure
+from verif.positions.nail_wall.earth_pressure import Patch, Pressure, Share
 from verif.positions.nail_wall.gaps import WIDEST
-from verif.positions.nail_wall.given import GEOMETRY, Given, added, or_zero, times
+from verif.positions.nail_wall.given import CREST, GEOMETRY, Given
 from verif.positions.nail_wall.mechanism import back_width, ground_at_back
 from verif.positions.nail_wall.states import Stage
 from verif.rules.sources import APPROVAL
 from verif.ties import last_greatest, worst_index
-from verif.trace import Column, Expr, Symbol, Table, quantity
-from verif.trace.functions import const, cot, maximum, minimum, total
+from verif.trace import ABSENT, UNITY, Column, Expr, Sheet, Symbol, Table, quantity
+from verif.trace.functions import const, cot, maximum, summed, total
 
 
 @dataclass(frozen=True)
@@ -28,8 +28,8 @@ class Block:
     """The vertical permanent force without the earth pressure."""
     V_G: Expr
     H_G: Expr
-    V_Q: Column | None
-    H_Q: Column | None
+    V_Q: Expr
+    H_Q: Expr
     V: Column
     H: Column
     e: Column | None
@@ -77,106 +77,102 @@ def _weight(given: Given, corners: list[Point], b: Expr, h: Expr) -> tuple[Symbo
     return sheet.step("G", total(G_j), "kN/m", "Gewicht des Blocks"), total(M_j)
 
 
-def _loads(given: Given, top: Expr, b: Expr, h: Expr) -> list[tuple[int, Symbol, Symbol]]:
-    """Each load on the block with its force and its lever about the middle of the base."""
-    found = []
+@dataclass(frozen=True)
+class _Load:
+    number: int
+    variable: bool
+    P: Symbol
+    a: Symbol
+    """The lever about the middle of the base."""
+
+
+def _loads(given: Given, top: Expr, b: Expr, h: Expr) -> list[_Load]:
+    found, step = [], given.sheet.step
     for index, load in enumerate(given.setup.site.loads):
-        if (force := given.load_between(index, None, top)) is None:
+        if (force := given.load_between(index, CREST, top)) is ABSENT:
             continue
-        n, (start, end) = index + 1, given.load_edges(index)
-        middle = (
-            or_zero(start, "m")
-            if load.is_line
-            else or_zero(added(start, top if end is None else minimum(end, top))) / 2
-        )
-        P = given.sheet.step(f"P_{n}", force, "kN/m", f"Last {n} auf dem Block")
-        a = given.sheet.step(
-            f"a_{n}", b / 2 - h * cot(given.face) - middle, "m", f"Hebelarm der Last {n}, vor der Sohlmitte positiv"
-        )
-        found.append((index, P, a))
+        n, lever = index + 1, b / 2 - h * cot(given.face) - given.load_middle(index, top)
+        P = step(f"P_{n}", force, "kN/m", f"Last {n} auf dem Block")
+        a = step(f"a_{n}", lever, "m", f"Hebelarm der Last {n}, vor der Sohlmitte positiv")
+        found.append(_Load(n, load.variable, P, a))
     return found
 
 
+def _earth_pressure(given: Given, stage: Stage, b: Expr, h: Expr, rise: Expr | None, top: Expr) -> Pressure:
+    setup, sheet, site = given.setup, given.sheet, given.setup.site_of(stage)
+    n_delta = UNITY if stage.factors.edition.wall.full_back_friction else const(2) / 3
+    if setup.model.options.back_friction:
+        n_delta = sheet.given("n_δ", setup.model.options.back_friction, "Verhältnis δ/φ an der Rückwand des Blocks")
+    ratio = given.load_ratio(stage.factors)
+    plane = Plane(
+        site, b.value, tuple(n_delta.value * band.phi for band in site.bands), minimum=True, ratio=ratio.value
+    )
+    back = h if rise is None else sheet.step("h_2", h + rise, "m", "Höhe der Rückwand")
+    sheet.text(
+        f"Auf die rechnerische Rückwand durch die Nagelenden ({APPROVAL('3.2')}) wirkt der aktive Erddruck.",
+        APPROVAL("3.2"),
+    )
+    alpha, strength = given.alpha(), given.strength()
+    return Pressure(given, plane, back, top, alpha, strength, lambda phi: n_delta * phi, ratio, moments=True).active()
+
+
+def _load_cases(pushes: bool, loads: int) -> list[tuple[bool, int]]:
+    """Whether the variable earth pressure acts, and how many variable loads stand on the block, from the front."""
+    permanent = (False, 0)
+    if not pushes:
+        return [permanent, *((False, count) for count in range(1, loads + 1))]
+    cases = [permanent, *((True, count) for count in range(loads + 1))]
+    return [*cases, (False, loads)] if loads else cases
+
+
+def _variable_forces(sheet: Sheet, b: Expr, q: Share, loads: list[_Load]) -> tuple[Table, Expr, Expr, list[Expr]]:
+    """The table of the load cases, its columns V_Q and H_Q, and the terms of the moment."""
+    # A load raises the eccentricity the more, the further in front it stands.
+    loads = sorted(loads, key=lambda load: -load.a.value)
+    cases = _load_cases(q.h is not ABSENT, len(loads))
+    table = sheet.table("Resultierende in der Sohle; Lastfall 1 ist allein ständig", "Lastfall", len(cases))
+    if len(cases) == 1:
+        return table, ABSENT, ABSENT, []
+    on, n_E = "1: im Lastfall angesetzt", ABSENT
+    if q.h is not ABSENT:
+        n_E = table.found("n_E", [pushes for pushes, _ in cases], "", "veränderlicher Erddruck", on)
+    V, moments = q.v * n_E, [(q.m - q.v * b / 2) * n_E]
+    for rank, load in enumerate(loads):
+        acts = [rank < count for _, count in cases]
+        n = table.found(f"n_{load.number}", acts, "", f"Last {load.number} auf dem Block", on)
+        V += load.P * n
+        moments.append(load.P * load.a * n)
+    V_Q = table.column("V_Q", V, "kN/m", "veränderliche lotrechte Kraft")
+    H_Q = table.column("H_Q", q.h * n_E, "kN/m", "veränderliche waagerechte Kraft")
+    return table, V_Q, H_Q, moments
+
+
 def record_block(given: Given, stage: Stage) -> Block:
-    setup, sheet, step, factors = given.setup, given.sheet, given.sheet.step, stage.factors
+    setup, sheet, step = given.setup, given.sheet, given.sheet.step
     site, h, b = setup.site_of(stage), given.height(stage), _width(given, stage)
     setup.require_active_state(site)
     rise, top = ground_at_back(given, b)
     toe = (-stage.height * site.lean, -stage.height)
     corners = [toe, (toe[0] + b.value, toe[1]), *reversed(site.ground_between(0, b.value))]
-    G, M_G = _weight(given, corners, b, h)
+    G, M_weight = _weight(given, corners, b, h)
     loads = _loads(given, top, b, h)
+    push = _earth_pressure(given, stage, b, h, rise, top)
+    h_w, W = given.water(h)
+    lift = W * cot(given.face) if site.lean else ABSENT
+    W_v = sheet.term("W_v", lift, "kN/m", "aufwärts gerichtete Wasserdruckkraft auf die Außenhaut")
 
-    share: Expr | None = None if factors.edition.wall.full_back_friction else const(2) / 3
-    if setup.model.options.back_friction:
-        share = sheet.given("n_δ", setup.model.options.back_friction, "Verhältnis δ/φ an der Rückwand des Blocks")
-    deltas = tuple(band.phi * (1 if share is None else share.value) for band in site.bands)
-    ratio = given.load_ratio(factors)
-    plane = Plane(site, b.value, deltas, minimum=True, ratio=1 if ratio is None else ratio.value)
-    back = h if rise is None else step("h_2", h + rise, "m", "Höhe der Rückwand")
-    sheet.text(
-        f"Auf die rechnerische Rückwand durch die Nagelenden ({APPROVAL('3.2')}) wirkt der aktive Erddruck.",
-        APPROVAL("3.2"),
-    )
-    push = Pressure(
-        given,
-        plane,
-        back,
-        top,
-        given.alpha(),
-        given.strength(),
-        lambda phi: phi if share is None else share * phi,
-        ratio,
-        moments=True,
-    ).active()
+    dead, g = [load for load in loads if not load.variable], push.g
+    weight = summed([G, *(load.P for load in dead)]) - W_v
+    V_G = step("V_G", weight + g.v, "kN/m", "ständige lotrechte Kraft in der Sohle")
+    H_G = step("H_G", g.h + W, "kN/m", "ständige waagerechte Kraft in der Sohle")
+    M = summed([M_weight, *(load.P * load.a for load in dead)]) + g.m + W * h_w / 3
+    M = M - W_v * (b / 2 - h_w * cot(given.face) / 3) - g.v * b / 2
+    M_G = step("M_G", M, "kNm/m", "ständiges Moment um die Sohlmitte, zur Baugrube positiv")
 
-    dead = [(P, a) for index, P, a in loads if not site.loads[index].variable]
-    weight = or_zero(added(G, *(P for P, _ in dead)))
-    H_G, M = push.g.h, added(M_G, *(P * a for P, a in dead), push.g.m)
-    if (water := given.water(h)) is not None:
-        h_w, W = water
-        H_G, M = added(H_G, W), added(M, W * h_w / 3)
-        if site.lean:
-            lift = step("W_v", W * cot(given.face), "kN/m", "aufwärts gerichtete Wasserdruckkraft auf die Außenhaut")
-            weight, M = weight - lift, or_zero(M) - lift * (b / 2 - h_w * cot(given.face) / 3)
-    V_G = step("V_G", weight + or_zero(push.g.v), "kN/m", "ständige lotrechte Kraft in der Sohle")
-    H_G = step("H_G", or_zero(H_G), "kN/m", "ständige waagerechte Kraft in der Sohle")
-    M_G = step(
-        "M_G",
-        or_zero(M) - or_zero(push.g.v) * b / 2,
-        "kNm/m",
-        "ständiges Moment um die Sohlmitte, zur Baugrube positiv",
-    )
-
-    # A load raises the eccentricity the more, the further in front it stands: so they are added from the front.
-    live = sorted((entry for entry in loads if site.loads[entry[0]].variable), key=lambda entry: -entry[2].value)
-    behind = push.q.h is not None
-    cases = [(0, 0), *((int(behind), count) for count in range(0 if behind else 1, len(live) + 1))]
-    cases += [(0, len(live))] * (behind and bool(live))
-    table = sheet.table("Resultierende in der Sohle; Lastfall 1 ist allein ständig", "Lastfall", len(cases))
-    on = "1: im Lastfall angesetzt"
-    n_E = table.found("n_E", [pushes for pushes, _ in cases], "", "veränderlicher Erddruck", on) if behind else None
-    n = [
-        table.found(f"n_{index + 1}", [rank < count for _, count in cases], "", f"Last {index + 1} auf dem Block", on)
-        for rank, (index, _, _) in enumerate(live)
-    ]
-    V_Q = H_Q = None
-    moment: Expr = M_G
-    if len(cases) > 1:
-        V_Q = table.column(
-            "V_Q",
-            or_zero(added(times(push.q.v, n_E), *(P * n_i for (_, P, _), n_i in zip(live, n, strict=True)))),
-            "kN/m",
-            "veränderliche lotrechte Kraft",
-        )
-        H_Q = table.column("H_Q", or_zero(times(push.q.h, n_E)), "kN/m", "veränderliche waagerechte Kraft")
-        turning = None if push.q.m is None else push.q.m - or_zero(push.q.v) * b / 2
-        moment = or_zero(
-            added(M_G, times(turning, n_E), *(P * a * n_i for (_, P, a), n_i in zip(live, n, strict=True)))
-        )
-    V = table.column("V_k", or_zero(added(V_G, V_Q)), "kN/m", "lotrechte Kraft")
-    H = table.column("H_k", or_zero(added(H_G, H_Q)), "kN/m", "waagerechte Kraft")
-    M_k = table.column("M_k", moment, "kNm/m", "Moment um die Sohlmitte")
+    table, V_Q, H_Q, M_Q = _variable_forces(sheet, b, push.q, [load for load in loads if load.variable])
+    V = table.column("V_k", V_G + V_Q, "kN/m", "lotrechte Kraft")
+    H = table.column("H_k", H_G + H_Q, "kN/m", "waagerechte Kraft")
+    M_k = table.column("M_k", summed([M_G, *M_Q]), "kNm/m", "Moment um die Sohlmitte")
     e = width = None
     if V.values.min() > 0:
         e = table.column("e", M_k / V, "m", "Ausmitte, zur Baugrube positiv", None, 3)
@@ -187,12 +183,12 @@ def record_block(given: Given, stage: Stage) -> Block:
     return Block(b, corners, push.patches, weight, V_G, H_G, V_Q, H_Q, V, H, e, width)
 
 
-def design_effect(given: Given, stage: Stage, table: Table, permanent: Expr, variable: Column | None) -> Expr:
-    live = None if variable is None else table.carry(variable)
-    if stage.factors.is_global:
-        return or_zero(added(permanent, live))
-    effect = permanent * stage.factors(given.sheet, "gamma_g")
-    return effect if live is None else effect + live * stage.factors(given.sheet, "gamma_q")
+def design_effect(given: Given, stage: Stage, table: Table, permanent: Expr, variable: Expr) -> Expr:
+    """`variable` is a column of the block's load cases, or absent."""
+    effect = permanent * stage.factors.partial(given.sheet, "gamma_g")
+    if isinstance(variable, Column):
+        effect += table.carry(variable) * stage.factors.partial(given.sheet, "gamma_q")
+    return effect
 
 
 def worst_case(

@@ -9,10 +9,10 @@ from typing import cast
 import numpy as np
 
 from verif.mechanics.wall.pressure import GAP, STEEPEST, Forces, Plane
-from verif.positions.nail_wall.given import GEOMETRY, Given, Strength, added, or_zero, times
+from verif.positions.nail_wall.given import CREST, GEOMETRY, Given, Strength
 from verif.rules.sources import DIN_4085
-from verif.trace import Expr, Source, Standing, Symbol, quantity
-from verif.trace.functions import atan, const, cos, cot, maximum, minimum, sin, sqrt, tan, total, where
+from verif.trace import ABSENT, UNITY, Expr, Source, Standing, Symbol, quantity
+from verif.trace.functions import atan, const, cos, cot, maximum, minimum, sin, sqrt, summed, tan, total, where
 
 _UNCHECKED = DIN_4085("", Standing.UNCHECKED)
 _EASED = Source(
@@ -71,12 +71,12 @@ class Patch:
 class Share:
     """The permanent or the variable part: horizontal and downward force, and overturning moment about the foot."""
 
-    h: Expr | None = None
-    v: Expr | None = None
-    m: Expr | None = None
+    h: Expr = ABSENT
+    v: Expr = ABSENT
+    m: Expr = ABSENT
 
-    def add(self, h: Expr, v: Expr | None, m: Expr | None) -> None:
-        self.h, self.v, self.m = added(self.h, h), added(self.v, v), added(self.m, m)
+    def add(self, h: Expr, v: Expr, m: Expr) -> None:
+        self.h, self.v, self.m = self.h + h, self.v + v, self.m + m
 
 
 @dataclass
@@ -86,13 +86,13 @@ class Pressure:
     given: Given
     plane: Plane
     height: Expr
-    top: Expr | None
-    """The x of the plane's top; None for the face."""
+    top: Expr
+    """The x of the plane's top."""
     alpha: Expr
     strength: Strength
     delta: Callable[[Expr], Expr]
-    ratio: Expr | None = None
-    """γ_Q / γ_G, where it is not 1."""
+    ratio: Expr = UNITY
+    """γ_Q / γ_G."""
     vertical: bool = True
     moments: bool = False
     g: Share = field(default_factory=Share)
@@ -134,22 +134,22 @@ class Pressure:
             (self.g, "g", "ständigen", forces.g_h, forces.g_v),
             (self.q, "q", "veränderlichen", forces.q_h, forces.q_v),
         ):
-            if share.h is not None and not isinstance(share.h, Symbol):
-                share.h = sheet.step(f"E_a{index}h", share.h, "kN/m", f"Erddruck aus {kind} Einwirkungen, waagerecht")
-            if share.v is not None and not isinstance(share.v, Symbol):
-                share.v = sheet.step(f"E_a{index}v", share.v, "kN/m", f"Erddruck aus {kind} Einwirkungen, lotrecht")
-            if share.m is not None and not isinstance(share.m, Symbol):
-                share.m = sheet.step(f"M_a{index}", share.m, "kNm/m", "Moment des Erddrucks um den Fuß der Rückwand")
-            sheet.agree(or_zero(share.h), float(h[0]), "Erddruck")
+            if not isinstance(share.h, Symbol):
+                share.h = sheet.term(f"E_a{index}h", share.h, "kN/m", f"Erddruck aus {kind} Einwirkungen, waagerecht")
+            if not isinstance(share.v, Symbol):
+                share.v = sheet.term(f"E_a{index}v", share.v, "kN/m", f"Erddruck aus {kind} Einwirkungen, lotrecht")
+            if not isinstance(share.m, Symbol):
+                share.m = sheet.term(f"M_a{index}", share.m, "kNm/m", "Moment des Erddrucks um den Fuß der Rückwand")
+            sheet.agree(share.h, float(h[0]), "Erddruck")
             if self.vertical:
-                sheet.agree(or_zero(share.v), float(v[0]), "lotrechter Erddruck")
+                sheet.agree(share.v, float(v[0]), "lotrechter Erddruck")
         return self
 
-    def _unbounded(self, *, variable: bool) -> Expr | None:
+    def _unbounded(self, *, variable: bool) -> Expr:
         loads = (
             i for i, p in enumerate(self.plane.site.loads) if p.variable == variable and self.plane.unbounded_share(p)
         )
-        return added(*(times(self.given.load(index), self._partly_unbounded.get(index)) for index in loads))
+        return summed(self.given.load(index) * self._partly_unbounded.get(index, UNITY) for index in loads)
 
     @cached_property
     def _partly_unbounded(self) -> dict[int, Symbol]:
@@ -158,7 +158,7 @@ class Pressure:
         for index, load in enumerate(self.plane.site.loads):
             if 0 < self.plane.unbounded_share(load) < 1:
                 start = cast(Symbol, self.given.load_edges(index)[0])
-                share = 1 - (start if self.top is None else start - self.top) / const(GAP, "m")
+                share = 1 - (start - self.top) / const(GAP, "m")
                 what = f"Anteil der Last {index + 1}, der als unbegrenzt zählt; der Rest wirkt als Streifen"
                 found[index] = self.given.sheet.step(f"κ_{index + 1}", share, "", what)
         return found
@@ -171,8 +171,10 @@ class Pressure:
         """Record a horizontal force called `name` with "{}" for its direction, and add it to its share."""
         step = self.given.sheet.step
         h = step(name.format("h"), formula, "kN/m", f"{what}, waagerecht")
-        v = step(name.format("v"), h * tan(self.alpha + delta), "kN/m", f"{what}, lotrecht") if self.vertical else None
-        (self.q if variable else self.g).add(h, v, self._tilted(h * lever, delta) if self.moments else None)
+        v = ABSENT
+        if self.vertical:
+            v = step(name.format("v"), h * tan(self.alpha + delta), "kN/m", f"{what}, lotrecht")
+        (self.q if variable else self.g).add(h, v, self._tilted(h * lever, delta) if self.moments else ABSENT)
         return h
 
     def _wall_friction(self, phi: Expr) -> Expr:
@@ -184,15 +186,15 @@ class Pressure:
         phi = self.strength.phi[band.layer]
         delta, p, q = self._wall_friction(phi), self._unbounded(variable=False), self._unbounded(variable=True)
         K = step("K_agh", k_weight(phi, delta, self.alpha, self.beta), "", "Erddruckbeiwert für Eigengewicht", DIN_4085)
-        name = "E_ag{}" if p is None and not self._has_more(variable=False) else "E_aγ{}"
+        name = "E_ag{}" if p is ABSENT and not self._has_more(variable=False) else "E_aγ{}"
         self._force(
             name, h**2 / 2 * self.given.gamma(band) * K, "Erddruck aus Eigengewicht", delta, h / 3, variable=False
         )
-        if (p is not None or q is not None) and self.alpha.value and self.beta.value:
+        if p + q is not ABSENT and self.alpha.value and self.beta.value:
             K = step("K_aph", k_load(K, self.alpha, self.beta), "", "Erddruckbeiwert für Flächenlast", DIN_4085)
-        if p is not None:
+        if p is not ABSENT:
             self._force("E_ap{}", h * p * K, "Erddruck aus ständiger Flächenlast", delta, h / 2, variable=False)
-        if q is not None:
+        if q is not ABSENT:
             name = "E_aq{},0" if self._has_more(variable=True) else "E_aq{}"
             self._force(name, h * q * K, "Erddruck aus veränderlicher Flächenlast", delta, h / 2, variable=True)
 
@@ -221,9 +223,9 @@ class Pressure:
         delta = put("δ", delta, "°", "Erddruckneigung") if delta.args else delta
         p, q, skew = self._unbounded(variable=False), self._unbounded(variable=True), alpha.value and beta.value
         K_g = K_p = put("K_agh", k_weight(phi, delta, alpha, beta), "", "Erddruckbeiwert für Eigengewicht", DIN_4085)
-        if skew and (p is not None or q is not None):
+        if skew and p + q is not ABSENT:
             K_p = put("K_aph", k_load(K_g, alpha, beta), "", "Erddruckbeiwert für Flächenlast", DIN_4085)
-        ordinates = [s * K_g if p is None else s * K_g + p * K_p for s in (s_o, s_u)]
+        ordinates = [s * K_g + p * K_p for s in (s_o, s_u)]
         if any(band.c for band in bands):
             c = table.collect("c", [self.strength.c[band.layer] for band in bands], "kN/m²", "Kohäsion")
             K_c = put("K_ach", k_cohesion(phi, delta, alpha, beta), "", "Erddruckbeiwert für Kohäsion", DIN_4085)
@@ -243,14 +245,14 @@ class Pressure:
                 K_m = K_m if c.values.all() else where(c > 0, K_m, 0)
                 K_m = put("K_min", K_m, "", "Beiwert des Mindesterddrucks bindiger Schichten", DIN_4085)
                 K_mp = k_load(K_m, alpha, beta) if skew else K_m
-                floors = [s * K_m if p is None else s * K_m + p * K_mp for s in (s_o, s_u)]
+                floors = [s * K_m + p * K_mp for s in (s_o, s_u)]
             ordinates = [maximum(e - c * K_c, floor) for e, floor in zip(ordinates, floors, strict=True)]
         e_o = put("e_o", ordinates[0], "kN/m²", "ständiger Erddruck oben, waagerecht", _UNCHECKED, 2)
         e_u = put("e_u", ordinates[1], "kN/m²", "ständiger Erddruck unten, waagerecht", None, 2)
         h, dz = self.height, z_u - z_o
         E_g = put("E_gh", (e_o + e_u) / 2 * dz, "kN/m", "ständige Erddruckkraft, waagerecht")
         parts = [(self.g, "g", E_g, E_g * (h - z_u) + (2 * e_o + e_u) * dz**2 / 6)]
-        if q is not None:
+        if q is not ABSENT:
             if any(part.phi != band.phi for part, band in zip(segments, bands, strict=True)):
                 what = self._eased("Reibungswinkel für die Last")
                 phi_q = table.found("φ_q", [part.phi for part in segments], "°", what, _EASED.document, 1)
@@ -259,7 +261,7 @@ class Pressure:
             E_q = put("E_qh", q * K_p * dz, "kN/m", "veränderliche Erddruckkraft, waagerecht")
             parts.append((self.q, "q", E_q, E_q * (h - (z_o + z_u) / 2)))
         for share, index, E, moment in parts:
-            v = m = None
+            v = m = ABSENT
             if self.vertical:
                 v = total(put(f"E_{index}v", E * tan(alpha + delta), "kN/m", "lotrechter Anteil der Erddruckkraft"))
             if self.moments:
@@ -304,13 +306,13 @@ class Pressure:
         reach = h * (1 + tan(alpha) * tan(theta)) / (tan(theta) - tan(beta))
         far = step(
             "x_K",
-            reach if self.top is None else self.top + reach,
+            self.top + reach,
             "m",
             "Ende des aktiven Gleitkeils hinter der Wandkrone",
         )
         K = None
         for index, load in enumerate(self.plane.site.loads):
-            if self.plane.unbounded_share(load) == 1 or (V := given.load_between(index, self.top, far)) is None:
+            if self.plane.unbounded_share(load) == 1 or (V := given.load_between(index, self.top, far)) is ABSENT:
                 continue
             if index in self._partly_unbounded:
                 V = (1 - self._partly_unbounded[index]) * V
@@ -320,11 +322,11 @@ class Pressure:
             n, lever = index + 1, h / 2
             if self.moments or not self.vertical:
                 start, end = given.load_edges(index)
-                near = const(0, "m") if start is None else start if self.top is None else maximum(start - self.top, 0)
+                near = const(0, "m") if start is None else start if self.top is CREST else maximum(start - self.top, 0)
                 last = far if end is None else minimum(end, far)
                 spread = (
                     a * (tan(t) - tan(beta)) / (1 + tan(alpha) * tan(t))
-                    for a, t in ((near, phi), (last if self.top is None else last - self.top, theta))
+                    for a, t in ((near, phi), (last - self.top, theta))
                 )
                 z_1 = step(f"z_o,{n}", next(spread), "m", f"Last {n}: Beginn des Erddrucks", DIN_4085)
                 bottom = next(spread)
@@ -342,9 +344,9 @@ class Pressure:
     def _wedge(self, angle: float, *, variable: bool) -> None:
         given, sheet, plane = self.given, self.given.sheet, self.plane
         found = float(plane.wedge(self.foot, angle, variable=variable))
-        held = added(self.g.h, times(self.q.h, self.ratio) if variable else None)
+        held = self.g.h + self.q.h * self.ratio if variable else self.g.h
         loads = "allen Lasten" if variable else "den ständigen Lasten"
-        if found <= or_zero(held).value * (1 + 1e-9):
+        if found <= held.value * (1 + 1e-9):
             if found > 0 and self.patches:
                 sheet.text(
                     f"Ein Gleitkeil mit {loads} und dem wirklichen Gelände braucht höchstens {quantity(found, 'kN/m')} "
@@ -361,9 +363,9 @@ class Pressure:
             what, how = "Reibungswinkel in der Gleitfuge des Keils", "tan φ nach dem Gewicht gemittelt"
             phi = mean = sheet.found("φ_2", float(body.phi), "°", what, how)
             mean.load_free = True
-        P_q = times(given.loads_between(self.top, far, variable=True), self.ratio) if variable else None
-        P = added(given.loads_between(self.top, far, variable=False), P_q)
-        driving = (G if P is None else G + sheet.step("P_2", P, "kN/m", "Last auf dem Keil")) * sin(theta - phi)
+        P_q = given.loads_between(self.top, far, variable=True) * self.ratio if variable else ABSENT
+        P = sheet.term("P_2", given.loads_between(self.top, far, variable=False) + P_q, "kN/m", "Last auf dem Keil")
+        driving = (G + P) * sin(theta - phi)
         if body.cohesion:
             C = sheet.found("C_2", float(body.cohesion), "kN/m", "Kohäsionskraft in der Gleitfuge des Keils", GEOMETRY)
             C.load_free = True
@@ -371,8 +373,7 @@ class Pressure:
         delta = self.weakest[1]
         formula = driving * cos(self.alpha + delta) / cos(at_most_steepest(theta - phi - self.alpha - delta))
         E = sheet.step("E_Kh", formula, "kN/m", "waagerechte Kraft, die den Keil hält")
-        excess = E if held is None else E - held
-        excess = excess / self.ratio if variable and self.ratio is not None else excess
+        excess = (E - held) / self.ratio if variable else E - held
         kind = "veränderlicher" if variable else "ständiger"
         self._force(
             f"ΔE_{'q' if variable else 'g'}{{}}",

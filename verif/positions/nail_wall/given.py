@@ -9,10 +9,12 @@ from verif.positions.nail_wall.setup import Setup
 from verif.positions.nail_wall.states import Stage
 from verif.project.loads import LineLoad
 from verif.rules.factors import Factors
-from verif.trace import Column, Expr, Input, Sheet, Symbol, Table
-from verif.trace.functions import atan, const, maximum, minimum, tan
+from verif.trace import ABSENT, UNITY, Column, Expr, Input, Sheet, Symbol, Table
+from verif.trace.functions import atan, const, maximum, minimum, summed, tan
 
 GEOMETRY = "aus der Geometrie"
+CREST = ABSENT
+"""The crest is the origin of x, so it drops out of every distance."""
 _ROW_VALUES = {
     "depth": ("z", "m", "Tiefe des Nagelkopfs"),
     "length": ("l", "m", "Nagellänge"),
@@ -52,10 +54,10 @@ class Given:
     def dig_below(self) -> Symbol:
         return self.sheet.given("Δh", self.setup.model.dig_below, "Aushubtiefe unter der neuen Nagelreihe")
 
-    def load_ratio(self, factors: Factors) -> Expr | None:
+    def load_ratio(self, factors: Factors) -> Expr:
         """γ_Q / γ_G of GEO-2, where there is one."""
         if factors.is_global or not self.setup.has_variable_loads:
-            return None
+            return UNITY
         return factors(self.sheet, "gamma_q") / factors(self.sheet, "gamma_g")
 
     def alpha(self) -> Symbol:
@@ -160,26 +162,34 @@ class Given:
         )
         return start, end
 
-    def load_between(self, index: int, near: Expr | None, far: Expr) -> Expr | None:
-        """The force of a load on the ground from x = `near` (None: the crest) to `far`, if it stands there."""
-        if not self.setup.site.loads[index].between(0.0 if near is None else near.value, far.value):
-            return None
+    def load_between(self, index: int, near: Expr, far: Expr) -> Expr:
+        """The force of a load on the ground from x = `near` to `far`; absent if it stands elsewhere."""
+        if not self.setup.site.loads[index].between(near.value, far.value):
+            return ABSENT
         value, (start, end) = self.load(index), self.load_edges(index)
         if isinstance(self.setup.model.loads[index], LineLoad):
             return value
         last = far if end is None else minimum(end, far)
-        first = near if start is None else start if near is None else maximum(start, near)
-        return value * (last if first is None else last - first)
+        first = near if start is None else start if near is CREST else maximum(start, near)
+        return value * (last - first)
 
-    def loads_between(self, near: Expr | None, far: Expr, *, variable: bool) -> Expr | None:
+    def loads_between(self, near: Expr, far: Expr, *, variable: bool) -> Expr:
         indices = (i for i, load in enumerate(self.setup.model.loads) if load.variable == variable)
-        return added(*(self.load_between(index, near, far) for index in indices))
+        return summed(self.load_between(index, near, far) for index in indices)
 
-    def water(self, h: Expr) -> tuple[Symbol, Symbol] | None:
-        """The height of the water behind the facing and its horizontal force, if it stands above the toe."""
+    def load_middle(self, index: int, far: Expr) -> Expr:
+        """The x of a load's resultant, as far as it stands between the crest and `far`."""
+        start, end = self.load_edges(index)
+        first = CREST if start is None else start
+        if self.setup.site.loads[index].is_line:
+            return first
+        return (first + (far if end is None else minimum(end, far))) / 2
+
+    def water(self, h: Expr) -> tuple[Expr, Expr]:
+        """The height of the water behind the facing and its horizontal force; absent if it stands below the toe."""
         model, sheet = self.setup.model, self.sheet
         if model.water is None or model.water.value >= h.value:
-            return None
+            return ABSENT, ABSENT
         level = sheet.given("z_w", model.water, "Tiefe des Grundwassers unter der Wandkrone")
         h_w = sheet.step("h_w", h - level, "m", "Höhe des Wassers hinter der Außenhaut")
         return h_w, sheet.step(
@@ -189,17 +199,3 @@ class Given:
     @property
     def gamma_w(self) -> Symbol:
         return self.sheet.given("γ_w", self.setup.model.gamma_w, "Wichte des Wassers")
-
-
-def added(*terms: Expr | None) -> Expr | None:
-    """The sum of the terms that exist."""
-    present = [term for term in terms if term is not None]
-    return sum(present[1:], present[0]) if present else None
-
-
-def times(term: Expr | None, factor: Expr | None) -> Expr | None:
-    return term if term is None or factor is None else term * factor
-
-
-def or_zero(term: Expr | None, label: str = "kN/m") -> Expr:
-    return const(0, label) if term is None else term

@@ -8,12 +8,12 @@ import numpy as np
 from verif.mechanics.wall.site import TOUCH, Point, area_and_centre, clip_to_band
 from verif.mechanics.wall.two_body import Mechanisms, Nail, Wall
 from verif.positions.nail_wall.earth_pressure import Pressure, Share
-from verif.positions.nail_wall.given import GEOMETRY, Given, Strength, added, or_zero, times
+from verif.positions.nail_wall.given import CREST, GEOMETRY, Given, Strength
 from verif.positions.nail_wall.pull_out import anchored_length, pull_out_resistance
 from verif.positions.nail_wall.setup import Setup
 from verif.positions.nail_wall.states import Stage
 from verif.rules.sources import APPROVAL, GAESSLER, LEHNER
-from verif.trace import Column, Expr, Sheet, Symbol
+from verif.trace import ABSENT, UNITY, Column, Expr, Sheet, Symbol
 from verif.trace.functions import atan, const, cos, cot, maximum, sin, tan, total
 
 
@@ -34,7 +34,7 @@ class Body:
     back: Expr | None
     weight: Expr
     phi: Expr
-    cohesion: Expr | None
+    cohesion: Expr
 
 
 def outline(wall: Wall, mechanism: Mechanisms) -> list[Point]:
@@ -53,91 +53,119 @@ def has_gaessler_form(wall: Wall, mechanism: Mechanisms) -> bool:
     return bool(np.cos(mechanism.theta[0] - mechanism.phi[0] + inclinations.pop()) > 1e-6)
 
 
+@dataclass(frozen=True)
+class _Actions:
+    """The characteristic forces on the body beside its weight, and the factors that raise them."""
+
+    P_g: Expr
+    P_q: Expr
+    g: Share
+    q: Share
+    W: Expr
+    gamma_G: Expr
+    gamma_Q: Expr
+
+    def design(self, permanent: Expr, variable: Expr = ABSENT) -> Expr:
+        return permanent * self.gamma_G + variable * self.gamma_Q
+
+
 def prove(sheet: Sheet, setup: Setup, stage: Stage, wall: Wall, mechanism: Mechanisms) -> Proof:
     given, factors, step = Given(sheet, setup, stage), stage.factors, sheet.step
     on_effects = stage.factors_effects
+    d = "" if on_effects or factors.is_global else "_d"
     strength = given.strength() if on_effects else given.design_strength(factors)
-    gamma_G: Expr | None = None if on_effects or factors.is_global else factors(sheet, "gamma_g_geo3")
-    gamma_Q: Expr | None = None
-    if setup.has_variable_loads and not factors.is_global:
-        gamma_Q = (
-            factors(sheet, "gamma_q") / factors(sheet, "gamma_e") if on_effects else factors(sheet, "gamma_q_geo3")
-        )
-
+    gamma_G, gamma_Q = _load_factors(given, stage)
     h = given.height(stage)
     theta = sheet.found("ϑ", float(mechanism.theta[0]), "°", "Neigung der Gleitfuge", _how_found(wall, mechanism))
     body = front_body(given, wall, mechanism, h, theta, strength)
+    P_g, P_q = _loads(given, wall, mechanism, body)
+    g, q = _rear_pressure(given, wall, mechanism, body, strength, gamma_G, gamma_Q)
+    _, W = given.water(h)
+    actions = _Actions(P_g, P_q, g, q, W, gamma_G, gamma_Q)
+
+    lift = W * cot(given.face) if wall.site.lean else ABSENT
+    H = sheet.term(f"H{d}", actions.design(g.h + W, q.h), "kN/m", "waagerechte Einwirkung")
+    V = step(f"V{d}", actions.design(body.weight + P_g + g.v - lift, P_q + q.v), "kN/m", "lotrechte Einwirkung")
+
+    # Across the reaction in the slip line, friction drops out of the balance.
     slip = theta - body.phi
-    P_g, P_q = (given.loads_between(None, body.top, variable=variable) for variable in (False, True))
-    if P_g is not None:
-        P_g = step("P_g", P_g, "kN/m", "ständige Last auf dem Erdkörper")
-    if P_q is not None and not (wall.helpful_loads or mechanism.theta[0] > mechanism.phi[0]):
-        sheet.text("Die veränderliche Last auf dem Erdkörper wirkt günstig und wird nicht angesetzt.")
-        P_q = None
-    if P_q is not None:
-        P_q = step("P_q", P_q, "kN/m", "veränderliche Last auf dem Erdkörper")
-
-    g, q = Share(), Share()
-    if body.back is not None:
-        ratio = gamma_Q if gamma_Q is None or gamma_G is None or gamma_G.value == 1 else gamma_Q / gamma_G
-        plane = wall.plane(float(mechanism.back[0]))
-        push = Pressure(given, plane, body.back, body.top, given.alpha(), strength, lambda phi: phi, ratio)
-        push = push.forced(float(mechanism.rear[0])) if mechanism.forced[0] else push.active()
-        g, q = push.g, push.q
-    W = None if (water := given.water(h)) is None else water[1]
-    permanent = or_zero(added(body.weight, P_g, g.v))
-    permanent = permanent - W * cot(given.face) if W is not None and wall.site.lean else permanent
-    index = "" if on_effects or factors.is_global else "_d"
-    H = added(times(added(g.h, W), gamma_G), times(q.h, gamma_Q))
-    H = None if H is None else step(f"H{index}", H, "kN/m", "waagerechte Einwirkung")
-    V = or_zero(added(times(permanent, gamma_G), times(added(P_q, q.v), gamma_Q)))
-    V = step(f"V{index}", V, "kN/m", "lotrechte Einwirkung")
-    driving = or_zero(added(V * sin(slip), times(H, cos(slip))))
-    holding = times(body.cohesion, cos(body.phi))
-    if holding is not None and not wall.cohesion_resists:
-        driving, holding = driving - holding, None
-
-    gaessler = has_gaessler_form(wall, mechanism)
-    if gaessler:
-        effect = driving / cos(slip + given.row(0, "inclination"))
-        effect = step("F_n,k" if index == "" else "F_n,d", effect, "kN/m", "erforderliche Nagelkraft", GAESSLER)
+    driving, cohesion = V * sin(slip) + H * cos(slip), body.cohesion * cos(body.phi)
+    if not wall.cohesion_resists:
+        driving, cohesion = driving - cohesion, ABSENT
+    if gaessler := has_gaessler_form(wall, mechanism):
+        required = driving / cos(slip + given.row(0, "inclination"))
+        effect = step("F_n,d" if d else "F_n,k", required, "kN/m", "erforderliche Nagelkraft", GAESSLER)
     else:
-        effect = step(f"D{index}", driving, "kN/m", "fehlende Kraft quer zur Reaktion in der Gleitfuge", GAESSLER)
+        effect = step(f"D{d}", driving, "kN/m", "fehlende Kraft quer zur Reaktion in der Gleitfuge", GAESSLER)
     if on_effects:
-        name = "F_n,d" if gaessler else "D_d"
-        effect = step(
-            name, effect * factors(sheet, "gamma_e"), "kN/m", "Bemessungswert der Beanspruchung", LEHNER("Gl. 59")
-        )
+        raised, what = effect * factors(sheet, "gamma_e"), "Bemessungswert der Beanspruchung"
+        effect = step("F_n,d" if gaessler else "D_d", raised, "kN/m", what, LEHNER("Gl. 59"))
 
-    R_i, nails = None, None
+    R_i, nails = None, ABSENT
     if stage.rows:
         R_i, R_k = _nails(given, stage, wall, mechanism, h, theta, None if gaessler else slip)
-        nails = R_k if factors.is_global else R_k / factors(sheet, "gamma_a")
-    resistance = or_zero(added(nails, holding))
-    if resistance.args or not isinstance(resistance, Symbol):
-        source = None if wall.cohesion_resists else LEHNER("Gl. 56") if on_effects else APPROVAL("Gl. 3.7")
-        what = "Widerstand aus Nägeln und Kohäsion" if wall.cohesion_resists else "Bemessungswiderstand der Nägel"
-        resistance = step("R_d" if wall.cohesion_resists else "R_n,d", resistance, "kN/m", what, source)
-    mu = sheet.utilisation(effect, resistance)
+        nails = R_k / factors.partial(sheet, "gamma_a")
+    mu = sheet.utilisation(effect, _resistance(sheet, stage, wall, nails + cohesion))
+
     if mechanism.driving[0] > 1e-6:
         sheet.agree(mu, float(mechanism.utilisation[0]), "Zweikörper-Bruchmechanismus")
-    scale = wall.safety.effect / (np.cos(slip.value + wall.nails[0].inclination) if gaessler else 1)
-    sheet.agree(
-        effect, float(mechanism.driving[0]) / wall.safety.effect * scale, "Kraft des Zweikörper-Bruchmechanismus"
-    )
+    projection = np.cos(slip.value + wall.nails[0].inclination) if gaessler else 1
+    sheet.agree(effect, float(mechanism.driving[0]) / projection, "Kraft des Zweikörper-Bruchmechanismus")
+    return Proof(theta, mu, R_i, _arrows(actions, body, theta, wall.site.lean, d))
 
-    def design(permanent: Expr | None, variable: Expr | None = None) -> float:
-        return or_zero(added(times(permanent, gamma_G), times(variable, gamma_Q))).value
 
-    C = or_zero(body.cohesion).value
+def _load_factors(given: Given, stage: Stage) -> tuple[Expr, Expr]:
+    """γ_G and γ_Q. Where γ_E raises the whole effect afterwards, a variable load takes only its excess over it."""
+    sheet, factors, variable = given.sheet, stage.factors, given.setup.has_variable_loads
+    if stage.factors_effects:
+        return UNITY, factors.partial(sheet, "gamma_q") / factors.partial(sheet, "gamma_e") if variable else UNITY
+    return factors.partial(sheet, "gamma_g_geo3"), factors.partial(sheet, "gamma_q_geo3") if variable else UNITY
+
+
+def _loads(given: Given, wall: Wall, mechanism: Mechanisms, body: Body) -> tuple[Expr, Expr]:
+    sheet = given.sheet
+    P_g, P_q = (given.loads_between(CREST, body.top, variable=variable) for variable in (False, True))
+    P_g = sheet.term("P_g", P_g, "kN/m", "ständige Last auf dem Erdkörper")
+    if P_q is not ABSENT and not (wall.helpful_loads or mechanism.theta[0] > mechanism.phi[0]):
+        sheet.text("Die veränderliche Last auf dem Erdkörper wirkt günstig und wird nicht angesetzt.")
+        return P_g, ABSENT
+    return P_g, sheet.term("P_q", P_q, "kN/m", "veränderliche Last auf dem Erdkörper")
+
+
+def _rear_pressure(
+    given: Given, wall: Wall, mechanism: Mechanisms, body: Body, strength: Strength, gamma_G: Expr, gamma_Q: Expr
+) -> tuple[Share, Share]:
+    """The permanent and the variable push of the rear body. A single wedge has none."""
+    if body.back is None:
+        return Share(), Share()
+    ratio = gamma_Q if gamma_Q is UNITY or gamma_G.value == 1 else gamma_Q / gamma_G
+    plane = wall.plane(float(mechanism.back[0]))
+    push = Pressure(given, plane, body.back, body.top, given.alpha(), strength, lambda phi: phi, ratio)
+    push = push.forced(float(mechanism.rear[0])) if mechanism.forced[0] else push.active()
+    return push.g, push.q
+
+
+def _resistance(sheet: Sheet, stage: Stage, wall: Wall, formula: Expr) -> Expr:
+    if isinstance(formula, Symbol):
+        return formula
+    if wall.cohesion_resists:
+        return sheet.step("R_d", formula, "kN/m", "Widerstand aus Nägeln und Kohäsion")
+    source = LEHNER("Gl. 56") if stage.factors_effects else APPROVAL("Gl. 3.7")
+    return sheet.step("R_n,d", formula, "kN/m", "Bemessungswiderstand der Nägel", source)
+
+
+def _arrows(actions: _Actions, body: Body, theta: Expr, lean: float, d: str) -> dict[str, Point]:
+    """The forces for the figures. `d` is the subscript of design values."""
+    g, q, design = actions.g, actions.q, actions.design
+    C, W = body.cohesion.value, design(actions.W).value
     forces = {
-        f"G{index}": (0.0, -design(body.weight)),
-        f"P{index}": (0.0, -design(P_g, P_q)),
-        "E_a" + index.replace("_", ","): (-design(g.h, q.h), -design(g.v, q.v)),
-        f"W{index}": (-design(W), design(W) * wall.site.lean),
-        f"C{index}": (C * cos(theta).value, C * sin(theta).value),
+        f"G{d}": (0.0, -design(body.weight).value),
+        f"P{d}": (0.0, -design(actions.P_g, actions.P_q).value),
+        "E_a,d" if d else "E_a": (-design(g.h, q.h).value, -design(g.v, q.v).value),
+        f"W{d}": (-W, W * lean),
+        f"C{d}": (C * cos(theta).value, C * sin(theta).value),
     }
-    return Proof(theta, mu, R_i, {name: force for name, force in forces.items() if any(force)})
+    return {name: force for name, force in forces.items() if any(force)}
 
 
 def _how_found(wall: Wall, mechanism: Mechanisms) -> str:
@@ -179,7 +207,7 @@ def front_body(given: Given, wall: Wall, mechanism: Mechanisms, h: Expr, theta: 
             area = sheet.found("A", pieces[0][1], "m²", "Fläche des Erdkörpers", GEOMETRY)
         G = step("G", area * given.gamma(bands[0]), "kN/m", "Gewicht des Erdkörpers")
         c = strength.c[bands[0].layer]
-        C = step("C", c * l_s, "kN/m", "Kohäsionskraft in der Gleitfuge") if c.value else None
+        C = step("C", c * l_s, "kN/m", "Kohäsionskraft in der Gleitfuge") if c.value else ABSENT
         return Body(l_s, top, back, G, strength.phi[bands[0].layer], C)
 
     indices = [i for i, _ in pieces]
@@ -204,7 +232,7 @@ def front_body(given: Given, wall: Wall, mechanism: Mechanisms, h: Expr, theta: 
     G = step("G", total(G_j), "kN/m", "Gewicht des Erdkörpers")
     if friction is not None:
         phi = step("φ_m", atan(total(friction) / G), "°", "mittlerer Reibungswinkel der Gleitfuge")
-    C = None if C_j is None else step("C", total(C_j), "kN/m", "Kohäsionskraft in der Gleitfuge")
+    C = ABSENT if C_j is None else step("C", total(C_j), "kN/m", "Kohäsionskraft in der Gleitfuge")
     return Body(l_s, top, back, G, phi, C)
 
 

@@ -9,12 +9,12 @@ import numpy as np
 from verif.mechanics.wall.pressure import Plane
 from verif.positions.nail_wall.bars.tendon import rows_named
 from verif.positions.nail_wall.earth_pressure import Patch, Pressure
-from verif.positions.nail_wall.given import Given, added, or_zero, times
+from verif.positions.nail_wall.given import CREST, Given
 from verif.positions.nail_wall.load_figures import facing_pressure_drawing
 from verif.positions.nail_wall.setup import Setup
 from verif.positions.nail_wall.states import Stage
 from verif.rules.sources import APPROVAL
-from verif.trace import Column, Expr, Sheet
+from verif.trace import ABSENT, Column, Expr, Sheet
 from verif.trace.functions import cos, maximum, minimum
 
 _FORCE = "Nagelkraft aus dem Erddruck"
@@ -63,13 +63,13 @@ def _along(given: Given, stage: Stage, h: Expr, alpha: Expr, rows: Sequence[int]
     deltas = tuple(min(max(along.value, -band.phi), band.phi) for band in site.bands)
     capped = any(delta != along.value for delta in deltas)
     ratio = given.load_ratio(factors)
-    plane = Plane(site, 0.0, deltas, minimum=True, ratio=1 if ratio is None else ratio.value)
+    plane = Plane(site, 0.0, deltas, minimum=True, ratio=ratio.value)
 
     def delta(phi: Expr) -> Expr:
         return minimum(maximum(along, -phi), phi) if capped else along
 
-    push = Pressure(given, plane, h, None, alpha, given.strength(), delta, ratio, vertical=False).active()
-    E_ag = step("E_ag,k", or_zero(push.g.h) / cos(eps), "kN/m", "ständiger Erddruck in Richtung der Nägel")
+    push = Pressure(given, plane, h, CREST, alpha, given.strength(), delta, ratio, vertical=False).active()
+    E_ag = step("E_ag,k", push.g.h / cos(eps), "kN/m", "ständiger Erddruck in Richtung der Nägel")
     e_g = step(
         "e_ag,k", E_ag * cos(alpha) / h, "kN/m²", "ständiger Erddruck, gleichmäßig verteilt", APPROVAL("Gl. 3.1")
     )
@@ -93,16 +93,14 @@ def _along(given: Given, stage: Stage, h: Expr, alpha: Expr, rows: Sequence[int]
     s_h = given.row_column(table, "spacing", rows)
     area = table.column("ΔF", s_h * s_v / cos(alpha), "m²", "Fläche der Außenhaut", APPROVAL("Gl. 3.4"))
 
-    def mean(name: str, what: str, patches: list[Patch]) -> Expr | None:
+    def mean(name: str, what: str, patches: list[Patch]) -> Expr:
         if not patches:
-            return None
+            return ABSENT
         values = [sum(patch.force_between(a, b) for patch in patches) / (b - a) for a, b in strips]
         return table.found(name, values, "kN/m²", what, "Mittel über die Einflusshöhe", 2) * cos(alpha) / cos(eps)
 
     e_q = mean("e_qh", "veränderlicher Erddruck, waagerecht", [patch for patch in push.patches if patch.variable])
-    permanent = added(e_g, mean("w", "Wasserdruck", water))
-    if not factors.is_global:
-        permanent = times(permanent, factors(sheet, "gamma_g"))
-        e_q = None if e_q is None else e_q * factors(sheet, "gamma_q")
-    e_d = table.column("e_a,d", or_zero(added(permanent, e_q)), "kN/m²", "Bemessungserddruck", APPROVAL("Gl. 3.3"), 2)
+    permanent = (e_g + mean("w", "Wasserdruck", water)) * factors.partial(sheet, "gamma_g")
+    variable = ABSENT if e_q is ABSENT else e_q * factors.partial(sheet, "gamma_q")
+    e_d = table.column("e_a,d", permanent + variable, "kN/m²", "Bemessungserddruck", APPROVAL("Gl. 3.3"), 2)
     return PressureForces(push, table.column("E_E,d", e_d * area, "kN", _FORCE, APPROVAL("Gl. 3.4"), 2))

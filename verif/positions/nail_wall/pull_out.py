@@ -3,10 +3,10 @@
 import numpy as np
 
 from verif.mechanics.wall.site import Array
-from verif.positions.nail_wall.given import GEOMETRY, Given, added, or_zero
+from verif.positions.nail_wall.given import GEOMETRY, Given
 from verif.rules.sources import APPROVAL
 from verif.trace import Column, Expr, Table
-from verif.trace.functions import const, maximum, sin
+from verif.trace.functions import const, maximum, sin, summed
 
 
 def anchored_length(
@@ -47,7 +47,7 @@ def pull_out_resistance(given: Given, table: Table, l_r: Column) -> Column:
                 table.collect(f"T_k,S{n}", [setup.bond(row, layer) for row in rows], "kN/m", f"{what}, Schicht {n}")
                 * length
             )
-        resistance = or_zero(added(*terms))
+        resistance = summed(terms)
     if (kappa := reduction(given, table)) is not None:
         resistance = kappa * resistance
     return table.column("R_i", resistance, "kN", "Herausziehwiderstand eines Nagels")

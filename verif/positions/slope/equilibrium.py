@@ -14,10 +14,6 @@ SEARCH = "Lage der Gleitfläche"
 _OWNERS = {"L": "der Lamelle", "P": "der Einzelkraft", "A": "der Nagelreihe"}
 
 
-def added(terms: Sequence[Expr]) -> Expr:
-    return sum(terms[1:], terms[0])
-
-
 @dataclass
 class Equilibrium:
     """Records what the columns need, and collects their sums. `suffix` tells the tables' columns apart."""

@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 
 from verif.mechanics.slices import CutNail, Section
-from verif.positions.slope.equilibrium import Equilibrium, added
+from verif.positions.slope.equilibrium import Equilibrium
 from verif.positions.slope.recorded import GEOMETRY, Recorded, Value, gathered
 from verif.positions.slope.slice_tables import friction
 from verif.rules.sources import DIN_4084
 from verif.trace import Expr, Sheet, Table, quantity, sym
-from verif.trace.functions import minimum
+from verif.trace.functions import minimum, summed
 from verif.trace.text import enumeration
 
 _BOND = "Herausziehwiderstand je Meter Nagel"
@@ -163,5 +163,5 @@ def _stretches(
             what = f"{where} der Gleitfläche"
             l = table.found(f"l_{index}", [pair[side] for pair in lengths], "m", f"Länge {what}", GEOMETRY, 2)
             R = table.column(f"ΔR_{index}", T * l, "kN", f"Herausziehwiderstand {what}", None, 1)
-            sums[side].extend(added([R[n] for n, (owner, _) in enumerate(rows) if owner is cut]) for cut in cuts)
+            sums[side].extend(summed([R[n] for n, (owner, _) in enumerate(rows) if owner is cut]) for cut in cuts)
     return sums

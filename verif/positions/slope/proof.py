@@ -2,14 +2,14 @@
 
 from verif.mechanics.slices import Circle, Method, Result, Search, Section
 from verif.positions.slope import figures
-from verif.positions.slope.equilibrium import SEARCH, Equilibrium, added
+from verif.positions.slope.equilibrium import SEARCH, Equilibrium
 from verif.positions.slope.nail_tables import nail_tables, self_tensioning_notes
 from verif.positions.slope.recorded import GEOMETRY, Recorded
 from verif.positions.slope.slice_tables import force_table, slice_table
 from verif.positions.slope.survey import describe_search, point
 from verif.rules.sources import DIN_4084, JANBU, JANBU_FIT, SPENCER
 from verif.trace import Expr, Sheet, Symbol, quantity, sym
-from verif.trace.functions import const, minimum
+from verif.trace.functions import const, minimum, summed
 
 NAMES = {
     Method.BISHOP: "Bishop",
@@ -133,7 +133,7 @@ def _surface(section: Section, result: Result, searched: bool) -> str:
 
 def _utilisation(sheet: Sheet, equilibrium: Equilibrium) -> Symbol:
     source, mu = equilibrium.source, equilibrium.mu
-    driving, resisting = added(equilibrium.driving), added(equilibrium.resisting)
+    driving, resisting = summed(equilibrium.driving), summed(equilibrium.resisting)
     if equilibrium.moments:
         label, what = "kNm/m", "Gleichgewicht der Momente"
         E = sheet.step("E_M", equilibrium.r * driving, label, "einwirkendes Moment", source)
@@ -147,8 +147,8 @@ def _utilisation(sheet: Sheet, equilibrium: Equilibrium) -> Symbol:
         return sheet.utilisation(E, const(0, label), source)
     sheet.equation(mu, E, mu * R, label, what, source)
     if equilibrium.rigorous:
-        M_E = sheet.step("M_E", added(equilibrium.driving_moments), "kNm/m", "einwirkendes Moment", source)
-        M_R = sheet.step("M_R", added(equilibrium.resisting_moments), "kNm/m", "widerstehendes Moment", source)
+        M_E = sheet.step("M_E", summed(equilibrium.driving_moments), "kNm/m", "einwirkendes Moment", source)
+        M_R = sheet.step("M_R", summed(equilibrium.resisting_moments), "kNm/m", "widerstehendes Moment", source)
         sheet.equation(equilibrium.lam, M_E, mu * M_R, "kNm/m", "Gleichgewicht der Momente", source)
         if R.value < 0:  # under water, the inclined forces between slices can turn the sign of both sums
             return sheet.utilisation(abs(E), abs(R), source)

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from verif.mechanics.slices import CutNail, LineLoad, Section, Slice, StripLoad
 from verif.mechanics.slices.rows import centroid
-from verif.positions.slope.equilibrium import Equilibrium, added
+from verif.positions.slope.equilibrium import Equilibrium
 from verif.positions.slope.recorded import GEOMETRY, Recorded, gathered, single
 from verif.trace import Expr, Sheet, Table
-from verif.trace.functions import const, tan
+from verif.trace.functions import const, summed, tan
 
 _THETA = "Neigung der Gleitfläche, positiv bei Gefälle in Gleitrichtung"
 
@@ -28,7 +28,7 @@ def slice_table(sheet: Sheet, section: Section, recorded: Recorded, equilibrium:
     heights = [_height(table, section, recorded, rows, material) for material in gammas]
     G = table.column(
         "G",
-        b * added([gamma * h for gamma, h in zip(gammas.values(), heights, strict=True)]),
+        b * summed([gamma * h for gamma, h in zip(gammas.values(), heights, strict=True)]),
         "kN/m",
         "Gewicht der Lamelle",
         None,
@@ -43,17 +43,17 @@ def slice_table(sheet: Sheet, section: Section, recorded: Recorded, equilibrium:
         pressures.append(gamma_w * h_f)
         H_w = table.column("H_w", -gamma_w * h_f * b * tan(beta), "kN/m", "Wasserdruck in Gleitrichtung", None, 2)
         pushes.append(H_w)
-        couples.append(H_w * added(heights))
+        couples.append(H_w * summed(heights))
     if kh is not None:
         centroids = [centroid(section, row.heights) for row in rows]
         z_S = table.found("z_S", centroids, "m", "Höhe des Schwerpunkts über der Sohle", GEOMETRY, 2)
         pushes.append(kh * G)
         couples.append(kh * G * z_S)
-    V = table.column("V", G + added(pressures) * b, "kN/m", "lotrechte Kraft", None, 2) if pressures else G
+    V = table.column("V", G + summed(pressures) * b, "kN/m", "lotrechte Kraft", None, 2) if pressures else G
     H = couple = uplift = None
     if pushes:
-        H = table.column("H", added(pushes), "kN/m", "waagerechte Kraft in Gleitrichtung", None, 2)
-        couple = added(couples)
+        H = table.column("H", summed(pushes), "kN/m", "waagerechte Kraft in Gleitrichtung", None, 2)
+        couple = summed(couples)
         if place[1] is not None:
             couple = table.column("M_H", couple, "kNm/m", "Moment der waagerechten Kraft um die Sohlmitte", None, 2)
     if gamma_w is not None:
@@ -160,7 +160,7 @@ def _surcharge(table: Table, section: Section, recorded: Recorded, rows: Sequenc
     def known(row: Slice) -> Expr | None:
         if not acting(row):
             return const(0, "kN/m²")
-        return added([recorded.loads[index] for index, _ in acting(row)]) if recorded.loads else None
+        return summed([recorded.loads[index] for index, _ in acting(row)]) if recorded.loads else None
 
     if not any(map(acting, rows)):
         return []

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from verif.mechanics.rigid.parabola import Parabola
 from verif.positions.nail_wall.comparison import shared
-from verif.positions.nail_wall.given import Given, added, or_zero
+from verif.positions.nail_wall.given import Given
 from verif.rules.sources import LEHNER
-from verif.trace import Source, Standing, Symbol
+from verif.trace import ABSENT, Source, Standing, Symbol
 from verif.trace.functions import atan, const, cos, maximum, minimum, sin, sqrt, tan, total
 
 BANG = Source(
@@ -46,9 +46,9 @@ def prove(given: Given, found: Parabola, steel: Sequence[float]) -> Symbol:
     S_D = step("S_D", driving, "kN/m", "treibende Kraft längs beider Sekanten", BANG)
     nails = Z * maximum(cos(a_1 + tilt) + sin(a_1 + tilt) * tan(phi), const(0))
     S_Z = step("S_Z", nails, "kN/m", "haltende Kraft der Nägel samt der Reibung, die sie wecken")
-    C = None
+    C = ABSENT
     if soil.c[0].value:
         C = step("C", soil.c[0] / F * (x / cos(a_1) + (h - y) / sin(a_2)), "kN/m", "mobilisierte Kohäsionskraft")
-    holding = or_zero(added((N_1 + N_2) * tan(phi), C, S_Z))
+    holding = (N_1 + N_2) * tan(phi) + C + S_Z
     sheet.equation(F, S_D, holding, "kN/m", "Treibende und haltende Kräfte sind gleich", LEHNER("Gl. 16"))
     return F

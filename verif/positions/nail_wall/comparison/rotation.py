@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from verif.mechanics.rigid.rotation import SPREAD, Circles, Rotation
 from verif.positions.nail_wall.comparison import shared
 from verif.positions.nail_wall.comparison.shared import SEARCH
-from verif.positions.nail_wall.given import GEOMETRY, Given, added, or_zero, times
+from verif.positions.nail_wall.given import CREST, GEOMETRY, Given
 from verif.rules.sources import GAESSLER, LEHNER
-from verif.trace import Expr, Symbol
-from verif.trace.functions import atan, const, cos, cot, maximum, minimum, pi, sin, sqrt, total
+from verif.trace import ABSENT, Expr, Symbol
+from verif.trace.functions import atan, const, cos, cot, maximum, pi, sin, sqrt, summed, total
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ def prove(given: Given, found: Rotation, steel: Sequence[float] | None) -> Symbo
     reduced = shared.reduction(given, found.safety, steel)
     strength, arc = shared.strength(given, reduced), _arc(given, circle)
     V, M = _actions(given, circle, arc)
-    H: Expr | None = None
+    H = M_C = ABSENT
     if strength.c[0].value:
         C = step("C", strength.c[0] * arc.chord, "kN/m", "Kohäsionskraft, parallel zur Sehne")
         r_c = step("r_c", arc.r * arc.length / arc.chord, "m", "Hebelarm der Kohäsionskraft", LEHNER("2.6.1"))
@@ -46,11 +46,11 @@ def prove(given: Given, found: Rotation, steel: Sequence[float] | None) -> Symbo
     l_r = table.column("l_r", maximum(l - inside, 0), "m", "Nagellänge hinter dem Kreis", None, 3)
     Z_i = shared.row_forces(given, table, l_r, reduced)
 
-    def equation(unknown: Symbol, Z: Expr | None, eps_Z: Expr, a_Z: Expr) -> None:
-        horizontal, vertical = added(H, times(Z, cos(eps_Z))), or_zero(added(V, times(Z, sin(eps_Z))))
-        reaction = vertical if horizontal is None else sqrt(horizontal**2 + vertical**2)
+    def equation(unknown: Symbol, Z: Expr, eps_Z: Expr, a_Z: Expr) -> None:
+        horizontal, vertical = H + Z * cos(eps_Z), V + Z * sin(eps_Z)
+        reaction = vertical if horizontal is ABSENT else sqrt(horizontal**2 + vertical**2)
         Q = step("Q", reaction, "kN/m", "Reaktion der Gleitfuge aus dem Krafteck")
-        holding = or_zero(added(Q * r_phi, None if H is None else M_C, times(Z, a_Z)))
+        holding = Q * r_phi + M_C + Z * a_Z
         sheet.equation(unknown, M, holding, "kNm/m", "Momentengleichgewicht um den Mittelpunkt", GAESSLER)
 
     F = reduced.F.value if reduced else 1.0
@@ -59,7 +59,7 @@ def prove(given: Given, found: Rotation, steel: Sequence[float] | None) -> Symbo
         sheet.text("Kein Nagel zieht gegen die Drehung dieses Körpers.")
         if not reduced:
             return sheet.found("η", 0, "", "Sicherheit nach Gäßler", "keine Nagelkraft stellt das Gleichgewicht her")
-        equation(reduced.F, None, const(0, "°"), const(0, "m"))
+        equation(reduced.F, ABSENT, const(0, "°"), const(0, "m"))
         return reduced.F
 
     M_i = table.column("M_i", Z_i * a, "kNm/m", "Moment um den Mittelpunkt")
@@ -115,16 +115,14 @@ def _actions(given: Given, circle: Circles, arc: _Arc) -> tuple[Expr, Expr]:
     M_G = gamma * (S - A * arc.x + arc.chord**3 / 12 * sin(arc.theta))
     moments: list[Expr] = [step("M_G", M_G, "kNm/m", "Moment des Gewichts um den Mittelpunkt")]
     for index, load in enumerate(site.loads):
-        if (force := given.load_between(index, None, arc.end)) is None:
+        if (force := given.load_between(index, CREST, arc.end)) is ABSENT:
             continue
         if load.variable and not circle.variable:
             sheet.text(f"Die veränderliche Last {index + 1} wirkt günstig und wird nicht angesetzt.")
             continue
-        start, end = given.load_edges(index)
-        at = start if load.is_line else or_zero(added(start, arc.end if end is None else minimum(end, arc.end))) / 2
         forces.append(step(f"P_{index + 1}", force, "kN/m", f"Last {index + 1} auf dem Erdkörper"))
-        moments.append(forces[-1] * (or_zero(at, "m") - arc.x))
+        moments.append(forces[-1] * (given.load_middle(index, arc.end) - arc.x))
     if len(forces) == 1:
         return forces[0], moments[0]
-    V = step("V", or_zero(added(*forces)), "kN/m", "lotrechte Einwirkung")
-    return V, step("M", or_zero(added(*moments)), "kNm/m", "treibendes Moment um den Mittelpunkt")
+    V = step("V", summed(forces), "kN/m", "lotrechte Einwirkung")
+    return V, step("M", summed(moments), "kNm/m", "treibendes Moment um den Mittelpunkt")

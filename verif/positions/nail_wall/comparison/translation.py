@@ -9,12 +9,12 @@ from verif.mechanics.wall.site import TOUCH, Array, area_and_centre, clip_to_ban
 from verif.positions.nail_wall.comparison import shared
 from verif.positions.nail_wall.comparison.shared import SEARCH
 from verif.positions.nail_wall.earth_pressure import Pressure
-from verif.positions.nail_wall.given import GEOMETRY, Given, Strength, added, or_zero, times
+from verif.positions.nail_wall.given import CREST, GEOMETRY, Given, Strength
 from verif.positions.nail_wall.mechanism import front_body, has_gaessler_form
 from verif.positions.nail_wall.pull_out import anchored_length
 from verif.rules.sources import GAESSLER, LEHNER
-from verif.trace import Expr, Symbol
-from verif.trace.functions import atan, const, cos, cot, maximum, sin, tan, total
+from verif.trace import ABSENT, Expr, Symbol
+from verif.trace.functions import atan, const, cos, cot, maximum, sin, summed, tan, total
 
 
 def prove(given: Given, found: Translation, steel: Sequence[float] | None, *, full: bool = False) -> Symbol:
@@ -27,22 +27,20 @@ def prove(given: Given, found: Translation, steel: Sequence[float] | None, *, fu
         sheet.text("Kein zulässiger Mechanismus aus zwei Körpern ist ungünstiger als der einzelne Keil.")
     body = front_body(given, wall, mechanism, h, theta, strength)
     slip = theta - body.phi
-    P = _loads(given, "P", None, body.top, variable=wall.helpful_loads or slip.value > 0)
+    P = _loads(given, "P", CREST, body.top, variable=wall.helpful_loads or slip.value > 0)
 
-    H: Expr | None = None
-    V: Expr | None = None
+    H = V = ABSENT
     if body.back is not None and full:
         H, V = _rear_body(given, found, strength, body.back, body.top)
     elif body.back is not None:
         plane = wall.plane(float(mechanism.back[0]))
         push = Pressure(given, plane, body.back, body.top, given.alpha(), strength, lambda phi: phi)
         push = push.forced(float(mechanism.rear[0])) if mechanism.forced[0] else push.active()
-        H, V = added(push.g.h, push.q.h), added(push.g.v, push.q.v)
-    V = or_zero(added(body.weight, P, V))
-    if water := given.water(h):
-        H, V = added(H, water[1]), V - water[1] * cot(given.face) if wall.site.lean else V
-    if H is not None:
-        H = step("H", H, "kN/m", "waagerechte Einwirkung auf den vorderen Körper")
+        H, V = push.g.h + push.q.h, push.g.v + push.q.v
+    _, W = given.water(h)
+    lift = W * cot(given.face) if wall.site.lean else ABSENT
+    H = sheet.term("H", H + W, "kN/m", "waagerechte Einwirkung auf den vorderen Körper")
+    V = body.weight + P + V - lift
     if V.args:
         V = step("V", V, "kN/m", "lotrechte Einwirkung")
 
@@ -56,15 +54,13 @@ def prove(given: Given, found: Translation, steel: Sequence[float] | None, *, fu
 
     if reduced:
         Z = step("Z_q", total(Z_i), "kN/m", "mobilisierte Nagelkraft quer zur Reaktion")
-        normal = V * cos(theta) if H is None else V * cos(theta) - H * sin(theta)
-        N = step("N", normal, "kN/m", "Einwirkung senkrecht zur Gleitfuge, ohne Nägel")
-        driving = or_zero(added(V * sin(theta), times(H, cos(theta))))
-        holding = or_zero(added(N * tan(body.phi), body.cohesion, Z / cos(body.phi)))
+        N = step("N", V * cos(theta) - H * sin(theta), "kN/m", "Einwirkung senkrecht zur Gleitfuge, ohne Nägel")
+        driving = V * sin(theta) + H * cos(theta)
+        holding = N * tan(body.phi) + body.cohesion + Z / cos(body.phi)
         sheet.equation(reduced.F, driving, holding, "kN/m", "Gleichgewicht längs der Gleitfuge", LEHNER("Gl. 32"))
         return reduced.F
 
-    missing = or_zero(added(V * sin(slip), times(H, cos(slip))))
-    missing = missing if body.cohesion is None else missing - body.cohesion * cos(body.phi)
+    missing = V * sin(slip) + H * cos(slip) - body.cohesion * cos(body.phi)
     across = ", quer zur Reaktion" * projected
     present = step("Z_vorh", total(Z_i), "kN/m", f"vorhandene Nagelkraft{across}", LEHNER("Gl. 3"))
     required = missing if projected else missing / cos(slip + given.row(0, "inclination"))
@@ -72,12 +68,11 @@ def prove(given: Given, found: Translation, steel: Sequence[float] | None, *, fu
     return shared.eta(given, present, required, found.safety)
 
 
-def _loads(given: Given, name: str, near: Expr | None, far: Expr, *, variable: bool) -> Symbol | None:
+def _loads(given: Given, name: str, near: Expr, far: Expr, *, variable: bool) -> Expr:
     P_g, P_q = (given.loads_between(near, far, variable=kind) for kind in (False, True))
-    if P_q is not None and not variable:
+    if P_q is not ABSENT and not variable:
         given.sheet.text("Die veränderliche Last auf diesem Körper wirkt günstig und wird nicht angesetzt.")
-    P = added(P_g, P_q if variable else None)
-    return None if P is None else given.sheet.step(name, P, "kN/m", "Last auf dem Körper")
+    return given.sheet.term(name, P_g + P_q if variable else P_g, "kN/m", "Last auf dem Körper")
 
 
 def _rear_body(given: Given, found: Translation, strength: Strength, h_2: Expr, top: Expr) -> tuple[Expr, Expr]:
@@ -111,21 +106,20 @@ def _rear_body(given: Given, found: Translation, strength: Strength, h_2: Expr, 
         weight, phi, phi_12, cohesions = _layers(given, strength, used, areas, body.strips, body.lengths, joint)
     G = step("G_2", weight, "kN/m", "Gewicht des hinteren Körpers")
     C_2, C_12 = (
-        step(name, force, "kN/m", f"Kohäsionskraft in der {line}") if force.value else None
+        step(name, force, "kN/m", f"Kohäsionskraft in der {line}") if force.value else ABSENT
         for name, force, line in zip(
             ("C_2", "C_12"), cohesions, ("hinteren Gleitfuge", "Zwischengleitfuge"), strict=True
         )
     )
     slip = theta - phi
-    driving = or_zero(added(G, _loads(given, "P_2", top, far, variable=slip.value > 0))) * sin(slip)
-    for holding in (times(C_2, cos(phi)), times(C_12, cos(w - slip))):
-        driving = driving if holding is None else driving - holding
+    P = _loads(given, "P_2", top, far, variable=slip.value > 0)
+    driving = (G + P) * sin(slip) - C_2 * cos(phi) - C_12 * cos(w - slip)
     delta = step("δ_12", phi_12 + w - const(90, "°"), "°", "Neigung der Zwischenkraft zur Waagerechten")
     Q = step(
         "Q_12", driving / cos(slip - delta), "kN/m", "Zwischenkraft aus dem Krafteck des hinteren Körpers", GAESSLER
     )
     sheet.text("Der Mechanismus ist zulässig: Die hintere Gleitfuge ist die steilere, und keine Fuge überträgt Zug.")
-    return or_zero(added(Q * cos(delta), times(C_12, cos(w)))), or_zero(added(Q * sin(delta), times(C_12, sin(w))))
+    return Q * cos(delta) + C_12 * cos(w), Q * sin(delta) + C_12 * sin(w)
 
 
 def _layers(
@@ -153,5 +147,5 @@ def _layers(
         weight,
         phi_2,
         phi_12,
-        [or_zero(added(*(c_j * line[row] for row, c_j in enumerate(c) if c_j.value))) for line in (l_2, l_12)],
+        [summed(c_j * line[row] for row, c_j in enumerate(c) if c_j.value) for line in (l_2, l_12)],
     )
