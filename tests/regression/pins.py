@@ -33,7 +33,7 @@ def pin(case):
         "case": case,
         "utilisations": {f"{n} {key}": c["ausnutzung"] for n, p in positions for key, c in p["nachweise"].items()},
         "gaps": [f"{name} {key}" for name, found in positions for key in found.get("nicht_gefuehrt", ())],
-        "digest": _digest([ledger_json.full(result, printed=False), words]),
+        "digest": _digest([ledger_json.full(result, printed=False) | {"programm": None}, words]),
     }
 
 
