@@ -71,7 +71,7 @@ def prove_stability(
     slice_table(sheet, section, known, equilibrium)
     force_table(sheet, section, known, equilibrium)
     nail_tables(sheet, section, known, equilibrium)
-    mu = _utilisation(sheet, equilibrium)
+    mu = _utilisation(sheet, equilibrium, probe)
     sheet.agree(mu, result.utilisation, f"Ausnutzung nach {NAMES[result.method]}")
     if not equilibrium.bounded:
         notes.append("Der Gleitkörper ist auch mit der tausendfachen Scherfestigkeit nicht im Gleichgewicht.")
@@ -131,7 +131,7 @@ def _surface(section: Section, result: Result, searched: bool) -> str:
     return text
 
 
-def _utilisation(sheet: Sheet, equilibrium: Equilibrium) -> Symbol:
+def _utilisation(sheet: Sheet, equilibrium: Equilibrium, probe: bool) -> Symbol:
     source, mu = equilibrium.source, equilibrium.mu
     driving, resisting = summed(equilibrium.driving), summed(equilibrium.resisting)
     if equilibrium.moments:
@@ -146,6 +146,8 @@ def _utilisation(sheet: Sheet, equilibrium: Equilibrium) -> Symbol:
         sheet.text(f"Für keinen Wert von {sym('μ_i')} deckt der mobilisierte Widerstand die Einwirkung.")
         return sheet.utilisation(E, const(0, label), source)
     sheet.equation(mu, E, mu * R, label, what, source)
+    if probe and equilibrium.result.method is Method.BISHOP:
+        return mu  # A utilisation would be rounded away from 1, as if a verdict hung on it.
     if equilibrium.rigorous:
         M_E = sheet.step("M_E", summed(equilibrium.driving_moments), "kNm/m", "einwirkendes Moment", source)
         M_R = sheet.step("M_R", summed(equilibrium.resisting_moments), "kNm/m", "widerstehendes Moment", source)
