@@ -137,3 +137,14 @@ def test_a_method_without_a_root_costs_only_its_own_check(methods):
     assert found["nachweise"]["bishop"]["sicherheit"] == pytest.approx(
         40 * 6.5**2 * math.acos(0.5 / 6.5) / moment, rel=1e-3
     )
+
+
+@pytest.mark.parametrize("slices", ["10", "200"])
+@pytest.mark.parametrize(("centre", "listed"), [("0,95 m", True), ("1,05 m", False)])
+def test_the_exit_is_judged_by_the_arc_and_not_by_its_slices(slices, centre, listed):
+    """Without friction the limit is cos ϑ = 0.2, which a circle of 5 m reaches with its centre 1 m above the ground."""
+    load = [{"art": "flaechenlast", "wert": "20 kN/m²", "von": "0 m", "bis": "5 m", "dauer": "staendig"}]
+    circle = {"mittelpunkt": f"0 m; {centre}", "radius": "5 m"}
+    project = wedge(GLOBAL, CLAY, gelaende=points((-20, 0), (20, 0)), lasten=load, gleitflaeche=circle, lamellen=slices)
+    project["positionen"]["B"]["verfahren"] = ["bishop"]
+    assert ("erdwiderstand_austritt" in gaps(project)) == listed

@@ -113,7 +113,6 @@ def work_out(slicer: Slicer, surface: Surfaces, method: Method, slices: int) -> 
         shape = Circle(point(surface.xc[0], surface.yc[0]), float(surface.r[0]))
     else:
         shape = Polyline(tuple(map(point, surface.x[0], surface.y[0]))[::sign])
-    s = bodies.slices
     gap = float(strata.ground.height(surface.xb, "left")[0] - surface.yb[0])
     return Result(
         method=method,
@@ -127,9 +126,16 @@ def work_out(slicer: Slicer, surface: Surfaces, method: Method, slices: int) -> 
         nails=_nails(strata, bodies),
         interslice=float(solution.lam[0]) if bounded else 0.0,
         correction=correction,
-        steep_exit=bool(((s.sin < 0) & (s.cos + mobilised * s.tan_phi * s.sin < 0.2)).any()),
+        steep_exit=_has_steep_exit(bodies, mobilised),
         drift=drift,
     )
+
+
+def _has_steep_exit(bodies: Bodies, mu: float) -> bool:
+    """An arc is judged at the steeper edge of each base, so that the number of slices does not decide."""
+    s, arcs = bodies.slices, bodies.surfaces
+    sin = np.maximum((s.x - s.b / 2 - arcs.xc[0]) / arcs.r[0], -1) if isinstance(arcs, Arcs) else s.sin
+    return bool(((sin < 0) & (np.sqrt(1 - sin * sin) + mu * s.tan_phi * sin < 0.2)).any())
 
 
 def _nails(strata: Strata, bodies: Bodies) -> tuple[CutNail, ...]:
