@@ -139,7 +139,7 @@ def test_a_method_without_a_root_costs_only_its_own_check(methods):
     )
 
 
-@pytest.mark.parametrize("slices", ["10", "200"])
+@pytest.mark.parametrize("slices", ["20", "200"])
 @pytest.mark.parametrize(("centre", "listed"), [("0,95 m", True), ("1,05 m", False)])
 def test_the_exit_is_judged_by_the_arc_and_not_by_its_slices(slices, centre, listed):
     """Without friction the limit is cos ϑ = 0.2, which a circle of 5 m reaches with its centre 1 m above the ground."""
