@@ -120,6 +120,8 @@ def longer_nails(project, rng):
         expect = replace(expect, tolerances={**expect.tolerances, "grundbruch": 2 * growth})
     if any({"von", "bei"} & {*load} for load in wall.get("lasten", [])):
         expect = expect.excepting("The middle of a wider block moves behind a load, which then tips it.", "kippen")
+    if wall.get("gelaendeneigung", "").startswith("-") or any("; -" in point for point in wall.get("gelaende", [])):
+        expect = expect.excepting("Under falling ground a wider block has more of its weight in front.", "kippen")
     return Variant(project, expect)
 
 

@@ -17,8 +17,10 @@ from .surfaces import Surfaces
 _MOST_FEATURES = 24
 _ROUGHNESS = 0.2
 """A point of a surveyed line that stands out by fewer metres is no corner."""
-_LEVEL, _BEARING = 0.1, 2.0
-"""Up to this slope ground is level, and a body under a wide load on it is at least so many metres long."""
+_BEARING = 2.0
+"""A body under a wide load on level ground is at least so many metres long."""
+_LEVEL, _STEEP = 0.1, 0.3
+"""Between these slopes of a body's chord, that least length fades out."""
 
 
 @dataclass
@@ -125,7 +127,8 @@ class Window:
             long_enough &= np.hypot(xb - xa, yb - ya) >= self.shortest
         if self.shortest_level:
             top = self.strata.ground.height(xb, "left") if self.crack else yb
-            long_enough &= (xb - xa >= self.shortest_level) | (np.abs(top - ya) > _LEVEL * (xb - xa))
+            slope = np.abs(top - ya) / np.maximum(xb - xa, TOUCH)
+            long_enough &= xb - xa >= np.interp(slope, (_LEVEL, _STEEP), (self.shortest_level, 0))
         # A point on a face that looks away from the other end would start the surface in the air.
         ground = self.strata.ground
         in_soil = (ya <= ground.height(xa, "right") + TOUCH) & (yb <= ground.height(xb, "left") + TOUCH)
