@@ -90,7 +90,7 @@ def write_report(
 def _with_studies(result: Result, progress: Callable[[str], None]) -> Result:
     """The sensitivity chapter takes many runs and decides nothing, so only a report that prints it calculates it."""
     if any(model.sensitivity for model in result.project.contents.positions.values()):
-        from verif.positions.sensitivity import with_sensitivity
+        from verif.studies.sensitivity import with_sensitivity
 
         result = with_sensitivity(result, progress)
         progress("Bericht wird gesetzt")

@@ -21,7 +21,7 @@ import numpy as np
 
 from verif.mechanics.continuum.model import Material
 from verif.mechanics.continuum.slopes import Analysis, Slope
-from verif.mechanics.slices import Layer, Section, Soil
+from verif.mechanics.ground import Layer, Section, Soil
 
 GROUND = ((0.0, 0.0), (20.0, 10.0), (32.0, 10.0))
 SOIL = Material(20.0, 1e5, 0.3, math.radians(20), 10.0)

@@ -18,7 +18,8 @@ from pathlib import Path
 
 import numpy as np
 
-from verif.mechanics.slices import Layer, Limits, Method, Nail, Section, Soil, search
+from verif.mechanics.ground import Layer, Nail, Section, Soil
+from verif.mechanics.slices import Limits, Method, search
 from verif.mechanics.slices.evaluation import evaluate
 from verif.mechanics.slices.slicing import Slicer
 from verif.mechanics.slices.strata import Strata

@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 import verif
-from verif.positions.sensitivity.study import examine
+from verif.studies.sensitivity.study import examine
 from verif.sweep.workers import cores
 
 WALL = Path(__file__).parents[2] / "projects" / "nagelwand.yaml"

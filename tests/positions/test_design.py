@@ -11,8 +11,8 @@ import yaml
 from tests.support.projects import calculate, example, position, read, to_bytes
 from tests.support.walls import q, wall
 from verif.cli import main
-from verif.positions.sizing import size
 from verif.rules.piles import pile_sections
+from verif.studies.sizing import size
 
 SMALL = {
     "laenge_min": "2,5 m",

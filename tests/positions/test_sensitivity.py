@@ -17,10 +17,10 @@ from tests.support.printed import parse_html, recalculate_report
 from tests.support.projects import calculate, example, position, read
 from verif.cli import main
 from verif.output import html, ledger_json
-from verif.positions import trials
-from verif.positions.sensitivity import search, with_sensitivity
-from verif.positions.sensitivity.study import examine, short_key
-from verif.positions.trials import Outcome, State
+from verif.studies import trials
+from verif.studies.sensitivity import search, with_sensitivity
+from verif.studies.sensitivity.study import examine, short_key
+from verif.studies.trials import Outcome, State
 from verif.trace.items import Listing, Paragraph
 from verif.trace.text import plain
 

@@ -9,9 +9,9 @@ import verif
 from tests.support.projects import EXAMPLES, ROOT, calculate, example, position, read
 from verif.errors import InputError
 from verif.output.html import printable
-from verif.positions import sizing
-from verif.positions.trials import Trials
 from verif.project.editing import Put, edited
+from verif.studies import sizing
+from verif.studies.trials import Trials
 from verif.sweep import plan
 
 FACE, NAILS = "wandneigung: 90°", "neigung: 0°"

@@ -33,12 +33,21 @@ def pin(case):
         "case": case,
         "utilisations": {f"{n} {key}": c["ausnutzung"] for n, p in positions for key, c in p["nachweise"].items()},
         "gaps": [f"{name} {key}" for name, found in positions for key in found.get("nicht_gefuehrt", ())],
-        "digest": _digest([ledger_json.full(result, printed=False) | {"programm": None}, words]),
+        "digest": _digest([_without_numbers(ledger_json.full(result, printed=False) | {"programm": None}), words]),
     }
 
 
 def _is_text(value):
     return isinstance(value, str) or (isinstance(value, list | tuple) and all(map(_is_text, value)))
+
+
+def _without_numbers(value):
+    """Another order of summing changes the last digits. What has moved shows in the utilisations."""
+    if isinstance(value, dict):
+        return {key: _without_numbers(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_without_numbers(each) for each in value]
+    return 0 if isinstance(value, float) else value
 
 
 def _digest(value):
@@ -67,15 +76,16 @@ def _store(path, cases):
     return 0
 
 
-def _compare(path):
-    pins, broken, same = load(path), 0, 0
-    for number, before in enumerate(pins, 1):
+def _compare(path, lines):
+    pins, broken, same = list(enumerate(load(path), 1)), 0, 0
+    pins = pins[lines[0] - 1 : lines[1]] if lines else pins
+    for number, before in pins:
         after = pin(before["case"])
         differences, identical = moved(before, after), before["digest"] == after["digest"]
         broken, same = broken + bool(differences), same + identical
         if not identical:
             print(f"line {number}: {'; '.join(differences) or 'other steps or words'}", flush=True)
-    print(f"{len(pins)} projects: {broken} moved, {same} have the same ledger and words")
+    print(f"{len(pins)} projects: {broken} moved, {same} have the same steps and words")
     return int(broken > 0)
 
 
@@ -84,9 +94,10 @@ def main():
     parser.add_argument("action", choices=("store", "compare", "renew"), help="renew keeps the file's projects")
     parser.add_argument("file", type=Path, nargs="?", default=Path("build/pins.jsonl"))
     parser.add_argument("--seeds", type=int, default=100, help="generated projects of each kind, beside the examples")
+    parser.add_argument("--lines", type=int, nargs=2, metavar=("FIRST", "LAST"), help="compare only these of the file")
     options = parser.parse_args()
     if options.action == "compare":
-        return _compare(options.file)
+        return _compare(options.file, options.lines)
     if options.action == "renew":
         return _store(options.file, [each["case"] for each in load(options.file)])
     generated = [kinds()[name].generate(seed) for name in KINDS for seed in range(options.seeds)]

@@ -6,7 +6,7 @@ from random import Random
 from tests.relations import pieces
 from tests.relations.pieces import between, chance, some, yes_no
 from tests.relations.typed import number, point, typed
-from verif.positions.nail_wall.model import CHECKS
+from verif.positions.nail_wall.keys.position import CHECKS
 
 BARS = {  # The diameter in mm and the force at yield in kN, weakest first.
     "GEWI 16": (16, 101),

@@ -26,7 +26,7 @@ from tests.relations.wall_reading import (
     rows,
     split_layers,
 )
-from verif.positions.nail_wall.model import CHECKS
+from verif.positions.nail_wall.keys.position import CHECKS
 
 BLOCK = ("gleiten", "kippen", "grundbruch")
 FACING = ("biegung", "durchstanzen", "teilflaechenpressung")

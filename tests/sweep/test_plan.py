@@ -7,9 +7,9 @@ import pytest
 import verif
 from tests.support.projects import EXAMPLES, calculate, example, read
 from verif.errors import InputError
-from verif.positions.trials import Trials, outcome
 from verif.project.tree import leaves
 from verif.project.variants import changed
+from verif.studies.trials import Trials, outcome
 from verif.sweep import plan
 
 PIT, WALL = read(example("baugrube")), read(example("nagelwand"))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from verif.positions.nail_wall.bearing import bearing_resistance, capacity_factors
+from verif.calculations.bearing import bearing_resistance, capacity_factors
 from verif.trace.functions import const
 from verif.trace.sheet import scratch
 

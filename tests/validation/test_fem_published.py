@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 from tests.support.projects import ROOT, as_dict, position
-from verif.mechanics import truss
+from verif.mechanics.continuum import truss
 from verif.mechanics.continuum.model import Material
 from verif.mechanics.continuum.solver import Status
 from verif.mechanics.continuum.walls import Analysis, Block, Lift, Stratum, Wall

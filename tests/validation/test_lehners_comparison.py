@@ -7,9 +7,9 @@ import pytest
 
 from tests.support.projects import position
 from tests.support.walls import wall
+from verif.mechanics.rigid.site import Band, Site
 from verif.mechanics.rigid.translation import Translations
-from verif.mechanics.wall.site import Band, Site
-from verif.mechanics.wall.two_body import Nail, Wall
+from verif.mechanics.rigid.two_body import Nail, Wall
 
 DEPTHS = [depth + 0.5 for depth in range(6)]
 

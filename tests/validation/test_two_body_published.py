@@ -8,8 +8,8 @@ import pytest
 from tests.support.printed import parse_html
 from tests.support.projects import calculate, example, position
 from tests.support.walls import wall
-from verif.mechanics.wall.site import Band, Site
-from verif.mechanics.wall.two_body import Nail, Wall
+from verif.mechanics.rigid.site import Band, Site
+from verif.mechanics.rigid.two_body import Nail, Wall
 from verif.output import html
 
 # ϑ, F_nd, R_nk, μ. The source prints 222 and 0.62 at 55°, against its own geometry.

@@ -10,8 +10,8 @@ from verif.cli import terminal
 from verif.errors import InputError, Place, Problem
 
 if TYPE_CHECKING:
-    from verif.positions.sizing import Sizing
     from verif.project.models import Project
+    from verif.studies.sizing import Sizing
 
 HELP = "Nagelwände und Mikropfähle so sparsam wie möglich bemessen"
 STATUS = """Rückgabewert: 0 die neue Datei ist geschrieben und erfüllt alle geführten Nachweise; 1 innerhalb der Grenzen
@@ -26,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from verif import api
     from verif.output.files import write_whole
-    from verif.positions.sizing import size
+    from verif.studies.sizing import size
 
     with terminal.progress() as progress:
         project = api.load(arguments.file)

@@ -53,7 +53,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from verif import api
     from verif.output.files import write_whole
-    from verif.positions.trials import State
+    from verif.studies.trials import State
     from verif.sweep import plan, workers
     from verif.sweep.study import sweep
     from verif.trace.text import plain

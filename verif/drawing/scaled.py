@@ -38,7 +38,7 @@ def drawing_svg(drawing: f.Drawing) -> str:
 
 
 def anchors(shape: f.Shape) -> Sequence[Point]:
-    if isinstance(shape, f.Line | f.Area | f.Load):
+    if isinstance(shape, f.Line | f.Area | f.Surcharge):
         return shape.points
     return (shape.start, shape.end) if isinstance(shape, f.Arrow | f.Dimension) else (shape.at,)
 
@@ -101,7 +101,7 @@ class _Painter:
                 far = _towards(points[0], outwards, 11)
                 canvas.arrow(*((points[0], far) if shape.pulls else (far, points[0])), pen="nail", head=2.8)
                 canvas.label(far, shape.text, _side(outwards))
-            case f.Load():
+            case f.Surcharge():
                 self.load(points, shape)
             case f.Dimension():
                 self.dimension(points[0], points[1], shape)
@@ -110,7 +110,7 @@ class _Painter:
                 canvas.line(arc, "thin")
                 canvas.label(arc[8], shape.text, _side((shape.start + shape.end) / 2))
 
-    def load(self, points: list[Point], shape: f.Load) -> None:
+    def load(self, points: list[Point], shape: f.Surcharge) -> None:
         foot = 0.6 + 8.5 * shape.level
         xs, ys = np.array(sorted(points)).T
         self.canvas.line([(x, y - foot - 4) for x, y in points], "thin")

@@ -146,7 +146,7 @@ class _View:
                 far = self.towards(points[0], shape.direction, 11 if shape.pulls else -11)
                 self.arrow(*((points[0], far) if shape.pulls else (far, points[0])))
                 self.text(far, shape.text, "n", "Lasten")
-            case f.Load():
+            case f.Surcharge():
                 self.load(points, shape)
             case f.Dimension() if math.dist(*points) > 1e-9:
                 # From left to right or upwards, so that the number reads from below or from the right.
@@ -223,7 +223,7 @@ class _View:
         self.line([tail, tip], "thin", "Lasten")
         self.line([self.towards(tip, back - 0.3, 1.6), tip, self.towards(tip, back + 0.3, 1.6)], "thin", "Lasten")
 
-    def load(self, points: list[Point], shape: f.Load) -> None:
+    def load(self, points: list[Point], shape: f.Surcharge) -> None:
         foot, height = (0.6 + 9 * shape.level) * self.mm, 4 * self.mm
         xs, ys = np.array(sorted(points)).T
         self.line([(x, y + foot + height) for x, y in points], "thin", "Lasten")

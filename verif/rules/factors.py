@@ -16,6 +16,7 @@ from verif.rules import sources
 from verif.rules.standards import edition, without_factors
 from verif.rules.standards.interface import Edition
 from verif.trace import UNITY, Expr, Input, Sheet, Source, Standing, Symbol
+from verif.trace.items import Check
 from verif.trace.symbols import Tabulated
 
 
@@ -89,6 +90,15 @@ class Factors:
     def partial(self, sheet: Sheet, key: str) -> Expr:
         """The recorded factor. Without partial factors it drops out of the formula."""
         return UNITY if self.is_global else self(sheet, key)
+
+    @property
+    def allowed(self) -> float:
+        """The greatest utilisation that meets a check."""
+        return 1 / self.standard.required_safety.value
+
+    def verdict(self, sheet: Sheet, key: str, mu: Expr, title: str, case: str = "") -> Check:
+        """Judge the utilisation `mu` by the edition's concept of safety."""
+        return self.edition.safety.verdict(sheet, self.standard, key, mu, title, case)
 
     def of_steel(self, sheet: Sheet, gamma_M: Expr) -> Expr:
         """All that divides the resistance of a nail's bar."""

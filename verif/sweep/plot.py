@@ -19,7 +19,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter
 
-from verif.positions.trials import Key, State
+from verif.studies.trials import Key, State
 from verif.sweep.plan import Axis
 from verif.sweep.study import Point, Study, turns
 from verif.sweep.table import greatest

@@ -8,8 +8,8 @@ from functools import cached_property
 from itertools import count, pairwise, product
 
 from verif.errors import InputError, Place, Problem
-from verif.positions.trials import Key, Outcome, State, Trials
 from verif.project.models import Project
+from verif.studies.trials import Key, Outcome, State, Trials
 from verif.sweep import workers
 from verif.sweep.plan import Axis
 

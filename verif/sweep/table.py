@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from verif.positions.trials import Key, Outcome, State
+from verif.studies.trials import Key, Outcome, State
 from verif.sweep.study import Point, Study
 
 Cell = float | str

@@ -10,7 +10,7 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 
 from verif.errors import CalculationError
-from verif.positions.trials import Changes, Outcome, Trials
+from verif.studies.trials import Changes, Outcome, Trials
 
 MOST_JOBS = 61
 """Windows cannot wait for more."""

@@ -72,7 +72,7 @@ class Force:
 
 
 @dataclass(frozen=True)
-class Load:
+class Surcharge:
     """A distributed vertical load on a stretch of ground. Loads that overlap take different `level`s."""
 
     points: Sequence[Point]
@@ -101,7 +101,7 @@ class Angle:
     radius: float = 10.0
 
 
-Shape = Line | Area | Label | Marker | Arrow | Force | Load | Dimension | Angle
+Shape = Line | Area | Label | Marker | Arrow | Force | Surcharge | Dimension | Angle
 
 
 @dataclass(frozen=True)

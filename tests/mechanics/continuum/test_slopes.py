@@ -9,7 +9,8 @@ import pytest
 from verif.mechanics.continuum.model import Bar, Material
 from verif.mechanics.continuum.slopes import Analysis, Slope
 from verif.mechanics.continuum.solver import Status
-from verif.mechanics.slices import Layer, Roots, Section, Soil, StripLoad, search
+from verif.mechanics.ground import Layer, Load, Roots, Section, Soil, Water
+from verif.mechanics.slices import search
 
 GROUND = ((0.0, 0.0), (6.0, 0.0), (14.0, 6.0), (26.0, 6.0))
 AREA = 26 * 3 + 8 * 6 / 2 + 12 * 6
@@ -50,18 +51,18 @@ def test_stiffness_and_a_common_scale_of_weight_and_cohesion_do_not_matter(dry):
 
 
 def test_a_submerged_slope_equals_a_dry_one_of_buoyant_weight():
-    wet = replace(DRY, water=((0, 9), (26, 9)), layers=(Layer(Soil(17, math.radians(25), 10, 20)),))
+    wet = replace(DRY, water=Water(((0, 9), (26, 9))), layers=(Layer(Soil(17, math.radians(25), 10, 20)),))
     light = replace(DRY, layers=(Layer(Soil(10, math.radians(25), 10)),))
     assert safety(wet) == pytest.approx(safety(light), rel=0.006)
 
 
 def test_seepage_agrees_with_bishop():
-    wet = replace(DRY, water=((0, 0), (6, 0), (14, 4), (26, 5)))
+    wet = replace(DRY, water=Water(((0, 0), (6, 0), (14, 4), (26, 5))))
     assert safety(wet) == pytest.approx(search(wet).critical.safety, rel=0.05)
 
 
 def test_the_supports_carry_weight_load_and_earthquake():
-    analysis, (case,) = cases(replace(DRY, kh=0.1, loads=(StripLoad(30, 12, 17.3),)))
+    analysis, (case,) = cases(replace(DRY, kh=0.1, loads=(Load(30, 12, 17.3),)))
     assert case.quake == -1
     expected = [0.1 * 20 * AREA, 20 * AREA + 30 * 5.3]
     assert analysis.system.reactions(case.path.state, case.force) == pytest.approx(expected, rel=1e-3)
@@ -74,9 +75,9 @@ def test_roots_through_the_whole_soil_add_to_its_cohesion(dry):
 
 def test_a_variable_load_counts_only_where_it_drives():
     clay = replace(DRY, layers=(Layer(Soil(20, 0, 35)),))
-    found = {case.variable: case.path.value for case in cases(replace(clay, loads=(StripLoad(30, variable=True),)))[1]}
+    found = {case.variable: case.path.value for case in cases(replace(clay, loads=(Load(30, variable=True),)))[1]}
     assert found["driving"] < min(found["all"], found["none"])
-    assert found["driving"] == pytest.approx(safety(replace(clay, loads=(StripLoad(30, 10),))), rel=0.04)
+    assert found["driving"] == pytest.approx(safety(replace(clay, loads=(Load(30, 10),))), rel=0.04)
 
 
 def test_nails_help_and_active_ones_more(dry):
@@ -101,7 +102,7 @@ def test_map_coordinates_give_the_same_safety():
     def section(east, up):
         ground = tuple((x + east, y + up) for x, y in ((0, 0), (6, 0), (6, 1.5), (14, 6), (26, 6)))
         lower = Layer(Soil(19, math.radians(22), 14), ((east, up - 1), (east + 26, up + 3)))
-        water, loads = ((east, up + 0.5), (east + 26, up + 2)), (StripLoad(20, east + 15, east + 17),)
-        return Section(ground, up - 3, (*DRY.layers, lower), water, loads=loads)
+        water, loads = ((east, up + 0.5), (east + 26, up + 2)), (Load(20, east + 15, east + 17),)
+        return Section(ground, up - 3, (*DRY.layers, lower), Water(water), loads=loads)
 
     assert safety(section(4_468_000.123, 612.45)) == pytest.approx(safety(section(0, 0)), rel=0.015)

@@ -9,14 +9,16 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from verif.mechanics import ground as g
 from verif.mechanics import slices
+from verif.mechanics.ground import Layer, Section, Soil
 from verif.mechanics.rigid import parabola as bang
 from verif.mechanics.rigid.rotation import Circles, rotation
 from verif.mechanics.rigid.simplified import simplified
+from verif.mechanics.rigid.site import FAR, Band, Load, Site
 from verif.mechanics.rigid.solving import NoSafetyError, reach
 from verif.mechanics.rigid.translation import Translations, one_body, two_bodies
-from verif.mechanics.wall.site import FAR, Band, Load, Site
-from verif.mechanics.wall.two_body import Nail, Wall
+from verif.mechanics.rigid.two_body import Nail, Wall
 
 NO_LIMIT = [math.inf] * 6
 
@@ -102,11 +104,11 @@ def test_without_friction_the_friction_circle_is_bishops(face):
     ground = ((0.0, 0.0), (1.0, 0.0), (3.0, 1.0), (FAR, 1.0))
     clay = wall(face=face, phi=0, c=30, ground=ground, loads=(Load(20, 1, 4), Load(30, 0.5, 0.5)))
     found = rotation(clay, [40] * 6)
-    nails = tuple(slices.Nail(n.point(clay.site, 0), n.inclination, n.length, n.spacing, 25, 40) for n in clay.nails)
+    nails = tuple(g.Nail(n.point(clay.site, 0), n.inclination, n.length, n.spacing, 25, 40) for n in clay.nails)
     # The ground in front falls away, so that the circle ends in the toe.
     line = ((clay.toe[0] - 10, -25), clay.toe, *ground[:-1], (60, 1))
-    loads = slices.StripLoad(20, 1, 4), slices.LineLoad(30, 0.5)
-    section = slices.Section(line, -30, (slices.Layer(slices.Soil(20, 0, 30)),), loads=loads, nails=nails)
+    loads = g.Load(20, 1, 4), g.Load.line(30, 0.5)
+    section = Section(line, -30, (Layer(Soil(20, 0, 30)),), loads=loads, nails=nails)
     circle = slices.Circle((found.circle.x[0], found.circle.y[0]), found.circle.r[0])
     assert found.safety == pytest.approx(slices.analyse(section, circle, slices.Method.BISHOP, 200).safety, rel=2e-3)
 

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from verif.mechanics.slices import Layer, Limits, Method, Nail, Section, Soil, StripLoad
+from verif.mechanics.ground import Layer, Load, Nail, Section, Soil, Water
+from verif.mechanics.slices import Limits, Method
 from verif.mechanics.slices.evaluation import evaluate
 from verif.mechanics.slices.slicing import Slicer
 from verif.mechanics.slices.strata import Strata
@@ -24,16 +25,16 @@ def _furnished(rng, ground, nails):
     for _ in range(rng.integers(0, 4)):
         level -= rng.uniform(0.05, 0.6) * top
         layers.append(Layer(random_soil(rng), ((left, level - tilt), (right, level + tilt))))
-    water = None
+    water = ()
     if rng.random() < 0.4:
         water = ((left, rng.uniform(-2, 0)), (0.0, rng.uniform(-1, 0)), (right, rng.uniform(0, 0.7) * top))
     loads = []
     for _ in range(rng.integers(0, 3)):
         start = ground[-2][0] + rng.uniform(0, top)
-        loads.append(StripLoad(rng.uniform(5, 60), start, start + rng.uniform(1, 8), bool(rng.random() < 0.5)))
+        loads.append(Load(rng.uniform(5, 60), start, start + rng.uniform(1, 8), bool(rng.random() < 0.5)))
     kh = 0.1 if rng.random() < 0.15 else 0.0
     bottom = -rng.uniform(0.3, 1.2) * top
-    return Section(tuple(ground), bottom, tuple(layers), water, loads=tuple(loads), kh=kh, nails=tuple(nails))
+    return Section(tuple(ground), bottom, tuple(layers), Water(water), loads=tuple(loads), kh=kh, nails=tuple(nails))
 
 
 def random_slope(seed):

@@ -6,7 +6,8 @@ from math import radians
 
 import pytest
 
-from verif.mechanics.slices import Circle, Crack, Layer, Method, Polyline, Section, Soil, analyse, search
+from verif.mechanics.ground import Crack, Layer, Section, Soil
+from verif.mechanics.slices import Circle, Method, Polyline, analyse, search
 
 CLAY = (Layer(Soil(20, 0, 80)),)
 STEEP = Section(((-20, 0), (0, 0), (0.7, 4), (25, 4)), -10, CLAY)

@@ -7,20 +7,8 @@ from math import cos, radians, sin, tan
 import numpy as np
 import pytest
 
-from verif.mechanics.slices import (
-    Circle,
-    Crack,
-    Layer,
-    LineLoad,
-    Method,
-    Nail,
-    Polyline,
-    Roots,
-    Section,
-    Soil,
-    StripLoad,
-    analyse,
-)
+from verif.mechanics.ground import Crack, Layer, Load, Nail, Roots, Section, Soil, Water
+from verif.mechanics.slices import Circle, Method, Polyline, analyse
 
 H, GAMMA, PHI, C, THETA = 6.0, 20.0, radians(30), 8.0, radians(50)
 SOIL = Soil(GAMMA, PHI, C)
@@ -47,14 +35,14 @@ def test_plane_is_coulombs_wedge(method):
 
 
 def test_loads_and_earthquake_on_a_wedge():
-    section = replace(CUT, loads=(StripLoad(15, 1, 30), LineLoad(40, 2)), kh=0.1)
+    section = replace(CUT, loads=(Load(15, 1, 30), Load.line(40, 2)), kh=0.1)
     vertical = WEIGHT + 15 * (H / tan(THETA) - 1) + 40
     assert analyse(section, PLANE, Method.JANBU).safety == safety(*wedge(vertical, 0.1 * WEIGHT))
 
 
 def test_water_behind_a_face_with_a_dry_pit():
     section = replace(
-        CUT, layers=(Layer(replace(SOIL, gamma_saturated=22)),), water=((-10, 0), (0, 0), (0, 3), (20, 3))
+        CUT, layers=(Layer(replace(SOIL, gamma_saturated=22)),), water=Water(((-10, 0), (0, 0), (0, 3), (20, 3)))
     )
     vertical = WEIGHT + 2 * 3**2 / (2 * tan(THETA))
     assert analyse(section, PLANE, Method.JANBU).safety == safety(*wedge(vertical, 0, 10 * 3**2 / (2 * sin(THETA))))
@@ -62,7 +50,7 @@ def test_water_behind_a_face_with_a_dry_pit():
 
 def test_free_water_presses_on_a_vertical_face():
     thrust = 10 * 3**2 / 2
-    result = analyse(replace(CUT, water=((-10, 3), (20, 3))), PLANE, Method.JANBU)
+    result = analyse(replace(CUT, water=Water(((-10, 3), (20, 3)))), PLANE, Method.JANBU)
     assert result.safety == safety(*wedge(WEIGHT, -thrust, thrust / sin(THETA)))
 
 
@@ -128,7 +116,7 @@ def test_nail_whose_head_stays_behind_holds_nothing():
 @pytest.mark.parametrize("method", [Method.BISHOP, Method.SPENCER])
 def test_undrained_circle_under_a_strip_load(method):
     """The soil's weight has no moment, so F = c·2δ·r² / (q·a²/2) with the half chord a."""
-    level = Section(((-20, 0), (20, 0)), -15, (Layer(Soil(18, 0, 30)),), loads=(StripLoad(100, 0, 20),))
+    level = Section(((-20, 0), (20, 0)), -15, (Layer(Soil(18, 0, 30)),), loads=(Load(100, 0, 20),))
     result = analyse(level, Circle((0, 6), 10), method, 200)
     assert result.safety == pytest.approx(30 * 2 * math.acos(0.6) * 100 / (100 * 8**2 / 2), rel=1e-4)
 
@@ -151,17 +139,19 @@ def plain_bishop(load_at, kh=0.0):
 
 
 LAYERED = replace(
-    SLOPE, layers=(Layer(SOIL), Layer(Soil(22, radians(35), 2), ((-20, 1), (45, 1)))), water=((-20, -1), (45, -1))
+    SLOPE,
+    layers=(Layer(SOIL), Layer(Soil(22, radians(35), 2), ((-20, 1), (45, 1)))),
+    water=Water(((-20, -1), (45, -1))),
 )
 
 
 def test_layers_water_load_and_earthquake_against_plain_slices():
-    result = analyse(replace(LAYERED, loads=(StripLoad(25, 10, 18),), kh=0.12), CIRCLE, slices=200)
+    result = analyse(replace(LAYERED, loads=(Load(25, 10, 18),), kh=0.12), CIRCLE, slices=200)
     assert result.utilisation == pytest.approx(plain_bishop(lambda x: 25 * ((x > 10) & (x < 18)), 0.12), rel=3e-4)
 
 
 def test_variable_load_takes_its_worst_extent():
-    result = analyse(replace(LAYERED, loads=(StripLoad(60, variable=True),)), CIRCLE, slices=200)
+    result = analyse(replace(LAYERED, loads=(Load(60, variable=True),)), CIRCLE, slices=200)
     worst = max(plain_bishop(lambda x, start=start: 60 * (x > start)) for start in np.arange(0, 16, 0.5))
     assert result.utilisation == pytest.approx(worst, rel=3e-4)
     assert result.utilisation > 1.05 * plain_bishop(lambda x: 60)
@@ -170,7 +160,7 @@ def test_variable_load_takes_its_worst_extent():
 @pytest.mark.parametrize("ground", [SLOPE.ground, ((-20, 0), (0, 0), (0, 3), (4, 3), (10, 8), (45, 8))])
 @pytest.mark.parametrize("method", [Method.BISHOP, Method.JANBU])
 def test_submerged_slope_is_a_dry_one_of_buoyant_weight(ground, method):
-    submerged = replace(SLOPE, ground=ground, water=((-20, 15), (45, 15)))
+    submerged = replace(SLOPE, ground=ground, water=Water(((-20, 15), (45, 15))))
     buoyant = replace(SLOPE, ground=ground, layers=(Layer(replace(SOIL, gamma=10)),))
     expected = analyse(buoyant, CIRCLE, method, 200).safety
     assert analyse(submerged, CIRCLE, method, 200).safety == pytest.approx(expected, rel=3e-4)
@@ -179,7 +169,7 @@ def test_submerged_slope_is_a_dry_one_of_buoyant_weight(ground, method):
 def test_spencer_balances_the_whole_body():
     """Solves each slice for its base normal force, then adds up all outer forces and their moments."""
     nail = Nail((6, 3), ALPHA, 16, 1.5, 40)
-    section = replace(LAYERED, kh=0.1, nails=(nail,), loads=(LineLoad(50, 17),), water=((-20, 2), (45, 4)))
+    section = replace(LAYERED, kh=0.1, nails=(nail,), loads=(Load.line(50, 17),), water=Water(((-20, 2), (45, 4))))
     result = analyse(section, CIRCLE, Method.SPENCER)
     mu, (cut,) = result.utilisation, result.nails
     rows = [
@@ -199,7 +189,7 @@ def test_spencer_balances_the_whole_body():
 
 
 def test_slices_break_at_every_change():
-    result = analyse(replace(LAYERED, loads=(StripLoad(25, 10.3, 18.1),)), CIRCLE)
+    result = analyse(replace(LAYERED, loads=(Load(25, 10.3, 18.1),)), CIRCLE)
     edges = np.array([x for x, _ in result.outline])
     water, layer = math.sqrt(17**2 - 15**2), math.sqrt(17**2 - 13**2)
     for x in (0, 2, 16, 10.3, 18.1, 4 - water, 4 + water, 4 + layer):
@@ -220,7 +210,7 @@ def test_surface_along_a_boundary_takes_the_weaker_soil(weak_on_top):
 
 
 def test_body_that_no_strength_can_hold_has_infinite_utilisation():
-    section = replace(CUT, layers=(Layer(Soil(GAMMA, PHI, 0)),), water=CUT.ground)
+    section = replace(CUT, layers=(Layer(Soil(GAMMA, PHI, 0)),), water=Water(CUT.ground))
     assert analyse(section, PLANE, Method.JANBU).utilisation == math.inf
 
 
@@ -233,7 +223,7 @@ def test_circle_that_just_misses_the_toe_ends_there(rounding):
 @pytest.mark.parametrize("slices", [5, 20, 50])
 @pytest.mark.parametrize("centre", [0.1, 1.0])
 def test_circle_with_steep_ends_gives_its_closed_form_with_any_number_of_slices(slices, centre):
-    level = Section(((-20, 0), (20, 0)), -15, (Layer(Soil(18, 0, 30)),), loads=(StripLoad(100, 0, 20),))
+    level = Section(((-20, 0), (20, 0)), -15, (Layer(Soil(18, 0, 30)),), loads=(Load(100, 0, 20),))
     expected = 30 * 2 * math.acos(centre / 10) * 10**2 / (100 * (10**2 - centre**2) / 2)
     result = analyse(level, Circle((0, centre), 10), slices=slices)
     assert result.safety == pytest.approx(expected, rel=1e-3)

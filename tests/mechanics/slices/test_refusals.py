@@ -5,22 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from verif.mechanics.slices import (
-    Circle,
-    Crack,
-    Layer,
-    Limits,
-    LineLoad,
-    Method,
-    Nail,
-    Polyline,
-    Section,
-    SlopeError,
-    Soil,
-    StripLoad,
-    analyse,
-    search,
-)
+from verif.mechanics.ground import Crack, Layer, Load, Nail, Section, Soil, Water
+from verif.mechanics.slices import Circle, Limits, Method, Polyline, SlopeError, analyse, search
 
 SOIL, OTHER = Soil(20, 0.5, 5), Soil(19, 0.4, 10)
 SLOPE = Section(((-20, 0), (0, 0), (16, 8), (45, 8)), -6, (Layer(SOIL),))
@@ -39,9 +25,9 @@ def layered(*tops):
         ({"ground": ((0, 0), (5, 0), (4, 3), (20, 3))}, "ground", "Punkt 3 zurück"),
         ({"ground": ((0, 0), (5, 0), (5, 3), (5, 1), (20, 3))}, "ground", "senkrecht um"),
         ({"bottom": 1}, "bottom", "Untergrenze"),
-        ({"water": ((0, 0), (10, 0))}, "water", "Wasserlinie"),
-        ({"loads": (StripLoad(10, 50, 60),)}, "loads", "außerhalb"),
-        ({"loads": (LineLoad(-5, 20),)}, "loads", "negativ"),
+        ({"water": Water(((0, 0), (10, 0)))}, "water", "Wasserlinie"),
+        ({"loads": (Load(10, 50, 60),)}, "loads", "außerhalb"),
+        ({"loads": (Load.line(-5, 20),)}, "loads", "negativ"),
         ({"crack": Crack(0)}, "crack", "Zugriss"),
         ({"crack": Crack(14)}, "crack", "Untergrenze"),
         ({"nails": (Nail((4, 5), 0.2, 6, 1, 20),)}, "nails", "außerhalb des Geländes"),

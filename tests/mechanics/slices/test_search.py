@@ -9,20 +9,8 @@ import numpy as np
 import pytest
 
 from tests.mechanics.slices.random_sections import brute_force, random_slope, random_wall
-from verif.mechanics.slices import (
-    Bound,
-    Circle,
-    Crack,
-    Layer,
-    Limits,
-    Method,
-    Polyline,
-    Section,
-    Soil,
-    StripLoad,
-    analyse,
-    search,
-)
+from verif.mechanics.ground import Crack, Layer, Load, Section, Soil
+from verif.mechanics.slices import Bound, Circle, Limits, Method, Polyline, analyse, search
 from verif.mechanics.slices.evaluation import evaluate
 from verif.mechanics.slices.polyline_shape import can_slide
 from verif.mechanics.slices.slicing import Slicer
@@ -40,7 +28,7 @@ def test_vertical_cut_has_taylors_stability_number():
 
 
 def test_strip_on_clay_has_fellenius_bearing_factor():
-    level = Section(((-30, 0), (30, 0)), -20, (Layer(CLAY),), loads=(StripLoad(100, 0, 3),))
+    level = Section(((-30, 0), (30, 0)), -20, (Layer(CLAY),), loads=(Load(100, 0, 3),))
     assert search(level).critical.safety == pytest.approx(5.52 * 30 / 100, rel=3e-3)
 
 
@@ -98,7 +86,7 @@ def test_without_friction_bishop_and_spencer_agree(seed):
 @pytest.mark.parametrize("seed", range(6))
 def test_more_variable_load_never_helps(seed):
     section, limits = random_wall(seed)
-    loaded = replace(section, loads=(*section.loads, StripLoad(15, variable=True)))
+    loaded = replace(section, loads=(*section.loads, Load(15, variable=True)))
     before, after = (search(each, limits=limits).critical.utilisation for each in (section, loaded))
     assert after >= before * (1 - 1e-4)
 
@@ -190,7 +178,7 @@ def test_memory_stays_flat():
 
 
 def test_polylines_under_a_strip_on_clay_come_near_prandtls_load():
-    level = Section(((-20, 0), (40, 0)), -16, (Layer(CLAY),), loads=(StripLoad(100, 10, 14),))
+    level = Section(((-20, 0), (40, 0)), -16, (Layer(CLAY),), loads=(Load(100, 10, 14),))
     found = search(level, Method.SPENCER, polylines=True).critical
     assert found.safety == pytest.approx((2 + math.pi) * 30 / 100, rel=0.05)
 

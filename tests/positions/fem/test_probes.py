@@ -4,8 +4,8 @@ import pytest
 
 from tests.support.elements import ELASTIC, load, printed, project, slope, wall
 from tests.support.projects import calculate
+from verif.calculations.continuum import probes
 from verif.mechanics.continuum.model import TooFineError
-from verif.positions.fem import probes
 
 CLAY = {"reibungswinkel": "0°", "kohaesion": "19 kN/m²", "wichte": "20 kN/m³"}
 LINE = [{"art": "linienlast", "wert": "5 kN/m", "bei": "15 m", "dauer": "staendig"}]

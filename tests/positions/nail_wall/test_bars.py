@@ -12,8 +12,8 @@ from tests.support.walls import random_wall, wall
 from verif.errors import InputError
 from verif.output import html
 from verif.positions.kinds import Context
-from verif.positions.nail_wall.bars import steel_resistances
-from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.checks.bars import steel_resistances
+from verif.positions.nail_wall.structure import Setup
 from verif.rules.factors import Factors
 from verif.trace import Symbol
 from verif.trace.items import Listing

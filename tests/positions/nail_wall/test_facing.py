@@ -18,9 +18,9 @@ from verif.cli import main
 from verif.errors import InputError
 from verif.output import html
 from verif.positions.kinds import Context
-from verif.positions.nail_wall.demand import Demand
-from verif.positions.nail_wall.facing import facing_checks, facing_quantities
-from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.checks.demand import Demand
+from verif.positions.nail_wall.checks.facing import facing_checks, facing_quantities
+from verif.positions.nail_wall.structure import Setup
 from verif.positions.result import Result
 from verif.rules import concrete
 from verif.rules.factors import Factors

@@ -10,8 +10,8 @@ from tests.support.printed import recalculate_report
 from tests.support.projects import calculate, position
 from tests.support.walls import random_wall, wall
 from verif.errors import InputError
-from verif.mechanics.wall.site import Band, Site
-from verif.mechanics.wall.two_body import Nail, Wall
+from verif.mechanics.rigid.site import Band, Site
+from verif.mechanics.rigid.two_body import Nail, Wall
 from verif.output import html
 
 FACTORS = {"BS-P": (1.25, 1.3, 1.4), "BS-T": (1.15, 1.2, 1.3), "BS-A": (1.10, 1.0, 1.2)}  # γ_φ = γ_c, γ_Q, γ_a

@@ -8,11 +8,12 @@ import pytest
 from tests.mechanics.slices.random_sections import random_slope, random_wall
 from tests.support.printed import recalculate_report
 from tests.support.projects import as_dict, calculate
+from verif.calculations.slices.proof import prove_stability
 from verif.drawing.scaled import drawing_svg
 from verif.errors import CalculationError
-from verif.mechanics.slices import Crack, LineLoad, Method, Roots, search
+from verif.mechanics.ground import Crack, Load, Roots, Water
+from verif.mechanics.slices import Method, search
 from verif.output import html
-from verif.positions.slope.proof import prove_stability
 from verif.trace import Ledger, Record
 from verif.trace.items import Figure
 
@@ -34,10 +35,10 @@ def furnished(seed):
         section,
         nails=nails,
         active_nails=rng.random() < 0.4,
-        water=((left, 0.3 * top), (right, 0.5 * top)) if rng.random() < 0.4 else section.water,
+        water=Water(((left, 0.3 * top), (right, 0.5 * top))) if rng.random() < 0.4 else section.water,
         crack=Crack(0.15 * top, rng.choice([0, 1])) if rng.random() < 0.4 else None,
         roots=Roots(1.0, 4.0, 0.0) if rng.random() < 0.3 else None,
-        loads=(*section.loads, LineLoad(20, crest + 0.5, bool(rng.random() < 0.5))),
+        loads=(*section.loads, Load.line(20, crest + 0.5, bool(rng.random() < 0.5))),
         kh=rng.choice([0, 0.08]),
     )
     limits = replace(limits, min_depth=0.3 * top)

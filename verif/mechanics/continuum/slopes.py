@@ -14,8 +14,8 @@ from verif.mechanics.continuum.model import Array, Bar, Indices, Material, Point
 from verif.mechanics.continuum.paths import GREATEST_SAFETY, LEAST_SAFETY, Path, Step, logged, reduce_strength
 from verif.mechanics.continuum.plasticity import Soils
 from verif.mechanics.continuum.solver import State, Status, System
-from verif.mechanics.slices.lines import Segments, lowered
-from verif.mechanics.slices.model import LineLoad, Section, StripLoad
+from verif.mechanics.ground import Section
+from verif.mechanics.ground.lines import Segments, lowered
 
 _CELLS = 300
 """The usual element size is the side of this many squares that fill the finely meshed part."""
@@ -54,8 +54,8 @@ class Slope:
         """On level ground, the soil under and beside each strip load is what can fail."""
         ground = self.section.ground
         for load in () if sloping.size else self.section.loads:
-            if isinstance(load, StripLoad):
-                start, end = max(load.x1, ground[0][0]), min(load.x2, ground[-1][0])
+            if not load.is_line:
+                start, end = max(load.start, ground[0][0]), min(load.end, ground[-1][0])
                 level, width = float(Segments.of(ground).height(start)), max(end - start, 0)
                 yield from ((start - width, level), (end + width, level - width))
 
@@ -63,8 +63,8 @@ class Slope:
         """The ground under each strip load, and the usual edge length there: two elements must carry it."""
         ground = self.section.ground
         for load in self.section.loads:
-            if isinstance(load, StripLoad) and load.q:
-                start, end = max(load.x1, ground[0][0]), min(load.x2, ground[-1][0])
+            if not load.is_line and load.value:
+                start, end = max(load.start, ground[0][0]), min(load.end, ground[-1][0])
                 if end - start > SNAP:
                     ends = [(x, float(Segments.of(ground).height(x))) for x in (start, end)]
                     yield ends, (end - start) / 2
@@ -111,7 +111,7 @@ class Analysis:
                 self.layer[y < Segments.of(layer.top).height(x)] = index
         soils = Soils.of(slope.materials, np.repeat(self.layer, 3), solid.band)
         if roots := section.roots:
-            rooted = (y > Segments.of(ground).height(x) - roots.depth) & (roots.x1 < x) & (x < roots.x2)
+            rooted = (y > Segments.of(ground).height(x) - roots.depth) & (roots.start < x) & (x < roots.end)
             soils = soils.with_cohesion(np.repeat(roots.cohesion * rooted, 3))
         self.members, everywhere = Members(solid), np.ones(len(x), dtype=bool)
         self.nails = [self.members.add_nail(nail, size / 3, soils.shear[::3], everywhere) for nail in slope.nails]
@@ -167,8 +167,8 @@ class Analysis:
         section, solid, layer = self.slope.section, self.solid, np.repeat(self.layer, 3)
 
         def pressure(points: Array) -> Array:
-            level = Segments.of(section.water).height(points[:, 0]) if section.water else points[:, 1]
-            return np.asarray(section.gamma_water * np.maximum(level - points[:, 1], 0))
+            level = Segments.of(section.water.line).height(points[:, 0]) if section.water.line else points[:, 1]
+            return np.asarray(section.water.gamma * np.maximum(level - points[:, 1], 0))
 
         soils = [entry.soil for entry in section.layers]
         dry, wet = np.array([(soil.gamma, soil.gamma_saturated or soil.gamma) for soil in soils])[layer].T
@@ -187,10 +187,10 @@ class Analysis:
     def _loads(self, edges: Indices, *, variable: bool) -> Array:
         force = np.zeros(self.solid.size)
         for load in (load for load in self.slope.section.loads if load.variable == variable):
-            if isinstance(load, LineLoad):
-                force += self.solid.line_force(edges, load.p, load.x)
+            if load.is_line:
+                force += self.solid.line_force(edges, load.value, load.start)
             else:
-                force += self.solid.strip_force(edges, load.q, load.x1, load.x2)
+                force += self.solid.strip_force(edges, load.value, load.start, load.end)
         return force
 
     def _case(self, variable: str, quake: int, edges: Indices, end: float) -> Case:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from verif.mechanics.continuum.mesh import SNAP
-from verif.mechanics.slices.model import Line, Section
+from verif.mechanics.ground import Line, Section
 
 
 def enlarged(section: Section, *, deeper: bool) -> Section:
@@ -25,5 +25,5 @@ def enlarged(section: Section, *, deeper: bool) -> Section:
         ground=continued(ground),
         bottom=bottom,
         layers=tuple(replace(layer, top=layer.top and continued(layer.top)) for layer in section.layers),
-        water=section.water and continued(section.water),
+        water=replace(section.water, line=section.water.line and continued(section.water.line)),
     )

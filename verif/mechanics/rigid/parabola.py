@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from verif.mechanics.rigid import solving
+from verif.mechanics.rigid.site import TOUCH, Array, Point
 from verif.mechanics.rigid.solving import NoSafetyError
-from verif.mechanics.wall.site import TOUCH, Array, Point
-from verif.mechanics.wall.two_body import Wall
+from verif.mechanics.rigid.two_body import Wall
 
 
 @dataclass(frozen=True)

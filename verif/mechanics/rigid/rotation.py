@@ -8,9 +8,9 @@ from itertools import pairwise
 import numpy as np
 
 from verif.mechanics.rigid import solving
+from verif.mechanics.rigid.site import TOUCH, Array, Point
 from verif.mechanics.rigid.solving import NO_FORCE, NoSafetyError
-from verif.mechanics.wall.site import TOUCH, Array, Point
-from verif.mechanics.wall.two_body import Wall
+from verif.mechanics.rigid.two_body import Wall
 
 SPREAD = 1.03
 """The reaction is spread along the arc, so it passes this much farther from the centre than r·sin φ."""

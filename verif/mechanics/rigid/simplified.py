@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from verif.mechanics.rigid.site import Array
 from verif.mechanics.rigid.solving import NO_FORCE, SAFETY_RANGE, NoSafetyError, capped, require_in_range
 from verif.mechanics.rigid.translation import Translation
-from verif.mechanics.wall.site import Array
-from verif.mechanics.wall.two_body import Mechanisms, Safety, Wall
+from verif.mechanics.rigid.two_body import Mechanisms, Safety, Wall
 
 _NO_PRESSURE = "Für die abgeminderte Scherfestigkeit gibt es keinen aktiven Erddruck."
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from verif.mechanics.wall.site import Array
-from verif.mechanics.wall.two_body import Wall
+from verif.mechanics.rigid.site import Array
+from verif.mechanics.rigid.two_body import Wall
 
 SAFETY_RANGE = 0.1, 100.0
 NO_FORCE = 1e-9

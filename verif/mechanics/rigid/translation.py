@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from verif.mechanics.rigid.site import FAR, TOUCH, Array, Point
 from verif.mechanics.rigid.solving import (
     NO_FORCE,
     NoSafetyError,
@@ -21,8 +22,7 @@ from verif.mechanics.rigid.solving import (
     require_in_range,
     safety_of,
 )
-from verif.mechanics.wall.site import FAR, TOUCH, Array, Point
-from verif.mechanics.wall.two_body import Mechanisms, Wall
+from verif.mechanics.rigid.two_body import Mechanisms, Wall
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ import math
 
 import numpy as np
 
-from .lines import TOUCH, Floats, Segments
+from verif.mechanics.ground.lines import TOUCH, Floats, Segments
+
 from .surfaces import Arcs
 from .window import Window
 

@@ -9,9 +9,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from verif.mechanics.ground.lines import Floats, Segments
+
 from .arc_family import ArcFamily
 from .crack_survey import with_cracks
-from .lines import Floats, Segments
 from .surfaces import Arcs
 from .window import Window, distinct_best, scatter, snapped
 

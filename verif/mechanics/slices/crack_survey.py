@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .lines import Floats
+from verif.mechanics.ground.lines import Floats
+
 from .window import Window
 
 _DEPTHS = np.array([1.0, 0.55, 0.25])

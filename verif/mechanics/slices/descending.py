@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from verif.mechanics.ground import Direction, Section
+from verif.mechanics.ground.lines import Floats, Mask
 from verif.ties import first_greatest
 
 from .circle_search import CircleSearch
-from .lines import Floats, Mask
-from .model import Direction, Limits, Method, Section
+from .model import Limits, Method
 from .searching import Search
 from .strata import Strata
 from .wall_search import as_search

@@ -8,7 +8,8 @@ from functools import cache
 
 import numpy as np
 
-from .lines import Floats, Ints
+from verif.mechanics.ground.lines import Floats, Ints
+
 from .model import Method
 from .simplified import SMALLEST_SAFETY, Status, janbu_correction, solve_simplified
 from .slicing import Bodies, Slicer

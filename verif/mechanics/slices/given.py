@@ -9,11 +9,12 @@ from itertools import combinations
 
 import numpy as np
 
+from verif.mechanics.ground import Crack, Section
+from verif.mechanics.ground.lines import ROUNDING, THINNEST, TOUCH, Floats, Segments, lowered, mirror
 from verif.ties import greatest, last_greatest
 
 from .given_crack import worst_crack
-from .lines import ROUNDING, THINNEST, TOUCH, Floats, Segments, lowered
-from .model import Circle, Crack, Method, NoEquilibriumError, Polyline, Section, SlopeError, metres, mirror
+from .model import Circle, Method, NoEquilibriumError, Polyline, SlopeError, metres
 from .result import Result, work_out
 from .simplified import Status
 from .slicing import Slicer

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from verif.mechanics.ground.lines import Floats
 from verif.ties import first_greatest
 
 from .evaluation import evaluate
-from .lines import Floats
 from .model import Method, Range
 from .result import Result, work_out
 from .simplified import Status
@@ -28,7 +28,7 @@ def worst_crack(
         return np.nan_to_num([each.mu[0] for each in found]), np.array([each.status[0] for each in found])
 
     strata = slicer.strata
-    kinks = np.array([*strata.edges, *(load.x for load in strata.line_loads)])
+    kinks = np.array([*strata.edges, *(load.start for load in strata.line_loads)])
     kinks = kinks[(kinks > places[0]) & (kinks < places[1])]
     x = np.unique([*np.linspace(*places, 2 * _TRIALS), *kinks[:: 1 + len(kinks) // _MOST_KINKS]])
     mu, status = utilisations(x, method)

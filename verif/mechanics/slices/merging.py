@@ -10,8 +10,10 @@ from itertools import groupby
 
 import numpy as np
 
+from verif.mechanics.ground import Section
+
 from .evaluation import Solution, solve
-from .model import Method, Section
+from .model import Method
 from .refinement import SETTLED, TOLERANCE
 from .rows import Slice, centroid
 from .slicing import Bodies, Slices
@@ -74,7 +76,7 @@ def _joined(section: Section, rows: list[Slice]) -> Slice:
         weights=[row.b for row in rows],
     ).tolist()
     weight, permanent, variable = np.sum([(r.weight, r.permanent, r.variable) for r in rows], axis=0).tolist()
-    quake, thrust = section.kh * weight, -section.gamma_water * lean * b
+    quake, thrust = section.kh * weight, -section.water.gamma * lean * b
     couple = quake * centroid(section, heights) + thrust * sum(height for *_, height in heights)
     base = (x, y, b, math.atan(slope), rows[0].layer, rows[0].phi, rows[0].c, u)
     return Slice(

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .lines import TOUCH, Floats, Ints, Mask
+from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Mask
+
 from .strata import Strata
 from .surfaces import Surfaces
 

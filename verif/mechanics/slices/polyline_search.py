@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .lines import TOUCH, Floats, Mask, Segments
+from verif.mechanics.ground.lines import TOUCH, Floats, Mask, Segments
+
 from .polyline_shape import can_slide
 from .surfaces import Arcs, Chains, Surfaces
 from .window import Window, distinct_best, scatter, snapped

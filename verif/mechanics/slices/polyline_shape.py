@@ -10,7 +10,8 @@ import math
 
 import numpy as np
 
-from .lines import Mask
+from verif.mechanics.ground.lines import Mask
+
 from .surfaces import Chains
 
 _STEEPEST_ENTRY = math.radians(80)

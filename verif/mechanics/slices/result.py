@@ -7,8 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from verif.mechanics.ground import Direction, Line, Point
+
 from .merging import merged
-from .model import Circle, Direction, Line, Method, Point, Polyline
+from .model import Circle, Method, Polyline
 from .refinement import refined
 from .rows import Slice, acting, slice_rows
 from .simplified import SMALLEST_SAFETY, Status, janbu_correction

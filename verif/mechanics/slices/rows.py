@@ -8,8 +8,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from .lines import Floats
-from .model import Section
+from verif.mechanics.ground import Section
+from verif.mechanics.ground.lines import Floats
+
 from .slicing import Bodies
 from .strata import Strata
 
@@ -72,7 +73,7 @@ def slice_rows(strata: Strata, bodies: Bodies) -> list[Slice]:
         x, theta = -strata.direction * float(s.x[i]), math.atan2(s.sin[i], s.cos[i])
         phi = strata.section.layers[layer].soil.phi
         y, b = float(s.y[i]), float(s.b[i])
-        standing = max(u / strata.section.gamma_water - (levels[0] - y), 0.0) if strata.ponded and u else 0.0
+        standing = max(u / strata.section.water.gamma - (levels[0] - y), 0.0) if strata.ponded and u else 0.0
         above = (heights, standing, math.atan(strata.column_ground[1, column[i]]))
         rows.append(Slice(x, y, b, theta, layer, phi, c, u, *above, weight, permanent, load, push, couple))
     return rows

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from verif.mechanics.ground import Section
+
 from .circle_search import CircleSearch
-from .model import Limits, Method, Section
+from .model import Limits, Method
 from .polyline_search import PolylineSearch
 from .result import Result, work_out
 from .searching import directions

@@ -9,11 +9,12 @@ from enum import StrEnum
 
 import numpy as np
 
+from verif.mechanics.ground import Direction, Section
+from verif.mechanics.ground.lines import Floats, Path
 from verif.ties import greatest
 
 from .circle_search import CircleSearch
-from .lines import Floats, Path
-from .model import Direction, Limits, Method, NoEquilibriumError, Section, SlopeError
+from .model import Limits, Method, NoEquilibriumError, SlopeError
 from .polyline_search import PolylineSearch
 from .result import Result, work_out
 from .strata import Strata

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .lines import Floats
-from .model import Nail
+from verif.mechanics.ground import Nail
+from verif.mechanics.ground.lines import Floats
+
 from .simplified import Balance
 from .slicing import Bodies, total
 

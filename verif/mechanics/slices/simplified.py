@@ -13,7 +13,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from .lines import Floats, Ints
+from verif.mechanics.ground.lines import Floats, Ints
+
 from .slicing import Bodies, total
 from .surfaces import Arcs
 

@@ -11,7 +11,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from .lines import TOUCH, Floats, Ints, Mask, Segments
+from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Mask, Segments
+
 from .nails import Cuts, NailRows
 from .strata import Strata
 from .surfaces import Arcs, Surfaces
@@ -83,7 +84,7 @@ class Slicer:
         self.strata = strata
         self.nails = NailRows(strata)
         section, path = strata.section, strata.path
-        self.water = Segments.of(section.water) if section.water else None
+        self.water = Segments.of(section.water.line) if section.water.line else None
         self.wet_faces: list[tuple[float, float, float, float]] = []
         for i in np.flatnonzero(np.diff(path.x) == 0) if self.water else ():
             x, left, right = float(path.x[i]), float(path.y[i]), float(path.y[i + 1])
@@ -143,10 +144,10 @@ class Slicer:
             couple = section.kh * (b * (moment - gamma * y * y / 2) - weight * y)
         if strata.column_water is not None:
             level = linear(strata.column_water, columns)
-            u = section.gamma_water * np.maximum(level - y, 0)
+            u = section.water.gamma * np.maximum(level - y, 0)
             if strata.ponded:
                 ground = linear(strata.column_ground, columns)
-                standing = section.gamma_water * np.maximum(level - ground, 0) * b
+                standing = section.water.gamma * np.maximum(level - ground, 0) * b
                 thrust = -standing * each(strata.column_ground[1, columns])
                 permanent, push = _plus(permanent, standing), _plus(push, thrust)
                 couple = _plus(couple, thrust * (ground - y))
@@ -167,8 +168,10 @@ class Slicer:
     def _line_loads(self, surfaces: Surfaces) -> list[Slices]:
         forces = []
         for load in self.strata.line_loads:
-            points = self._points(surfaces, (surfaces.xa <= load.x + TOUCH) & (load.x - TOUCH <= surfaces.xb), load.x)
-            p = points.b + load.p
+            points = self._points(
+                surfaces, (surfaces.xa <= load.start + TOUCH) & (load.start - TOUCH <= surfaces.xb), load.start
+            )
+            p = points.b + load.value
             forces.append(replace(points, variable=p) if load.variable else replace(points, permanent=p))
         return forces
 
@@ -198,7 +201,7 @@ class Slicer:
     def _pressed(self, points: Slices, foot: Floats, top: Floats | float, level: Floats | float, sign: int) -> Slices:
         """With the hydrostatic force on a vertical wall between two heights."""
         deep, shallow = np.maximum(level - foot, 0), np.maximum(np.subtract(level, top), 0)
-        gamma = sign * self.strata.section.gamma_water
+        gamma = sign * self.strata.section.water.gamma
         push = gamma * (deep**2 - shallow**2) / 2
         return replace(points, push=push, couple=push * (level - points.y) - gamma * (deep**3 - shallow**3) / 3)
 

@@ -12,7 +12,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .lines import Floats, Mask
+from verif.mechanics.ground.lines import Floats, Mask
+
 from .slicing import Bodies, total
 from .surfaces import Chains
 

@@ -9,8 +9,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .lines import TOUCH, Floats, Ints, Path, Segments, columns, lowered
-from .model import Direction, Line, LineLoad, Roots, Section, StripLoad
+from verif.mechanics.ground import Direction, Line, Load, Roots, Section
+from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Path, Segments, columns, lowered
 
 
 class Strata:
@@ -24,19 +24,19 @@ class Strata:
         self.section = section = section if direction < 0 else section.mirrored()
         self.path = Path(section.ground)
         self.ground = Segments.of(section.ground)
-        self.line_loads = [load for load in section.loads if isinstance(load, LineLoad)]
-        strips = [load for load in section.loads if isinstance(load, StripLoad)]
+        self.line_loads = [load for load in section.loads if load.is_line]
+        strips = [load for load in section.loads if not load.is_line]
 
         # A boundary between equal soils is none: splitting a layer must not even move a slice.
         layers = [i for i, layer in enumerate(section.layers) if i == 0 or layer.soil != section.layers[i - 1].soil]
         tops = [section.layers[i].top or () for i in layers[1:]]
-        water = [section.water] if section.water else []
+        water = [section.water.line] if section.water.line else []
         roots = [lowered(section.ground, section.roots.depth)] if section.roots else []
         self.strength_lines: list[Line] = tops + roots
         self.boundaries = Segments.of(*tops, *water, *roots)
         lines = [section.ground, *tops, *water, *roots]
-        zones: list[StripLoad | Roots] = [*strips, section.roots] if section.roots else [*strips]
-        self.edges = columns(lines, [x for zone in zones for x in (zone.x1, zone.x2)])
+        zones: list[Load | Roots] = [*strips, section.roots] if section.roots else [*strips]
+        self.edges = columns(lines, [x for zone in zones for x in (zone.start, zone.end)])
         self.levels = len(lines)
 
         left, middle = self.edges[:-1], (self.edges[:-1] + self.edges[1:]) / 2
@@ -50,7 +50,7 @@ class Strata:
         self.column_variable: Floats = np.zeros(len(middle))
         for strip in strips:
             pressure = self.column_variable if strip.variable else self.column_permanent
-            pressure[(strip.x1 < middle) & (middle < strip.x2)] += strip.q
+            pressure[(strip.start < middle) & (middle < strip.end)] += strip.value
 
         straight = np.where(height > height[:, :1], straight[:, :, :1], straight)
         order = np.argsort(-np.minimum(height, height[:, :1]), axis=1, kind="stable")
@@ -60,7 +60,7 @@ class Strata:
         wet = below[:, :, len(tops) + 1] if water else np.zeros_like(layer, dtype=bool)
         self._fill_cells(layer, wet)
         if section.roots:
-            planted = (section.roots.x1 < middle) & (middle < section.roots.x2)
+            planted = (section.roots.start < middle) & (middle < section.roots.end)
             self.c += section.roots.cohesion * (planted[:, None] & ~below[:, :, -1]).ravel()
 
     def _fill_cells(self, layer: Ints, wet: np.ndarray) -> None:
@@ -99,7 +99,7 @@ class Strata:
         if self.column_water is not None:
             level = self.column_water[0, column] + self.column_water[1, column] * run
             ground = self.column_ground[0, column] + self.column_ground[1, column] * run
-            stress -= self.section.gamma_water * np.maximum(np.minimum(level, ground) - y, 0)
+            stress -= self.section.water.gamma * np.maximum(np.minimum(level, ground) - y, 0)
         gain = self.c[lower] - self.c[upper] + stress * (self.tan_phi[lower] - self.tan_phi[upper])
         # Where the soil has no thickness left, the upper cell is one that lies in the air.
         return np.where((gain < 0) | (stress <= 0), lower, upper)

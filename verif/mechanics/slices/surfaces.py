@@ -9,7 +9,7 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from .lines import TOUCH, Floats, Ints, Mask, Segments
+from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Mask, Segments
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from .lines import ROUNDING, TOUCH, Path, Segments, columns
-from .model import Line, LineLoad, Nail, Section, SlopeError, Subject, metres
+from verif.mechanics.ground import Line, Nail, Section
+from verif.mechanics.ground.lines import ROUNDING, TOUCH, Path, Segments, columns
+
+from .model import SlopeError, Subject, metres
 
 HEAD_TOLERANCE = 0.1
 """How far a nail's head may stand clear of the ground, in metres."""
@@ -22,9 +24,9 @@ def check_section(section: Section) -> None:
         message = f"Die Untergrenze darf nicht über dem tiefsten Geländepunkt (y = {metres(lowest)}) liegen."
         raise SlopeError(f"{message} Legen Sie sie tiefer.", "bottom")
     _check_layers(section)
-    if section.water is not None:
-        _check_line(section.water, "Die Wasserlinie", "water", spanning=section.ground)
-    if not _positive(section.gamma_water):
+    if section.water.line:
+        _check_line(section.water.line, "Die Wasserlinie", "water", spanning=section.ground)
+    if not _positive(section.water.gamma):
         raise SlopeError("Die Wichte des Wassers muss größer als null sein.", "water")
     _check_loads(section)
     if section.crack and not (_positive(section.crack.depth) and 0 <= section.crack.filled <= 1):
@@ -32,7 +34,7 @@ def check_section(section: Section) -> None:
     if section.crack and section.crack.depth >= max(y for _, y in section.ground) - section.bottom:
         raise SlopeError("Der Zugriss reicht bis unter die Untergrenze des Schnitts. Verringern Sie „tiefe“.", "crack")
     roots = section.roots
-    if roots and not (_positive(roots.depth) and 0 <= roots.cohesion < math.inf and roots.x1 < roots.x2):
+    if roots and not (_positive(roots.depth) and 0 <= roots.cohesion < math.inf and roots.start < roots.end):
         raise SlopeError("Die Durchwurzelung braucht eine Tiefe, eine Breite und eine Kohäsion ab null.", "roots")
     for index, nail in enumerate(section.nails):
         _check_nail(section.ground, nail, index)
@@ -106,10 +108,10 @@ def _check_loads(section: Section) -> None:
         raise SlopeError("Der Erdbebenbeiwert darf nicht negativ sein.", "loads")
     left, right = section.ground[0][0], section.ground[-1][0]
     for index, load in enumerate(section.loads):
-        if isinstance(load, LineLoad):
-            value, inside = load.p, left <= load.x <= right
+        if load.is_line:
+            value, inside = load.value, left <= load.start <= right
         else:
-            value, inside = load.q, max(load.x1, left) < min(load.x2, right)
+            value, inside = load.value, max(load.start, left) < min(load.end, right)
         if not 0 <= value < math.inf:
             raise SlopeError(f"Die Last {index + 1} darf nicht negativ sein.", "loads", index)
         if not inside:

@@ -12,12 +12,13 @@ from functools import cached_property
 
 import numpy as np
 
+from verif.mechanics.ground import Point, Section
+from verif.mechanics.ground.lines import Floats, Segments
 from verif.ties import are_greatest, first_greatest
 
 from .arc_family import ArcFamily
 from .evaluation import SEARCH_TOLERANCE, batches, solve
-from .lines import Floats, Segments
-from .model import Limits, Method, Point, Section, SlopeError
+from .model import Limits, Method, SlopeError
 from .result import Result, work_out
 from .searching import Search
 from .shortfall import Shortfall, shortfall

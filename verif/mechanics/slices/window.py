@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from verif.mechanics.ground.lines import THINNEST, TOUCH, Floats, Mask, Segments, lowered
+
 from .evaluation import Solution, evaluate
-from .lines import THINNEST, TOUCH, Floats, Mask, Segments, lowered
 from .model import Limits, Method, Range, SlopeError, metres
 from .simplified import Status
 from .slicing import Slicer
@@ -94,7 +95,7 @@ class Window:
             sharpest = np.argsort(-weight, kind="stable")[:bent]
         self.corners: Floats = path.stations[1:-1][sharpest]
         loaded = (np.diff(strata.column_permanent) != 0) | (np.diff(strata.column_variable) != 0)
-        x = np.concatenate([strata.edges[1:-1][loaded], [load.x for load in strata.line_loads]])
+        x = np.concatenate([strata.edges[1:-1][loaded], [load.start for load in strata.line_loads]])
         self.load_edges: Floats = np.interp(x, path.x, path.stations)
         return np.concatenate([self.corners, self.load_edges, self._outcrops(), self.slicer.nails.stations])
 
@@ -105,7 +106,7 @@ class Window:
         stations = np.sort(np.concatenate([path.stations, np.interp(x[len(path.x) :], path.x, path.stations)]))
         x, y = path.at(stations)
         found = [np.empty(0)]
-        for line in [*strata.strength_lines, *([strata.section.water] if strata.section.water else [])]:
+        for line in [*strata.strength_lines, *([strata.section.water.line] if strata.section.water.line else [])]:
             depth = y - Segments.of(line).height(x) - TOUCH
             i = np.flatnonzero((depth[:-1] > 0) != (depth[1:] > 0))
             found.append(stations[i] + np.diff(stations)[i] * depth[i] / (depth[i] - depth[i + 1]))

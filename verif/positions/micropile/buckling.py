@@ -17,7 +17,6 @@ from verif.positions.micropile.numerical import Numerical, numerical_load
 from verif.positions.micropile.pile import SOFT, Pile, divided
 from verif.positions.micropile.soft_layer import plain_layer, record_clay, record_fitted
 from verif.positions.micropile.zones import Zone, zones
-from verif.positions.verdicts import stability_verdict
 from verif.rules.sources import REITERER
 from verif.trace import Expr, Sheet, Symbol, quantity, sym
 from verif.trace.functions import maximum, minimum
@@ -57,7 +56,7 @@ class _Stage:
         capped = minimum(load, N_pl) if load.value > N_pl.value else load
         resistance = sheet.step("R_b,d", divided(sheet, self.factors, capped, "gamma_m1"), "kN", "Knickwiderstand")
         mu = sheet.utilisation(effect, resistance)
-        return stability_verdict(sheet, self.factors, KEY, mu, CHECKS[KEY], self.system.phase.case(case)), resistance
+        return self.factors.verdict(sheet, KEY, mu, CHECKS[KEY], self.system.phase.case(case)), resistance
 
     def column(self, sheet: Sheet, *, weakest: bool) -> Symbol | None:
         load = ideal_models.euler(sheet, self.pile, self.steel, self.system.beam, weakest=weakest)

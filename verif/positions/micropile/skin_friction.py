@@ -6,7 +6,6 @@ from verif.positions.micropile.actions import Actions
 from verif.positions.micropile.ground import Band
 from verif.positions.micropile.model import CHECKS
 from verif.positions.micropile.pile import Pile
-from verif.positions.verdicts import stability_verdict
 from verif.rules.piles import greatest_skin_friction
 from verif.trace import Expr, Input, Sheet, Symbol, quantity, sym
 from verif.trace.functions import const, least, maximum, minimum, pi, total
@@ -118,4 +117,4 @@ def skin_friction_check(sheet: Sheet, pile: Pile, actions: Actions) -> None:
             formula = formula / (first * others[0] if others else first)
         R_d = part.step(f"R_{index},d", formula, "kN", f"Pfahlwiderstand auf {case}")
         part.result(f"pfahlwiderstand_{case.lower()}", R_d)
-        stability_verdict(part, factors, KEY, part.utilisation(force, R_d), title, case)
+        factors.verdict(part, KEY, part.utilisation(force, R_d), title, case)

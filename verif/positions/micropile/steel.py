@@ -16,7 +16,6 @@ from verif.positions.micropile.member import Steel
 from verif.positions.micropile.model import CHECKS
 from verif.positions.micropile.numerical import SOLVER, state_table
 from verif.positions.micropile.pile import Pile, divided, factored
-from verif.positions.verdicts import stability_verdict
 from verif.rules.sources import REITERER
 from verif.trace import Expr, Sheet, Symbol, sym
 
@@ -117,20 +116,20 @@ def steel_check(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, system
             continue
         bent = [system for system in systems if (system.pressures if force is pulled else system.weakened)]
         if not bent:
-            stability_verdict(sheet, factors, KEY, sheet.utilisation(force, N_Rd), title, case)
+            factors.verdict(sheet, KEY, sheet.utilisation(force, N_Rd), title, case)
         moments = []
         for system in bent:
             name = system.phase.case(f"{case} mit Biegung")
             part, on_head = sheet.section(name), force if force is pulled else actions.head
             mu, M = _bending(part, pile, steel, system, on_head, N_Rd, pulled=force is pulled)
-            stability_verdict(part, factors, KEY, mu, title, name)
+            factors.verdict(part, KEY, mu, title, name)
             moments += [] if M is None else [(mu.value, M)]
         if moments and "biegemoment" not in sheet.record.values:
             sheet.result("biegemoment", ties.worst(moments, lambda entry: entry[0])[1])
     if pile.model.lateral and pile.model.lateral.least_moment:
         part = sheet.section("Mindestmoment")
         force = pulled if pulled is not None and pulled.value > actions.greatest.value else actions.greatest
-        stability_verdict(part, factors, KEY, _least_moment(part, pile, steel, force, N_Rd), title, "Mindestmoment")
+        factors.verdict(part, KEY, _least_moment(part, pile, steel, force, N_Rd), title, "Mindestmoment")
     if pulled is not None and pile.product and pile.product.socketed:
         reason = (
             "Für die Steckmuffen des Duktilrohrs ist kein Zugwiderstand hinterlegt. "

@@ -10,7 +10,6 @@ from verif.positions.micropile.actions import combination
 from verif.positions.micropile.ground import Band
 from verif.positions.micropile.model import CHECKS, Grid
 from verif.positions.micropile.pile import Pile, factored
-from verif.positions.verdicts import stability_verdict
 from verif.rules.sources import DIN_1054
 from verif.trace import Expr, Sheet, Standing, sym
 from verif.trace.functions import const, minimum, sqrt, tan, total
@@ -143,4 +142,4 @@ def uplift_check(sheet: Sheet, pile: Pile, grid: Grid) -> None:
         weight = _weight(sheet, pile, grid)
     holding = sheet.step("G_stb,d", factored(sheet, factors, weight, FACTORS[2]), "kN", "haltendes Gewicht")
     sheet.result("abhebewiderstand", holding)
-    stability_verdict(sheet, factors, KEY, sheet.utilisation(pull, holding), CHECKS[KEY])
+    factors.verdict(sheet, KEY, sheet.utilisation(pull, holding), CHECKS[KEY])

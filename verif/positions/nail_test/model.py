@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Annotated
 
+from verif.calculations import load_tests as rules
 from verif.errors import InputError, Problem
-from verif.positions.nail_test import creep, rules, trials
+from verif.positions.nail_test import creep, trials
 from verif.positions.nail_test.trials import Pair, Series, Trial
 from verif.project.fields import Attachment, Entries, Name, OrFile, Reads, measure, shown
 from verif.project.models import Contents, Position

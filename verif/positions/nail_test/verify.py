@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from verif.calculations.load_tests import scatter_factor
 from verif.positions.kinds import Context
 from verif.positions.nail_test import figures
 from verif.positions.nail_test.creep import KEY, TEST_RULES, TITLE, creep_check
 from verif.positions.nail_test.model import NailTests
-from verif.positions.nail_test.rules import scatter_factor
 from verif.positions.nail_test.trials import Trial
 from verif.project.models import Contents
 from verif.project.spelling import canonical, quoted

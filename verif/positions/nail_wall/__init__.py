@@ -1,8 +1,8 @@
 """The kind `nagelwand`."""
 
 from verif.positions.kinds import Kind
-from verif.positions.nail_wall.design import design
-from verif.positions.nail_wall.model import NailWall
+from verif.positions.nail_wall.keys.position import NailWall
+from verif.positions.nail_wall.sizing import design
 from verif.positions.nail_wall.verify import verify
 
 KIND = Kind("Nagelwand", NailWall, verify, design)

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 
-from verif.mechanics.wall.site import Site
-from verif.positions.nail_wall.model import NailWall
+from verif.mechanics.rigid.site import Site
+from verif.positions.nail_wall.keys.position import NailWall
 from verif.rules.factors import Factors
 from verif.trace.text import enumeration
 

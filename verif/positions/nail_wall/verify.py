@@ -1,19 +1,21 @@
 """Runs a nail wall's checks, each in its governing state."""
 
 from verif.positions.kinds import Context
-from verif.positions.nail_wall import bars, overall, two_body
-from verif.positions.nail_wall.construction import Utilisations, schedule, stage_overview
-from verif.positions.nail_wall.demand import Demand
-from verif.positions.nail_wall.equilibrium_forces import Proofs
-from verif.positions.nail_wall.facing import facing_checks
-from verif.positions.nail_wall.gaps import list_gaps
-from verif.positions.nail_wall.gravity import gravity_checks
-from verif.positions.nail_wall.model import CHECKS, NailWall
-from verif.positions.nail_wall.nail_forces import nail_checks
-from verif.positions.nail_wall.open_cut import open_cut_check
-from verif.positions.nail_wall.setup import Setup
+from verif.positions.nail_wall.checks import bars
+from verif.positions.nail_wall.checks.block.verdicts import gravity_checks
+from verif.positions.nail_wall.checks.construction import Utilisations, schedule, stage_overview
+from verif.positions.nail_wall.checks.demand import Demand
+from verif.positions.nail_wall.checks.facing import facing_checks
+from verif.positions.nail_wall.checks.gaps import list_gaps
+from verif.positions.nail_wall.checks.nail_forces.envelope import nail_checks
+from verif.positions.nail_wall.checks.nail_forces.equilibrium import Proofs
+from verif.positions.nail_wall.checks.stability import circles as overall
+from verif.positions.nail_wall.checks.stability import two_body
+from verif.positions.nail_wall.checks.stability.open_cut import open_cut_check
+from verif.positions.nail_wall.description import describe
+from verif.positions.nail_wall.keys.position import CHECKS, NailWall
 from verif.positions.nail_wall.states import Stage
-from verif.positions.nail_wall.system import describe
+from verif.positions.nail_wall.structure import Setup
 from verif.rules.standards.interface import Procedure
 from verif.trace import Sheet
 from verif.trace.numbers import ratio
@@ -51,11 +53,13 @@ def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
         bars.serviceability(sheet.section("Gebrauchstauglichkeit"), setup)
         schedule(sheet.section("Ansicht, Nagelliste und Mengen"), setup)
     if model.comparison:
-        from verif.positions.nail_wall.comparison import compare_methods  # late: most walls do without it
+        from verif.positions.nail_wall.checks.comparison import compare_methods  # late: most walls do without it
 
         compare_methods(sheet.section("Vergleich der Berechnungsverfahren"), setup)
     if model.fem:
-        from verif.positions.fem.wall import wall_chapter  # late: it brings scipy and scikit-fem
+        from verif.positions.nail_wall.checks.elements.chapter import (
+            wall_chapter,  # late: it brings scipy and scikit-fem
+        )
 
         wall_chapter(sheet, setup, model.fem)
     stage_overview(overview, setup, found)

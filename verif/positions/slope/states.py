@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import cast
 
-from verif.mechanics.slices import Result, Section, Slice
-from verif.positions.slope.design import Design
-from verif.positions.slope.model import Slope
-from verif.positions.slope.recorded import Recorded
+from verif.calculations.slices.recorded import Recorded
+from verif.mechanics.ground import Section
+from verif.mechanics.slices import Result, Slice
+from verif.positions.slope.keys.position import Slope
+from verif.positions.slope.structure import Design
 from verif.trace import Expr
 from verif.trace.text import enumeration
 

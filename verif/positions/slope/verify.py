@@ -1,17 +1,16 @@
 """Runs a slope's checks: one for each method, in the worst of its states."""
 
+from verif.calculations.slices.proof import NAMES, prove_stability
 from verif.errors import InputError, Place, Problem
 from verif.mechanics import slices as engine
 from verif.positions.kinds import Context
-from verif.positions.slope.design import Design
-from verif.positions.slope.doubts import note_small_body
-from verif.positions.slope.gaps import list_gaps, list_unmodelled
-from verif.positions.slope.model import Slope
-from verif.positions.slope.proof import NAMES, prove_stability
-from verif.positions.slope.runs import SEARCH_NOISE, Found, Runs, critical
+from verif.positions.slope.checks.doubts import note_small_body
+from verif.positions.slope.checks.gaps import list_gaps, list_unmodelled
+from verif.positions.slope.description import describe
+from verif.positions.slope.keys.position import Slope
+from verif.positions.slope.searches import SEARCH_NOISE, Found, Runs, critical
 from verif.positions.slope.states import State, mixed_states, pure_states
-from verif.positions.slope.system import describe
-from verif.positions.verdicts import stability_verdict
+from verif.positions.slope.structure import Design
 from verif.ties import worst_index
 from verif.trace import Sheet
 from verif.trace.numbers import ratio
@@ -42,7 +41,7 @@ def verify(sheet: Sheet, model: Slope, context: Context) -> None:
     states, runs = pure_states(design, section), Runs(model)
     found = _by_slices(sheet, context, design, states, runs, list(model.methods))
     if "fem" in model.listed_methods:
-        from verif.positions.fem.slope import slope_chapter  # late: it brings scipy and scikit-fem
+        from verif.positions.slope.checks.elements.chapter import slope_chapter  # late: it brings scipy and scikit-fem
 
         for state in states:
             parent = sheet.section(f"Finite Elemente, {state.name}") if state.name else sheet
@@ -123,7 +122,7 @@ def _check(
     if isinstance(found, engine.Search):
         note_small_body(sheet, state.section, found)
     if counts_if_met or mu.value > _allowed(context):
-        stability_verdict(sheet, context.factors, key, mu, sheet.title, state.name)
+        context.factors.verdict(sheet, key, mu, sheet.title, state.name)
 
 
 def _check_mixtures(

@@ -10,6 +10,7 @@ from verif.rules.standards.interface import (
     SteelRules,
     WallRules,
 )
+from verif.rules.standards.partial_factors import SAFETY
 from verif.trace import Expr, Standing
 from verif.trace.functions import where
 
@@ -26,6 +27,7 @@ EDITION = Edition(
     name="DIN",
     document=DIN_1054,
     factored=True,
+    safety=SAFETY,
     wall=WallRules(
         strength_source=DIN_1054("Tab. A 2.2"),
         factors_nail_forces=False,

@@ -4,7 +4,27 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from verif.trace import Expr, Source
+from verif.project.models import Standard
+from verif.trace import Expr, Input, Sheet, Source
+from verif.trace.items import Check
+
+
+@dataclass(frozen=True, kw_only=True)
+class SafetyRules:
+    """Where the margin lies: in partial factors, or in one safety that characteristic values must show."""
+
+    index: str
+    """The subscript of the values that enter a check: "d", or none."""
+    required: Callable[[Standard], Input | None]
+    """The safety that is required beside the partial factors, if any."""
+    verdict: Callable[[Sheet, Standard, str, Expr, str, str], Check]
+    """Judges a utilisation under its key, title and case."""
+    elements_suffice: bool
+    """Whether a strength reduction by finite elements proves a slope without a method of slices."""
+    reduction_remark: str
+    """What the report adds about the values from which a strength reduction starts."""
+    test_load_remark: str
+    """What the report adds about a test load that is a multiple of the nail force."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,6 +126,7 @@ class Edition:
     """The source of its partial factors."""
     factored: bool
     """Whether it has partial factors. Without, characteristic values are held against one required safety."""
+    safety: SafetyRules
     wall: WallRules
     steel: SteelRules
     load_tests: LoadTestRules

@@ -10,6 +10,7 @@ from verif.rules.standards.interface import (
     SteelRules,
     WallRules,
 )
+from verif.rules.standards.partial_factors import SAFETY
 from verif.trace import Expr, Standing
 from verif.trace.functions import const, maximum
 
@@ -23,6 +24,7 @@ EDITION = Edition(
     name="ÖNORM",
     document=OENORM_1997,
     factored=True,
+    safety=SAFETY,
     wall=WallRules(
         strength_source=OENORM_1997("Tab. 16"),
         factors_nail_forces=True,

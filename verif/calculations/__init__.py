@@ -1,0 +1,1 @@
+"""Recorded calculations that know no kind of position. The kinds compose them."""

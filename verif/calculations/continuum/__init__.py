@@ -1,0 +1,1 @@
+"""What every chapter on finite elements records: parameters, numerics, counter-checks and figures."""

@@ -1,0 +1,123 @@
+"""What every finite-element chapter shows of its numerics: meshes, steps, reactions and the safety found."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from verif.calculations.continuum import figures, wording
+from verif.errors import InputError, Problem
+from verif.mechanics.continuum.model import Array, ModelError, TooFineError
+from verif.mechanics.continuum.paths import GREATEST_SAFETY, LEAST_SAFETY, Path, Step
+from verif.mechanics.continuum.solver import State, Status, System
+from verif.project.elements import Meshing
+from verif.trace import Sheet, Symbol, Table, sym
+from verif.trace.functions import minimum
+from verif.trace.numbers import fixed, ratio
+
+HOW = "finite Elemente"
+COARSER = 1.5
+MESHES = ("Netz", "Vergleichsnetz")
+OUTCOMES = {Status.STABLE: "Gleichgewicht", Status.COLLAPSED: "Bruch", Status.UNDECIDED: "unentschieden"}
+_LOCAL = 8
+"""A collapse that moves fewer elements than this is a local one."""
+
+
+def sizes(settings: Meshing, usual: float) -> list[float]:
+    size = settings.size.value if settings.size else usual
+    return [size, COARSER * size] if settings.second_mesh else [size]
+
+
+def refused(settings: Meshing, error: ModelError) -> str:
+    """The reason for having no model, unless the user's element size is at fault."""
+    if settings.size and isinstance(error, TooFineError):
+        raise InputError(Problem(settings.size.place, str(error), "Wählen Sie größere Elemente.")) from None
+    return str(error)
+
+
+def mesh_table(sheet: Sheet, settings: Meshing, lengths: Sequence[float], systems: Sequence[System]) -> None:
+    if settings.size:
+        sheet.given("l_e", settings.size, "Kantenlänge der Elemente")
+    table = sheet.table("Netze", "", MESHES[: len(systems)])
+    table.found("l_e", lengths, "m", "Kantenlänge im maßgebenden Bereich", "Netzerzeugung", 2)
+    table.words("Elemente", [fixed(len(system.solid.elements), 0) for system in systems])
+    table.words("Knoten", [fixed(len(system.solid.nodes), 0) for system in systems])
+    table.words("Unbekannte", [fixed(system.unknowns, 0) for system in systems])
+    if not settings.second_mesh:
+        sheet.note("Die finiten Elemente sind ohne Vergleichsnetz gerechnet.")
+
+
+def step_table(sheet: Sheet, title: str, name: str, what: str, steps: Sequence[Step]) -> None:
+    table = sheet.table(title, "Schritt", len(steps))
+    table.found_ratio(name, [step.value for step in steps], what, "Schrittsteuerung")
+    convergence(table, [step.iterations for step in steps], steps)
+    moved = np.nan_to_num([step.displacement for step in steps], posinf=0)
+    table.found("Δu", moved, "mm", "größte Verschiebung seit dem Gleichgewicht zu Beginn", HOW, 1)
+    table.words("Ende", [OUTCOMES[step.status] for step in steps])
+    stable = [index for index, step in enumerate(steps) if step.status is Status.STABLE]
+    table.governing = stable[-1] if stable else None
+
+
+def convergence(table: Table, iterations: Sequence[int], last: Sequence[Step]) -> None:
+    table.words("Iterationen", [fixed(count, 0) for count in iterations])
+    residuals = [step.residual if math.isfinite(step.residual) else 1.0 for step in last]
+    table.found("r", residuals, "‰", "Restkräfte, bezogen auf die Lasten", HOW, 2)
+
+
+def reactions(sheet: Sheet, system: System, state: State, force: Array) -> None:
+    """The supports' forces come from the stresses, so their sum tests the whole solution."""
+    V = sheet.found("V", -force[1::2].sum(), "kN/m", "Summe der lotrechten Lasten des Modells", HOW)
+    A = sheet.found("A_V", system.reactions(state, force)[1], "kN/m", "Summe der lotrechten Auflagerkräfte", HOW)
+    sheet.step("κ_V", A / V, "", "Probe des Gleichgewichts, Sollwert 1")
+    sheet.agree(A, V.value, "Auflagerkräfte des Finite-Elemente-Modells", 0.01)
+
+
+def safety(sheet: Sheet, paths: Sequence[Path], system: System) -> Symbol | None:
+    """Records the φ-c reduction on the mesh and on the coarser one. None if the solver failed on the first."""
+    path = paths[0]
+    step_table(sheet, "Schritte der φ-c-Reduktion", "F", "Faktor der Abminderung", path.steps)
+    if path.status is Status.UNDECIDED:
+        reached = f" Gleichgewicht bestand zuletzt bei {sym('F')} = {ratio(path.value)}." * (path.value > 0)
+        sheet.note(f"φ-c-Reduktion: {wording.UNDECIDED}{reached}")
+        return None
+    if path.status is Status.STABLE:
+        sheet.text(
+            f"Die Abminderung endet bei {sym('F')} = {GREATEST_SAFETY:.0f} ohne Bruch; die Sicherheit ist größer."
+        )
+    elif not path.value:
+        sheet.text(f"Auch mit der {1 / LEAST_SAFETY:.0f}-fachen Festigkeit findet der Boden kein Gleichgewicht.")
+    if path.value:
+        sheet.figure("Verschiebung während der φ-c-Reduktion", lambda: figures.reduction_chart(paths, MESHES))
+    if path.mechanism is not None:
+        note_local(sheet, system, path.mechanism)
+    F = sheet.found("F_FE", path.value, "", "letzter Faktor mit Gleichgewicht", HOW)
+    F.is_ratio = True
+    if len(paths) > 1 and paths[1].status is Status.UNDECIDED:
+        sheet.note("Im Vergleichsnetz bleibt die φ-c-Reduktion unentschieden.")
+    return F
+
+
+def lesser(sheet: Sheet, F: Symbol, paths: Sequence[Path]) -> tuple[Symbol, float]:
+    """The smaller safety of the two meshes, and the one to expect of a much finer mesh if the error is linear."""
+    if len(paths) < 2 or paths[1].status is Status.UNDECIDED:
+        return F, F.value
+    coarse = sheet.found("F_FE,V", paths[1].value, "", "dasselbe im Vergleichsnetz", HOW)
+    least = sheet.step("F", minimum(F, coarse), "", "Sicherheit aus der φ-c-Reduktion")
+    coarse.is_ratio = least.is_ratio = True
+    if abs(coarse.value - F.value) > 0.05 * F.value:
+        sheet.note("Die Sicherheiten der beiden Netze weichen um mehr als 5 % voneinander ab. Verfeinern Sie das Netz.")
+    return least, max(least.value - max(coarse.value - F.value, 0) / (COARSER - 1), 0)
+
+
+def is_local(system: System, mechanism: Array) -> bool:
+    solid = system.solid
+    moved = np.hypot(*mechanism[: solid.size].reshape(-1, 2).T)[solid.elements[system.active]]
+    return bool(np.count_nonzero(moved.mean(axis=1) > 0.2 * moved.max()) < _LOCAL)
+
+
+def note_local(sheet: Sheet, system: System, mechanism: Array) -> None:
+    if is_local(system, mechanism):
+        sheet.warn(
+            "Im Finite-Elemente-Modell brechen nur wenige Elemente aus, wie es ohne Kohäsion an der Oberfläche oder "
+            "unter einer Linienlast geschieht. Ein solcher örtlicher Bruch hängt vom Netz ab."
+        )

@@ -1,0 +1,1 @@
+"""Overall stability by slices as recorded steps, for any position that has a section."""

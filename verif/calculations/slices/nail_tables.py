@@ -1,0 +1,168 @@
+"""The tables of the nails that a slip surface cuts: their forces, and their share in the equilibrium."""
+
+import math
+from collections.abc import Sequence
+
+from verif.calculations.slices.equilibrium import Equilibrium
+from verif.calculations.slices.recorded import GEOMETRY, Recorded, Value, gathered
+from verif.calculations.slices.slice_tables import friction
+from verif.mechanics.ground import Section
+from verif.mechanics.slices import CutNail
+from verif.rules.sources import DIN_4084
+from verif.trace import Expr, Sheet, Table, quantity, sym
+from verif.trace.functions import minimum, summed
+from verif.trace.text import enumeration
+
+_BOND = "Herausziehwiderstand je Meter Nagel"
+
+
+def nail_tables(sheet: Sheet, section: Section, recorded: Recorded, equilibrium: Equilibrium) -> None:
+    cuts = equilibrium.result.nails
+    counted = [cut for cut in cuts if cut.counted]
+    if section.nails and not cuts:
+        sheet.text("Die Gleitfläche schneidet keinen Nagel, dessen Kopf im Gleitkörper liegt.")
+    if cuts:
+        _angles(sheet, section, recorded, cuts)
+    if not counted:
+        return
+    # A table cannot hold an unlimited capacity, so rows with different limits stand in different tables.
+    groups: dict[tuple[bool, bool], list[CutNail]] = {}
+    for cut in counted:
+        nail = section.nails[cut.index]
+        groups.setdefault((math.isfinite(nail.tensile), math.isfinite(nail.head_capacity)), []).append(cut)
+    forces: dict[int, Expr] = {}
+    for (steel, head), group in groups.items():
+        forces |= _forces(sheet, section, recorded, group, steel, head)
+
+    table = sheet.table("Anteil der Nägel am Gleichgewicht", "Reihe", _labels(counted))
+    place = equilibrium.place(table, [cut.point for cut in counted], "des Schnittpunkts", False)
+    theta, alpha = _inclinations(table, section, recorded, counted)
+    F = table.collect("F_A", [forces[cut.index] for cut in counted], "kN/m", "Widerstand der Reihe", 2)
+    equilibrium.nails(table, place, theta, friction(table, recorded, counted), alpha, F, section.active_nails)
+
+
+def self_tensioning_notes(cuts: Sequence[CutNail]) -> list[str]:
+    notes = []
+    if beyond := [cut for cut in cuts if cut.counted and not cut.self_tensioning]:
+        worst = max(beyond, key=lambda cut: cut.psi - cut.psi_limit)
+        notes.append(
+            f"In {_rows(beyond)} liegt {sym('ψ_A')} über dem Grenzwinkel der Selbstspannung "
+            f"({quantity(worst.psi, '°', decimals=1)} > {quantity(worst.psi_limit, '°')}). Die Nagelkraft ist dennoch "
+            "angesetzt; ob die Bewegung des Gleitkörpers sie weckt, ist zu beurteilen."
+        )
+    return notes
+
+
+def _rows(cuts: Sequence[CutNail]) -> str:
+    return f"{'den Nagelreihen' if len(cuts) > 1 else 'der Nagelreihe'} {enumeration(_labels(cuts))}"
+
+
+def _labels(cuts: Sequence[CutNail]) -> list[str]:
+    return [str(cut.index + 1) for cut in cuts]
+
+
+def _inclinations(table: Table, section: Section, recorded: Recorded, cuts: Sequence[CutNail]) -> tuple[Expr, Expr]:
+    theta = table.found("ϑ", [cut.theta for cut in cuts], "°", "Neigung der Gleitfläche am Nagel", GEOMETRY, 2)
+    return theta, _value(table, section, recorded, cuts, "inclination", "α_A", "°", "Neigung des Nagels")
+
+
+def _value(
+    table: Table, section: Section, recorded: Recorded, cuts: Sequence[CutNail], attribute: str, *column: str
+) -> Expr:
+    name, label, description = column
+    return gathered(
+        table,
+        [cut.index for cut in cuts],
+        name,
+        label,
+        description,
+        lambda index: getattr(recorded.nail(index), attribute),
+        lambda index: getattr(section.nails[index], attribute),
+        load_free=True,
+    )
+
+
+def _angles(sheet: Sheet, section: Section, recorded: Recorded, cuts: Sequence[CutNail]) -> None:
+    table = sheet.table("Selbstspannung der geschnittenen Nägel", "Reihe", _labels(cuts))
+    theta, alpha = _inclinations(table, section, recorded, cuts)
+    table.column("ψ_A", theta + alpha, "°", "Winkel zwischen Nagel und Gleitfläche", DIN_4084, 1)
+    table.found(
+        "ψ_max",
+        [cut.psi_limit for cut in cuts],
+        "°",
+        "Grenzwinkel der Selbstspannung",
+        "nach dem Boden am Schnittpunkt",
+        1,
+    )
+    table.words("selbstspannend", ["ja" if cut.self_tensioning else "nein" for cut in cuts])
+    table.words("angesetzt", ["ja" if cut.counted else "nein" for cut in cuts])
+
+
+def _forces(
+    sheet: Sheet, section: Section, recorded: Recorded, cuts: Sequence[CutNail], steel: bool, head: bool
+) -> dict[int, Expr]:
+    uniform = all(len(section.nails[cut.index].stretches) == 1 for cut in cuts)
+    sums = None if uniform else _stretches(sheet, section, recorded, cuts, head)
+    table = sheet.table("Widerstand der geschnittenen Nägel", "Reihe", _labels(cuts))
+
+    def value(attribute: str, *column: str) -> Expr:
+        return _value(table, section, recorded, cuts, attribute, *column)
+
+    behind_what = "Herausziehwiderstand hinter der Gleitfläche"
+    in_front: Expr | None = None
+    if sums is None:
+        l = value("length", "l", "m", "Nagellänge")
+        l_v = table.found("l_v", [cut.in_front for cut in cuts], "m", "Nagellänge vor der Gleitfläche", GEOMETRY, 2)
+        T = _bond(table, section, recorded, [(cut, 0) for cut in cuts])
+        in_front, behind = T * l_v, table.column("R_h", T * (l - l_v), "kN", behind_what, None, 1)
+    else:
+        if head:
+            in_front = table.collect("R_v", sums[0], "kN", "Herausziehwiderstand vor der Gleitfläche", 1)
+        behind = table.collect("R_h", sums[1], "kN", behind_what, 1)
+    limits: list[Expr] = [behind]
+    if head and in_front is not None:
+        R_K = value("head_capacity", "R_K,d", "kN", "Tragfähigkeit des Kopfs")
+        limits.append(table.column("R_Kv", R_K + in_front, "kN", "Kopf und Verbund vor der Gleitfläche", None, 1))
+    if steel:
+        limits.append(value("tensile", "R_t,d", "kN", "Zugtragfähigkeit"))
+    s_h = value("spacing", "s_h", "m", "waagerechter Abstand")
+    least = minimum(*limits) if len(limits) > 1 else behind
+    F = table.column("F_A", least / s_h, "kN/m", "Widerstand der Reihe", None, 2)
+    return {cut.index: F[row] for row, cut in enumerate(cuts)}
+
+
+def _bond(table: Table, section: Section, recorded: Recorded, rows: Sequence[tuple[CutNail, int]]) -> Expr:
+    def known(row: tuple[CutNail, int]) -> Value | None:
+        bond = recorded.nail(row[0].index).bond
+        return bond[row[1]] if bond else None
+
+    return gathered(
+        table, rows, "T_d", "kN/m", _BOND, known, lambda row: section.nails[row[0].index].stretches[row[1]][1]
+    )
+
+
+def _stretches(
+    sheet: Sheet, section: Section, recorded: Recorded, cuts: Sequence[CutNail], head: bool
+) -> tuple[list[Expr], list[Expr]]:
+    """For each nail, the sum of its stretches' bond in front of the surface, and behind it."""
+    rows, lengths = [], []
+    for cut in cuts:
+        nail, start = section.nails[cut.index], 0.0
+        for number, (reach, _) in enumerate(nail.stretches):
+            end = min(reach, nail.length)
+            split = min(max(cut.in_front, start), end)
+            if end > (start if head else split):
+                rows.append((cut, number))
+                lengths.append((split - start, end - split))
+            start = end
+    labels = [f"{cut.index + 1}.{number + 1}" for cut, number in rows]
+    table = sheet.table("Verbund der geschnittenen Nägel, nach Abschnitten ab dem Kopf", "Reihe.Abschnitt", labels)
+    T = _bond(table, section, recorded, rows)
+    sums: tuple[list[Expr], list[Expr]] = ([], [])
+    for side, (index, where) in enumerate((("v", "vor"), ("h", "hinter"))):
+        if side or head:
+            what = f"{where} der Gleitfläche"
+            l = table.found(f"l_{index}", [pair[side] for pair in lengths], "m", f"Länge {what}", GEOMETRY, 2)
+            R = table.column(f"ΔR_{index}", T * l, "kN", f"Herausziehwiderstand {what}", None, 1)
+            sums[side].extend(summed([R[n] for n, (owner, _) in enumerate(rows) if owner is cut]) for cut in cuts)
+    return sums

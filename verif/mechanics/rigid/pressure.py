@@ -1,0 +1,285 @@
+"""Active earth pressure after DIN 4085 on the face or on a plane parallel to it.
+
+Ordinates in closed form cover layers, cohesion, plane ground and unbounded loads. A local load adds a rectangle.
+Neither sees a berm, nor a load just behind the active wedge, so with those a trial wedge sets a lower bound.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from verif.mechanics.rigid.site import FAR, TOUCH, Array, Bodies, Load, Site
+
+PHI_MINIMUM = math.radians(40)
+PHI_LOADS = math.radians(20)
+"""Where a soil's cohesion is not used up, a load presses at most as it would on this friction angle.
+
+The formulas add a load without any cohesion, so that a stiff clay without friction would pass it on like water.
+"""
+STEEPEST = math.radians(70)
+"""The greatest angle between a wedge's push and its path. Beyond it, a sliver under a line load would be a lever."""
+GAP = 0.5
+"""Over this distance from the plane, an endless load passes from the formula of an unbounded one to a strip's."""
+_FLATTER = math.radians(5)
+_WEAKEST = 0.2
+"""Local loads take the angles of this share of the height: the weakest layer's, unless it is barely touched."""
+
+
+@dataclass(frozen=True)
+class Coefficients:
+    """Horizontal coefficients. α is negative for a wall that leans into the ground."""
+
+    weight: float
+    load: float
+    cohesion: float
+    theta: float
+    line: float
+
+
+def line_coefficient(theta: Any, phi: Any, delta: Any, alpha: float) -> Any:
+    return np.sin(theta - phi) * np.cos(alpha + delta) / np.cos(theta - alpha - delta - phi)
+
+
+def slip_angle(phi: Any, delta: Any, alpha: float, beta: float) -> Any:
+    rough = np.asarray(phi) > 0
+    sines = np.where(rough, np.sin(phi + delta), 1) / np.where(rough, np.sin(phi - beta), 1)
+    root = np.sqrt(sines * math.cos(alpha - beta) / np.cos(alpha + delta))
+    return phi + np.arctan2(np.cos(phi - alpha), np.sin(phi - alpha) + root)
+
+
+def coefficients(phi: float, delta: float, alpha: float, beta: float) -> Coefficients:
+    sin, cos = math.sin, math.cos
+    root = math.sqrt(sin(phi + delta) * sin(phi - beta) / (cos(alpha - beta) * cos(alpha + delta)))
+    weight = (cos(phi - alpha) / (cos(alpha) * (1 + root))) ** 2
+    theta = float(slip_angle(phi, delta, alpha, beta))
+    return Coefficients(
+        weight,
+        weight * cos(alpha) * cos(beta) / cos(alpha - beta),
+        2 * cos(alpha - beta) * cos(phi) * cos(alpha + delta) / ((1 + sin(phi + alpha + delta - beta)) * cos(alpha)),
+        theta,
+        float(line_coefficient(theta, phi, delta, alpha)),
+    )
+
+
+@dataclass(frozen=True)
+class Segment:
+    """A stretch of the plane over which the ordinates are linear. Depths count from the plane's top."""
+
+    band: int
+    top: float
+    bottom: float
+    upper: float
+    lower: float
+    variable: float
+    phi: float
+    """The friction angle for the loads."""
+
+
+@dataclass(frozen=True)
+class Forces:
+    """Horizontal and downward forces on the plane down to each foot, permanent (g) and variable (q)."""
+
+    g_h: Array
+    g_v: Array
+    q_h: Array
+    q_v: Array
+    theta: Array
+    """The flattest slip line that they rest on."""
+    theta_g: Array | None = None
+    theta_q: Array | None = None
+    """The trial wedges for the permanent loads and for all, where they were searched."""
+
+
+@dataclass(frozen=True)
+class Plane:
+    """The plane u = `u`, with the wall friction `deltas` in each band."""
+
+    site: Site
+    u: float
+    deltas: tuple[float, ...]
+    minimum: bool = False
+    """Whether cohesive layers get the minimum pressure. Without it, only tension is cut off."""
+    ratio: float = 1.0
+    """γ_Q / γ_G, so that the trial wedge is the one that governs the design value."""
+
+    @cached_property
+    def top(self) -> tuple[float, float]:
+        return self.site.surface(self.u)
+
+    @property
+    def alpha(self) -> float:
+        return self.site.face - math.pi / 2
+
+    @cached_property
+    def beta(self) -> float:
+        return self.site.slope_behind(self.u) or 0.0
+
+    def unbounded_share(self, load: Load) -> float:
+        """How much of a load counts as lying on all the ground behind the plane. The rest is a local load."""
+        gap = load.start - self.top[0]
+        return 0.0 if load.end < math.inf else 1.0 if gap <= TOUCH else max(1 - gap / GAP, 0)
+
+    @cached_property
+    def local_loads(self) -> list[Load]:
+        loads = (replace(load, value=load.value * (1 - self.unbounded_share(load))) for load in self.site.loads)
+        return [load for load in loads if load.between(self.top[0], FAR) > 0]
+
+    def unbounded(self, *, variable: bool) -> float:
+        return sum(load.value * self.unbounded_share(load) for load in self.site.loads if load.variable == variable)
+
+    @cached_property
+    def _eases_loads(self) -> bool:
+        return self.minimum and bool(self.site.loads) and any(band.c for band in self.site.bands)
+
+    def _load_angle(self, c: float, foot: float) -> float:
+        """It rises to that of the minimum pressure as the cohesion grows from half the greatest stress to all of it."""
+        site = self.site
+        stress = site.stress(foot) - site.stress(self.top[1]) + sum(load.value for load in site.loads)
+        return float(np.interp(c / stress, (0.5, 1), (PHI_LOADS, PHI_MINIMUM)))
+
+    def needs_wedge(self, *, variable: bool) -> bool:
+        # The ordinates take the layers as parallel to the ground; under a slope, ours are not.
+        broken = self.site.slope_behind(self.u) is None or (self.beta != 0 and len(self.site.bands) > 1)
+        if variable:
+            every = broken or self._eases_loads
+            return any(load.variable for load in (self.site.loads if every else self.local_loads)) or (
+                self.needs_wedge(variable=False) and self.unbounded(variable=True) > 0
+            )
+        return broken or any(not load.variable for load in self.local_loads)
+
+    def coefficients(self, band: int) -> Coefficients:
+        return coefficients(self.site.bands[band].phi, self.deltas[band], self.alpha, self.beta)
+
+    def least_coefficients(self, band: int) -> Coefficients | None:
+        soil = self.site.bands[band]
+        if not (self.minimum and soil.c > 0):
+            return None
+        delta = self.deltas[band] * PHI_MINIMUM / soil.phi if soil.phi else 0.0
+        return coefficients(PHI_MINIMUM, delta, self.alpha, self.beta)
+
+    def segments(self, foot: float) -> list[Segment]:
+        site, top, found = self.site, self.top[1], []
+        p_g, p_q = self.unbounded(variable=False), self.unbounded(variable=True)
+        for index, band in enumerate(site.bands):
+            z = top - min(top, site.tops[index]), top - max(foot, site.bottoms[index])
+            if z[1] - z[0] <= TOUCH:
+                continue
+            k, least = self.coefficients(index), self.least_coefficients(index)
+            stress = site.stress(top - np.array(z)) - site.stress(top)
+            active = stress * k.weight + p_g * k.load - band.c * k.cohesion
+            floor = stress * least.weight + p_g * least.load if least else np.zeros(2)
+            gap, depths = active - floor, list(z)
+            if gap[0] * gap[1] < 0:
+                depths.insert(1, z[0] + gap[0] / (gap[0] - gap[1]) * (z[1] - z[0]))
+            e = np.maximum(np.interp(depths, z, active), np.interp(depths, z, floor))
+            for (z0, e0), (z1, e1) in pairwise(zip(depths, e, strict=True)):
+                phi, k_load = band.phi, k.load
+                spare = self._eases_loads and least and np.interp((z0 + z1) / 2, z, gap) < 0
+                if spare and (eased := min(self._load_angle(band.c, foot), site.face - _FLATTER)) > phi:
+                    phi, k_load = eased, coefficients(eased, self.deltas[index], self.alpha, self.beta).load
+                found.append(Segment(index, float(z0), float(z1), float(e0), float(e1), p_q * k_load, phi))
+        return found
+
+    def weakest(self, foot: Any) -> tuple[Any, Any]:
+        """φ and δ for local loads and the trial wedge, down to each foot: their means over the weakest stretches."""
+        foot, top = np.asarray(foot, dtype=float), self.top[1]
+        if self._eases_loads:
+            parts = self.segments(float(foot.min()))
+            rows = [(part.phi, self.deltas[part.band], top - part.top, top - part.bottom) for part in parts]
+            phi, delta, upper, lower = np.array(sorted(rows)).T
+        else:
+            phi, delta, upper, lower = self._by_friction
+        if phi[0] == phi[-1]:
+            return np.full(foot.shape, phi[0]), np.full(foot.shape, delta[0])
+        heights = np.maximum(upper - np.maximum(lower, np.minimum(foot, top - 1e-6)[..., None]), 0)
+        reached = np.cumsum(heights, axis=-1)
+        shares = np.diff(np.minimum(reached / (_WEAKEST * reached[..., -1:]), 1), axis=-1, prepend=0)
+        return shares @ phi, shares @ delta
+
+    @cached_property
+    def _by_friction(self) -> Array:
+        """φ, δ, top and bottom of the bands, the weakest first."""
+        site, top = self.site, self.top[1]
+        rows = zip(
+            (band.phi for band in site.bands), self.deltas, np.minimum(site.tops, top), site.bottoms, strict=True
+        )
+        return np.array(sorted(rows)).T
+
+    def wedge(self, foot: Any, theta: Any, *, variable: bool) -> Any:
+        """The horizontal force that holds the wedge at `theta`, with the variable loads times `ratio` or without."""
+        return self._holding(self.site.bodies(self.u, foot, theta), foot, theta, variable=variable)
+
+    def _holding(self, body: Bodies, foot: Any, theta: Any, *, variable: bool) -> Any:
+        site = self.site
+        weight = body.weight + site.loads_between(self.top[0], body.top, variable=False)
+        if variable:
+            weight = weight + self.ratio * site.loads_between(self.top[0], body.top, variable=True)
+        direction = self.alpha + self.weakest(foot)[1]
+        driving = weight * np.sin(theta - body.phi) - body.cohesion * np.cos(body.phi)
+        across = np.cos(theta - body.phi - direction)
+        usable = body.reaches_ground & (across > 1e-6)
+        return np.where(usable, driving * np.cos(direction) / np.maximum(across, math.cos(STEEPEST)), -np.inf)
+
+    def angles_to(self, foot: Array, points: list[tuple[float, float]]) -> Array:
+        """The inclinations of the lines from each foot to each point."""
+        x, y = np.array(points).reshape(-1, 2).T
+        angles: Array = np.arctan2(y - foot[:, None], x - (self.u + foot[:, None] * self.site.lean))
+        return angles
+
+    @cached_property
+    def wedge_range(self) -> tuple[float, float]:
+        flattest = max(min(band.phi for band in self.site.bands), math.radians(1))
+        return min(flattest, self.site.face / 2), self.site.face - math.radians(0.05)
+
+    def worst_wedge(self, foot: Array, *, variable: bool) -> tuple[Array, Array]:
+        low, high = self.wedge_range
+        grid = np.broadcast_to(np.linspace(low, high, 25), (len(foot), 25))
+        theta = np.clip(np.hstack([grid, self.angles_to(foot, self.site.landmarks(self.top[0]))]), low, high)
+        step, rows = (high - low) / 24, np.arange(len(foot))
+        for _ in range(3):
+            force = self.wedge(foot[:, None], theta, variable=variable)
+            best = force.argmax(axis=1)
+            result = force[rows, best], theta[rows, best]
+            theta, step = np.clip(result[1][:, None] + step * np.linspace(-1, 1, 11), low, high), step / 5
+        return result
+
+    def forces(self, foot: Array) -> Forces:
+        depth = np.maximum(self.top[1] - foot, 0)
+        g_h, g_v, q_h, q_v = np.zeros((4, len(foot)))
+        for part in self.segments(float(foot.min())):
+            height = np.clip(depth - part.top, 0, part.bottom - part.top)
+            g = height * (part.upper + (part.lower - part.upper) * height / (2 * (part.bottom - part.top)))
+            slope = math.tan(self.alpha + self.deltas[part.band])
+            g_h, g_v = g_h + g, g_v + g * slope
+            q_h, q_v = q_h + part.variable * height, q_v + part.variable * height * slope
+
+        phi, delta = self.weakest(foot)
+        # Towards δ = −φ the wedge would vanish, so its angle stops at −φ/2.
+        theta = slip_angle(phi, np.maximum(delta, -phi / 2), self.alpha, self.beta)
+        k_line, slope = line_coefficient(theta, phi, delta, self.alpha), np.tan(self.alpha + delta)
+        reach = depth * (1 + math.tan(self.alpha) * np.tan(theta)) / (np.tan(theta) - math.tan(self.beta))
+        more = {False: np.zeros(len(foot)), True: np.zeros(len(foot))}
+        for load in self.local_loads:
+            more[load.variable] = more[load.variable] + k_line * load.between(self.top[0], self.top[0] + reach)
+        angles: dict[bool, Array] = {}
+        for variable in (False, True):
+            if self.needs_wedge(variable=variable):
+                force, angles[variable] = self.worst_wedge(foot, variable=variable)
+                held = g_h + more[False] + (self.ratio * (q_h + more[True]) if variable else 0)
+                excess = np.where(depth > TOUCH, np.maximum(force - held, 0), 0)
+                more[variable] = more[variable] + excess / (self.ratio if variable else 1)
+                theta = np.where(excess > 0, np.minimum(theta, angles[variable]), theta)
+        g, q = more[False], more[True]
+        return Forces(g_h + g, g_v + g * slope, q_h + q, q_v + q * slope, theta, angles.get(False), angles.get(True))
+
+    def forced(self, foot: Array, theta: Array) -> Forces:
+        """The forces of the wedges at `theta`, which need not be the active ones."""
+        body = self.site.bodies(self.u, foot, theta)
+        g = np.maximum(self._holding(body, foot, theta, variable=False), 0)
+        q = np.maximum(self._holding(body, foot, theta, variable=True) - g, 0) / self.ratio
+        slope = np.tan(self.alpha + self.weakest(foot)[1])
+        return Forces(g, g * slope, q, q * slope, theta, theta, theta)

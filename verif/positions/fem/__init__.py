@@ -1,1 +1,0 @@
-"""The finite-element chapters of slopes and nail walls. Only `keys` is imported unless a project asks for one."""

@@ -1,0 +1,187 @@
+"""The conditions under which the approval Z-34.13-208 covers a wall of DYWIDrill nails."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+from verif.positions.nail_wall.checks.bars.tendon import bar_of, rows_named
+from verif.positions.nail_wall.checks.gaps import TEMPORARY, WIDEST, spacings
+from verif.positions.nail_wall.structure import SHALLOW, Setup
+from verif.rules.sources import APPROVAL, LEHNER
+from verif.trace import Sheet, quantity
+from verif.trace.functions import const
+from verif.trace.text import enumeration
+from verif.trace.units import unit
+
+_VALID = date(2013, 8, 13), date(2018, 8, 13)
+_GROUT = 25 * unit("N/mm²").factor
+_TOLERANCE = 1e-9
+_UNKNOWN = "nicht angegeben"
+_STATES = {True: "eingehalten", False: "VERLETZT", None: "zu bestätigen"}
+
+
+@dataclass(frozen=True)
+class _Condition:
+    """`met` is None where the input cannot show it."""
+
+    clause: str
+    rule: str
+    found: str
+    met: bool | None
+    note: str = ""
+
+
+def approval_conditions(sheet: Sheet, setup: Setup) -> None:
+    rows = [index for index, row in enumerate(setup.rows) if bar_of(setup, row).is_dywidrill]
+    if not rows:
+        _other_system(sheet, setup)
+        return
+    conditions = [
+        *_scope(setup, rows),
+        *_layout(setup, rows),
+        *_ground(setup),
+        *_materials(setup, rows),
+        *_proof(setup),
+    ]
+    conditions.sort(key=lambda condition: condition.clause)
+    abroad = " Sie gilt in Deutschland; für Österreich ist die dortige Zulassung zu beachten."
+    foreign = setup.context.factors.edition.wall.approval_is_foreign
+    sheet.text(
+        f"Für das System DYWIDrill gelten die Bedingungen der Zulassung {APPROVAL}.{abroad if foreign else ''} "
+        "Was die Eingabe nicht zeigt, bestätigt, wer die Berechnung aufstellt.",
+        APPROVAL,
+    )
+    cells = [(entry.clause, entry.rule, entry.found, _STATES[entry.met]) for entry in conditions]
+    sheet.listing("Bedingungen der Zulassung", ("Abschnitt", "Bedingung", "vorhanden", "Stand"), cells)
+    if not _VALID[0] <= setup.context.project.header.date <= _VALID[1]:
+        sheet.note(
+            f"Die verwendete Zulassung {APPROVAL} galt vom {_VALID[0]:%d.%m.%Y} bis zum {_VALID[1]:%d.%m.%Y}. Ihre "
+            "Bedingungen sind mit der geltenden Ausgabe abzugleichen."
+        )
+    violated = [entry for entry in conditions if entry.met is False]
+    for entry in conditions:
+        if entry.met is False:
+            sheet.note(f"Bedingung verletzt ({APPROVAL(entry.clause)}): {entry.rule}. Vorhanden: {entry.found}.")
+        elif entry.note:
+            sheet.note(f"{entry.note} ({APPROVAL(entry.clause)}).")
+    if violated:
+        count = sheet.found(
+            "n_v", len(violated), "", "Zahl der verletzten Bedingungen; zulässig ist keine", "siehe oben"
+        )
+        case = "Abschnitt " + enumeration(list(dict.fromkeys(entry.clause for entry in violated)))
+        sheet.check("zulassung", count, const(0), "Bedingungen der Zulassung", case=case)
+    sheet.site_note(
+        "DYWIDrill: Die Stäbe werden nicht geschweißt. Abstandhalter sitzen an jeder Muffe und höchstens 3 m "
+        "auseinander; Stöße liegen mindestens 1 m auseinander.",
+        "DYWIDrill: Gespült wird mit einem Wasserzementwert von 0,5 bis 0,7, verpresst mit 0,35 bis 0,50. Die "
+        "Kopfplatten liegen rechtwinklig zum Stab; die Muttern werden handfest angezogen.",
+    )
+
+
+def _other_system(sheet: Sheet, setup: Setup) -> None:
+    life = setup.model.conditions.service_life
+    if setup.model.conditions.model_fields_set - {"spatial_proof", "service_life", "buildings"}:
+        sheet.note("Die „randbedingungen“ werden nur für DYWIDrill geprüft; hier gilt die Zulassung des Nagelsystems.")
+    if life and life.value > TEMPORARY * (1 + _TOLERANCE):
+        source = LEHNER("2.5.2")
+        sheet.text(f"Bei mehr als zwei Jahren Nutzung sind Dauernägel nötig ({source}).", source)
+        sheet.site_note("Die Nägel sind als Dauernägel mit dem Korrosionsschutz ihrer Zulassung auszuführen.")
+
+
+def _scope(setup: Setup, rows: list[int]) -> Iterator[_Condition]:
+    bars = [bar for index in rows if (bar := bar_of(setup, setup.rows[index]).bar)]
+    names = enumeration(list(dict.fromkeys(bar.name.removeprefix("DYWIDrill ") for bar in bars)))
+    yield _Condition("1.1", "Hohlstäbe R32, R38 oder R51", names, all(bar.approval for bar in bars))
+    life, rule = setup.model.conditions.service_life, "Nutzungsdauer höchstens 2 Jahre"
+    if life:
+        yield _Condition("1.2.1", rule, quantity(life.value, "Monate"), life.value <= TEMPORARY * (1 + _TOLERANCE))
+    else:
+        note = "Gerechnet ist eine ständige Bemessungssituation; DYWIDrill ist nur für höchstens 2 Jahre zugelassen"
+        yield _Condition("1.2.1", rule, _UNKNOWN, None, note * setup.context.factors.is_permanent)
+
+
+def _layout(setup: Setup, rows: list[int]) -> Iterator[_Condition]:
+    keys, nails = setup.model.conditions, setup.nails
+    across, down = spacings(setup)
+    for rule, widest in (
+        ("Nagelabstand waagerecht höchstens 1,5 m", max(across)),
+        ("Nagelabstand lotrecht höchstens 1,5 m, auch zu Krone und Fuß", max(down)),
+    ):
+        met = widest <= WIDEST + _TOLERANCE
+        if not met and keys.spatial_proof:
+            yield _Condition("1.1", rule, f"{quantity(widest, 'm')}, räumlicher Nachweis", None)
+        else:
+            yield _Condition("1.1", rule, quantity(widest, "m", 6), met)
+    flattest = min(nails[index].inclination for index in rows)
+    met = flattest >= math.radians(10) - _TOLERANCE
+    yield _Condition("4.2", "Nagelneigung mindestens 10°", quantity(flattest, "°", 6), met)
+    closest, rule = min((*across, *down[1:-1])), "Gruppenbelastung bei weniger als 0,8 m Nagelabstand"
+    found = f"kleinster Abstand {quantity(closest, 'm', 6)}"
+    if closest >= 0.8 - _TOLERANCE:
+        yield _Condition("4.7.2", rule, found, True)
+    else:
+        note = "Die Nägel stehen enger als 0,8 m; ihre Gruppenwirkung ist durch eine Gruppenbelastung zu prüfen"
+        found += {True: ", vorgesehen", False: ", nicht vorgesehen", None: ""}[keys.group_test]
+        yield _Condition("4.7.2", rule, found, keys.group_test, note)
+
+
+def _ground(setup: Setup) -> Iterator[_Condition]:
+    keys, rule = setup.model.conditions, "Kein Betonangriff aus Boden oder Wasser; Sulfat XA1 nur mit HS-Zement"
+    if keys.attack == "sulfat_xa1":
+        cement = {True: " mit HS-Zement", False: " ohne HS-Zement", None: ""}[keys.resistant_cement]
+        note = "Wegen des Sulfatgehalts ist Zement mit hohem Sulfatwiderstand zu verwenden"
+        yield _Condition("1.2.2", rule, f"XA1{cement}", keys.resistant_cement, note)
+    else:
+        found, met = {"": (_UNKNOWN, None), "nein": ("kein Angriff", True), "ja": ("angreifend", False)}[keys.attack]
+        yield _Condition("1.2.2", rule, found, met)
+    yield _Condition("1.3", "Baugrund unter Leitung eines Sachverständigen für Geotechnik erkundet", "–", None)
+    if keys.buildings or setup.model.height.value > 10:
+        clause, cause = (
+            ("3.5", "mit Bebauung oberhalb") if keys.buildings else ("3.1", "bei mehr als 10 m Höhe nach DIN 1054")
+        )
+        rule = f"Geotechnische Kategorie GK 3 {cause}"
+        met = keys.category == "GK 3" if keys.category else None
+        yield _Condition(clause, rule, keys.category or _UNKNOWN, met, f"Es gilt die {rule}" * (met is None))
+    else:
+        shown = keys.category == "GK 3" or (keys.category == "GK 2" and keys.buildings is False)
+        met = False if keys.category == "GK 1" else True if shown else None
+        rule = "Geotechnische Kategorie mindestens GK 2, mit Bebauung oberhalb GK 3 (3.5)"
+        yield _Condition("3.1", rule, keys.category or _UNKNOWN, met)
+
+
+def _materials(setup: Setup, rows: list[int]) -> Iterator[_Condition]:
+    tendons = [bar_of(setup, setup.rows[index]) for index in rows]
+    covers = [(t.borehole - t.bar.diameter) / 2 for t in tendons if t.borehole and t.bar and t.bar.diameter]
+    rule = "Zementsteinüberdeckung mindestens 15 mm, planmäßig 20 mm"
+    if covers and (len(covers) == len(tendons) or min(covers) < 0.015 - _TOLERANCE):
+        cover = quantity(min(covers), "mm", 6)
+        note = f"Die Zementsteinüberdeckung beträgt {cover} und soll 20 mm betragen" * (min(covers) < 0.02 - _TOLERANCE)
+        yield _Condition("2.1.2", rule, f"{cover} am Stab", min(covers) >= 0.015 - _TOLERANCE, note)
+    else:
+        yield _Condition("2.1.2", rule, "Bohrloch nicht angegeben", None)
+    grout, facing = setup.model.conditions.grout, setup.model.facing
+    strengths = [entry.value for entry in (grout, setup.model.grout_bond and setup.model.grout_bond.grout) if entry]
+    found, met = (quantity(min(strengths), "N/mm²"), min(strengths) >= _GROUT) if strengths else (_UNKNOWN, None)
+    yield _Condition("4.3.2", "Zementmörtel mindestens wie C25/30", found, met)
+    found, met = (facing.concrete, facing.f_ck >= _GROUT) if facing else (_UNKNOWN, None)
+    yield _Condition("4.4", "Spritzbeton mindestens C25/30", found, met)
+    wet = setup.model.water is not None and setup.model.water.value < setup.model.height.value
+    found = "Grundwasser über dem Wandfuß" if wet else "–"
+    yield _Condition("4.4", "Dränung, sodass kein Wasserdruck auf die Außenhaut wirkt", found, None)
+
+
+def _proof(setup: Setup) -> Iterator[_Condition]:
+    model = setup.model
+    stages = model.options.stages
+    yield _Condition("3.1", "Bauzustände nachgewiesen", "gerechnet" if stages else "abgewählt", stages or None)
+    if shallow := [index for index, row in enumerate(setup.rows) if setup.cover(row) < SHALLOW - _TOLERANCE]:
+        reduced = model.options.shallow_reduction
+        found = rows_named(shallow) + ("" if reduced else " nicht abgemindert")
+        yield _Condition("3.3.2", "Halber Herausziehwiderstand bei weniger als 2,0 m Tiefe", found, reduced)
+    yield _Condition("3.3.2", "Einwirkungen vorwiegend ruhend", "–", None)
+    yield _Condition("4.1", "Einbau durch DYWIDAG oder ein dort geschultes Unternehmen", "–", None)
+    names = enumeration(list(dict.fromkeys(reference.name for reference in model.references())))
+    yield _Condition(
+        "4.7.1", "Probebelastungen nach dem Prüfplan", f"Position {names}" if names else "stehen aus", None
+    )

@@ -1,0 +1,1 @@
+"""The nailed block as a gravity wall."""

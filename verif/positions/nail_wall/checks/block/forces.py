@@ -1,0 +1,201 @@
+"""The nailed block as a gravity wall: its weight, its loads and the resultant in its base, for each load case."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from verif.mechanics.rigid.pressure import Plane
+from verif.mechanics.rigid.site import Point, area_and_centre, clip_to_band
+from verif.positions.nail_wall.checks.earth_pressure import Patch, Pressure, Share
+from verif.positions.nail_wall.checks.gaps import WIDEST
+from verif.positions.nail_wall.checks.stability.mechanism import back_width, ground_at_back
+from verif.positions.nail_wall.states import Stage
+from verif.positions.nail_wall.symbols import CREST, GEOMETRY, Given
+from verif.rules.sources import APPROVAL
+from verif.ties import last_greatest, worst_index
+from verif.trace import ABSENT, UNITY, Column, Expr, Sheet, Symbol, Table, quantity
+from verif.trace.functions import const, cot, maximum, summed, total
+
+
+@dataclass(frozen=True)
+class Block:
+    """Characteristic forces. Columns have one cell per load case; the first case is the permanent loads alone."""
+
+    b: Symbol
+    corners: list[Point]
+    patches: list[Patch]
+    dead_weight: Expr
+    """The vertical permanent force without the earth pressure."""
+    V_G: Expr
+    H_G: Expr
+    V_Q: Expr
+    H_Q: Expr
+    V: Column
+    H: Column
+    e: Column | None
+    """From the middle of the base, positive towards the pit. None if the block does not press on its base."""
+    width: Column | None
+
+
+def _width(given: Given, stage: Stage) -> Symbol:
+    """The reach of the lowest row, but no more than the mean reach: short upper rows make the block narrower.
+
+    A short row at the toe need not be counted as long as the row above it is near the toe too.
+    """
+    site, nails = given.setup.site, given.setup.nails[: stage.rows]
+    reaches = np.array([nail.reach(site) for nail in nails])
+    widths = np.minimum(reaches, np.cumsum(reaches) / np.arange(1, len(nails) + 1))
+    widths[:-1] *= np.clip([2 - (stage.height - nail.depth) / WIDEST for nail in nails[:-1]], 0, 1)
+    last = last_greatest(widths)
+    if widths[last] >= reaches[last] - 1e-9:
+        return back_width(given, nails, float(reaches[last]))
+    how = "Mittel der waagerechten Abstände der Nagelenden von der Wand"
+    if last < len(nails) - 1:
+        how = f"aus den Nagelenden bis Reihe {last + 1}, abgemindert, soweit sie mehr als 1,5 m über dem Fuß liegt"
+    return given.sheet.found("b", float(widths[last]), "m", "Breite des Erdkörpers, waagerecht", how)
+
+
+def _weight(given: Given, corners: list[Point], b: Expr, h: Expr) -> tuple[Symbol, Expr]:
+    """The weight, and its moment about the middle of the base."""
+    sheet, site = given.sheet, given.setup.site
+    parts = [
+        (band, *area_and_centre(clip_to_band(corners, site.bottoms[i], site.tops[i])))
+        for i, band in enumerate(site.bands)
+    ]
+    parts = [part for part in parts if part[1] > 0]
+    if len(parts) == 1 and not any(y for _, y in corners[2:]):
+        G = sheet.step("G", b * h * given.gamma(parts[0][0]), "kN/m", "Gewicht des Blocks")
+        return G, -(G * h * cot(given.face) / 2)
+    table = sheet.table("Gewicht des Blocks", "Schicht", [given.band_name(band) for band, _, _ in parts])
+    A = table.found("A_j", [area for _, area, _ in parts], "m²", "Fläche", GEOMETRY)
+    x = table.found(
+        "x_j", [centre[0] - corners[0][0] for *_, centre in parts], "m", "Schwerpunkt hinter dem Wandfuß", GEOMETRY
+    )
+    gamma = table.collect("γ_j", [given.gamma(band) for band, _, _ in parts], "kN/m³", "wirksame Wichte")
+    G_j = table.column("G_j", A * gamma, "kN/m", "Gewicht")
+    M_j = table.column("M_j", G_j * (b / 2 - x), "kNm/m", "Moment um die Sohlmitte")
+    return sheet.step("G", total(G_j), "kN/m", "Gewicht des Blocks"), total(M_j)
+
+
+@dataclass(frozen=True)
+class _Load:
+    number: int
+    variable: bool
+    P: Symbol
+    a: Symbol
+    """The lever about the middle of the base."""
+
+
+def _loads(given: Given, top: Expr, b: Expr, h: Expr) -> list[_Load]:
+    found, step = [], given.sheet.step
+    for index, load in enumerate(given.setup.site.loads):
+        if (force := given.load_between(index, CREST, top)) is ABSENT:
+            continue
+        n, lever = index + 1, b / 2 - h * cot(given.face) - given.load_middle(index, top)
+        P = step(f"P_{n}", force, "kN/m", f"Last {n} auf dem Block")
+        a = step(f"a_{n}", lever, "m", f"Hebelarm der Last {n}, vor der Sohlmitte positiv")
+        found.append(_Load(n, load.variable, P, a))
+    return found
+
+
+def _earth_pressure(given: Given, stage: Stage, b: Expr, h: Expr, rise: Expr | None, top: Expr) -> Pressure:
+    setup, sheet, site = given.setup, given.sheet, given.setup.site_of(stage)
+    n_delta = UNITY if stage.factors.edition.wall.full_back_friction else const(2) / 3
+    if setup.model.options.back_friction:
+        n_delta = sheet.given("n_δ", setup.model.options.back_friction, "Verhältnis δ/φ an der Rückwand des Blocks")
+    ratio = given.load_ratio(stage.factors)
+    plane = Plane(
+        site, b.value, tuple(n_delta.value * band.phi for band in site.bands), minimum=True, ratio=ratio.value
+    )
+    back = h if rise is None else sheet.step("h_2", h + rise, "m", "Höhe der Rückwand")
+    sheet.text(
+        f"Auf die rechnerische Rückwand durch die Nagelenden ({APPROVAL('3.2')}) wirkt der aktive Erddruck.",
+        APPROVAL("3.2"),
+    )
+    alpha, strength = given.alpha(), given.strength()
+    return Pressure(given, plane, back, top, alpha, strength, lambda phi: n_delta * phi, ratio, moments=True).active()
+
+
+def _load_cases(pushes: bool, loads: int) -> list[tuple[bool, int]]:
+    """Whether the variable earth pressure acts, and how many variable loads stand on the block, from the front."""
+    permanent = (False, 0)
+    if not pushes:
+        return [permanent, *((False, count) for count in range(1, loads + 1))]
+    cases = [permanent, *((True, count) for count in range(loads + 1))]
+    return [*cases, (False, loads)] if loads else cases
+
+
+def _variable_forces(sheet: Sheet, b: Expr, q: Share, loads: list[_Load]) -> tuple[Table, Expr, Expr, list[Expr]]:
+    """The table of the load cases, its columns V_Q and H_Q, and the terms of the moment."""
+    # A load raises the eccentricity the more, the further in front it stands.
+    loads = sorted(loads, key=lambda load: -load.a.value)
+    cases = _load_cases(q.h is not ABSENT, len(loads))
+    table = sheet.table("Resultierende in der Sohle; Lastfall 1 ist allein ständig", "Lastfall", len(cases))
+    if len(cases) == 1:
+        return table, ABSENT, ABSENT, []
+    on, n_E = "1: im Lastfall angesetzt", ABSENT
+    if q.h is not ABSENT:
+        n_E = table.found("n_E", [pushes for pushes, _ in cases], "", "veränderlicher Erddruck", on)
+    V, moments = q.v * n_E, [(q.m - q.v * b / 2) * n_E]
+    for rank, load in enumerate(loads):
+        acts = [rank < count for _, count in cases]
+        n = table.found(f"n_{load.number}", acts, "", f"Last {load.number} auf dem Block", on)
+        V += load.P * n
+        moments.append(load.P * load.a * n)
+    V_Q = table.column("V_Q", V, "kN/m", "veränderliche lotrechte Kraft")
+    H_Q = table.column("H_Q", q.h * n_E, "kN/m", "veränderliche waagerechte Kraft")
+    return table, V_Q, H_Q, moments
+
+
+def record_block(given: Given, stage: Stage) -> Block:
+    setup, sheet, step = given.setup, given.sheet, given.sheet.step
+    site, h, b = setup.site_of(stage), given.height(stage), _width(given, stage)
+    setup.require_active_state(site)
+    rise, top = ground_at_back(given, b)
+    toe = (-stage.height * site.lean, -stage.height)
+    corners = [toe, (toe[0] + b.value, toe[1]), *reversed(site.ground_between(0, b.value))]
+    G, M_weight = _weight(given, corners, b, h)
+    loads = _loads(given, top, b, h)
+    push = _earth_pressure(given, stage, b, h, rise, top)
+    h_w, W = given.water(h)
+    lift = W * cot(given.face) if site.lean else ABSENT
+    W_v = sheet.term("W_v", lift, "kN/m", "aufwärts gerichtete Wasserdruckkraft auf die Außenhaut")
+
+    dead, g = [load for load in loads if not load.variable], push.g
+    weight = summed([G, *(load.P for load in dead)]) - W_v
+    V_G = step("V_G", weight + g.v, "kN/m", "ständige lotrechte Kraft in der Sohle")
+    H_G = step("H_G", g.h + W, "kN/m", "ständige waagerechte Kraft in der Sohle")
+    M = summed([M_weight, *(load.P * load.a for load in dead)]) + g.m + W * h_w / 3
+    M = M - W_v * (b / 2 - h_w * cot(given.face) / 3) - g.v * b / 2
+    M_G = step("M_G", M, "kNm/m", "ständiges Moment um die Sohlmitte, zur Baugrube positiv")
+
+    table, V_Q, H_Q, M_Q = _variable_forces(sheet, b, push.q, [load for load in loads if load.variable])
+    V = table.column("V_k", V_G + V_Q, "kN/m", "lotrechte Kraft")
+    H = table.column("H_k", H_G + H_Q, "kN/m", "waagerechte Kraft")
+    M_k = table.column("M_k", summed([M_G, *M_Q]), "kNm/m", "Moment um die Sohlmitte")
+    e = width = None
+    if V.values.min() > 0:
+        e = table.column("e", M_k / V, "m", "Ausmitte, zur Baugrube positiv", None, 3)
+        off_centre = abs(maximum(e, -(b / 6))) if setup.model.options.leans else abs(e)
+        width = table.column("b′", maximum(b - 2 * off_centre, 0), "m", "rechnerische Sohlbreite", None, 3)
+    else:
+        sheet.note(f"{stage.name}: Der Wasserdruck hebt den {quantity(b.value, 'm', decimals=2)} breiten Block an.")
+    return Block(b, corners, push.patches, weight, V_G, H_G, V_Q, H_Q, V, H, e, width)
+
+
+def design_effect(given: Given, stage: Stage, table: Table, permanent: Expr, variable: Expr) -> Expr:
+    """`variable` is a column of the block's load cases, or absent."""
+    effect = permanent * stage.factors.partial(given.sheet, "gamma_g")
+    if isinstance(variable, Column):
+        effect += table.carry(variable) * stage.factors.partial(given.sheet, "gamma_q")
+    return effect
+
+
+def worst_case(
+    given: Given, stage: Stage, table: Table, effect: Column, R_k: Column, factor: str, name: str = "μ"
+) -> Symbol:
+    """The utilisation in the worst load case of the table."""
+    sheet, factors = given.sheet, stage.factors
+    R = R_k if factors.is_global else table.column("R_d", R_k / factors(sheet, factor), "kN/m", "Bemessungswiderstand")
+    row = worst_index(table.utilisation("μ", effect, R).values)
+    return sheet.utilisation(effect[row], R[row], name=name, what=f"Ausnutzung im Lastfall {row + 1}")

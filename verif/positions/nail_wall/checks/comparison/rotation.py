@@ -1,0 +1,128 @@
+"""The governing friction circle as recorded steps."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from verif.mechanics.rigid.rotation import SPREAD, Circles, Rotation
+from verif.positions.nail_wall.checks.comparison import shared
+from verif.positions.nail_wall.checks.comparison.shared import SEARCH
+from verif.positions.nail_wall.symbols import CREST, GEOMETRY, Given
+from verif.rules.sources import GAESSLER, LEHNER
+from verif.trace import ABSENT, Expr, Symbol
+from verif.trace.functions import atan, const, cos, cot, maximum, pi, sin, sqrt, summed, total
+
+
+@dataclass(frozen=True)
+class _Arc:
+    end: Expr
+    chord: Expr
+    theta: Expr
+    psi: Expr
+    r: Expr
+    x: Expr
+    y: Expr
+    length: Expr
+
+
+def prove(given: Given, found: Rotation, steel: Sequence[float] | None) -> Symbol:
+    """Record η, or with `steel` F."""
+    sheet, step, circle = given.sheet, given.sheet.step, found.circle
+    reduced = shared.reduction(given, found.safety, steel)
+    strength, arc = shared.strength(given, reduced), _arc(given, circle)
+    V, M = _actions(given, circle, arc)
+    H = M_C = ABSENT
+    if strength.c[0].value:
+        C = step("C", strength.c[0] * arc.chord, "kN/m", "Kohäsionskraft, parallel zur Sehne")
+        r_c = step("r_c", arc.r * arc.length / arc.chord, "m", "Hebelarm der Kohäsionskraft", LEHNER("2.6.1"))
+        H, V, M_C = C * cos(arc.theta), V - C * sin(arc.theta), C * r_c
+    m = sheet.tabulated("m", SPREAD, "", "Beiwert des Reibungskreises", LEHNER("2.6.1"))
+    r_phi = step("r_φ", m * arc.r * sin(strength.phi[0]), "m", "Radius des Reibungskreises", GAESSLER)
+
+    table = sheet.table("Nägel im ruhenden Boden", "Reihe", len(circle.wall.nails))
+    z, l, eps = (given.row_column(table, name) for name in ("depth", "length", "inclination"))
+    dx, dy = arc.x + z * cot(given.face) if circle.wall.site.lean else arc.x, arc.y + z
+    a = table.column("a_i", dy * cos(eps) + dx * sin(eps), "m", "Hebelarm um den Mittelpunkt", None, 3)
+    inside = dx * cos(eps) - dy * sin(eps) + sqrt(arc.r**2 - a**2)
+    l_r = table.column("l_r", maximum(l - inside, 0), "m", "Nagellänge hinter dem Kreis", None, 3)
+    Z_i = shared.row_forces(given, table, l_r, reduced)
+
+    def equation(unknown: Symbol, Z: Expr, eps_Z: Expr, a_Z: Expr) -> None:
+        horizontal, vertical = H + Z * cos(eps_Z), V + Z * sin(eps_Z)
+        reaction = vertical if horizontal is ABSENT else sqrt(horizontal**2 + vertical**2)
+        Q = step("Q", reaction, "kN/m", "Reaktion der Gleitfuge aus dem Krafteck")
+        holding = Q * r_phi + M_C + Z * a_Z
+        sheet.equation(unknown, M, holding, "kNm/m", "Momentengleichgewicht um den Mittelpunkt", GAESSLER)
+
+    F = reduced.F.value if reduced else 1.0
+    slack = circle.missing(Z_i.values[None] * F, F)[0] >= circle.missing(0 * circle.holds, F)[0]
+    if not Z_i.values.any() or (slack if reduced else found.safety == 0):
+        sheet.text("Kein Nagel zieht gegen die Drehung dieses Körpers.")
+        if not reduced:
+            return sheet.found("η", 0, "", "Sicherheit nach Gäßler", "keine Nagelkraft stellt das Gleichgewicht her")
+        equation(reduced.F, ABSENT, const(0, "°"), const(0, "m"))
+        return reduced.F
+
+    M_i = table.column("M_i", Z_i * a, "kNm/m", "Moment um den Mittelpunkt")
+    name, what = ("Z", "mobilisierte Nagelkraft") if reduced else ("Z_vorh", "vorhandene Nagelkraft")
+    eps_Z: Expr = given.row(0, "inclination")
+    if len(set(eps.values)) == 1:
+        Z = step(name, total(Z_i), "kN/m", what)
+    else:
+        Z_h = total(table.column("Z_h,i", Z_i * cos(eps), "kN/m", "waagerechter Anteil"))
+        Z_v = total(table.column("Z_v,i", Z_i * sin(eps), "kN/m", "lotrechter Anteil"))
+        Z, eps_Z = (
+            step(name, sqrt(Z_h**2 + Z_v**2), "kN/m", what),
+            step("ε_Z", atan(Z_v / Z_h), "°", "Neigung der Nagelkraft"),
+        )
+    a_Z = step("a_Z", total(M_i) / Z, "m", "Hebelarm des Nagelschwerpunkts")
+    if reduced:
+        equation(reduced.F, Z, eps_Z, a_Z)
+        return reduced.F
+    required = sheet.unknown("Z_g", Z.value / found.safety, "kN/m", "erforderliche Nagelkraft")
+    equation(required, required, eps_Z, a_Z)
+    return shared.eta(given, Z, required, found.safety)
+
+
+def _arc(given: Given, circle: Circles) -> _Arc:
+    sheet, step, h, site = given.sheet, given.sheet.step, given.wall_height, circle.wall.site
+    end = sheet.found("x_o", float(circle.end[0]), "m", "Austritt des Kreises hinter der Wandkrone", SEARCH)
+    psi = sheet.found("ψ", float(circle.psi[0]), "°", "halber Öffnungswinkel des Bogens", SEARCH)
+    rise: Expr = h
+    if circle.top[0]:
+        rise = h + sheet.found("y_o", float(circle.top[0]), "m", "Höhe des Austritts über der Wandkrone", GEOMETRY)
+    theta = step("ϑ", atan(rise / (end + h * cot(given.face) if site.lean else end)), "°", "Neigung der Sehne")
+    chord = step("l_s", sqrt(rise**2 + (end + h * cot(given.face) if site.lean else end) ** 2), "m", "Länge der Sehne")
+    r = step("r", chord / (2 * sin(psi)), "m", "Radius")
+    length = step("l_b", pi * r * psi / const(90, "°"), "m", "Länge des Bogens")
+    x = step("x_M", end - r * sin(theta + psi), "m", "Mittelpunkt, ab der Wandkrone nach hinten")
+    y = step("y_M", r * cos(theta - psi) - h, "m", "Mittelpunkt, ab der Wandkrone nach oben")
+    return _Arc(end, chord, theta, psi, r, x, y, length)
+
+
+def _actions(given: Given, circle: Circles, arc: _Arc) -> tuple[Expr, Expr]:
+    """Weight and loads, and their moment about the centre."""
+    sheet, step, h, site = given.sheet, given.sheet.step, given.wall_height, circle.wall.site
+    area, moment = "Fläche zwischen Sehne und Gelände", "statisches Moment um die Wandkrone"
+    if not any(y for _, y in site.ground):
+        A = step("A_1", arc.end * h / 2, "m²", area)
+        S = step("S_1", A * (arc.end - h * cot(given.face) if site.lean else arc.end) / 3, "m³", moment)
+    else:
+        A = sheet.found("A_1", float(circle.area[0]), "m²", area, GEOMETRY)
+        S = sheet.found("S_1", float(circle.first_moment[0]), "m³", moment, GEOMETRY)
+    segment = step("A_2", arc.r * (arc.length - arc.chord * cos(arc.psi)) / 2, "m²", "Fläche des Kreisabschnitts")
+    gamma = given.gamma(site.bands[0])
+    forces: list[Expr] = [step("G", gamma * (A + segment), "kN/m", "Gewicht des Erdkörpers")]
+    M_G = gamma * (S - A * arc.x + arc.chord**3 / 12 * sin(arc.theta))
+    moments: list[Expr] = [step("M_G", M_G, "kNm/m", "Moment des Gewichts um den Mittelpunkt")]
+    for index, load in enumerate(site.loads):
+        if (force := given.load_between(index, CREST, arc.end)) is ABSENT:
+            continue
+        if load.variable and not circle.variable:
+            sheet.text(f"Die veränderliche Last {index + 1} wirkt günstig und wird nicht angesetzt.")
+            continue
+        forces.append(step(f"P_{index + 1}", force, "kN/m", f"Last {index + 1} auf dem Erdkörper"))
+        moments.append(forces[-1] * (given.load_middle(index, arc.end) - arc.x))
+    if len(forces) == 1:
+        return forces[0], moments[0]
+    V = step("V", summed(forces), "kN/m", "lotrechte Einwirkung")
+    return V, step("M", summed(moments), "kNm/m", "treibendes Moment um den Mittelpunkt")

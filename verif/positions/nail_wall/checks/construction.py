@@ -1,0 +1,138 @@
+"""What is built, and in which order: the stages, the elevation and the schedule of quantities."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from verif.positions.nail_wall.checks.bars import bar_of
+from verif.positions.nail_wall.checks.facing import facing_quantities
+from verif.positions.nail_wall.figures.section import Frame
+from verif.positions.nail_wall.keys.position import CHECKS
+from verif.positions.nail_wall.states import HEAD, Stage
+from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.symbols import GEOMETRY, Given
+from verif.ties import last_greatest
+from verif.trace import Expr, Sheet, Table, quantity
+from verif.trace.figures import Area, Dimension, Drawing, Label, Line, Marker, Shape
+from verif.trace.functions import ceil, total
+
+_COLUMNS = {
+    "μ_F": "Ausbruch aus der freien Fläche",
+    "μ_Z": CHECKS["zweikoerper"],
+    "μ_S": "Gleitkreise",
+    "μ_Gl": CHECKS["gleiten"],
+    "μ_K": CHECKS["kippen"],
+    "μ_Gr": CHECKS["grundbruch"],
+    "μ_H": "Herausziehen unter dem Erddruck",
+}
+Utilisations = dict[str, dict[Stage, float]]
+"""By the symbol of a column of the overview."""
+
+
+def stage_overview(sheet: Sheet, setup: Setup, utilisations: Utilisations) -> None:
+    """All states with their utilisations. The chapters that follow work the governing ones in full."""
+    if setup.model.options.stages:
+        below = quantity(Given(sheet, setup).dig_below.value, "m", decimals=2)
+        sheet.text(
+            f"Für jede Nagelreihe wird bis {below} unter ihre Köpfe ausgehoben, zuletzt bis zum Wandfuß. „Aushub“ ist "
+            "die offene Stufe, bevor ihre Reihe trägt, „Bauzustand“ dieselbe Stufe danach."
+        )
+        sheet.figure("Aushubstufen mit ihrer Tiefe in m", lambda: _stages_drawing(setup))
+        sheet.site_note(
+            f"Unter jeder neuen Nagelreihe darf höchstens {below} tief ausgehoben werden, unter der letzten bis zum "
+            "Wandfuß."
+        )
+    seen = {stage for values in utilisations.values() for stage in values}
+    if seen.intersection(setup.parts):
+        sheet.text(
+            "Ein Gleitkörper kann auch aus der Wand austreten: über einer Nagelreihe, an der Oberkante ihrer "
+            f"Kopfplatte ({quantity(HEAD, 'm', decimals=2)} über dem Nagel), oder wo eine Schicht auf einer festeren "
+            "liegt. Der Teil darüber wird als eigene Wand untersucht, ohne die Nägel darunter und ohne die Querkraft "
+            "der Außenhaut."
+        )
+    if len(seen) < 2:
+        return
+    sheet.text("Die folgenden Abschnitte rechnen für jeden Nachweis den maßgebenden Zustand vor.")
+    for title, states in (
+        ("Bauzustände und Endzustand", setup.built),
+        ("Offene Aushubstufen", setup.open_cuts),
+        ("Obere Teile der Wand", setup.parts),
+    ):
+        if listed := [stage for stage in states if stage in seen]:
+            _table(
+                sheet.table(f"{title} mit ihren Ausnutzungen", "Zustand", [s.name for s in listed]),
+                listed,
+                utilisations,
+            )
+
+
+def _table(table: Table, states: Sequence[Stage], utilisations: Utilisations) -> None:
+    table.found("h_B", [stage.height for stage in states], "m", "Wandhöhe", GEOMETRY, 2)
+    table.words("Reihen", [str(stage.rows) for stage in states])
+    if not states[0].factors.is_global:
+        table.words("Situation", [stage.factors.situation for stage in states])
+    columns = [
+        table.found_ratio(name, [utilisations[name][stage] for stage in states], what, "für jeden Zustand gerechnet")
+        for name, what in _COLUMNS.items()
+        if states[0] in utilisations.get(name, ())
+    ]
+    table.governing = last_greatest(np.max([column.values for column in columns], axis=0))
+
+
+def _stages_drawing(setup: Setup) -> Drawing:
+    frame = Frame(setup, setup.final)
+    frame.left -= 0.3 * setup.final.height
+    shapes: list[Shape] = [*frame.soil(), *frame.structure()]
+    for cut in setup.cuts:
+        y = -cut.height
+        shapes.append(Line([(frame.left, y), (y * setup.site.lean, y)], "dashed"))
+        shapes.append(Label((frame.left, y), f"{cut.name}: {quantity(cut.height, '', decimals=2)}", "ne"))
+    return Drawing(shapes, 70)
+
+
+def schedule(sheet: Sheet, setup: Setup) -> None:
+    given, length = Given(sheet, setup), setup.model.wall_length
+    sheet.figure("Ansicht mit dem Nagelraster, lotrecht projiziert, Maße in m", lambda: _elevation(setup), cad=True)
+    bars = [bar_of(setup, row) for row in setup.rows]
+    wall = None if length is None else sheet.given("L", length, "Wandlänge")
+    table = sheet.table("Nagelliste" + (" je Meter Wand" if wall is None else ""), "Reihe", len(setup.rows))
+    if any(bar.name for bar in bars):
+        table.words("Tragglied", [bar.name or "–" for bar in bars])
+    _, l, _, s_h = (given.row_column(table, name) for name in ("depth", "length", "inclination", "spacing"))
+    count: Expr = 1 / s_h if wall is None else ceil(wall / s_h)
+    n = table.column("n", count, "1/m" if wall is None else "", "Zahl der Nägel", None, 2 if wall is None else 0)
+    total(n)
+    total(
+        table.column(
+            "L_N", n * l, "m/m" if wall is None else "m", "Nagellänge ohne Überstand, zugleich Bohrlänge", None, 2
+        )
+    )
+    rows = [*facing_quantities(setup)]
+    masses = [bar.mass * nail.length / nail.spacing for bar, nail in zip(bars, setup.nails, strict=True) if bar.mass]
+    if len(masses) == len(bars):
+        rows.insert(0, ("Tragglieder der Nägel", f"{quantity(sum(masses), '', decimals=1)}\u00a0kg/m"))
+    if rows:
+        sheet.listing("Mengen je Meter Wand, ohne Verschnitt", ("Bauteil", "Menge"), rows)
+
+
+def _elevation(setup: Setup) -> Drawing:
+    h, widest = setup.final.height, max(nail.spacing for nail in setup.nails)
+    width = max(4, math.ceil(min(1.2 * h / widest, 12))) * widest
+    shapes: list[Shape] = [Area([(0, 0), (width, 0), (width, -h), (0, -h)], 0.95, layer="Außenhaut")]
+    shapes += [Line([(0, y), (width, y)], layer="Außenhaut") for y in (0, -h)]
+    shapes += [Line([(x, 0), (x, -h)], "dashdot") for x in (0, width)]
+    spacing = None
+    for number, nail in enumerate(setup.nails, 1):
+        heads = [((i + 0.5) * nail.spacing, -nail.depth) for i in range(int(width / nail.spacing + 0.499))]
+        shapes += [
+            *(Marker(head, "square", "Nägel") for head in heads),
+            Label((width, -nail.depth), f"Reihe {number}", "e"),
+        ]
+        if nail.spacing != spacing:
+            shapes.append(Dimension(heads[0], heads[1], -3))
+        spacing = nail.spacing
+    depths = [0, *(nail.depth for nail in setup.nails), h]
+    shapes += [Dimension((0, -a), (0, -b), -4) for a, b in pairwise(depths)]
+    return Drawing([*shapes, Dimension((0, 0), (0, -h), -11)], 75)

@@ -1,0 +1,386 @@
+"""The active earth pressure on a plane, as recorded steps. `mechanics.wall.pressure` explains the method."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import cast
+
+import numpy as np
+
+from verif.mechanics.rigid.pressure import GAP, STEEPEST, Forces, Plane
+from verif.positions.nail_wall.symbols import CREST, GEOMETRY, Given, Strength
+from verif.rules.sources import DIN_4085
+from verif.trace import ABSENT, UNITY, Expr, Source, Standing, Symbol, quantity
+from verif.trace.functions import atan, const, cos, cot, maximum, minimum, sin, sqrt, summed, tan, total, where
+
+_UNCHECKED = DIN_4085("", Standing.UNCHECKED)
+_EASED = Source(
+    "Lasten auf festem bindigem Boden",
+    "Eigene Ergänzung: Wo der Mindesterddruck maßgebend ist, die Kohäsion also nicht ausgenutzt wird, drückt eine Last "
+    "höchstens wie auf Boden mit 20° Reibung. Wächst die Kohäsion von der halben auf die ganze lotrechte Spannung am "
+    "Fuß, steigt dieser Winkel auf 40°. Was ein Gleitkeil mit der wahren Festigkeit mehr braucht, kommt hinzu.",
+    Standing.UNCHECKED,
+)
+_LEAST_SPREAD = 0.1
+"""A line load at the top of the plane would act at a point."""
+
+
+def k_weight(phi: Expr, delta: Expr, alpha: Expr, beta: Expr) -> Expr:
+    root = sqrt(sin(phi + delta) * sin(phi - beta) / (cos(alpha - beta) * cos(alpha + delta)))
+    return (cos(phi - alpha) / (cos(alpha) * (1 + root))) ** 2
+
+
+def k_load(K_agh: Expr, alpha: Expr, beta: Expr) -> Expr:
+    return K_agh * (cos(alpha) * cos(beta) / cos(alpha - beta))
+
+
+def k_cohesion(phi: Expr, delta: Expr, alpha: Expr, beta: Expr) -> Expr:
+    return 2 * cos(alpha - beta) * cos(phi) * cos(alpha + delta) / ((1 + sin(phi + alpha + delta - beta)) * cos(alpha))
+
+
+def slip_angle(phi: Expr, delta: Expr, alpha: Expr, beta: Expr) -> Expr:
+    above, below = cos(alpha - beta), cos(alpha + delta)
+    if phi.value > 0:
+        above, below = sin(phi + delta) * above, sin(phi - beta) * below
+    return const(90, "°") + phi - atan((sin(phi - alpha) + sqrt(above / below)) / cos(phi - alpha))
+
+
+def at_most_steepest(angle: Expr) -> Expr:
+    """The angle between a wedge's push and its path."""
+    return minimum(angle, const(round(math.degrees(STEEPEST)), "°")) if np.any(angle.magnitude > STEEPEST) else angle
+
+
+@dataclass(frozen=True)
+class Patch:
+    """A trapezoid of horizontal pressure between two depths, for figures and for sharing among rows."""
+
+    top: float
+    bottom: float
+    upper: float
+    lower: float
+    variable: bool
+
+    def force_between(self, top: float, bottom: float) -> float:
+        top, bottom = max(top, self.top), min(bottom, self.bottom)
+        middle = np.interp((top + bottom) / 2, (self.top, self.bottom), (self.upper, self.lower))
+        return max(bottom - top, 0) * float(middle)
+
+
+@dataclass
+class Share:
+    """The permanent or the variable part: horizontal and downward force, and overturning moment about the foot."""
+
+    h: Expr = ABSENT
+    v: Expr = ABSENT
+    m: Expr = ABSENT
+
+    def add(self, h: Expr, v: Expr, m: Expr) -> None:
+        self.h, self.v, self.m = self.h + h, self.v + v, self.m + m
+
+
+@dataclass
+class Pressure:
+    """Records the pressure on `plane` over `height`. `delta` gives the wall friction for a friction angle."""
+
+    given: Given
+    plane: Plane
+    height: Expr
+    top: Expr
+    """The x of the plane's top."""
+    alpha: Expr
+    strength: Strength
+    delta: Callable[[Expr], Expr]
+    ratio: Expr = UNITY
+    """γ_Q / γ_G."""
+    vertical: bool = True
+    moments: bool = False
+    g: Share = field(default_factory=Share)
+    q: Share = field(default_factory=Share)
+    patches: list[Patch] = field(default_factory=list)
+
+    @property
+    def foot(self) -> float:
+        return self.plane.top[1] - self.height.value
+
+    @property
+    def beta(self) -> Expr:
+        return const(0, "°") if self.given.setup.model.ground else self.given.slope
+
+    def active(self) -> "Pressure":
+        forces, segments = self.plane.forces(np.array([self.foot])), self.plane.segments(self.foot)
+        for part in segments:
+            self.patches += [Patch(part.top, part.bottom, part.upper, part.lower, False)]
+            self.patches += [Patch(part.top, part.bottom, part.variable, part.variable, True)] * (part.variable > 0)
+        if len(segments) == 1 and not self.plane.site.bands[segments[0].band].c:
+            self._one_soil(segments[0].band)
+        else:
+            self._layers()
+        self._local_loads()
+        for variable, theta in ((False, forces.theta_g), (True, forces.theta_q)):
+            if theta is not None:
+                self._wedge(float(theta[0]), variable=variable)
+        return self._summed(forces)
+
+    def forced(self, theta: float) -> "Pressure":
+        """The pressure of the wedge at `theta` alone."""
+        for variable in (False, True):
+            self._wedge(theta, variable=variable)
+        return self._summed(self.plane.forced(np.array([self.foot]), np.array([theta])))
+
+    def _summed(self, forces: Forces) -> "Pressure":
+        sheet = self.given.sheet
+        for share, index, kind, h, v in (
+            (self.g, "g", "ständigen", forces.g_h, forces.g_v),
+            (self.q, "q", "veränderlichen", forces.q_h, forces.q_v),
+        ):
+            if not isinstance(share.h, Symbol):
+                share.h = sheet.term(f"E_a{index}h", share.h, "kN/m", f"Erddruck aus {kind} Einwirkungen, waagerecht")
+            if not isinstance(share.v, Symbol):
+                share.v = sheet.term(f"E_a{index}v", share.v, "kN/m", f"Erddruck aus {kind} Einwirkungen, lotrecht")
+            if not isinstance(share.m, Symbol):
+                share.m = sheet.term(f"M_a{index}", share.m, "kNm/m", "Moment des Erddrucks um den Fuß der Rückwand")
+            sheet.agree(share.h, float(h[0]), "Erddruck")
+            if self.vertical:
+                sheet.agree(share.v, float(v[0]), "lotrechter Erddruck")
+        return self
+
+    def _unbounded(self, *, variable: bool) -> Expr:
+        loads = (
+            i for i, p in enumerate(self.plane.site.loads) if p.variable == variable and self.plane.unbounded_share(p)
+        )
+        return summed(self.given.load(index) * self._partly_unbounded.get(index, UNITY) for index in loads)
+
+    @cached_property
+    def _partly_unbounded(self) -> dict[int, Symbol]:
+        """The share of each endless load that starts just behind the plane."""
+        found = {}
+        for index, load in enumerate(self.plane.site.loads):
+            if 0 < self.plane.unbounded_share(load) < 1:
+                start = cast(Symbol, self.given.load_edges(index)[0])
+                share = 1 - (start - self.top) / const(GAP, "m")
+                what = f"Anteil der Last {index + 1}, der als unbegrenzt zählt; der Rest wirkt als Streifen"
+                found[index] = self.given.sheet.step(f"κ_{index + 1}", share, "", what)
+        return found
+
+    def _tilted(self, moment: Expr, delta: Expr) -> Expr:
+        """A horizontal force's moment, less that of its downward part behind the foot of a leaning plane."""
+        return moment * (1 - tan(self.alpha + delta) * cot(self.given.face)) if self.alpha.value else moment
+
+    def _force(self, name: str, formula: Expr, what: str, delta: Expr, lever: Expr, *, variable: bool) -> Expr:
+        """Record a horizontal force called `name` with "{}" for its direction, and add it to its share."""
+        step = self.given.sheet.step
+        h = step(name.format("h"), formula, "kN/m", f"{what}, waagerecht")
+        v = ABSENT
+        if self.vertical:
+            v = step(name.format("v"), h * tan(self.alpha + delta), "kN/m", f"{what}, lotrecht")
+        (self.q if variable else self.g).add(h, v, self._tilted(h * lever, delta) if self.moments else ABSENT)
+        return h
+
+    def _wall_friction(self, phi: Expr) -> Expr:
+        delta = self.delta(phi)
+        return self.given.sheet.step("δ", delta, "°", "Erddruckneigung") if delta.args else delta
+
+    def _one_soil(self, index: int) -> None:
+        step, band, h = self.given.sheet.step, self.plane.site.bands[index], self.height
+        phi = self.strength.phi[band.layer]
+        delta, p, q = self._wall_friction(phi), self._unbounded(variable=False), self._unbounded(variable=True)
+        K = step("K_agh", k_weight(phi, delta, self.alpha, self.beta), "", "Erddruckbeiwert für Eigengewicht", DIN_4085)
+        name = "E_ag{}" if p is ABSENT and not self._has_more(variable=False) else "E_aγ{}"
+        self._force(
+            name, h**2 / 2 * self.given.gamma(band) * K, "Erddruck aus Eigengewicht", delta, h / 3, variable=False
+        )
+        if p + q is not ABSENT and self.alpha.value and self.beta.value:
+            K = step("K_aph", k_load(K, self.alpha, self.beta), "", "Erddruckbeiwert für Flächenlast", DIN_4085)
+        if p is not ABSENT:
+            self._force("E_ap{}", h * p * K, "Erddruck aus ständiger Flächenlast", delta, h / 2, variable=False)
+        if q is not ABSENT:
+            name = "E_aq{},0" if self._has_more(variable=True) else "E_aq{}"
+            self._force(name, h * q * K, "Erddruck aus veränderlicher Flächenlast", delta, h / 2, variable=True)
+
+    def _has_more(self, *, variable: bool) -> bool:
+        return self.plane.needs_wedge(variable=variable)
+
+    def _layers(self) -> None:
+        given, site, alpha, beta = self.given, self.plane.site, self.alpha, self.beta
+        segments = self.plane.segments(self.foot)
+        bands = [site.bands[part.band] for part in segments]
+        tops = np.array([part.top for part in segments])
+        table = given.sheet.table(
+            "Erddruck aus Eigengewicht, Kohäsion und unbegrenzter Last", "Schicht", [given.band_name(b) for b in bands]
+        )
+        put = table.column
+        limits = "Schichtgrenzen, Grundwasser und Wechsel der maßgebenden Ordinate"
+        z_o = table.found("z_o", tops, "m", "Tiefe oben, ab Oberkante der belasteten Fläche", limits, 2)
+        z_u = table.found("z_u", [part.bottom for part in segments], "m", "Tiefe unten", limits, 2)
+        gamma = table.collect("γ", [given.gamma(band) for band in bands], "kN/m³", "wirksame Wichte")
+        stresses = site.stress(self.plane.top[1] - tops) - site.stress(self.plane.top[1])
+        s_o = table.found("σ_o", stresses, "kN/m²", "Eigengewichtsspannung oben", "Wert unten der Zeile davor")
+        s_o.load_free = True
+        s_u = put("σ_u", s_o + gamma * (z_u - z_o), "kN/m²", "Eigengewichtsspannung unten")
+        phi = table.collect("φ", [self.strength.phi[band.layer] for band in bands], "°", "Reibungswinkel")
+        delta = self.delta(phi)
+        delta = put("δ", delta, "°", "Erddruckneigung") if delta.args else delta
+        p, q, skew = self._unbounded(variable=False), self._unbounded(variable=True), alpha.value and beta.value
+        K_g = K_p = put("K_agh", k_weight(phi, delta, alpha, beta), "", "Erddruckbeiwert für Eigengewicht", DIN_4085)
+        if skew and p + q is not ABSENT:
+            K_p = put("K_aph", k_load(K_g, alpha, beta), "", "Erddruckbeiwert für Flächenlast", DIN_4085)
+        ordinates = [s * K_g + p * K_p for s in (s_o, s_u)]
+        if any(band.c for band in bands):
+            c = table.collect("c", [self.strength.c[band.layer] for band in bands], "kN/m²", "Kohäsion")
+            K_c = put("K_ach", k_cohesion(phi, delta, alpha, beta), "", "Erddruckbeiwert für Kohäsion", DIN_4085)
+            floors: list[Expr | float] = [0, 0]
+            if self.plane.minimum:
+                phi_m = given.sheet.tabulated(
+                    "φ_min", 40, "°", "Ersatzreibungswinkel für den Mindesterddruck", DIN_4085
+                )
+                scaled = delta * phi_m / phi
+                delta_m = put(
+                    "δ_min",
+                    scaled if phi.values.all() else where(phi > 0, scaled, 0),
+                    "°",
+                    "Neigung des Mindesterddrucks",
+                )
+                K_m = k_weight(phi_m, delta_m, alpha, beta)
+                K_m = K_m if c.values.all() else where(c > 0, K_m, 0)
+                K_m = put("K_min", K_m, "", "Beiwert des Mindesterddrucks bindiger Schichten", DIN_4085)
+                K_mp = k_load(K_m, alpha, beta) if skew else K_m
+                floors = [s * K_m + p * K_mp for s in (s_o, s_u)]
+            ordinates = [maximum(e - c * K_c, floor) for e, floor in zip(ordinates, floors, strict=True)]
+        e_o = put("e_o", ordinates[0], "kN/m²", "ständiger Erddruck oben, waagerecht", _UNCHECKED, 2)
+        e_u = put("e_u", ordinates[1], "kN/m²", "ständiger Erddruck unten, waagerecht", None, 2)
+        h, dz = self.height, z_u - z_o
+        E_g = put("E_gh", (e_o + e_u) / 2 * dz, "kN/m", "ständige Erddruckkraft, waagerecht")
+        parts = [(self.g, "g", E_g, E_g * (h - z_u) + (2 * e_o + e_u) * dz**2 / 6)]
+        if q is not ABSENT:
+            if any(part.phi != band.phi for part, band in zip(segments, bands, strict=True)):
+                what = self._eased("Reibungswinkel für die Last")
+                phi_q = table.found("φ_q", [part.phi for part in segments], "°", what, _EASED.document, 1)
+                K_q = k_weight(phi_q, delta, alpha, beta)
+                K_p = put("K_aqh", k_load(K_q, alpha, beta) if skew else K_q, "", "Erddruckbeiwert der Last", DIN_4085)
+            E_q = put("E_qh", q * K_p * dz, "kN/m", "veränderliche Erddruckkraft, waagerecht")
+            parts.append((self.q, "q", E_q, E_q * (h - (z_o + z_u) / 2)))
+        for share, index, E, moment in parts:
+            v = m = ABSENT
+            if self.vertical:
+                v = total(put(f"E_{index}v", E * tan(alpha + delta), "kN/m", "lotrechter Anteil der Erddruckkraft"))
+            if self.moments:
+                m = total(put(f"M_{index}E", self._tilted(moment, delta), "kNm/m", "Moment um den Fuß der Rückwand"))
+            share.add(total(E), v, m)
+
+    def _eased(self, what: str) -> str:
+        self.given.sheet.record.ledger.cite(_EASED, what)
+        return what
+
+    @cached_property
+    def weakest(self) -> tuple[Expr, Expr]:
+        """φ and δ for local loads and the trial wedge."""
+        plane, sheet = self.plane, self.given.sheet
+        phi, delta = map(float, plane.weakest(self.foot))
+        for band, own in zip(plane.site.bands, plane.deltas, strict=True):
+            if abs(band.phi - phi) + abs(own - delta) < 1e-12:
+                return self.strength.phi[band.layer], self.delta(self.strength.phi[band.layer])
+        if any(part.phi != plane.site.bands[part.band].phi for part in plane.segments(self.foot)):
+            self._eased("Reibungswinkel für örtliche Lasten")
+        how = "Mittel über das ungünstigste Fünftel der Höhe"
+        found = (
+            sheet.found("φ_L", phi, "°", "Reibungswinkel für örtliche Lasten und Gleitkeile", how),
+            sheet.found("δ_L", delta, "°", "Erddruckneigung dazu", how),
+        )
+        for symbol in found:
+            symbol.load_free = True
+        return found
+
+    def _local_loads(self) -> None:
+        given, step, h, alpha, beta = self.given, self.given.sheet.step, self.height, self.alpha, self.beta
+        if not self.plane.local_loads:
+            return
+        phi, delta = self.weakest
+        theta = step(
+            "ϑ_a",
+            slip_angle(phi, delta if delta.value >= -phi.value / 2 else -(phi / 2), alpha, beta),
+            "°",
+            "aktiver Gleitflächenwinkel, ungünstigste Schicht",
+            DIN_4085,
+        )
+        reach = h * (1 + tan(alpha) * tan(theta)) / (tan(theta) - tan(beta))
+        far = step(
+            "x_K",
+            self.top + reach,
+            "m",
+            "Ende des aktiven Gleitkeils hinter der Wandkrone",
+        )
+        K = None
+        for index, load in enumerate(self.plane.site.loads):
+            if self.plane.unbounded_share(load) == 1 or (V := given.load_between(index, self.top, far)) is ABSENT:
+                continue
+            if index in self._partly_unbounded:
+                V = (1 - self._partly_unbounded[index]) * V
+            if K is None:
+                K = sin(theta - phi) * cos(alpha + delta) / cos(theta - alpha - delta - phi)
+                K = step("K_aVh", K, "", "Erddruckbeiwert für Streifen- und Linienlasten", _UNCHECKED)
+            n, lever = index + 1, h / 2
+            if self.moments or not self.vertical:
+                start, end = given.load_edges(index)
+                near = const(0, "m") if start is None else start if self.top is CREST else maximum(start - self.top, 0)
+                last = far if end is None else minimum(end, far)
+                spread = (
+                    a * (tan(t) - tan(beta)) / (1 + tan(alpha) * tan(t))
+                    for a, t in ((near, phi), (last - self.top, theta))
+                )
+                z_1 = step(f"z_o,{n}", next(spread), "m", f"Last {n}: Beginn des Erddrucks", DIN_4085)
+                bottom = next(spread)
+                if bottom.value < z_1.value + _LEAST_SPREAD:
+                    bottom = minimum(z_1 + const(_LEAST_SPREAD, "m"), h)
+                z_2 = step(f"z_u,{n}", bottom, "m", f"Last {n}: Ende des Erddrucks", DIN_4085)
+                lever = h - (z_1 + z_2) / 2
+                self._rectangle(z_1.value, z_2.value, (V * K).value, variable=load.variable)
+            self._force(f"E_aV{{}},{n}", V * K, f"Erddruck aus Last {n}", delta, lever, variable=load.variable)
+
+    def _rectangle(self, top: float, bottom: float, force: float, *, variable: bool) -> None:
+        top = min(top, bottom - 1e-6)
+        self.patches.append(Patch(top, bottom, force / (bottom - top), force / (bottom - top), variable))
+
+    def _wedge(self, angle: float, *, variable: bool) -> None:
+        given, sheet, plane = self.given, self.given.sheet, self.plane
+        found = float(plane.wedge(self.foot, angle, variable=variable))
+        held = self.g.h + self.q.h * self.ratio if variable else self.g.h
+        loads = "allen Lasten" if variable else "den ständigen Lasten"
+        if found <= held.value * (1 + 1e-9):
+            if found > 0 and self.patches:
+                sheet.text(
+                    f"Ein Gleitkeil mit {loads} und dem wirklichen Gelände braucht höchstens {quantity(found, 'kN/m')} "
+                    f"(bei {quantity(angle, '°')}); er wird nicht maßgebend."
+                )
+            return
+        body = plane.site.bodies(plane.u, self.foot, angle)
+        theta = sheet.found("ϑ_2", angle, "°", f"Neigung des maßgebenden Gleitkeils mit {loads}", "Suche")
+        far = sheet.found("x_2", float(body.top), "m", "Austritt des Keils hinter der Wandkrone", GEOMETRY)
+        G = sheet.found("G_2", float(body.weight), "kN/m", "Gewicht des Keils", GEOMETRY)
+        G.load_free = True
+        phi: Expr = self.strength.phi[0]
+        if len(self.strength.phi) > 1:
+            what, how = "Reibungswinkel in der Gleitfuge des Keils", "tan φ nach dem Gewicht gemittelt"
+            phi = mean = sheet.found("φ_2", float(body.phi), "°", what, how)
+            mean.load_free = True
+        P_q = given.loads_between(self.top, far, variable=True) * self.ratio if variable else ABSENT
+        P = sheet.term("P_2", given.loads_between(self.top, far, variable=False) + P_q, "kN/m", "Last auf dem Keil")
+        driving = (G + P) * sin(theta - phi)
+        if body.cohesion:
+            C = sheet.found("C_2", float(body.cohesion), "kN/m", "Kohäsionskraft in der Gleitfuge des Keils", GEOMETRY)
+            C.load_free = True
+            driving -= C * cos(phi)
+        delta = self.weakest[1]
+        formula = driving * cos(self.alpha + delta) / cos(at_most_steepest(theta - phi - self.alpha - delta))
+        E = sheet.step("E_Kh", formula, "kN/m", "waagerechte Kraft, die den Keil hält")
+        excess = (E - held) / self.ratio if variable else E - held
+        kind = "veränderlicher" if variable else "ständiger"
+        self._force(
+            f"ΔE_{'q' if variable else 'g'}{{}}",
+            excess,
+            f"{kind} Erddruck aus dem Keil",
+            delta,
+            self.height / 2,
+            variable=variable,
+        )
+        self._rectangle(0, self.height.value, excess.value, variable=variable)

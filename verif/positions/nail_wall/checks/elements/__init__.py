@@ -1,0 +1,1 @@
+"""A nail wall by finite elements."""

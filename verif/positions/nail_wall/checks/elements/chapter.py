@@ -1,0 +1,268 @@
+"""A nail wall's chapter on finite elements: stages, loads, displacements and safety."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import cast
+
+from verif.calculations.continuum import figures, numerics, parameters, probes, wording
+from verif.calculations.continuum.numerics import HOW, MESHES
+from verif.mechanics.continuum import walls
+from verif.mechanics.continuum.model import ModelError
+from verif.mechanics.continuum.paths import Path
+from verif.mechanics.continuum.solver import Status
+from verif.positions.nail_wall.checks.bars import serviceability
+from verif.positions.nail_wall.checks.elements.other_methods import RigidBodies, force_table
+from verif.positions.nail_wall.checks.elements.probes import WallProbes
+from verif.positions.nail_wall.checks.elements.results import (
+    View,
+    displacements,
+    facing_moments,
+    nail_forces,
+    phase_name,
+    stages,
+)
+from verif.positions.nail_wall.checks.elements.runs import Run, describe, soil_layers, undrained
+from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.symbols import Given
+from verif.project.elements import Block, WallElements
+from verif.rules.sources import LEHNER
+from verif.trace import Sheet, Symbol, quantity, sym
+from verif.trace.functions import const
+from verif.trace.numbers import ratio
+from verif.trace.sheet import scratch
+
+_STABILITY = "fem", "Standsicherheit im Finite-Elemente-Modell"
+_DISPLACEMENT = "fem_verschiebung", "Verschiebung im Finite-Elemente-Modell"
+_DRAINED, _UNDRAINED = "dräniert", "undräniert"
+
+
+def wall_chapter(parent: Sheet, setup: Setup, fem: WallElements) -> None:
+    sheet = parent.section("Finite Elemente")
+    sheet.text(wording.SUPPLEMENT)
+    sheet.assume(wording.SUPPLEMENT)
+    if setup.site.water > -setup.final.height:
+        reason = "Das Grundwasser steht über dem Wandfuß, und das Modell rechnet keine Strömung."
+        _omit(sheet, fem, f"{reason} Senken Sie es ab, oder entfernen Sie „fem“.")
+    elif setup.has_two_states:
+        _state(sheet.section(f"Finite Elemente, {_DRAINED}"), setup, fem, _DRAINED)
+        _undrained_state(sheet.section(f"Finite Elemente, {_UNDRAINED}"), setup, fem)
+    else:
+        _state(sheet, setup, fem, "")
+
+
+def _undrained_state(sheet: Sheet, setup: Setup, fem: WallElements) -> None:
+    if not setup.checks_undrained:
+        reason = "Ein unbegrenzt ansteigendes Gelände steht undräniert nicht."
+        _omit(sheet, fem, f"{reason} Beschreiben Sie die Böschung mit ihrer wirklichen Höhe unter „gelaende“.")
+        return
+    # The values of this state stand beside the drained ones, under keys of their own.
+    values = sheet.record.values
+    drained = {key: values.pop(key) for key in list(values) if key.startswith("fem_")}
+    _state(sheet, undrained(setup), fem, _UNDRAINED)
+    own = {f"{key}_undraeniert": values.pop(key) for key in list(values) if key.startswith("fem_")}
+    values.update(drained | own)
+
+
+def _state(sheet: Sheet, setup: Setup, fem: WallElements, state: str) -> None:
+    """The wall with the strength that `setup` gives its finished stage. `state` names that in the verdicts."""
+    setting = sheet.section("Modell")
+    wall = describe(setting, setup, fem)
+    sizes = numerics.sizes(fem, wall.usual_size)
+    try:
+        runs = _runs(wall, sizes, setup, to_failure=fem.to_failure, reduction=fem.reduction)
+    except ModelError as error:
+        _omit(sheet, fem, numerics.refused(fem, error))
+        return
+    run, rigid = runs[0], RigidBodies(setup)
+    view, probing = View(setup, run, rigid.surfaces), WallProbes(run.analysis.wall, setup.context.progress)
+    numerics.mesh_table(setting, fem, sizes, [own.analysis.system for own in runs])
+    setting.figure("Netz der finiten Elemente, Maße in m", view.mesh)
+
+    building = sheet.section("Aushub und Belastung")
+    building.text(wording.SOLVER)
+    stages(building, run)
+    if run.loadings:
+        _loading(building, setup, runs, view)
+    stands = _stands(building, runs, view, state)
+    if not stands:
+        undecided = f"{wording.UNDECIDED} {wording.OTHER_MESH}"
+        reason = undecided if run.status is Status.UNDECIDED else "Der Boden bricht im Modell."
+        _omit(building, fem, reason, stability=run.status is Status.UNDECIDED)
+    if run.built is Status.STABLE:
+        factor = run.service.value if run.service else 1.0
+        numerics.reactions(building, run.analysis.system, run.state, run.analysis.force(factor))
+        results = sheet.section("Verformungen und Schnittgrößen")
+        if run.status is not Status.STABLE:
+            results.text(f"Die Ergebnisse gelten für das {ratio(factor)}-Fache der veränderlichen Lasten.")
+        first, u = displacements(results, runs, view)
+        if stands:
+            _displacement_check(results, setup, fem, probing, first, u, state)
+        forces = nail_forces(results, runs, view)
+        facing_moments(results, run)
+        force_table(sheet.section("Nagelkräfte nach allen Verfahren"), rigid, forces, factor, truss=fem.truss)
+    if stands and fem.reduction:
+        _safety(sheet.section("φ-c-Reduktion"), setup, fem, runs, view, probing, rigid.safety, state)
+    if fem.block:
+        _block(sheet.section("Block mit verschmierter Kohäsion"), setup, fem, fem.block, wall)
+
+
+def _runs(wall: walls.Wall, sizes: Sequence[float], setup: Setup, *, to_failure: bool, reduction: bool) -> list[Run]:
+    progress = setup.context.progress
+    return [Run.of(replace(wall, size=size), progress, to_failure=to_failure, reduction=reduction) for size in sizes]
+
+
+def _omit(sheet: Sheet, fem: WallElements, reason: str, *, stability: bool = True) -> None:
+    for check in [_STABILITY] * stability + [_DISPLACEMENT] * bool(fem.allowed):
+        sheet.omit(*check, reason)
+
+
+def _loading(sheet: Sheet, setup: Setup, runs: list[Run], view: View) -> None:
+    run, last = runs[0], runs[0].loadings[-1]
+    steps = [step for path in run.loadings for step in path.steps]
+    numerics.step_table(sheet, "Laststufen", "λ", "Vielfaches der veränderlichen Lasten", steps)
+    indices = [index for index, load in enumerate(setup.site.loads) if load.variable]
+    load = Given(sheet, setup).load(indices[0]) if len(indices) == 1 else None
+    unit, title = (load.value, f"{sym(load.name)} in {load.unit.label}") if load is not None else (1.0, sym("λ"))
+    curves = [own.loadings for own in runs if own.loadings]
+    sheet.figure("Last und Verschiebung", lambda: figures.load_chart(curves, MESHES, unit, title))
+    if last.status is Status.UNDECIDED:
+        sheet.note(f"Laststeigerung über {sym('λ')} = {ratio(last.value)} hinaus: {wording.UNDECIDED}")
+    elif last.status is Status.STABLE and run.failure:
+        sheet.text(f"Bis zum {last.value:.0f}-Fachen der veränderlichen Lasten bricht der Boden nicht.")
+    for own, name, index, key in zip(runs, MESHES, ("", ",V"), ("", "_vergleichsnetz"), strict=False):
+        if own.loadings and (path := own.loadings[-1]).status is Status.COLLAPSED:
+            factor = sheet.found(f"λ_u{index}", path.value, "", f"letzte Laststufe vor dem Bruch, {name}", HOW)
+            factor.is_ratio = True
+            sheet.result(f"fem_lastfaktor{key}", factor)
+            if load is not None:
+                ultimate = sheet.step(f"q_u{index}", factor * load, load.unit.label, f"Bruchlast, {name}")
+                sheet.result(f"fem_bruchlast{key}", ultimate)
+    if last.mechanism is not None:
+        if any(stratum.material.softening for stratum in run.analysis.wall.strata):
+            sheet.note("Mit Entfestigung streut die Bruchlast von Netz zu Netz, und sie hängt vom Scherweg ab.")
+        view.collapse(sheet, "unter der Bruchlast", last.mechanism)
+        numerics.note_local(sheet, run.analysis.system, last.mechanism)
+
+
+def _stands(sheet: Sheet, runs: list[Run], view: View, state: str) -> bool:
+    """Whether the wall is at rest under its loads. A collapse on either mesh fails the check."""
+    for run, name in zip(runs, MESHES, strict=False):
+        if run.status is Status.COLLAPSED and runs[0].status is not Status.UNDECIDED:
+            phase = run.analysis.phases[-1]
+            path, case = (run.service, "Belastung") if run.service else (phase.path, phase_name(phase))
+            case += f", {name}" * (run is not runs[0]) + f", {state}" * bool(state)
+            sheet.note(f"Im Finite-Elemente-Modell bricht der Boden schon mit charakteristischen Werten ({case}).")
+            if not run.service and run is runs[0] and path.mechanism is not None:
+                view.collapse(sheet, f"im Zustand „{case}“", path.mechanism)
+                numerics.note_local(sheet, run.analysis.system, path.mechanism)
+            share = sheet.found("λ_0", path.value, "", "Anteil dieses Schritts, den der Boden noch trägt", HOW)
+            sheet.check(_STABILITY[0], const(1), share, _STABILITY[1], case=case)
+            return False
+    if runs[0].status is Status.STABLE and runs[-1].status is Status.UNDECIDED:
+        sheet.note("Das Vergleichsnetz bleibt unentschieden.")
+    return runs[0].status is Status.STABLE
+
+
+def _displacement_check(
+    sheet: Sheet, setup: Setup, fem: WallElements, probing: WallProbes, first: Symbol, u: Symbol, state: str
+) -> None:
+    if fem.allowed is None:
+        return
+    allowed = sheet.given("u_zul", fem.allowed, "zulässige waagerechte Verschiebung der Wand")
+    try:
+        if u.value <= allowed.value:
+            probing.require_model()
+            _require_experience(setup, allowed.value)
+            u = probing.displacement(sheet, first, u, allowed)
+    except probes.WithheldError as reason:
+        sheet.omit(*_DISPLACEMENT, str(reason))
+    else:
+        sheet.check(_DISPLACEMENT[0], u, allowed, _DISPLACEMENT[1], case=state)
+
+
+def _require_experience(setup: Setup, allowed: float) -> None:
+    """With one stiffness for loading and unloading, the model's displacement is often too small."""
+    serviceability(unprinted := scratch(), setup)
+    if (estimate := unprinted.record.values["verschiebung"].value) > allowed:
+        raise probes.WithheldError(
+            f"Die aus Versuchen geschätzte Verschiebung von {quantity(estimate, 'mm', decimals=0)} überschreitet die "
+            "zulässige. Dass das Modell sie einhält, genügt nicht, weil es die Verschiebung oft unterschätzt. Eine so "
+            "enge Grenze ist mit einem höherwertigen Stoffgesetz oder durch Messung nachzuweisen."
+        )
+
+
+def _reduction(sheet: Sheet, setup: Setup, runs: list[Run], view: View) -> tuple[Symbol, float] | None:
+    paths = [run.safety for run in runs if run.safety]
+    if (F := numerics.safety(sheet, paths, runs[0].analysis.system)) is None:
+        return None
+    if paths[0].mechanism is not None:
+        view.collapse(sheet, "am Ende der φ-c-Reduktion", paths[0].mechanism)
+    parameters.mobilised(sheet, soil_layers(sheet, setup), F)
+    return numerics.lesser(sheet, F, paths)
+
+
+def _safety(
+    sheet: Sheet,
+    setup: Setup,
+    fem: WallElements,
+    runs: list[Run],
+    view: View,
+    probing: WallProbes,
+    circle: float | None,
+    state: str,
+) -> None:
+    """`circle` is the safety after Bishop."""
+    factors = setup.context.factors
+    sheet.text(
+        f"{wording.REDUCTION} Verbund und Stahl der Nägel werden ebenso abgemindert. Ausgangspunkt ist die fertige "
+        "Wand unter allen charakteristischen Lasten."
+    )
+    if (found := _reduction(sheet, setup, runs, view)) is None:
+        sheet.omit(*_STABILITY, f"{wording.UNDECIDED} {wording.OTHER_MESH}")
+        return
+    F, expected = found
+    sheet.result("fem_sicherheit", F)
+    if not (demanded := fem.required or (factors.standard.required_safety if factors.is_global else None)):
+        sheet.text("Eine Sicherheit ist dafür nicht gefordert; der Wert dient dem Vergleich.")
+        if F.value < factors.value("gamma_phi"):
+            sheet.note(f"Die Sicherheit {ratio(F.value)} aus der φ-c-Reduktion ist kleiner als {sym('γ_φ')}.")
+        return
+    required = sheet.given("F_erf", demanded, "geforderte Sicherheit aus der φ-c-Reduktion")
+    if F.value >= required.value:
+        try:
+            probing.require_model()
+            probes.require_resolved(runs[0].analysis.system, cast(Path, runs[0].safety), expected, required.value)
+            probes.require_circle(circle, required.value, probes.REFINE)
+            F = probing.safety(sheet := sheet.section("Gegenproben"), F, required)
+        except probes.WithheldError as reason:
+            sheet.omit(*_STABILITY, str(reason))
+            return
+        sheet.result("fem_sicherheit", F)
+    sheet.verdict(_STABILITY[0], sheet.utilisation(required, F), _STABILITY[1], state, safety=F.value)
+
+
+def _block(sheet: Sheet, setup: Setup, fem: WallElements, block: Block, wall: walls.Wall) -> None:
+    b = sheet.given("b_B", block.width, "Breite des Blocks")
+    c = sheet.given("c_B", block.cohesion, "verschmierte Kohäsion des Blocks")
+    f_t = sheet.given("f_t,B", block.tension, "Zugfestigkeit des Blocks")
+    E = sheet.given("E_B", block.modulus, "Elastizitätsmodul des Blocks").value if block.modulus else None
+    sheet.text(
+        f"Nach {LEHNER('5.1')} ersetzt ein {quantity(b.value, 'm', decimals=2)} breiter Block mit der Kohäsion "
+        f"{quantity(c.value, 'kN/m²')} und der Zugfestigkeit {quantity(f_t.value, 'kN/m²')} Nägel und Außenhaut. Er "
+        "wird in denselben Stufen freigelegt; abgemindert wird nur der Boden um ihn. Ob die Nägel diese Kohäsion "
+        "erreichen, lässt die Quelle offen. Der Wert dient daher dem Vergleich und ist kein Nachweis.",
+        LEHNER("5.1"),
+    )
+    smeared = replace(wall, nails=(), shell=None, block=walls.Block(b.value, c.value, f_t.value, E))
+    sizes = numerics.sizes(fem, wall.usual_size)
+    try:
+        runs = _runs(smeared, sizes, setup, to_failure=False, reduction=True)
+    except ModelError as error:
+        sheet.note(f"Der Block ist nicht gerechnet: {numerics.refused(fem, error)}")
+        return
+    numerics.mesh_table(sheet, fem, sizes, [run.analysis.system for run in runs])
+    if runs[0].status is not Status.STABLE:
+        collapsed = runs[0].status is Status.COLLAPSED
+        sheet.note("Block: " + ("Der Boden bricht schon ohne Abminderung." if collapsed else wording.UNDECIDED))
+    elif found := _reduction(sheet, setup, runs, View(setup, runs[0], ())):
+        sheet.result("fem_sicherheit_block", found[0])

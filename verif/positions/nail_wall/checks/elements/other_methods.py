@@ -1,0 +1,137 @@
+"""The other methods with characteristic values, for comparison: their surfaces and their nail forces."""
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from verif.calculations.continuum import figures
+from verif.mechanics import slices as engine
+from verif.mechanics.continuum import truss as statics
+from verif.mechanics.continuum.model import Array, Point
+from verif.mechanics.rigid.pressure import Plane
+from verif.positions.nail_wall.checks.nail_forces.envelope import stage_forces
+from verif.positions.nail_wall.checks.stability.mechanism import outline
+from verif.positions.nail_wall.searches import limits_of, section_of
+from verif.positions.nail_wall.structure import Factoring, Setup
+from verif.positions.nail_wall.symbols import GEOMETRY, Given
+from verif.rules.sources import LEHNER
+from verif.trace import Column, Sheet, quantity, sym
+from verif.trace.figures import Drawing, Force, Label, Line, Marker, Shape
+from verif.trace.functions import cos, total
+from verif.trace.numbers import fixed, ratio
+
+_TRUSS = LEHNER("5.2")
+
+
+class RigidBodies:
+    def __init__(self, setup: Setup) -> None:
+        self.setup, self.stage = setup, replace(setup.final, factors=setup.context.factors.without())
+        self.surfaces: list[tuple[str, list[Point]]] = []
+        wall, mechanisms = setup.mechanisms(self.stage)
+        worst = mechanisms.worst()
+        line = outline(wall, worst)[:2]
+        if not worst.one_body[0]:
+            (x, y), angle = line[1], float(worst.rear[0])
+            length = min(float(wall.site.bodies(float(worst.back[0]), y, angle).length), 2 * wall.height)
+            line.append((x + length * math.cos(angle), y + length * math.sin(angle)))
+        self.surfaces.append(("Zweikörpermechanismus", line))
+        self.circle: Array | None = None
+        """The mobilised force of one nail of each row."""
+        self.safety: float | None = None
+        """Of the critical circle."""
+        section = section_of(setup, self.stage, Factoring.CHARACTERISTIC)
+        try:
+            found = engine.search(section, engine.Method.BISHOP, limits_of(setup, self.stage), setup.model.slices)
+        except engine.SlopeError:
+            return
+        result = found.critical
+        self.safety = result.safety
+        self.surfaces.append((f"Kreis nach Bishop, {sym('F')} = {ratio(1 / result.utilisation)}", list(result.outline)))
+        if math.isfinite(result.utilisation):
+            self.circle = np.zeros(len(setup.nails))
+            for cut in result.nails:
+                self.circle[cut.index] += result.utilisation * cut.force * setup.nails[cut.index].spacing
+
+
+def force_table(sheet: Sheet, rigid: RigidBodies, elements: Column, factor: float, *, truss: bool) -> None:
+    """`factor` is the multiple of the variable loads under which the finite elements gave their forces."""
+    setup = rigid.setup
+    members = _truss(sheet, setup) if truss else None
+    sheet.text(
+        "Alle Kräfte gelten für einen Nagel der fertigen Wand, ohne Teilsicherheitsbeiwerte. Die Starrkörperverfahren "
+        "geben nur den Nägeln Kraft, die ihre Gleitfläche schneidet, und unterschätzen damit meist die oberen."
+        + f" Die finiten Elemente tragen nur das {ratio(factor)}-Fache der veränderlichen Lasten."
+        * (factor < 1)
+    )
+    table = sheet.table("Größte Nagelkraft nach Verfahren", "Reihe", len(setup.rows))
+    Given(sheet, setup).row_column(table, "depth")
+    pressure, equilibrium = stage_forces(setup, rigid.stage)
+    how = "wie im Nachweis, mit charakteristischen Werten"
+    columns = [table.found("N_E", pressure, "kN", "aus dem Erddruck auf die Außenhaut", how, 1)]
+    if equilibrium is not None:
+        columns.append(table.found("N_Z", equilibrium, "kN", "aus dem Zweikörpermechanismus", how, 1))
+    if rigid.circle is not None:
+        columns.append(table.found("N_B", rigid.circle, "kN", "mobilisiert im Kreis nach Bishop", how, 1))
+    columns += [table.carry(column) for column in (members, elements) if column is not None]
+    for column in columns:
+        total(column)
+    measured = [index for index, row in enumerate(setup.rows) if row.measured]
+    if not measured:
+        return
+    table = sheet.table("Vergleich mit den gemessenen Kräften", "Reihe", [str(index + 1) for index in measured])
+    for column in columns:
+        total(last := table.collect(column.name, [column[index] for index in measured], "kN", column.description, 1))
+    cells = [value for index in measured if (value := setup.rows[index].measured)]
+    N_M = table.collect("N_M", cells, "kN", "gemessen", 1)
+    computed = sheet.step("N_FE,ges", total(last), "kN", "Summe der gerechneten Kräfte in den Reihen mit Messung")
+    sheet.result("fem_nagelkraft_summe", computed)
+    sheet.step("κ_M", computed / total(N_M), "", "Verhältnis von Rechnung zu Messung")
+
+
+def _truss(sheet: Sheet, setup: Setup) -> Column | None:
+    site, nails, h = setup.site, setup.nails, setup.final.height
+    upright = replace(site, face=math.pi / 2)
+    edges = np.array([*((a.depth + b.depth) / 2 for a, b in pairwise(nails)), (nails[-1].depth + h) / 2])
+    forces = Plane(upright, 0.0, (0.0,) * len(site.bands)).forces(-edges)
+    push = np.diff(forces.g_h + forces.q_h, prepend=0)
+    depths, widths = [nail.depth for nail in nails], [nail.length * math.cos(nail.inclination) for nail in nails]
+    borders = -np.array([0, *edges[:-1], h])
+    weight = float((np.diff(site.stress(borders)) * widths).sum())
+    found = statics.solve(depths, widths, h, weight, push)
+
+    sheet.text(
+        f"Im Fachwerkmodell ({_TRUSS}) tragen die Nägel den Zug und Streben aus Boden den Druck. Die Wand steht "
+        "lotrecht, die Nägel liegen waagerecht, und das Fachwerk ruht vorn auf einem festen und hinten auf einem "
+        f"verschieblichen Lager. Das Gewicht des Körpers, {quantity(weight, 'kN/m', decimals=1)}, ist auf seine Stäbe "
+        "verteilt; der aktive Erddruck ohne Wandreibung wirkt samt allen Lasten auf die Knoten der Außenhaut.",
+        _TRUSS,
+    )
+    sheet.text(
+        "Lehner konnte mit diesem Modell die Messungen in Gäßlers Großversuch B nicht nachvollziehen "
+        f"({LEHNER('5.2.3')}): Nur eine Reihe kam der Messung nahe, und obere Nägel erhielten Druck. Es dient allein "
+        "dem Vergleich."
+    )
+    sheet.figure("Fachwerk mit den Kräften der Nägel und Gurte in kN/m, Zug positiv", lambda: _drawing(found, push))
+    table, given = sheet.table("Nagelkräfte im Fachwerk", "Reihe", len(nails)), Given(sheet, setup)
+    s_h, eps = given.row_column(table, "spacing"), given.row_column(table, "inclination")
+    table.found("b", widths, "m", "Länge des waagerechten Stabs", GEOMETRY, 2)
+    table.found("H", push, "kN/m", "Erddruck auf den Knoten", "bis zur Mitte zwischen den Knoten", 2)
+    S = table.found("S", found.forces[: len(nails)], "kN/m", "Stabkraft", "Gleichgewicht der Knoten", 2)
+    return table.column("N_F", S * s_h / cos(eps), "kN", "aus dem Fachwerk", None, 1)
+
+
+def _drawing(truss: statics.Truss, push: Array) -> Drawing:
+    nodes, shapes = figures.points(truss.nodes), list[Shape]()
+    for (a, b), force in zip(truss.bars, truss.forces, strict=True):
+        shapes.append(Line([nodes[a], nodes[b]], "nail" if force > -1e-9 else "dashed"))
+        middle = figures.points((truss.nodes[[a]] + truss.nodes[[b]]) / 2)[0]
+        if b - a == 2:
+            shapes.append(Label(middle, fixed(force, 0), "e" if a % 2 else "w"))
+        elif a % 2 == 0:
+            shapes.append(Label((0.3 * nodes[b][0], middle[1]), fixed(force, 1), "n" if a == 0 else "s"))
+    shapes += [Force(nodes[2 * row], math.pi, fixed(force, 1), pulls=True) for row, force in enumerate(push)]
+    shapes += [Marker(nodes[-2], "square"), Marker(nodes[-1], "ring")]
+    shapes += [Label(nodes[-2], "fest", "s"), Label(nodes[-1], "verschieblich", "s")]
+    return Drawing(shapes, 70, legend=[("nail", "Zug"), ("dashed", "Druck")])

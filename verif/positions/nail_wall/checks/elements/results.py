@@ -1,0 +1,180 @@
+"""A wall's stages, displacements, nail forces and moments, as tables and figures."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from verif.calculations.continuum import figures, numerics
+from verif.calculations.continuum.numerics import HOW
+from verif.mechanics.continuum.members import NailSprings
+from verif.mechanics.continuum.model import Array
+from verif.mechanics.continuum.solver import State, Status
+from verif.mechanics.continuum.walls import Phase
+from verif.positions.nail_wall.checks.elements.runs import Run
+from verif.positions.nail_wall.figures.section import Frame
+from verif.positions.nail_wall.structure import Setup
+from verif.trace import Column, Sheet, Symbol
+from verif.trace.figures import Drawing, Line, Shape
+from verif.trace.functions import greatest, maximum
+
+
+@dataclass(frozen=True)
+class View:
+    """The figures of one run, with what the wall adds to them."""
+
+    setup: Setup
+    run: Run
+    surfaces: figures.Surfaces
+
+    @property
+    def nails(self) -> Sequence[NailSprings]:
+        """Those that are in place."""
+        analysis, phase = self.run.analysis, self.run.analysis.phases[-1]
+        return analysis.nails[: max(phase.lift - phase.is_open, 0)]
+
+    @property
+    def corners(self) -> list[tuple[float, float]]:
+        wall = self.run.analysis.wall
+        return [(0.0, 0.0), wall.face(wall.height)]
+
+    def _extras(self, right: float) -> list[Shape]:
+        wall, frame = self.run.analysis.wall, Frame(self.setup, self.setup.final)
+        frame.right = min(right, self.run.analysis.right)
+        shapes = list(frame.loads()) if self.run.built is Status.STABLE else []
+        if wall.shell and self.nails:
+            shapes.append(Line([(0, 0), wall.face(wall.lifts[len(self.nails) - 1].depth)], "facing"))
+        if wall.block:
+            toe, heel = self.run.analysis.block_outline[:2]
+            shapes.append(Line([toe, heel, self.setup.site.surface(wall.block.width)], "outline"))
+        return shapes
+
+    def mesh(self) -> Drawing:
+        analysis = self.run.analysis
+        return figures.mesh(analysis.system, self.nails, analysis.stratum, self._extras(analysis.right))
+
+    def shear(self, moved: Array, *, relative: bool) -> Drawing:
+        system = self.run.analysis.system
+        surfaces = self.surfaces if self.run.built is Status.STABLE else ()
+        marks = [*self.corners, *(point for _, surface in surfaces for point in surface)]
+        box = figures.around(system, self.nails, marks, moved if relative else None)
+        return figures.shear(system, moved, self.nails, surfaces, box, self._extras(box[1]), relative=relative)
+
+    def collapse(self, sheet: Sheet, when: str, moved: Array) -> None:
+        caption = f"Scherdehnung im Bruch {when}, bezogen auf ihre größten Werte"
+        sheet.figure(caption, lambda: self.shear(moved, relative=True))
+
+
+def phase_name(phase: Phase) -> str:
+    if not phase.lift:
+        return "Ausgangszustand"
+    return f"Aushub {phase.lift}" if phase.is_open else f"Bauzustand {phase.lift}"
+
+
+def _outwards(run: Run, state: State) -> tuple[Array, Array]:
+    """The face's horizontal displacement towards the pit, and the depth of each value."""
+    analysis = run.analysis
+    nodes = np.append(analysis.face[:, :2], analysis.face[-1, 2])
+    return -state.displacement[2 * nodes], -analysis.solid.nodes[nodes, 1]
+
+
+def _states(run: Run) -> list[State]:
+    """All states at rest after the initial one."""
+    return [*(phase.path.state for phase in run.analysis.phases[1:]), run.state]
+
+
+def greatest_displacement(run: Run) -> float:
+    """Of the face, in any state."""
+    return float(max(0, *(_outwards(run, state)[0].max() for state in _states(run))))
+
+
+def peaks(run: Run, state: State) -> Array:
+    return np.array([nail.forces(state.springs)[1].max() for nail in run.analysis.nails])
+
+
+def stages(sheet: Sheet, run: Run) -> None:
+    phases, lifts = run.analysis.phases, run.analysis.wall.lifts
+    table = sheet.table("Bauablauf im Modell", "Zustand", [phase_name(phase) for phase in phases])
+    table.found("h_B", [lifts[p.lift - 1].depth if p.lift else 0 for p in phases], "m", "Aushubtiefe", "Bauablauf", 2)
+    iterations = [sum(step.iterations for step in phase.path.steps) for phase in phases]
+    numerics.convergence(table, iterations, [phase.path.steps[-1] for phase in phases])
+    moved = [max(_outwards(run, phase.path.state)[0].max(), 0) if phase.lift else 0 for phase in phases]
+    table.found("u_h", moved, "mm", "größte Verschiebung der Wand zur Baugrube", HOW, 1)
+    table.found("N", [peaks(run, phase.path.state).max() for phase in phases], "kN", "größte Nagelkraft", HOW, 1)
+    table.words("Ende", [numerics.OUTCOMES[phase.path.status] for phase in phases])
+
+
+def displacements(sheet: Sheet, runs: Sequence[Run], view: View) -> tuple[Symbol, Symbol]:
+    """The greatest of the face in any state: on the mesh, and on either mesh."""
+    run, height = runs[0], runs[0].analysis.wall.height
+    curves = [("nach dem Aushub", run.analysis.phases[-1].path.state)]
+    curves = [("unter den veränderlichen Lasten", run.state)] * bool(run.service) + curves
+    lines = [(name, 1000 * u, z) for name, state in curves for u, z in [_outwards(run, state)]]
+    sheet.figure(
+        "Waagerechte Verschiebung der Wand seit dem Ausgangszustand",
+        lambda: figures.depth_chart("Verschiebung zur Baugrube in mm", lines, height, 1),
+    )
+    sheet.figure(
+        "Scherdehnung seit dem Ausgangszustand, mit den Gleitflächen der Starrkörperverfahren",
+        lambda: view.shear(run.state.displacement, relative=False),
+    )
+    sheet.text(
+        "Der Boden hat bei Entlastung dieselbe Steifigkeit wie bei Belastung. Das Modell überschätzt deshalb die "
+        "Hebung der Sohle, die den Wandkopf zurückdreht, und gibt keine brauchbaren Setzungen. Kriechen und der "
+        "Schlupf an Muffen und Kopf sind nicht enthalten. Die wirkliche Verschiebung kann größer sein."
+    )
+    found = [
+        sheet.found(name, greatest_displacement(own), "mm", what, HOW)
+        for own, name, what in zip(
+            runs,
+            ("u_FE", "u_FE,V"),
+            ("größte Verschiebung der Wand zur Baugrube", "dasselbe im Vergleichsnetz"),
+            strict=False,
+        )
+        if own is run or own.status is run.status is Status.STABLE
+    ]
+    u = sheet.step("u_h", maximum(*found), "mm", "maßgebende Verschiebung") if len(found) > 1 else found[0]
+    sheet.result("fem_verschiebung", u)
+    return found[0], u
+
+
+def nail_forces(sheet: Sheet, runs: Sequence[Run], view: View) -> Column:
+    """Each row's greatest force in the last state."""
+    run, nails = runs[0], runs[0].analysis.nails
+    sheet.figure(
+        "Zugkraft entlang der Nägel, mit ihrem Größtwert",
+        lambda: figures.nail_forces(run.analysis.system, nails, run.state.springs, view.corners),
+    )
+    curves = [nail.forces(run.state.springs) for nail in nails]
+    table = sheet.table("Kraft eines Nagels im Modell", "Reihe", len(nails))
+    table.found("N_K", [force[0] for _, force in curves], "kN", "Kraft am Kopf", HOW, 1)
+    N = table.found("N_FE", peaks(run, run.state), "kN", "größte Kraft entlang des Nagels", HOW, 1)
+    table.found("s_N", [s[force.argmax()] for s, force in curves], "m", "ihr Abstand vom Kopf", HOW, 2)
+    envelope = np.max([peaks(run, state) for state in _states(run)], axis=0)
+    most = table.found("N_max", envelope, "kN", "größte Kraft in allen Zuständen", HOW, 1)
+    if len(runs) > 1 and runs[1].built is Status.STABLE:
+        what = "größte Kraft im Vergleichsnetz, in dessen letztem Gleichgewicht"
+        table.found("N_FE,V", peaks(runs[1], runs[1].state), "kN", what, HOW, 1)
+    sheet.result("fem_nagelkraft", sheet.step("N_FE,max", greatest(most), "kN", "größte Nagelkraft des Modells"))
+    return N
+
+
+def facing_moments(sheet: Sheet, run: Run) -> None:
+    analysis = run.analysis
+    if analysis.facing is None:
+        return
+    moments, depths = (
+        analysis.facing.moments(run.state.springs).ravel(),
+        -analysis.solid.nodes[analysis.face[:, ::2], 1],
+    )
+    title = "Moment in kNm/m, positiv bei Zug auf der Luftseite"
+    sheet.figure(
+        "Biegemoment der Außenhaut",
+        lambda: figures.depth_chart(title, [("", moments, depths.ravel())], analysis.wall.height, 2),
+    )
+    sheet.text(
+        "Im ebenen Modell ist jede Nagelreihe ein Linienlager. Die Momente sind Mittel über die Wandlänge, ohne die "
+        "Spitzen an den Köpfen und ohne die waagerechte Tragrichtung; für die Bemessung reichen sie nicht."
+    )
+    largest = float(np.abs(moments).max())
+    sheet.result("fem_moment", sheet.found("m_FE", largest, "kNm/m", "größter Betrag des Moments", HOW))

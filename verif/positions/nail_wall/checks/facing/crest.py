@@ -1,0 +1,92 @@
+"""The wedges above the top row. No nail cuts them, so the facing holds them as a cantilever."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from verif.mechanics.rigid.pressure import Plane
+from verif.mechanics.rigid.site import Array
+from verif.positions.nail_wall.checks.earth_pressure import at_most_steepest
+from verif.positions.nail_wall.checks.facing.slab import Slab
+from verif.positions.nail_wall.states import Stage
+from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.symbols import GEOMETRY, Given
+from verif.rules.sources import APPROVAL
+from verif.ties import first_greatest, greatest
+from verif.trace import Expr, Sheet, Symbol
+from verif.trace.functions import const, cos, maximum, sin, total
+
+_STRIPS = 6
+
+
+@dataclass(frozen=True)
+class _Wedges:
+    """The worst wedge with its toe at each depth. `force` is the design force on the facing, at right angles to it."""
+
+    stage: Stage
+    depth: Array
+    theta: Array
+    phi: Array
+    vertical: Array
+    cohesion: Array
+    water: Array
+    force: Array
+
+
+def _wedges(setup: Setup, stage: Stage) -> _Wedges:
+    wall = setup.wall(stage)
+    site, safety = wall.site, wall.safety
+    depth = setup.nails[0].depth * np.arange(1, _STRIPS + 1) / _STRIPS
+    plane = Plane(site, 0.0, (0.0,) * len(site.bands), ratio=safety.variable / safety.permanent)
+    across, theta = plane.worst_wedge(-depth, variable=True)
+    body = site.bodies(0.0, -depth, theta)
+    loads = (site.loads_between(0.0, body.top, variable=variable) for variable in (False, True))
+    vertical = safety.permanent * (body.weight + next(loads)) + safety.variable * next(loads)
+    water = safety.permanent * np.array([site.water_force(z) for z in depth])
+    force = safety.effect * (safety.permanent * np.maximum(across, 0) + water) / np.sin(site.face)
+    return _Wedges(stage, depth, theta, body.phi, vertical, body.cohesion, water, force)
+
+
+def crest_checks(sheet: Sheet, slab: Slab, bending: Symbol | None, shear: Symbol | None) -> None:
+    """`bending` and `shear` are the resistances of the checks that are asked for."""
+    setup = slab.setup
+    # The top row has the same cantilever in all stages, which so differ only in situation and drainage.
+    states = {(stage.factors.label, stage.undrained): stage for stage in setup.built}.values()
+    tried = [_wedges(setup, stage) for stage in reversed(states)]
+    for_moment, for_shear = (greatest(tried, lambda each, of=of: of(each.force)) for of in (np.sum, np.max))  # type: ignore[misc]
+    if not for_shear.force.any() or (bending is None and shear is None):
+        return
+    sheet.text(
+        "Einen Keil, der über der obersten Reihe austritt, schneidet kein Nagel. Ihn hält die Außenhaut als Kragarm "
+        f"({APPROVAL('3.4')}). Jede Zeile zeigt den ungünstigsten Keil mit dem Fuß in dieser Tiefe; seine Kraft gilt "
+        "auf der sicheren Seite als Querkraft des ganzen Abschnitts darüber."
+    )
+    moment, force = _recorded(sheet, setup, for_moment)
+    if bending is not None:
+        slab.verdict(sheet, "biegung", sheet.utilisation(moment, bending, name="μ_M"), "Keil über Reihe 1")
+    if shear is not None:
+        force = force if for_shear is for_moment else _recorded(sheet, setup, for_shear)[1]
+        v_Ed = sheet.step("v_Ed,K", force / slab.support.depth, "N/mm²", "Schubspannung aus dem Keil")
+        slab.verdict(sheet, "durchstanzen", sheet.utilisation(v_Ed, shear, name="μ_V"), "Querkraft, Keil über Reihe 1")
+
+
+def _recorded(sheet: Sheet, setup: Setup, wedges: _Wedges) -> tuple[Expr, Expr]:
+    """The moment and the shear force at the top row."""
+    given, stage = Given(sheet, setup), wedges.stage
+    table, w = sheet.table(f"Keile über der obersten Reihe, {stage.name}", "Keil", _STRIPS), given.face
+    table.found("z", wedges.depth, "m", "Tiefe des Fußes", GEOMETRY, 2)
+    theta = table.found("ϑ", wedges.theta, "°", "Neigung der Gleitfuge", "Suche", 1)
+    how = "wie im Zweikörpernachweis"
+    phi = table.found("φ", wedges.phi, "°", "Reibungswinkel in der Gleitfuge", how, 1)
+    driving = table.found("V", wedges.vertical, "kN/m", "Gewicht und Lasten samt Beiwerten", how, 2) * sin(theta - phi)
+    if wedges.cohesion.any():
+        driving -= table.found("C", wedges.cohesion, "kN/m", "Kohäsionskraft in der Gleitfuge", how, 2) * cos(phi)
+    formula = maximum(driving / cos(at_most_steepest(theta - phi + const(90, "°") - w)), 0)
+    if wedges.water.any():
+        formula += table.found("W_h", wedges.water, "kN/m", "waagerechte Wasserdruckkraft", how, 2) / sin(w)
+    if stage.factors_effects:
+        formula *= stage.factors(sheet, "gamma_e")
+    N = table.column("N_d", formula, "kN/m", "Kraft auf die Außenhaut, senkrecht zu ihr", None, 2)
+    sheet.agree(total(N), float(wedges.force.sum()), "Keile über der obersten Reihe")
+    m = sheet.step("m_K,d", total(N) * given.row(0, "depth") / (_STRIPS * sin(w)), "kNm/m", "Kragmoment aus den Keilen")
+    return m, N[first_greatest(N.values)]

@@ -1,0 +1,88 @@
+"""The checks that a wall needs and that this calculation does not hold."""
+
+from itertools import pairwise
+
+from verif.positions.kinds import DESELECTED
+from verif.positions.nail_wall.keys.position import CHECKS
+from verif.positions.nail_wall.states import MIXED_SOILS
+from verif.positions.nail_wall.structure import Setup
+from verif.rules.sources import APPROVAL
+from verif.trace import Sheet, quantity
+from verif.trace.text import enumeration
+from verif.trace.units import unit
+
+_SPATIAL = "raeumlich"
+WIDEST = 1.5
+"""Beyond this spacing the nailed ground is no monolithic block (approval, 1.1)."""
+TEMPORARY = 2 * unit("Jahre").factor
+_TOLERANCE = 1 + 1e-9
+
+
+def spacings(setup: Setup) -> tuple[list[float], list[float]]:
+    """The nails' distances along the wall, and from the crest through the rows to the toe."""
+    depths = [0.0, *(nail.depth for nail in setup.nails), setup.final.height]
+    return [nail.spacing for nail in setup.nails], [lower - upper for upper, lower in pairwise(depths)]
+
+
+def list_gaps(sheet: Sheet, setup: Setup) -> None:
+    model, checks = setup.model, sheet.record.checks
+    for key, title in CHECKS.items():
+        if key not in model.checks and key not in checks:
+            sheet.omit(key, title, DESELECTED)
+        elif key == "aushub" and not model.options.stages:
+            sheet.omit(key, title, "Die Bauzustände sind in der Eingabe abgewählt.")
+    _spatial_analysis(sheet, setup)
+    if setup.has_two_states and not setup.checks_undrained:
+        layers = zip(model.layers, setup.soils, strict=True)
+        soft = enumeration(list(dict.fromkeys(str(a.soil) for a, soil in layers if len(a.drainages(soil)) > 1)))
+        sheet.omit(
+            "undraeniert",
+            "Undränierter Zustand",
+            f"Für {soft} gibt es ohne Reibung keinen Erddruck unter unbegrenzt ansteigendem Gelände. Beschreiben Sie "
+            "die Böschung mit ihrer Höhe unter „gelaende“, oder wählen Sie in der Schicht „undraeniert: nein“.",
+        )
+    if len(setup.draining_soils) > MIXED_SOILS:
+        sheet.omit(
+            "mischzustand",
+            "Teils dränierte und teils undränierte Zustände",
+            f"Bei mehr als {MIXED_SOILS} Böden mit beiden Festigkeiten sind nur alle zugleich dräniert und alle "
+            "zugleich undräniert gerechnet. Legen Sie den Zustand einiger Schichten mit „undraeniert“ fest.",
+        )
+    if setup.site.water > -setup.final.height:
+        sheet.omit(
+            "hydraulisch",
+            "Hydraulischer Grundbruch und Erosion",
+            "Das Grundwasser steht über der Sohle und strömt zur Baugrube; gerechnet ist nur ruhendes Wasser. Senken "
+            "Sie es unter die Sohle ab, oder führen Sie den Nachweis gesondert.",
+        )
+    if (life := model.conditions.service_life) and life.value > TEMPORARY * _TOLERANCE:
+        sheet.omit(
+            "dauerhaftigkeit",
+            "Dauerhaftigkeit",
+            "Über zwei Jahre Nutzung hinaus sind Korrosionsschutz, Betondeckung und Rissbreite gesondert nachzuweisen.",
+        )
+    if model.conditions.buildings and not (model.fem and model.fem.has("zulaessige_verschiebung")):
+        sheet.omit(
+            "verformung",
+            "Verformung unter Bebauung",
+            f"Unter Bebauung genügt die Schätzung der Verschiebung nicht ({APPROVAL('3.5')}). Weisen Sie sie gesondert "
+            "nach, oder geben Sie unter „fem“ eine „zulaessige_verschiebung“ an.",
+        )
+
+
+def _spatial_analysis(sheet: Sheet, setup: Setup) -> None:
+    """The limit belongs to the soil between the nails, so it holds for every bar and every standard."""
+    widest, title = max(max(each) for each in spacings(setup)), "Räumliche Standsicherheit"
+    if widest <= WIDEST * _TOLERANCE:
+        return
+    sheet.record.ledger.cite(APPROVAL("1.1"), title)
+    cause = (
+        f"Bei einem Nagelabstand von {quantity(widest, 'm', 6)} gilt die ebene Rechnung nur mit einem räumlichen "
+        f"Nachweis ({APPROVAL('1.1')})."
+    )
+    if setup.model.conditions.spatial_proof:
+        sheet.exempt(_SPATIAL, title, "Laut Eingabe ist der Nachweis gesondert geführt.")
+        sheet.warn(f"{cause} Er ist dieser Berechnung beizulegen.")
+    else:
+        remedy = "Wählen Sie höchstens 1,5 m, oder bestätigen Sie ihn mit „randbedingungen.raeumlicher_nachweis: ja“."
+        sheet.omit(_SPATIAL, title, f"{cause} {remedy}")

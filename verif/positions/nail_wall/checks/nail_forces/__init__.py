@@ -1,0 +1,1 @@
+"""Each row's force from earth pressure and from equilibrium, and its pull-out."""

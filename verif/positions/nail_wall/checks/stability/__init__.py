@@ -1,0 +1,1 @@
+"""Sliding bodies in every state: wedges, two bodies and circles."""

@@ -1,0 +1,207 @@
+"""Slip circles as recorded steps: overall stability in GEO-3, and the circle that a nail force comes from."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from verif.calculations.slices.proof import prove_stability
+from verif.calculations.slices.recorded import Recorded, RecordedNail, RecordedSoil
+from verif.calculations.slices.seams import weak_layers
+from verif.calculations.slices.survey import point
+from verif.errors import CalculationError
+from verif.mechanics import slices as engine
+from verif.mechanics.ground import Section
+from verif.mechanics.slices.wall_search import Needed, on_circle
+from verif.positions.nail_wall.checks.anchorage import reduction
+from verif.positions.nail_wall.keys.position import CHECKS
+from verif.positions.nail_wall.searches import (
+    DROP,
+    THICKNESS,
+    limits_of,
+    search_behind,
+    search_circles,
+    search_steps,
+    section_of,
+    stretches,
+)
+from verif.positions.nail_wall.states import Stage, severest
+from verif.positions.nail_wall.structure import Factoring, Setup
+from verif.positions.nail_wall.symbols import Given
+from verif.rules.self_tensioning import least_limit
+from verif.ties import worst
+from verif.trace import Expr, Sheet, quantity, sym
+from verif.trace.numbers import ratio
+
+KEY = "gesamtstandsicherheit"
+_METHOD = (
+    "Die Gleitkreise einer Nagelwand beginnen hinter der Wandkrone und treten vor dem Wandfuß, an ihm oder unter der "
+    "untersten tragenden Reihe aus. Ein geschnittener Nagel hält mit seinem Verbund hinter dem Kreis, höchstens mit "
+    "der Tragfähigkeit des Stahls. Die Außenhaut begrenzt seine Kraft nicht; sie wird für die erforderliche Kraft "
+    "nachgewiesen."
+)
+_BEHIND = "Gelände hinter der Wand"
+_SLICING = 0.01
+"""The proof may take more slices than the search did."""
+_AXES = "Die Koordinaten zählen ab der Wandkrone, nach hinten und nach oben."
+
+
+def circle_check(sheet: Sheet, setup: Setup, states: Sequence[Stage], key: str) -> dict[Stage, float]:
+    """Prove the governing state, and give the utilisation of each."""
+    utilisations = {stage: search_circles(setup, stage).utilisation for stage in states}
+    stage = setup.governing(utilisations)
+    search = search_circles(setup, stage)
+    sheet.assume(_METHOD)
+    sheet.text(f"{stage.name}: {_AXES}")
+    try:
+        utilisations[stage] = _prove(sheet, setup, stage, search.section, search.critical(), key)
+    except engine.SlopeError as error:
+        raise CalculationError(f"{CHECKS[key]}, {stage.name}: {error}") from error
+    return utilisations
+
+
+def along_weak_layers(sheet: Sheet, setup: Setup) -> None:
+    """Neither circles nor two bodies follow a weak layer far. A rough search of polylines shows if that matters."""
+    allowed = 1 / setup.context.factors.standard.required_safety.value
+    for stage in (*(end for end in setup.built if end.is_final), *(s for s in setup.parts if s.layer is not None)):
+        section = section_of(setup, stage)
+        thin = [index for index in weak_layers(section) if index < len(section.layers) - 1]
+        if not (stage.layer in thin if stage.is_part else thin):
+            continue
+        limits = limits_of(setup, stage)
+        toe = -stage.height * setup.site.lean
+        found = engine.screen_polylines(section, replace(limits, exit=(toe, toe)) if stage.is_part else limits)
+        if found and found.utilisation > allowed:
+            reason = (
+                f"{stage.name}: Ein Linienzug von {point(found.entry)} nach {point(found.exit)} erreicht nach Spencer "
+                f"überschlägig die Ausnutzung {ratio(found.utilisation / allowed, 2)}. Weisen Sie ihn in einer "
+                "Position mit „art: boeschung“ und „form: polygon“ nach."
+            )
+            sheet.omit("linienzug", "Gleitflächen entlang einer Schichtgrenze", reason)
+            return
+
+
+def _behind_the_wall(setup: Setup) -> list[tuple[Stage, Section, engine.Search]]:
+    """The critical circle behind the crest in each situation and drainage."""
+    states = [
+        replace(setup.final, name=_BEHIND + f", {factors.situation}" * bool(n), rows=0, factors=factors, is_final=False)
+        for n, factors in enumerate(severest(setup.stages))
+    ]
+    return [(stage, *found) for stage in setup.with_undrained(states) for found in search_behind(setup, stage)]
+
+
+def behind_check(sheet: Sheet, setup: Setup) -> None:
+    if not any(y for _, y in setup.site.ground):
+        return
+    allowed = 1 / setup.context.factors.standard.required_safety.value
+    searches = _behind_the_wall(setup)
+    if all(found.critical.utilisation <= allowed for *_, found in searches):
+        _low_steps(sheet, setup, allowed)
+    if searches:
+        stage, section, found = worst(searches, lambda entry: entry[2].critical.utilisation)
+        sheet.text(
+            f"{stage.name}: Die Kreise treten an oder hinter der Wandkrone aus und schneiden keinen Nagel. {_AXES}"
+        )
+        sheet.assume(
+            f"Hinter der Wand sind ohne Lasten alle Gleitkörper untersucht, die {quantity(DROP, 'm')} an Höhe "
+            f"verlieren. Mit den Lasten sind es alle, die {quantity(THICKNESS, 'm')} dick sind und ebenso viel oder, "
+            "wenn sie kurz sind, 0,1 m mehr als ein Zehntel ihrer Länge verlieren. Der Grundbruch unter einer Last "
+            "gehört zum Nachweis ihrer Gründung."
+        )
+        _prove(sheet, setup, stage, section, found, KEY)
+
+
+def _low_steps(sheet: Sheet, setup: Setup, allowed: float) -> None:
+    if (found := search_steps(setup, replace(setup.final, rows=0))) and found.critical.utilisation > allowed:
+        reason = (
+            f"Bei {point(found.critical.exit)} steht ein Absatz von weniger als {quantity(DROP, 'm')} Höhe nicht frei "
+            f"(Ausnutzung {ratio(found.critical.utilisation / allowed, 2)}). Flachen Sie ihn ab, oder sichern Sie ihn."
+        )
+        sheet.omit("absatz", "Niedriger Absatz im Gelände", reason)
+
+
+def _prove(sheet: Sheet, setup: Setup, stage: Stage, section: Section, found: engine.Search, key: str) -> float:
+    if stage.rows and not all(layer.psi_limit for layer in setup.model.layers):
+        least_limit(sheet)
+    recorded = _recorded(Given(sheet, setup, stage), stage, section)
+    mu = prove_stability(sheet, section, found, recorded, f"{CHECKS[key]}, {stage.name}")
+    case = ", ".join(filter(None, (setup.case(stage), "Gleitkreis" * stage.is_cut)))
+    if stage.factors.verdict(sheet, key, mu, CHECKS[key], case).met and found.critical.steep_exit:
+        reason = (
+            f"{stage.name}: Der Kreis tritt so steil aus, dass die Lamellen den Widerstand dort überschätzen. Prüfen "
+            "Sie in einer Position mit „art: boeschung“ einen Linienzug, der unter 45° − φ/2 austritt."
+        )
+        sheet.omit("erdwiderstand_austritt", "Erdwiderstand am Austritt", reason)
+    return mu.value
+
+
+def prove_needed(sheet: Sheet, setup: Setup, stage: Stage, circle: Needed, share: Expr) -> None:
+    """With just `share` of their design bond, and whatever their steel, the nails hold the circle at μ = 1."""
+    on_effects = stage.factors_nail_forces
+    section = section_of(setup, stage, Factoring.FOR_EFFECTS if on_effects else Factoring.DESIGN, with_steel=False)
+    scaled = (tuple((end, circle.share * bond) for end, bond in nail.stretches) for nail in section.nails)
+    section = replace(section, nails=tuple(replace(n, bond=b) for n, b in zip(section.nails, scaled, strict=True)))
+    sheet.text(
+        f"{stage.name}: Trägt jeder Nagel hinter dem Kreis gerade die erforderliche Kraft je Meter {sym('T_m')}, so "
+        f"ist der Gleitkörper im Grenzgleichgewicht; die Probe ergibt {sym('μ')} = 1. {_AXES}"
+    )
+    if not all(layer.psi_limit for layer in setup.model.layers):
+        least_limit(sheet)
+    share = share / stage.factors(sheet, "gamma_e") if on_effects else share
+    recorded = _recorded(Given(sheet, setup, stage), stage, section, share, on_effects=on_effects)
+    result = on_circle(section, circle.arc, setup.model.slices)
+    mu = prove_stability(sheet, section, result, recorded, f"Nagelkräfte, {stage.name}", probe=True)
+    sheet.agree(mu, 1.0, "Grenzgleichgewicht des Gleitkreises", _SLICING)
+
+
+def _recorded(
+    given: Given, stage: Stage, section: Section, share: Expr | None = None, *, on_effects: bool = False
+) -> Recorded:
+    setup, sheet, factors = given.setup, given.sheet, stage.factors
+    strength = given.strength() if on_effects else given.design_strength(factors)
+
+    def raised(value: Expr, key: str, name: str, label: str, what: str) -> Expr:
+        if on_effects and key == "gamma_q_geo3":
+            return sheet.step(name, value * factors(sheet, "gamma_q") / factors(sheet, "gamma_e"), label, what)
+        return (
+            value
+            if on_effects or factors.value(key) == 1
+            else sheet.step(name, value * factors(sheet, key), label, what)
+        )
+
+    soils = []
+    for index, (layer, soil) in enumerate(zip(setup.model.layers, setup.soils, strict=True)):
+        n, what = index + 1, f"Bemessungswert der Wichte, {layer.soil}"
+        gamma = raised(given.soil(index, "γ", soil.gamma, "Wichte"), "gamma_g_geo3", f"γ_d,{n}", "kN/m³", what)
+        wet: Expr | None = None
+        if band := next((band for band in setup.site.bands if band.layer == index and band.wet), None):
+            wet = sheet.step(
+                f"γ_r,{n}", given.gamma(band) + given.gamma_w, "kN/m³", f"Wichte unter Wasser, {layer.soil}"
+            )
+            wet = raised(wet, "gamma_g_geo3", f"γ_r,d,{n}", "kN/m³", f"{what}, unter Wasser")
+        soils.append(RecordedSoil(str(layer.soil), gamma, wet, strength.phi[index], strength.c[index]))
+    loads = []
+    for index, load in enumerate(setup.site.loads):
+        if section.loads and load.start < section.ground[-1][0]:
+            value, key = given.load(index), "gamma_q_geo3" if load.variable else "gamma_g_geo3"
+            name = f"{value.name}{',' if '_' in value.name else '_'}d"
+            loads.append(raised(value, key, name, value.unit.label, f"Bemessungswert der Last {index + 1}"))
+    nails = _recorded_nails(given, stage, share) if stage.rows else []
+    return Recorded(soils, nails, loads, gamma_w=given.gamma_w if setup.model.water else None)
+
+
+def _recorded_nails(given: Given, stage: Stage, share: Expr | None) -> list[RecordedNail]:
+    setup, site, sheet = given.setup, given.setup.site, given.sheet
+    layers = [[site.bands[band].layer for _, band in stretches(site, nail)] for nail in setup.nails[: stage.rows]]
+    table = sheet.table("Bemessungswerte der Nägel", "Reihe", stage.rows)
+    l, eps, s_h = (given.row_column(table, name) for name in ("length", "inclination", "spacing"))
+    kappa, bonds = reduction(given, table), []
+    for n in range(most := max(map(len, layers))):
+        cells = [setup.bond(row, own[min(n, len(own) - 1)]) for row, own in zip(setup.rows, layers, strict=False)]
+        index, what = (f",{n + 1}", f", Abschnitt {n + 1} ab dem Kopf") if most > 1 else ("", "")
+        T: Expr = table.collect(f"T_k{index}", cells, "kN/m", f"Herausziehwiderstand je Meter Nagel{what}")
+        T = T if kappa is None else kappa * T
+        T = T if stage.factors.is_global else T / stage.factors(sheet, "gamma_a")
+        T_d = table.column(f"T_d{index}", T, "kN/m", "Bemessungswert des Herausziehwiderstands", None, 2)
+        if share is not None:
+            T_d = table.column(f"T_m{index}", share * T_d, "kN/m", "erforderliche Kraft je Meter Nagel", None, 2)
+        bonds.append(T_d)
+    return [RecordedNail(l[i], eps[i], s_h[i], [T[i] for T in bonds[: len(own)]]) for i, own in enumerate(layers)]

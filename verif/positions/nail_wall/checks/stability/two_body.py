@@ -1,0 +1,137 @@
+"""The two-body check of a stage: the search, its table, and the governing mechanism in full."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from verif.mechanics.rigid.two_body import Mechanisms, Wall
+from verif.positions.nail_wall.checks.stability.mechanism import Proof, has_gaessler_form, prove
+from verif.positions.nail_wall.figures import mechanisms as figures
+from verif.positions.nail_wall.keys.position import CHECKS
+from verif.positions.nail_wall.states import Stage
+from verif.positions.nail_wall.structure import Setup
+from verif.rules.sources import GAESSLER
+from verif.trace import Sheet, quantity, sym
+
+METHOD = (
+    "Zweikörper-Bruchmechanismus (Gäßler): Der vernagelte Körper gleitet auf einer Geraden durch den Wandfuß. "
+    "Auf seine Rückwand, die parallel zur Wand durch die Nagelenden verläuft, drückt der aktive Erddruck mit "
+    f"{sym('δ')} = {sym('φ')}, ohne Zugspannungen und ohne Kohäsion in der Rückwand.",
+    "Die Nägel tragen nur Zug, mit gleichmäßigem Verbund im ruhenden Boden. Der Zweikörpernachweis erfasst ihren "
+    "Herausziehwiderstand; Stahl und Außenhaut haben eigene Nachweise.",
+)
+_SEVERAL_BACKS = (
+    "Bei verschieden langen Nägeln wird die Rückwand durch die Enden jeder Länge gelegt. Ein längerer Nagel trägt dann "
+    "nur mit dem Teil hinter dem zweiten Körper, dessen Gleitfuge ebenfalls variiert wird."
+)
+_LOAD_BACKS = (
+    "Die Rückwand wird auch vor jede örtliche Last auf dem vernagelten Bereich gelegt, sodass diese schiebt. Die Nägel "
+    "tragen dann nur hinter dem zweiten Körper."
+)
+_LAYERS = (
+    f"Durchquert eine Gleitfuge mehrere Schichten, wird tan {sym('φ')} nach dem darüber liegenden Gewicht gemittelt."
+)
+
+
+def governing_state(setup: Setup, states: Iterable[Stage]) -> Stage:
+    return setup.governing({stage: float(setup.mechanisms(stage)[1].rank.max()) for stage in states})
+
+
+def utilisations(setup: Setup, states: Iterable[Stage]) -> dict[Stage, float]:
+    return {stage: float(setup.mechanisms(stage)[1].utilisation.max()) for stage in states}
+
+
+def two_body_check(sheet: Sheet, setup: Setup, stage: Stage) -> Proof:
+    wall, tried = setup.mechanisms(stage)
+    worst, case = tried.worst(), setup.case(stage)
+    sheet.assume(*METHOD, *[_SEVERAL_BACKS] * (len(wall.backs) > 1), *[_LAYERS] * (len(setup.soils) > 1))
+    sheet.assume(*[_LOAD_BACKS] * bool(wall.load_backs))
+
+    search = sheet.section("Suche des maßgebenden Mechanismus")
+    low, high = (quantity(angle, "°", decimals=1) for angle in wall.theta_range)
+    search.text(
+        f"{stage.name}: Die Neigung {sym('ϑ')} der Gleitfuge wird nach {GAESSLER} stetig von {low} bis {high} "
+        "variiert. Jede Gerade durch ein Nagelende wird genau gerechnet, weil die Ausnutzung dort einen Knick hat.",
+        GAESSLER,
+    )
+    search.figure("Ausnutzung über der Neigung der Gleitfuge", lambda: figures.utilisation_chart(wall, tried))
+    _table(search, stage, wall, worst)
+
+    proof = worked_mechanism(sheet.section("Maßgebender Mechanismus", digits=5), setup, stage, "zweikoerper", case)
+    sheet.result("gleitflaechenwinkel", proof.theta)
+    return proof
+
+
+def worked_mechanism(sheet: Sheet, setup: Setup, stage: Stage, key: str, case: str) -> Proof:
+    """The stage's governing mechanism with its figures and its verdict."""
+    wall, tried = setup.mechanisms(stage)
+    worst = tried.worst()
+    proof = drawn_and_proved(sheet, setup, stage, worst)
+    stage.factors.verdict(sheet, key, proof.mu, CHECKS[key], case)
+    if math.isinf(proof.mu.value) and stage.rows and not stage.is_cut:
+        why = "seine Nägel ziehen nicht gegen die Bewegung" if worst.holds.any() else "schneidet aber keinen Nagel"
+        angle = quantity(proof.theta.value, "°", decimals=1)
+        sheet.note(f"{stage.name}: Der Mechanismus mit {sym('ϑ')} = {angle} braucht Kraft, {why}.")
+    if has_gaessler_form(wall, worst) and worst.driving[0] > 0:
+        name = "F_n,k" if stage.factors_effects or stage.factors.is_global else "F_n,d"
+        sheet.figure(
+            "Krafteck des maßgebenden Mechanismus", lambda: figures.force_polygon(wall, worst, proof.forces, name)
+        )
+    return proof
+
+
+def drawn_and_proved(sheet: Sheet, setup: Setup, stage: Stage, mechanism: Mechanisms) -> Proof:
+    wall = setup.mechanisms(stage)[0]
+    sheet.figure(
+        f"Bruchmechanismus mit seinen Kräften, {stage.name}",
+        lambda: figures.mechanism_drawing(setup, stage, wall, mechanism, proof.forces),
+    )
+    proof = prove(sheet, setup, stage, wall, mechanism)
+    return proof
+
+
+def _table(sheet: Sheet, stage: Stage, wall: Wall, worst: Mechanisms) -> None:
+    """The lines through the nail ends, the corner of the back and a few wedges, beside the governing one."""
+    site, last = wall.site, wall.backs[-1]
+    named = [("maßgebend", worst)]
+    for number, (nail, angle) in enumerate(zip(wall.nails, wall.nail_end_angles, strict=True), 1):
+        back = min(wall.backs, key=lambda back: abs(back - nail.reach(site)))
+        named.append((f"Nagelende {number}", wall.evaluate(back, np.array([angle]))))
+    step = math.ceil(last / 4)
+    for u in (last, last - step, last - 2 * step):
+        if u > 0.1:
+            through = "Ecke der Rückwand" if u == last else "Gelände"
+            named.append((through, wall.evaluate(last, np.array([wall.angle_to(site.surface(u))]))))
+    twins = [
+        n
+        for n, (_, m) in enumerate(named)
+        if n and (m.theta[0], m.back[0], False) == (worst.theta[0], worst.back[0], worst.forced[0])
+    ]
+    governing = named[twins[0]] if twins else named[0]
+    gaessler = has_gaessler_form(wall, worst)
+    named = [entry for entry in named[bool(twins) :] if not gaessler or has_gaessler_form(wall, entry[1])]
+    named.sort(key=lambda entry: float(entry[1].theta[0]))
+    found = Mechanisms.join([mechanism for _, mechanism in named])
+
+    table = sheet.table("Untersuchte Mechanismen, Auswahl", "Nr.", len(found))
+    table.words("Gleitfuge durch", [name for name, _ in named])
+    table.words("Körper", ["1" if one else "2" for one in found.one_body])
+    how = "Suche"
+    table.found("ϑ", found.theta, "°", "Neigung der Gleitfuge", how, 3)
+    if len(set(found.back)) > 1:
+        table.found("b", found.back, "m", "Abstand der Rückwand von der Wand", how, 2)
+    table.found("G", found.weight, "kN/m", "Gewicht des Erdkörpers", how, 2)
+    table.found("E_ah", found.pressure, "kN/m", "Erddruck auf die Rückwand, waagerecht, samt Beiwerten", how, 2)
+    if gaessler:
+        across = np.cos(found.theta - found.phi + wall.nails[0].inclination)
+        name = "F_n,k" if stage.factors.is_global else "F_n,d"
+        effect = table.found(name, found.driving / across, "kN/m", "erforderliche Nagelkraft", how, 3)
+        R = table.found("R_n,k", found.holds.sum(axis=1), "kN/m", "charakteristischer Widerstand der Nägel", how, 1)
+    else:
+        effect = table.found("D_d", found.driving, "kN/m", "fehlende Kraft quer zur Reaktion", how, 3)
+        R = table.found(
+            "R_n,k", found.resisting * wall.safety.pull_out, "kN/m", "Widerstand der Nägel quer dazu", how, 1
+        )
+    table.utilisation("μ", effect, R if stage.factors.is_global else R / stage.factors(sheet, "gamma_a"))
+    table.governing = next(n for n, entry in enumerate(named) if entry is governing)

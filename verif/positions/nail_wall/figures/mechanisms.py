@@ -1,0 +1,113 @@
+"""Figures of the two-body check."""
+
+import math
+
+import numpy as np
+
+from verif.mechanics.rigid.site import Point, area_and_centre
+from verif.mechanics.rigid.two_body import Mechanisms, Wall
+from verif.positions.nail_wall.checks.stability.mechanism import outline
+from verif.positions.nail_wall.figures.section import Frame
+from verif.positions.nail_wall.states import Stage
+from verif.positions.nail_wall.structure import Setup
+from verif.trace import quantity, sym
+from verif.trace.figures import (
+    Angle,
+    Area,
+    Arrow,
+    Axis,
+    Chart,
+    Dimension,
+    Drawing,
+    Force,
+    Label,
+    Line,
+    Pen,
+    Series,
+    Shape,
+)
+from verif.trace.numbers import ratio
+
+_PENS: tuple[Pen, ...] = ("outline", "dashed", "dashdot", "dotted")
+
+
+def _between(a: Point, b: Point, share: float) -> Point:
+    return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
+
+
+def mechanism_drawing(
+    setup: Setup, stage: Stage, wall: Wall, mechanism: Mechanisms, forces: dict[str, Point]
+) -> Drawing:
+    site, corners, theta = wall.site, outline(wall, mechanism), float(mechanism.theta[0])
+    toe, knee, top = corners[:3]
+    rear: list[Point] = []
+    if not mechanism.one_body[0]:
+        angle = float(mechanism.rear[0])
+        length = min(float(site.bodies(float(mechanism.back[0]), knee[1], angle).length), 2 * wall.height)
+        rear = [knee, (knee[0] + length * math.cos(angle), knee[1] + length * math.sin(angle))]
+    frame = Frame(setup, stage, max(x for x, _ in corners + rear) - 0.15 * wall.height)
+    shapes: list[Shape] = [*frame.soil(), Area(corners, None, hatch=135), *frame.structure()]
+    shapes += [Line([toe, knee], "slip"), Line([toe, (toe[0] + 0.3 * wall.height, toe[1])], "thin")]
+    shapes.append(Angle(toe, 0, theta, f"{sym('ϑ')} = {quantity(theta, '°', decimals=1)}", 13))
+    if rear:
+        shapes += [Line([knee, top], "dashed"), Line(rear, "dotted")]
+    spots = {
+        "G": area_and_centre(corners)[1],
+        "P": (top[0] / 2, frame.level(top[0] / 2)),
+        "E": _between(knee, top, 1 / 3),
+        "W": _between(toe, (0, 0), max(site.water + wall.height, 0) / wall.height / 3),
+        "C": _between(toe, knee, 0.8),
+    }
+    for name, (x, y) in forces.items():
+        shapes.append(Force(spots[name[0]], math.atan2(y, x), sym(name), pulls=name[0] in "GWC"))
+    shapes.append(Force(_between(toe, knee, 0.62), theta - float(mechanism.phi[0]) + math.pi / 2, sym("Q")))
+    for nail, anchored in zip(wall.nails, mechanism.anchored[0], strict=True):
+        if anchored > 0:
+            start, end = nail.point(site, nail.length - anchored), nail.point(site, nail.length)
+            shapes += [Line([start, end], "facing"), Label(end, quantity(anchored, "m", decimals=2), "e")]
+    shapes.append(Dimension((frame.left, 0), (frame.left, toe[1]), -4))
+    shapes.append(Dimension((toe[0], frame.bottom), (knee[0], frame.bottom), -4))
+    legend: list[tuple[Pen | float, str]] = [("slip", "Gleitfuge")]
+    legend += [("dashed", "Rückwand"), ("dotted", "Gleitfuge des hinteren Keils")] if rear else []
+    legend += [("facing", "Nagel im ruhenden Boden")] if mechanism.anchored.any() else []
+    return Drawing(shapes, 85, legend=legend)
+
+
+def force_polygon(wall: Wall, mechanism: Mechanisms, forces: dict[str, Point], required: str) -> Drawing:
+    eps, slip = wall.nails[0].inclination, float(mechanism.theta[0] - mechanism.phi[0])
+    F = float(mechanism.driving[0]) / wall.safety.effect / math.cos(slip + eps)
+    x, y = np.sum([*forces.values(), (F * math.cos(eps), -F * math.sin(eps))], axis=0)
+    # The pressure comes first, so that the long sides of the polygon do not cover each other.
+    ordered = dict(sorted(forces.items(), key=lambda item: "EWPGC".index(item[0][0])))
+    shapes: list[Shape] = []
+    start: Point = (0.0, 0.0)
+    for name, (dx, dy) in (ordered | {required: (F * math.cos(eps), -F * math.sin(eps)), "Q": (-x, -y)}).items():
+        end = (start[0] + float(dx), start[1] + float(dy))
+        shapes.append(Arrow(start, end, f"{sym(name)} = {quantity(math.hypot(dx, dy), 'kN/m', decimals=1)}"))
+        start = end
+    return Drawing(shapes, 75, unit="kN/m")
+
+
+def utilisation_chart(wall: Wall, tried: Mechanisms) -> Chart:
+    worst, series = tried.worst(), []
+    # Of many backs, the few that matter.
+    backs = sorted(wall.backs, key=lambda back: (-tried.rank[tried.back == back].max(), -back))[: len(_PENS)]
+    for index, back in enumerate(backs):
+        part = tried[(tried.back == back) & ~tried.forced]
+        order = np.unique(np.round(part.theta, 4), return_index=True)[1]
+        name = f"Rückwand bei {quantity(back, 'm', decimals=2)}" if len(backs) > 1 else ""
+        series.append(
+            Series(np.degrees(part.theta[order]).tolist(), part.utilisation[order].tolist(), name, _PENS[index])
+        )
+    ends = tried[np.isin(tried.theta, wall.nail_end_angles) & ~tried.forced]
+    series.append(
+        Series(np.degrees(ends.theta).tolist(), ends.utilisation.tolist(), "durch ein Nagelende", None, "dot")
+    )
+    theta, mu = math.degrees(worst.theta[0]), float(worst.utilisation[0])
+    high = max(1.1, min(1.15 * mu, 4))
+    series.append(Series([theta], [min(mu, high)], "maßgebend", None, "ring"))
+    series.append(Series(np.degrees(wall.theta_range).tolist(), [1, 1], f"{sym('μ')} = 1", "water"))
+    label = Label(
+        (theta, min(mu, high)), f"{sym('μ')} = {ratio(mu)} bei {quantity(worst.theta[0], '°', decimals=1)}", "ne"
+    )
+    return Chart(Axis(f"Neigung {sym('ϑ')} in °"), Axis(f"Ausnutzung {sym('μ')}", 0, high), series, [label], 55)

@@ -1,0 +1,60 @@
+"""Faults of a wall's `fem` that only show beside the wall's other keys."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from verif.errors import Problem
+from verif.project.elements import SOIL_KEYS, WallElements
+from verif.rules import catalog
+
+if TYPE_CHECKING:
+    from verif.positions.nail_wall.keys.position import NailWall, Row
+    from verif.project.models import Contents
+
+_FEWEST_ELEMENTS = 6
+"""Over the wall's height. Fewer overrate the safety grossly."""
+
+
+def fem_problems(wall: NailWall, project: Contents) -> Iterator[Problem]:
+    if (fem := wall.fem) is None:
+        for row in wall.nails.listed:
+            if row.measured:
+                cause = "Gemessene Kräfte stehen nur im Kapitel der finiten Elemente."
+                yield Problem(row.measured.place, cause, "Ergänzen Sie den Abschnitt „fem“.")
+        return
+    for layer in wall.layers:
+        if not any(project.soil_problems(layer.soil)):
+            yield from project.soil_problems(layer.soil, *SOIL_KEYS)
+    if fem.size and fem.size.value > wall.height.value / _FEWEST_ELEMENTS * (1 + 1e-9):
+        remedy = f"Über die Wandhöhe sind mindestens {_FEWEST_ELEMENTS} Elemente nötig."
+        yield Problem(fem.size.place, "Die Elemente sind zu groß; die Sicherheit würde überschätzt.", remedy)
+    if fem.to_failure and not any(load.variable and load.value.value for load in wall.loads):
+        cause = "Es gibt keine veränderliche Last, die sich steigern ließe."
+        yield Problem(fem.place("laststeigerung"), cause, "Geben Sie der Last „dauer: veraenderlich“.")
+    yield from _facing(wall, fem)
+    if not all(_has_stiffness(wall, row, project) for row in wall.nails.listed):
+        remedy = "Die finiten Elemente brauchen sie. Geben Sie den Wert hier oder in jeder Reihe an."
+        yield Problem(wall.nails.place(), "„dehnsteifigkeit“ fehlt.", remedy)
+
+
+def _facing(wall: NailWall, fem: WallElements) -> Iterator[Problem]:
+    if wall.facing and fem.thickness:
+        yield Problem(fem.thickness.place, "Die Dicke steht schon unter „aussenhaut“.", "Entfernen Sie sie hier.")
+    if not wall.facing and fem.facing != "keine" and not (fem.thickness and fem.modulus):
+        yield Problem(
+            fem.place(),
+            "Das Modell braucht Dicke und Elastizitätsmodul der Außenhaut.",
+            "Ergänzen Sie den Abschnitt „aussenhaut“ der Wand, oder hier „dicke_aussenhaut“ und „e_modul_aussenhaut“.",
+        )
+
+
+def _has_stiffness(wall: NailWall, row: Row, project: Contents) -> bool:
+    of = wall.nails.of
+    if of(row, "stiffness"):
+        return True
+    if not (name := of(row, "system")):
+        return bool(of(row, "strength") and not of(row, "material_factor"))
+    bar = catalog.find(name, project.products)
+    return bar is None or bool(bar.area and bar.modulus) or bar.is_steel

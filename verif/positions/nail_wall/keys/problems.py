@@ -1,0 +1,105 @@
+"""Faults of a nail wall that only several keys together show."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from verif.errors import Problem
+from verif.project.bond import bond_problems
+from verif.project.fields import shown
+from verif.project.loads import LineLoad
+from verif.project.spelling import quoted, suggestion
+
+if TYPE_CHECKING:
+    from verif.positions.nail_wall.keys.position import NailWall
+    from verif.project.models import Contents
+
+_ROW_GAP = 0.1
+_EXTENT = 1000
+
+
+def own_problems(wall: NailWall) -> Iterator[Problem]:
+    yield from _rows(wall)
+    yield from _layers(wall)
+    yield from _ground(wall)
+    for load in wall.loads:
+        for edge in (load.at,) if isinstance(load, LineLoad) else (load.start, load.end):
+            if edge and not 0 <= edge.value <= _EXTENT:
+                remedy = f"Die Lage zählt ab der Wandkrone nach hinten, von 0 m bis {_EXTENT} m."
+                yield Problem(edge.place, f"Bei {shown(edge)} liegt die Last nicht hinter der Wand.", remedy)
+        if not isinstance(load, LineLoad) and load.end and not load.start and load.end.value == 0:
+            yield Problem(load.end.place, "Die Last endet, wo sie beginnt.")
+
+
+def _rows(wall: NailWall) -> Iterator[Problem]:
+    nails, rows = wall.nails, wall.nails.rows
+    for attribute, name in (("length", "laenge"), ("inclination", "neigung"), ("spacing", "abstand")):
+        if any(nails.of(row, attribute) is None for row in rows):
+            yield Problem(nails.place(), f"„{name}“ fehlt.", "Geben Sie den Wert hier oder in jeder Reihe an.")
+    if any(wall.bond(row, layer) is None for row in rows for layer in wall.layers):
+        remedy = "Geben Sie den Wert hier, in jeder Reihe oder in jeder Schicht an."
+        yield Problem(nails.place(), "„herausziehwiderstand“ fehlt.", remedy)
+    for row in rows:
+        for layer in wall.layers:
+            yield from bond_problems(wall.bond(row, layer), nails.of(row, "borehole"))
+        if row.depth.value > wall.height.value - 0.01:
+            cause = f"Die Reihe in {shown(row.depth)} Tiefe liegt nicht über dem Wandfuß ({shown(wall.height)})."
+            yield Problem(row.depth.place, cause, "Die Tiefe zählt ab der Wandkrone und ist kleiner als die Wandhöhe.")
+    for upper, lower in pairwise(rows):
+        if lower.depth.value - upper.depth.value < _ROW_GAP - 1e-9:
+            cause = f"Die Reihe liegt weniger als 0,1 m von der in Zeile {upper.depth.place.line} entfernt."
+            yield Problem(lower.depth.place, cause)
+
+
+def _layers(wall: NailWall) -> Iterator[Problem]:
+    *upper, last = wall.layers
+    above = 0.0
+    for layer in upper:
+        if layer.bottom is None:
+            yield Problem(layer.place(), "„bis“ fehlt.", "Nur die letzte Schicht reicht unbegrenzt in die Tiefe.")
+        elif layer.bottom.value <= above:
+            yield Problem(layer.bottom.place, "Die Unterkante liegt nicht unter der der vorigen Schicht.")
+        else:
+            above = layer.bottom.value
+    if last.bottom:
+        remedy = "Entfernen Sie „bis“, oder ergänzen Sie die Schicht darunter."
+        yield Problem(last.bottom.place, "Die letzte Schicht hat keine Unterkante.", remedy)
+
+
+def _ground(wall: NailWall) -> Iterator[Problem]:
+    if wall.ground and wall.slope.value:
+        yield Problem(wall.slope.place, "„gelaendeneigung“ und „gelaende“ schließen einander aus.")
+    before = (0.0, 0.0)
+    for index, (x, y) in enumerate(wall.ground):
+        run, rise = x.value - before[0], y.value - before[1]
+        if index == 0 and run == rise == 0:
+            continue
+        if run < 0.01 or x.value > _EXTENT:
+            remedy = f"Die Abstände zählen ab der Wandkrone und wachsen von Punkt zu Punkt, bis höchstens {_EXTENT} m."
+            yield Problem(x.place, "Der Geländepunkt liegt nicht hinter dem vorigen.", remedy)
+            return
+        if abs(math.atan2(rise, run)) > wall.face.value - math.radians(1):
+            yield Problem(x.place, "Das Gelände muss mindestens 1° flacher sein als die Wand.")
+        before = x.value, y.value
+
+
+def project_problems(wall: NailWall, project: Contents) -> Iterator[Problem]:
+    for layer in wall.layers:
+        wet = wall.water is not None and (layer.bottom is None or layer.bottom.value > wall.water.value)
+        if unknown := list(project.soil_problems(layer.soil)):
+            yield from unknown
+            continue
+        drained = False in layer.drainages(project.soil(layer.soil))
+        strength = ("reibungswinkel", "kohaesion") if drained else ("undraenierte_scherfestigkeit",)
+        yield from project.soil_problems(layer.soil, *strength, *["wichte_auftrieb"] * wet)
+    yield from project.standard.situation_problems(wall.stage_situation, wall, "situation_bauzustaende")
+    for row in wall.nails.listed:
+        yield from project.standard.situation_problems(row.situation, row)
+    tests = [name for name, position in project.positions.items() if position.kind == "nagelpruefung"]
+    for reference in wall.references():
+        if project.position_name(reference.name) not in tests:
+            cause = f"Es gibt keine Nagelprüfung mit dem Namen {quoted(reference.name)}."
+            yield Problem(reference.name.place, cause, suggestion(reference.name, tests))

@@ -1,0 +1,1 @@
+"""A slope by finite elements."""

@@ -1,0 +1,203 @@
+"""A slope's safety by φ-c reduction."""
+
+import math
+from typing import cast
+
+import numpy as np
+
+from verif.calculations.continuum import figures, numerics, parameters, probes, wording
+from verif.calculations.slices.figures import Frame
+from verif.calculations.slices.recorded import Recorded
+from verif.errors import InputError, Problem
+from verif.mechanics import slices as engine
+from verif.mechanics.continuum import slopes
+from verif.mechanics.continuum.model import Bar, ModelError
+from verif.mechanics.continuum.solver import Status
+from verif.mechanics.ground import Section
+from verif.positions.kinds import Context
+from verif.positions.slope.checks.elements import probes as slope_probes
+from verif.positions.slope.keys.position import Nails, Slope
+from verif.project.elements import SlopeElements
+from verif.trace import Expr, Sheet, quantity, sym
+from verif.trace.functions import const
+from verif.trace.numbers import ratio
+
+KEY, TITLE = "fem", "Gesamtstandsicherheit mit finiten Elementen"
+_COARSEST = 3.0
+"""Times the usual element size."""
+_VARIABLE = {
+    "": "",
+    "all": "alle veränderlichen Lasten",
+    "none": "ohne veränderliche Lasten",
+    "driving": "veränderliche Lasten nur, wo sich das Gelände im Bruch senkt",
+}
+_QUAKE = {0: "", -1: "Erdbeben nach links", 1: "Erdbeben nach rechts"}
+
+
+def slope_chapter(
+    parent: Sheet, model: Slope, context: Context, section: Section, recorded: Recorded, case: str = ""
+) -> None:
+    """`case` names the drainage in the verdict, where there is more than one."""
+    sheet = parent.section(TITLE)
+    sheet.assume(wording.SUPPLEMENT)
+    if section.crack and section.crack.filled:
+        sheet.omit(KEY, TITLE, "Das Modell kennt keinen Wasserdruck im Zugriss. Rechnen Sie mit Lamellen.")
+        return
+    context.progress(TITLE)
+    setting = sheet.section("Modell")
+    _describe(setting, model, section)
+    layers = []
+    for layer, values in zip(model.layers, recorded.soils, strict=True):
+        soil, (gamma, phi, c) = context.project.soil(layer.soil), cast(list[Expr], [values.gamma, values.phi, values.c])
+        layers.append(parameters.Layer(values.name, soil, gamma, phi, c, layer.is_undrained(soil)))
+    materials = parameters.soil_tables(setting, layers, context.factors, at_rest=False)
+    bars = _bars(setting, model.nails, section) if model.nails else ()
+    circle = slope_probes.critical_circle(section)
+    slope = slopes.Slope(section, tuple(materials), bars, circle.outline if circle else ())
+    if (size := model.fem.size) and size.value > _COARSEST * slope.usual_size():
+        remedy = f"Für diesen Schnitt sind {quantity(slope.usual_size(), 'm')} üblich, höchstens das Dreifache."
+        raise InputError(Problem(size.place, "Die Elemente sind zu groß; die Sicherheit würde überschätzt.", remedy))
+    sizes = numerics.sizes(model.fem, slope.usual_size())
+    try:
+        analyses = [slopes.Analysis(slope, size) for size in sizes]
+        cases = [list(analysis.cases()) for analysis in analyses]
+    except ModelError as error:
+        sheet.omit(KEY, TITLE, numerics.refused(model.fem, error))
+        return
+    fine = analyses[0]
+    numerics.mesh_table(setting, model.fem, sizes, [analysis.system for analysis in analyses])
+    setting.figure(
+        "Netz der finiten Elemente, Maße in m",
+        lambda: figures.mesh(fine.system, fine.nails, fine.layer, list(Frame(section).loads())),
+    )
+    _result(sheet.section("φ-c-Reduktion"), context, model.fem, fine, cases, layers, circle, case)
+
+
+def _describe(sheet: Sheet, model: Slope, section: Section) -> None:
+    sheet.text(f"{wording.SOIL} Eigengewicht und Lasten werden gemeinsam aufgebracht.")
+    if section.water.line:
+        sheet.text(
+            "Der Porenwasserdruck folgt wie bei den Lamellen aus der Wasserlinie. Böden mit Reibung sind mit "
+            "wirksamen, die übrigen mit totalen Spannungen gerechnet."
+        )
+    if section.crack:
+        sheet.text("Der Zugriss ist nicht vorgegeben; Risse entstehen, wo der Boden seine Zugfestigkeit erreicht.")
+    if model.surface or model.has("suche"):
+        sheet.text("„gleitflaeche“ und „suche“ binden die finiten Elemente nicht; der Bruch stellt sich frei ein.")
+    if model.nails:
+        how = "bleiben unvermindert" if section.active_nails else f"werden wie der Boden durch {sym('F')} geteilt"
+        sheet.text(
+            f"{wording.NAILS} Der Kopf stützt sich bis zu seiner Tragfähigkeit auf den Boden; eine Außenhaut gibt es "
+            f"nicht. Die Widerstände der Nägel {how}."
+        )
+
+
+def _bars(sheet: Sheet, nails: Nails, section: Section) -> tuple[Bar, ...]:
+    derived: dict[float, Expr] = {}
+    for number, row in enumerate(nails.rows, 1):
+        if not nails.of(row, "stiffness") and (force := nails.of(row, "tensile")).value not in derived:
+            R = sheet.given(f"R_t,k,{number}", force, f"Zugtragfähigkeit, Reihe {number}")
+            what = "Dehnsteifigkeit eines Stahlstabs dieser Tragfähigkeit"
+            derived[force.value] = sheet.step(f"EA_{number}", parameters.stiffness_of_steel(sheet, R), "MN", what)
+    table = sheet.table("Steifigkeit der Nägel", "Reihe", len(nails.rows))
+    values = parameters.stiffness_columns(
+        table,
+        [nails.of(row, "stiffness") or derived[nails.of(row, "tensile").value] for row in nails.rows],
+        [nails.of(row, "borehole") for row in nails.rows],
+        [nails.of(row, "grout_stiffness") for row in nails.rows],
+    )
+    return tuple(
+        Bar(nail.head, nail.tip, nail.spacing, EA, D, nail.stretches, nail.tensile, nail.head_capacity, grout)
+        for nail, (EA, D, grout) in zip(section.nails, values, strict=True)
+    )
+
+
+def _name(case: slopes.Case) -> str:
+    return ", ".join(filter(None, (_VARIABLE[case.variable], _QUAKE[case.quake])))
+
+
+def _governing(cases: list[slopes.Case], required: float) -> slopes.Case:
+    """An undecided case might be the worst, so it counts before all others that pass."""
+
+    def rank(case: slopes.Case) -> tuple[int, float]:
+        undecided = case.path.status is Status.UNDECIDED
+        return 1 if undecided else 0 if case.path.value < required else 2, case.path.value
+
+    return min(cases, key=rank)
+
+
+def _result(
+    sheet: Sheet,
+    context: Context,
+    fem: SlopeElements,
+    analysis: slopes.Analysis,
+    cases: list[list[slopes.Case]],
+    layers: list[parameters.Layer],
+    circle: engine.Result | None,
+    state: str,
+) -> None:
+    system, factors = analysis.system, context.factors
+    required = factors.standard.required_safety.value
+    case = _governing(cases[0], required)
+    design = "" if factors.is_global else " Ausgangspunkt sind die Bemessungswerte, gefordert ist also der Faktor 1."
+    sheet.text(wording.REDUCTION + design)
+    sheet.text(wording.SOLVER)
+    if len(cases[0]) > 1:
+        table = sheet.table("Lastfälle", "Fall", len(cases[0]))
+        table.words("Lasten", [_name(other) for other in cases[0]])
+        table.found_ratio(
+            "F", [other.path.value for other in cases[0]], "letzter Faktor mit Gleichgewicht", numerics.HOW
+        )
+        table.words("danach", [numerics.OUTCOMES[other.path.status] for other in cases[0]])
+        table.governing = next(index for index, other in enumerate(cases[0]) if other is case)
+    if case.path.value:
+        numerics.reactions(sheet, system, case.first, case.force)
+    paths = [_governing(own, required).path for own in cases]
+    if (F := numerics.safety(sheet, paths, system)) is None:
+        sheet.omit(KEY, TITLE, f"{wording.UNDECIDED} {wording.OTHER_MESH}")
+        return
+    if (moved := case.path.mechanism) is not None:
+        outline = circle.outline if circle else ()
+        surfaces = [(f"Kreis nach Bishop, {sym('F')} = {ratio(1 / circle.utilisation)}", outline)] if circle else []
+        box = figures.around(system, analysis.nails, outline, moved)
+        sheet.figure(
+            "Scherdehnung im Bruch, bezogen auf ihre größten Werte, mit der Gleitfläche des Lamellenverfahrens",
+            lambda: figures.shear(system, moved, analysis.nails, surfaces, box, relative=True),
+        )
+    if F.value:
+        parameters.mobilised(sheet, layers, F)
+        if analysis.nails:
+            _nail_forces(sheet, analysis, case, circle)
+    F, expected = numerics.lesser(sheet, F, paths)
+    if F.value >= required:
+        try:
+            slope_probes.require_model(analysis, cases[0])
+            probes.require_resolved(system, case.path, expected, required)
+            probes.require_circle(circle.safety if circle else None, required, probes.REFINE)
+            sheet = sheet.section("Gegenproben")
+            demanded: Expr = const(1)
+            if factors.is_global:
+                demanded = sheet.given("η_erf", factors.standard.required_safety, "geforderte Sicherheit")
+            F = slope_probes.confirmed(sheet, fem, analysis, cases[0], F, demanded)
+        except probes.WithheldError as reason:
+            sheet.omit(KEY, TITLE, str(reason))
+            return
+    factors.verdict(sheet, KEY, sheet.utilisation(const(1), F), TITLE, state)
+
+
+def _nail_forces(sheet: Sheet, analysis: slopes.Analysis, case: slopes.Case, circle: engine.Result | None) -> None:
+    nails, springs, section = analysis.nails, case.path.state.springs, analysis.slope.section
+    sheet.figure(
+        "Zugkraft entlang der Nägel im letzten Gleichgewicht, mit ihrem Größtwert",
+        lambda: figures.nail_forces(analysis.system, nails, springs, ()),
+    )
+    table = sheet.table("Kraft eines Nagels im Grenzzustand", "Reihe", len(nails))
+    forces = [nail.forces(springs)[1] for nail in nails]
+    table.found("N_K", [force[0] for force in forces], "kN", "Kraft am Kopf", numerics.HOW, 1)
+    table.found("N_FE", [force.max() for force in forces], "kN", "größte Kraft", numerics.HOW, 1)
+    if circle and math.isfinite(circle.utilisation):
+        cut = np.zeros(len(nails))
+        for nail in circle.nails:
+            cut[nail.index] += nail.force * section.nails[nail.index].spacing
+        share = 1 if section.active_nails else circle.utilisation
+        table.found("N_B", share * cut, "kN", "mobilisierte Kraft im Kreis nach Bishop", "Suche", 1)

@@ -1,0 +1,210 @@
+"""The keys of a slope."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from verif.errors import Problem
+from verif.project import limits
+from verif.project.bond import bond as bond_or_stress
+from verif.project.bond import bond_problems
+from verif.project.elements import SOIL_KEYS, NailStiffness, SlopeElements
+from verif.project.fields import (
+    COORDINATE,
+    HEIGHT,
+    Entries,
+    Name,
+    Point,
+    YesNo,
+    choice,
+    default,
+    gradient,
+    measure,
+    point,
+    whole,
+)
+from verif.project.loads import Load
+from verif.project.models import Contents, Position, Soil
+from verif.project.section import Section, key
+from verif.trace import Input
+
+METHODS = ("bishop", "janbu", "janbu_korrigiert", "spencer")
+_SIDE = choice("links", "rechts")
+Points = Annotated[tuple[Point, ...], Entries(2, limits.POINTS)]
+
+
+class Layer(Section):
+    soil: Name = key("boden", "Name eines Bodens")
+    top: Points = key("oberkante", "Punkte „x; y“ der Oberkante; die oberste Schicht hat keine", ())
+    undrained: YesNo | None = key(
+        "undraeniert", "nur undräniert oder nur dräniert rechnen; ohne Angabe mit jeder Festigkeit des Bodens", None
+    )
+    psi_limit: Annotated[Input | None, measure("°", 45, 90)] = key(
+        "grenzwinkel_selbstspannung", "größter Winkel zwischen Nagel und Gleitfläche, bei dem er sich spannt", None
+    )
+
+    def is_undrained(self, soil: Soil) -> bool:
+        """A soil that has no other strength needs no key to say so."""
+        return soil.phi is None and soil.c_u is not None if self.undrained is None else self.undrained
+
+    def takes_both(self, soil: Soil) -> bool:
+        """Whether the layer is checked drained and undrained."""
+        return self.undrained is None and soil.phi is not None and soil.c_u is not None
+
+
+class Stretch(Section):
+    start: Annotated[Input | None, COORDINATE] = key("von", "kleinstes x; ohne Angabe unbegrenzt", None)
+    end: Annotated[Input | None, COORDINATE] = key("bis", "größtes x; ohne Angabe unbegrenzt", None)
+
+    def problems(self) -> Iterator[Problem]:
+        if self.start and self.end and self.end.value < self.start.value:
+            yield Problem(self.end.place, "„bis“ darf nicht kleiner sein als „von“.")
+
+
+class Roots(Stretch):
+    depth: Annotated[Input, measure("m", 0.05, 10)] = key("tiefe", "Tiefe der Wurzeln, lotrecht gemessen")
+    cohesion: Annotated[Input, measure("kN/m²", 0, 100)] = key("kohaesion", "charakteristische zusätzliche Kohäsion")
+
+
+class Crack(Section):
+    depth: Annotated[Input, measure("m", 0.05, 50)] = key("tiefe", "größte Tiefe des Risses; flachere zählen auch")
+    filled: Annotated[Input, measure("%", 0, 100)] = key(
+        "wasserfuellung", "Anteil der Tiefe, der voll Wasser steht", default(0, "%")
+    )
+
+
+class NailValues(NailStiffness):
+    """What `naegel` gives for all rows, and each row may override. The wide ranges let a limit be switched off."""
+
+    inclination: Annotated[Input | None, gradient(-30, 75)] = key("neigung", "Neigung unter die Waagerechte", None)
+    length: Annotated[Input | None, measure("m", 0.2, 100)] = key("laenge", "Nagellänge", None)
+    spacing: Annotated[Input | None, measure("m", 0.2, 10)] = key("abstand", "waagerechter Nagelabstand", None)
+    bond: Annotated[Input | None, bond_or_stress(measure("kN/m", 0.1, 1e12))] = key(
+        "herausziehwiderstand", "charakteristischer Herausziehwiderstand je Meter Nagel, oder Mantelreibung", None
+    )
+    tensile: Annotated[Input | None, measure("kN", 0.1, 1e12)] = key(
+        "zugtragfaehigkeit", "charakteristische Kraft an der Streckgrenze", None
+    )
+    head_capacity: Annotated[Input | None, measure("kN", 0, 1e12)] = key(
+        "kopftragfaehigkeit", "charakteristische Tragfähigkeit des Kopfs", None
+    )
+    borehole: Annotated[Input | None, measure("mm", 20, 600)] = key(
+        "bohrlochdurchmesser", "Bohrlochdurchmesser, für eine Mantelreibung und für finite Elemente", None
+    )
+
+
+class Row(NailValues):
+    head: Point = key("kopf", "Lage „x; y“ des Nagelkopfs auf der Geländelinie")
+    side: Annotated[str, _SIDE] = key("richtung", "Richtung vom Kopf zur Spitze; ohne Angabe in den Hang", "")
+
+
+class Nails(NailValues):
+    action: Annotated[str, choice("passiv", "aktiv")] = key(
+        "wirkung", "passiv: wie der Boden mobilisiert; aktiv: stets in voller Größe", "passiv"
+    )
+    only_self_tensioning: YesNo = key(
+        "nur_selbstspannende", "Nägel jenseits des Grenzwinkels der Selbstspannung nicht ansetzen", False
+    )
+    rows: Annotated[tuple[Row, ...], Entries(1, limits.ROWS)] = key("reihen", "Nagelreihen")
+
+    def of(self, row: Row, attribute: str) -> Input:
+        """A row's own value, or else the common one."""
+        value: Input = getattr(row, attribute) or getattr(self, attribute)
+        return value
+
+    def problems(self) -> Iterator[Problem]:
+        optional = {"borehole", *NailStiffness.model_fields}
+        for entry in (entry for name, entry in NailValues.model_fields.items() if name not in optional):
+            for row in self.rows:
+                if not row.has(str(entry.alias)) and not self.has(str(entry.alias)):
+                    remedy = "Geben Sie den Wert in dieser Reihe oder für alle unter „naegel“ an."
+                    yield Problem(row.place(), f"„{entry.alias}“ fehlt ({entry.description}).", remedy)
+        yield from dict.fromkeys(
+            problem for row in self.rows for problem in bond_problems(self.of(row, "bond"), self.of(row, "borehole"))
+        )
+
+
+class Surface(Section):
+    centre: Annotated[tuple[Input, Input] | None, point()] = key(
+        "mittelpunkt", "Mittelpunkt „x; y“ des Gleitkreises", None
+    )
+    radius: Annotated[Input | None, measure("m", 0.1, 100_000)] = key("radius", "Radius des Gleitkreises", None)
+    points: Points = key("punkte", "Punkte „x; y“ eines Linienzugs", ())
+
+    def problems(self) -> Iterator[Problem]:
+        if [self.has(name) for name in ("mittelpunkt", "radius", "punkte")] not in ([1, 1, 0], [0, 0, 1]):
+            remedy = "Geben Sie entweder „mittelpunkt“ und „radius“ oder „punkte“ an."
+            yield Problem(self.place(), "Die Gleitfläche ist nicht eindeutig beschrieben.", remedy)
+
+
+class SearchLimits(Section):
+    shape: Annotated[str, choice("kreis", "polygon")] = key("form", "polygon sucht Kreise und Linienzüge", "kreis")
+    exit: Stretch | None = key("austritt", "Bereich für das untere Ende der Gleitfläche", None)
+    entry: Stretch | None = key("eintritt", "Bereich für das obere Ende der Gleitfläche", None)
+    min_depth: Annotated[Input, measure("m", 0, 500)] = key(
+        "mindesttiefe", "kleinste lotrechte Dicke des Gleitkörpers", default(0, "m")
+    )
+    lowest: Annotated[Input | None, HEIGHT] = key("nicht_unter", "tiefste Höhe y der Gleitfläche", None)
+    side: Annotated[str, _SIDE] = key("richtung", "Gleitrichtung; ohne Angabe beide", "")
+
+
+class Slope(Position):
+    ground: Points = key("gelaende", "Geländepunkte „x; y“ mit y nach oben")
+    bottom: Annotated[Input, HEIGHT] = key("untergrenze", "Höhe y, unter die keine Gleitfläche reicht")
+    layers: Annotated[tuple[Layer, ...], Entries(1, limits.LAYERS)] = key("schichten", "Schichten von oben nach unten")
+    water: Points = key("grundwasser", "Punkte „x; y“ der Wasserlinie, auch über dem Gelände", ())
+    gamma_w: Annotated[Input, measure("kN/m³", 9.5, 11)] = key(
+        "wichte_wasser", "Wichte des Wassers", default(10, "kN/m³")
+    )
+    kh: Annotated[Input, measure("", 0, 1)] = key("erdbeben_kh", "waagerechte Beschleunigung durch g", default(0))
+    loads: Annotated[tuple[Load, ...], Entries(0, 30)] = key("lasten", "Lasten auf dem Gelände, Lage als x", ())
+    roots: Roots | None = key("durchwurzelung", "zusätzliche Kohäsion unter dem Gelände", None)
+    crack: Crack | None = key("zugriss", "lotrechter Riss am oberen Ende der Gleitfläche", None)
+    nails: Nails | None = key("naegel", "Vernagelung", None)
+    listed_methods: Annotated[tuple[Annotated[str, choice(*METHODS, "fem")], ...], Entries(1)] = key(
+        "verfahren", "Verfahren; ohne Angabe Bishop, bei Linienzügen Spencer", ()
+    )
+    slices: Annotated[int, whole(20, 300)] = key("lamellen", "kleinste Zahl der Lamellen", 50)
+    surface: Surface | None = key("gleitflaeche", "vorgegebene Gleitfläche statt der Suche", None)
+    search: SearchLimits = key("suche", "Form und Grenzen der Suche", SearchLimits.model_construct())
+    fem: SlopeElements = key("fem", "Modell des Verfahrens fem", SlopeElements.model_construct())
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        """Those of slices."""
+        polygonal = self.search.shape == "polygon" or bool(self.surface and self.surface.points)
+        listed = tuple(dict.fromkeys(self.listed_methods)) or ("spencer" if polygonal else "bishop",)
+        return tuple(method for method in listed if method in METHODS)
+
+    def problems(self) -> Iterator[Problem]:
+        first, *lower = self.layers
+        if first.top:
+            cause = "Die oberste Schicht beginnt am Gelände und hat keine eigene Oberkante."
+            yield Problem(first.place("oberkante"), cause, "Entfernen Sie „oberkante“.")
+        for layer in lower:
+            if not layer.top:
+                yield Problem(layer.place(), "„oberkante“ fehlt.", "Nur die oberste Schicht kommt ohne sie aus.")
+        if self.surface and self.has("suche"):
+            yield Problem(self.place("suche"), "„gleitflaeche“ und „suche“ schließen einander aus.")
+        if self.has("fem") and "fem" not in self.listed_methods:
+            yield Problem(self.place("fem"), "„fem“ fehlt unter „verfahren“.", "Ergänzen Sie es dort.")
+        for name in filter(self.has, () if self.methods else ("gleitflaeche", "suche")):
+            cause = f"„{name}“ gilt nur für Lamellenverfahren; unter „verfahren“ steht keines."
+            yield Problem(self.place(name), cause)
+        given_polyline = bool(self.surface and self.surface.points) and "bishop" in self.methods
+        if given_polyline or (self.search.shape == "polygon" and self.methods == ("bishop",)):
+            cause = "Das Verfahren nach Bishop gilt nur für Kreise."
+            yield Problem(
+                self.place("verfahren"), cause, "Wählen Sie für Linienzüge janbu, janbu_korrigiert oder spencer."
+            )
+
+    def problems_in(self, project: Contents) -> Iterator[Problem]:
+        for layer in self.layers:
+            if unknown := list(project.soil_problems(layer.soil)):
+                yield from unknown
+                continue
+            if "fem" in self.listed_methods:
+                yield from project.soil_problems(layer.soil, *SOIL_KEYS)
+            if layer.is_undrained(project.soil(layer.soil)):
+                yield from project.soil_problems(layer.soil, "undraenierte_scherfestigkeit")
+            else:
+                yield from project.soil_problems(layer.soil, "reibungswinkel", "kohaesion")

@@ -1,0 +1,1 @@
+"""What runs a project many times: trials, sensitivity, sizing and sweeps."""
