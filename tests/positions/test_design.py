@@ -11,7 +11,7 @@ import yaml
 from tests.support.projects import calculate, example, position, read, to_bytes
 from tests.support.walls import q, wall
 from verif.cli import main
-from verif.rules.piles import pile_sections
+from verif.rules.catalogues.piles import pile_sections
 from verif.studies.sizing import size
 
 SMALL = {

@@ -9,7 +9,7 @@ import pytest
 from tests.support.projects import to_bytes
 from tests.support.walls import wall
 from verif.cli import main
-from verif.rules import catalog
+from verif.rules.catalogues import catalog
 
 BARS = catalog.bars()
 STEEL_DENSITY = 7850

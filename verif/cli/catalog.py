@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from verif.errors import InputError, Place, Problem
 
 if TYPE_CHECKING:
-    from verif.rules.catalog import Bar
+    from verif.rules.catalogues.catalog import Bar
 
 HELP = "die Stabsysteme des Katalogs zeigen"
 _KEYS = {
@@ -44,7 +44,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from verif.rules import catalog, piles
+    from verif.rules.catalogues import catalog, piles
 
     bars = [*catalog.bars(), *piles.pile_bars()]
     if arguments.project:
@@ -69,7 +69,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _entry(bar: Bar) -> dict[str, Any]:
-    from verif.rules.catalog import PROPERTIES
+    from verif.rules.catalogues.catalog import PROPERTIES
     from verif.trace.units import unit
 
     values = {}

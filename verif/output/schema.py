@@ -9,9 +9,9 @@ from verif.positions.kinds import MODULES, kind
 from verif.project.fields import Attachment, Entries, Named, OrFile, Reads
 from verif.project.models import SITUATIONS, Contents, Position, Standard
 from verif.project.section import Section
-from verif.rules.catalog import bars
+from verif.rules.catalogues.catalog import bars
+from verif.rules.catalogues.piles import pile_sections
 from verif.rules.factors import definitions
-from verif.rules.piles import pile_sections
 
 Schema = dict[str, Any]
 _SCALAR = ["string", "number"]

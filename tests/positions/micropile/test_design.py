@@ -7,7 +7,7 @@ import pytest
 from tests.support.piles import DIN, GEWI_43, clay, load, pile, utilisation, values
 from tests.support.projects import calculate, example, position
 from verif.errors import InputError
-from verif.rules.piles import find_section, pile_sections
+from verif.rules.catalogues.piles import find_section, pile_sections
 from verif.trace.items import Check
 
 N_PL, M_EL = 986.21, 24.995

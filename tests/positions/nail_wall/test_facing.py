@@ -22,7 +22,7 @@ from verif.positions.nail_wall.checks.demand import Demand
 from verif.positions.nail_wall.checks.facing import facing_checks, facing_quantities
 from verif.positions.nail_wall.structure import Setup
 from verif.positions.result import Result
-from verif.rules import concrete
+from verif.rules.catalogues import concrete
 from verif.rules.factors import Factors
 from verif.trace import Ledger, Record
 from verif.trace.figures import Line

@@ -7,8 +7,8 @@ from verif.positions.micropile.verify import verify
 from verif.positions.proposal import Obstacle, Proposal, failures, stepped_lengths, typed_length
 from verif.project.editing import Edit, Put, Retire
 from verif.project.tree import scalar
-from verif.rules import catalog
-from verif.rules.piles import PileSection, find_section, pile_sections, section_problems
+from verif.rules.catalogues import catalog
+from verif.rules.catalogues.piles import PileSection, find_section, pile_sections, section_problems
 from verif.trace import Input, quantity
 from verif.trace.numbers import fixed
 from verif.trace.sheet import scratch

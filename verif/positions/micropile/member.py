@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from verif.mechanics.beam.ring import Ring
 from verif.positions.micropile.model import Member, Micropile
 from verif.project.fields import default
-from verif.rules.catalog import PROPERTIES
-from verif.rules.piles import AREA_SOURCE, CURVES, PileSection
+from verif.rules.catalogues.catalog import PROPERTIES
+from verif.rules.catalogues.piles import AREA_SOURCE, CURVES, PileSection
 from verif.rules.sources import REITERER
 from verif.trace import Expr, Sheet, Symbol
 from verif.trace.functions import pi, sqrt

@@ -10,7 +10,7 @@ from verif.project import limits
 from verif.project.fields import Entries, Name, YesNo, choice, default, measure, whole
 from verif.project.models import Contents, Duration, Position
 from verif.project.section import Section, key
-from verif.rules.piles import CURVES, PileSection, find_section
+from verif.rules.catalogues.piles import CURVES, PileSection, find_section
 from verif.trace import Input
 
 CHECKS = {

@@ -6,7 +6,7 @@ from verif.positions.micropile.actions import Actions
 from verif.positions.micropile.ground import Band
 from verif.positions.micropile.model import CHECKS
 from verif.positions.micropile.pile import Pile
-from verif.rules.piles import greatest_skin_friction
+from verif.rules.catalogues.piles import greatest_skin_friction
 from verif.trace import Expr, Input, Sheet, Symbol, quantity, sym
 from verif.trace.functions import const, least, maximum, minimum, pi, total
 from verif.trace.text import enumeration

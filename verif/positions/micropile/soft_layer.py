@@ -8,8 +8,8 @@ from verif.mechanics.beam.hand_models import SoftLayer
 from verif.positions.micropile.ground import Stratum
 from verif.positions.micropile.member import Steel
 from verif.positions.micropile.pile import Pile, divided
+from verif.rules.catalogues.piles import CURVES
 from verif.rules.factors import Factors
-from verif.rules.piles import CURVES
 from verif.rules.sources import REITERER
 from verif.trace import Expr, Sheet, Symbol
 from verif.trace.functions import const, pi

@@ -11,7 +11,7 @@ from verif.positions.micropile.ground import ENDS, GROUP_SPACING, ROCK_COHESION,
 from verif.project.fields import shown
 from verif.project.models import Contents
 from verif.project.spelling import canonical, quoted
-from verif.rules.piles import section_problems
+from verif.rules.catalogues.piles import section_problems
 
 if TYPE_CHECKING:
     from verif.positions.micropile.model import Micropile

@@ -97,7 +97,7 @@ class ConcreteRules:
     """The national annex to EN 1992-1-1."""
 
     annex: str
-    """Its name in data/concrete.toml."""
+    """Its name in catalogues/concrete.toml."""
     wording: str
     """Completes "nach EN 1992-1-1 …"."""
     shear_source: Source

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from verif.errors import Problem
 from verif.project.fields import YesNo, choice, default, measure, shown
 from verif.project.section import Section, key
-from verif.rules import catalog
+from verif.rules.catalogues import catalog
 from verif.trace import Input, quantity
 from verif.trace.text import plain
 

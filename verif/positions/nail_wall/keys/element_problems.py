@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from verif.errors import Problem
 from verif.project.elements import SOIL_KEYS, WallElements
-from verif.rules import catalog
+from verif.rules.catalogues import catalog
 
 if TYPE_CHECKING:
     from verif.positions.nail_wall.keys.position import NailWall, Row

@@ -11,7 +11,7 @@ from verif.project.quantities import Unreadable
 from verif.project.section import Section, key
 from verif.project.spelling import quoted
 from verif.project.tree import Scalar, scalar
-from verif.rules import concrete as catalogue
+from verif.rules.catalogues import concrete as catalogue
 from verif.trace import Input, quantity
 from verif.trace.text import plain
 

@@ -13,7 +13,7 @@ from verif.positions.nail_wall.keys.position import NailWall, Row
 from verif.positions.proposal import stepped_lengths
 from verif.project.models import Contents
 from verif.project.tree import scalar
-from verif.rules import catalog
+from verif.rules.catalogues import catalog
 from verif.trace import Input, quantity
 from verif.trace.text import enumeration, plain
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from verif.positions.nail_wall.keys.position import Row
 from verif.positions.nail_wall.structure import Setup
-from verif.rules import catalog
+from verif.rules.catalogues import catalog
 from verif.rules.standards.interface import SteelRules
 from verif.trace import Expr, Input, Sheet
 from verif.trace.text import enumeration

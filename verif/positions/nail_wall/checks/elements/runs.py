@@ -16,7 +16,7 @@ from verif.positions.nail_wall.searches import section_of
 from verif.positions.nail_wall.structure import Factoring, Setup
 from verif.positions.nail_wall.symbols import Given
 from verif.project.elements import WallElements
-from verif.rules.concrete import f_ck
+from verif.rules.catalogues.concrete import f_ck
 from verif.rules.sources import EN_1992
 from verif.trace import Expr, Input, Sheet, Standing, quantity
 from verif.trace.functions import bare, const

@@ -13,7 +13,7 @@ from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.structure import Setup
 from verif.positions.nail_wall.symbols import Given
 from verif.project.fields import shown
-from verif.rules import concrete
+from verif.rules.catalogues import concrete
 from verif.rules.sources import EN_1992
 from verif.rules.standards.interface import ConcreteRules
 from verif.ties import first_greatest

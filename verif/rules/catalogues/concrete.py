@@ -1,4 +1,4 @@
-"""Concrete classes, welded meshes and the nationally determined values of EN 1992-1-1, from data/concrete.toml."""
+"""Concrete classes, welded meshes and the nationally determined values of EN 1992-1-1, from concrete.toml."""
 
 import tomllib
 from importlib.resources import files
@@ -11,7 +11,7 @@ from verif.trace.units import unit
 
 DIN_488 = Source("DIN 488-4", "DIN 488-4, Betonstahl – Betonstahlmatten", Standing.SECONDARY)
 
-_DATA: dict[str, Any] = tomllib.loads((files("verif.rules") / "data" / "concrete.toml").read_text(encoding="utf-8"))
+_DATA: dict[str, Any] = tomllib.loads((files("verif.rules.catalogues") / "concrete.toml").read_text(encoding="utf-8"))
 CLASSES: tuple[str, ...] = tuple(_DATA["classes"])
 MESHES: tuple[str, ...] = tuple(_DATA["meshes"])
 

@@ -1,4 +1,4 @@
-"""Bars for nails and micropiles: those of data/catalog.toml, and the user's own."""
+"""Bars for nails and micropiles: those of catalog.toml, and the user's own."""
 
 import difflib
 import math
@@ -78,7 +78,7 @@ class Bar:
 
 def series() -> list[dict[str, Any]]:
     """The tables as they are printed."""
-    text = (files("verif.rules") / "data" / "catalog.toml").read_text(encoding="utf-8")
+    text = (files("verif.rules.catalogues") / "catalog.toml").read_text(encoding="utf-8")
     return list(tomllib.loads(text)["series"])
 
 

@@ -14,14 +14,14 @@ from verif.errors import Problem
 from verif.project.products import Product
 from verif.project.spelling import closest, quoted
 from verif.project.tree import Scalar
-from verif.rules import catalog
-from verif.rules.catalog import PROPERTIES, Bar
+from verif.rules.catalogues import catalog
+from verif.rules.catalogues.catalog import PROPERTIES, Bar
 from verif.rules.sources import REITERER
 from verif.trace import Standing
 from verif.trace.numbers import number
 from verif.trace.units import unit
 
-_DATA = tomllib.loads((files("verif.rules") / "data" / "catalog_piles.toml").read_text(encoding="utf-8"))
+_DATA = tomllib.loads((files("verif.rules.catalogues") / "piles.toml").read_text(encoding="utf-8"))
 _DUCTILE = "Duktil"
 _STEEL_DENSITY = 7850
 
