@@ -11,8 +11,8 @@ from verif.errors import InputError
 from verif.output.html import printable
 from verif.project.editing import Put, edited
 from verif.studies import sizing
+from verif.studies.sweep import plan
 from verif.studies.trials import Trials
-from verif.sweep import plan
 
 FACE, NAILS = "wandneigung: 90°", "neigung: 0°"
 TESTS = """format: 1

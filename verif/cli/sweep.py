@@ -14,7 +14,7 @@ from verif.errors import InputError, Place, Problem
 
 if TYPE_CHECKING:
     from verif.project.models import Project
-    from verif.sweep.study import Study
+    from verif.studies.sweep.study import Study
 
 HELP = "eine oder zwei Eingaben variieren und alle Ausnutzungen zeigen"
 STATUS = """Rückgabewert: 0 an jedem Punkt sind die geführten Nachweise erfüllt; 1 ein Punkt ist nicht erfüllt oder hat
@@ -53,9 +53,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from verif import api
     from verif.output.files import write_whole
+    from verif.studies.sweep import plan, workers
+    from verif.studies.sweep.study import sweep
     from verif.studies.trials import State
-    from verif.sweep import plan, workers
-    from verif.sweep.study import sweep
     from verif.trace.text import plain
 
     if arguments.jobs is not None and not 1 <= arguments.jobs <= workers.MOST_JOBS:
@@ -115,11 +115,11 @@ def _targets(arguments: argparse.Namespace, project: Project) -> list[Path]:
 
 
 def _render(study: Study, ending: str) -> bytes:
-    from verif.sweep import table
+    from verif.output.sweep import table
 
     if ending in _TABLES:
         return table.as_csv(study) if ending == ".csv" else table.as_xlsx(study)
-    from verif.sweep import plot
+    from verif.output.sweep import plot
 
     return plot.picture(study, ending[1:])
 
@@ -139,7 +139,7 @@ def _progress() -> Iterator[Callable[[int, int], None]]:
 
 
 def _print_keys(project: Project, positions: list[str]) -> None:
-    from verif.sweep import plan
+    from verif.studies.sweep import plan
     from verif.trace.text import plain
 
     rows = [["Schlüssel", "Wert", "Bedeutung"]]
@@ -152,7 +152,7 @@ def _print_keys(project: Project, positions: list[str]) -> None:
 
 def _print_table(study: Study) -> None:
     """The columns are numbered, since a wall's eleven names would not fit a line."""
-    from verif.sweep.table import utilisation
+    from verif.output.sweep.table import utilisation
     from verif.trace.numbers import ratio
     from verif.trace.text import plain
 

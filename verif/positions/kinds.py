@@ -9,6 +9,7 @@ from verif.positions.proposal import Obstacle, Proposal
 from verif.project.models import Contents, Position
 from verif.rules.factors import Factors
 from verif.trace import Record, Sheet
+from verif.trace.figures import Drawing
 
 MODULES = {
     "nagelwand": "verif.positions.nail_wall",
@@ -41,6 +42,8 @@ class Kind:
     """Sizes the position for `verif design`."""
     only_supplies: bool = False
     """Whether it exists to give values to other positions, and so needs no check of its own."""
+    section: Callable[[Any, Context], Drawing] | None = None
+    """The section as the report draws it, without any search or check. The context has no `records`."""
 
 
 def kind(name: str) -> Kind:

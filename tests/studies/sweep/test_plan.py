@@ -9,8 +9,8 @@ from tests.support.projects import EXAMPLES, calculate, example, read
 from verif.errors import InputError
 from verif.project.tree import leaves
 from verif.project.variants import changed
+from verif.studies.sweep import plan
 from verif.studies.trials import Trials, outcome
-from verif.sweep import plan
 
 PIT, WALL = read(example("baugrube")), read(example("nagelwand"))
 SECOND_WALL = "  W2:\n    <<: *wand\n"

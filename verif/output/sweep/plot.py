@@ -19,10 +19,10 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter
 
+from verif.output.sweep.table import greatest
+from verif.studies.sweep.plan import Axis
+from verif.studies.sweep.study import Point, Study, turns
 from verif.studies.trials import Key, State
-from verif.sweep.plan import Axis
-from verif.sweep.study import Point, Study, turns
-from verif.sweep.table import greatest
 from verif.trace.numbers import number, ratio
 
 _SETTINGS: Any = {"text.parse_math": False, "svg.hashsalt": "verif", "font.size": 9, "pdf.fonttype": 42}

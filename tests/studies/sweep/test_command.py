@@ -17,9 +17,10 @@ import pytest
 from tests.support.projects import ROOT, example, position, read
 from verif.cli import main
 from verif.errors import CalculationError
+from verif.output.sweep import plot, table
 from verif.positions import run
-from verif.sweep import plan, plot, table
-from verif.sweep.study import sweep
+from verif.studies.sweep import plan
+from verif.studies.sweep.study import sweep
 
 BOND = "herausziehwiderstand=20..30kN/m"
 # The worked example has 0,8068 with 30 kN/m, and the resistance is proportional to the bond.

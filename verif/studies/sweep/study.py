@@ -9,9 +9,9 @@ from itertools import count, pairwise, product
 
 from verif.errors import InputError, Place, Problem
 from verif.project.models import Project
+from verif.studies.sweep import workers
+from verif.studies.sweep.plan import Axis
 from verif.studies.trials import Key, Outcome, State, Trials
-from verif.sweep import workers
-from verif.sweep.plan import Axis
 
 _WORTH_WORKERS = 3.0
 """Seconds of work below which starting workers costs more than it saves."""

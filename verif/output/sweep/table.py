@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from verif.studies.sweep.study import Point, Study
 from verif.studies.trials import Key, Outcome, State
-from verif.sweep.study import Point, Study
 
 Cell = float | str
 _COLOURED_ROWS = 1000

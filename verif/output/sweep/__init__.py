@@ -1,0 +1,1 @@
+"""A sweep as files: its table and its plot."""

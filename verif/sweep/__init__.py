@@ -1,1 +1,0 @@
-"""A project run over the range of one or two inputs: the plan, the workers, the table and the plot."""
