@@ -35,7 +35,7 @@ def markup(result: Result) -> str:
         "symbols": {symbol.id: _symbol(symbol, sources) for symbol, sources in dependencies.sources.items()},
         "checks": [
             {
-                "title": rich(", ".join(filter(None, (record.name, item.title, item.case)))),
+                "title": rich(f"{record.name}, {item.heading}"),
                 "utilisation": ratio(item.utilisation),
                 "from": [symbol.id for symbol in named(item.measure)],
             }

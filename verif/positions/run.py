@@ -58,7 +58,8 @@ def calculate(project: Project, progress: Callable[[str], None] = lambda _: None
 
 def _qualify(record: Record, model: Position, context: Context) -> None:
     """The warnings that hold for every kind alike."""
-    if context.factors.is_global and context.factors.standard.required_safety.value <= 1:
+    required = context.factors.edition.safety.required(context.factors.standard)
+    if required and required.value <= 1:
         record.sheet.warn(NO_MARGIN)
     soils = {name: context.project.soil(name) for name in model.soil_names()}
     if hard := [name for name, soil in soils.items() if any(c and c.value > _HARDEST_SOIL for c in (soil.c, soil.c_u))]:

@@ -15,7 +15,7 @@ from verif.project.spelling import canonical, quoted, suggestion
 from verif.rules import sources
 from verif.rules.standards import edition, without_factors
 from verif.rules.standards.interface import Edition
-from verif.trace import UNITY, Expr, Input, Sheet, Source, Standing, Symbol
+from verif.trace import UNITY, Case, Expr, Input, Sheet, Source, Standing, Symbol
 from verif.trace.items import Check
 from verif.trace.symbols import Tabulated
 
@@ -96,7 +96,7 @@ class Factors:
         """The greatest utilisation that meets a check."""
         return 1 / self.standard.required_safety.value
 
-    def verdict(self, sheet: Sheet, key: str, mu: Expr, title: str, case: str = "") -> Check:
+    def verdict(self, sheet: Sheet, key: str, mu: Expr, title: str, case: Case | str = "") -> Check:
         """Judge the utilisation `mu` by the edition's concept of safety."""
         return self.edition.safety.verdict(sheet, self.standard, key, mu, title, case)
 

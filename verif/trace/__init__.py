@@ -1,6 +1,7 @@
 """Units, expressions, steps, checks and the ledger. Knows no geotechnics."""
 
 from verif.trace.expressions import ABSENT, UNITY, Expr
+from verif.trace.items import Case
 from verif.trace.ledger import Ledger
 from verif.trace.numbers import quantity
 from verif.trace.sheet import Record, Sheet
@@ -11,6 +12,7 @@ from verif.trace.text import sym
 __all__ = [
     "ABSENT",
     "UNITY",
+    "Case",
     "Column",
     "Expr",
     "Input",

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 from verif.trace.expressions import Expr
 from verif.trace.figures import Chart, Drawing
@@ -57,15 +58,45 @@ class Equation:
     source: Source | None
 
 
+class Named(Protocol):
+    @property
+    def name(self) -> str: ...
+
+
+@dataclass(frozen=True)
+class Case:
+    """One of the cases of a check. It prints the parts that it has, as in "Bauzustand 2, Querkraft, Reihe 1"."""
+
+    state: Named | None = None
+    """The kind's own object, such as a wall's stage."""
+    mechanism: str = ""
+    row: int | None = None
+    """Counted from zero."""
+
+    def __str__(self) -> str:
+        state = "" if self.state is None else self.state.name
+        row = "" if self.row is None else f"Reihe {self.row + 1}"
+        return ", ".join(part for part in (state, self.mechanism, row) if part)
+
+
 @dataclass(frozen=True)
 class Check:
-    """A verdict. `case` names the stage or row, where a check has several."""
+    """A verdict."""
 
     key: str
     title: str
     measure: Expr
-    case: str = ""
+    where: Case = Case()
     safety: float | None = None
+
+    @property
+    def case(self) -> str:
+        """`where` in words."""
+        return str(self.where)
+
+    @property
+    def heading(self) -> str:
+        return f"{self.title}, {self.case}" if self.case else self.title
 
     @property
     def utilisation(self) -> float:

@@ -11,7 +11,7 @@ from verif.errors import CalculationError
 from verif.ties import worst, worst_index
 from verif.trace.expressions import ABSENT, Expr, Op, spelled_out
 from verif.trace.figures import Chart, Drawing
-from verif.trace.items import Check, Equation, Exemption, Figure, InputsHere, Listing, Note, Omission, Paragraph
+from verif.trace.items import Case, Check, Equation, Exemption, Figure, InputsHere, Listing, Note, Omission, Paragraph
 from verif.trace.ledger import Ledger, evaluate, require_defined
 from verif.trace.symbols import Column, Found, Input, Source, Symbol, Tabulated
 from verif.trace.tables import Table
@@ -210,18 +210,23 @@ class Sheet:
         return symbol
 
     def check(
-        self, key: str, effect: Expr, resistance: Expr, title: str, source: Source | None = None, case: str = ""
+        self, key: str, effect: Expr, resistance: Expr, title: str, source: Source | None = None, case: Case | str = ""
     ) -> Check:
         """Record the utilisation and its verdict."""
         return self.verdict(key, self.utilisation(effect, resistance, source), title, case)
 
-    def verdict(self, key: str, utilisation: Expr, title: str, case: str = "", safety: float | None = None) -> Check:
-        """The verdict on a recorded utilisation: a step, a cell, or a column, whose worst row then counts."""
+    def verdict(
+        self, key: str, utilisation: Expr, title: str, case: Case | str = "", safety: float | None = None
+    ) -> Check:
+        """The verdict on a recorded utilisation: a step, a cell, or a column, whose worst row then counts.
+
+        Plain words as `case` name a mechanism.
+        """
         if isinstance(utilisation, Column):
             utilisation = utilisation[worst_index(utilisation.values)]
         if not utilisation.value >= 0:
             raise CalculationError(f"Nachweis {title}: Die Ausnutzung ist negativ.")
-        check = Check(key, title, utilisation, case, safety)
+        check = Check(key, title, utilisation, case if isinstance(case, Case) else Case(mechanism=case), safety)
         self.items.append(check)
         return check
 

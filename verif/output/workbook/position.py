@@ -49,7 +49,7 @@ class PositionPage:
                 case Equation():
                     self._equation(item)
                 case Check():
-                    page.line(", ".join(filter(None, (f"Nachweis {item.title}", item.case))), style="bold")
+                    page.line(f"Nachweis {item.heading}", style="bold")
                     self.checks.append((item, page.at(0)))
                     page.row += 1
                 case Omission():

@@ -137,7 +137,7 @@ class VerdictPage:
         style = "bold" if record.checks.get(check.key) is check else ""
         page.line(
             record.name,
-            Entry(", ".join(filter(None, (check.title, check.case))), style),
+            Entry(check.heading, style),
             Entry(check.utilisation, style, 3, lambda: Translator(self.book.cells, page)(measure, 1)),
             Entry(check.utilisation, "faint", 3),
             "",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from verif.project.models import Standard
-from verif.trace import Expr, Input, Sheet, Source
+from verif.trace import Case, Expr, Input, Sheet, Source
 from verif.trace.items import Check
 
 
@@ -17,7 +17,7 @@ class SafetyRules:
     """The subscript of the values that enter a check: "d", or none."""
     required: Callable[[Standard], Input | None]
     """The safety that is required beside the partial factors, if any."""
-    verdict: Callable[[Sheet, Standard, str, Expr, str, str], Check]
+    verdict: Callable[[Sheet, Standard, str, Expr, str, Case | str], Check]
     """Judges a utilisation under its key, title and case."""
     elements_suffice: bool
     """Whether a strength reduction by finite elements proves a slope without a method of slices."""
@@ -25,6 +25,10 @@ class SafetyRules:
     """What the report adds about the values from which a strength reduction starts."""
     test_load_remark: str
     """What the report adds about a test load that is a multiple of the nail force."""
+    concrete_remark: str
+    """What the report notes beside the checks of a facing."""
+    takes_own_factors: bool
+    """Whether a partial factor that the input gives for a material applies."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,4 +9,6 @@ SAFETY = SafetyRules(
     elements_suffice=False,
     reduction_remark=" Ausgangspunkt sind die Bemessungswerte, gefordert ist also der Faktor 1.",
     test_load_remark="",
+    concrete_remark="",
+    takes_own_factors=True,
 )

@@ -4,15 +4,15 @@ import math
 from dataclasses import replace
 
 from verif.project.models import Standard
-from verif.rules.sources import GLOBAL
+from verif.rules.sources import EN_1992, GLOBAL
 from verif.rules.standards.din import EDITION as GERMAN
 from verif.rules.standards.interface import Edition, PileRules, SafetyRules
-from verif.trace import Expr, Sheet
+from verif.trace import Case, Expr, Sheet
 from verif.trace.functions import const
 from verif.trace.items import Check
 
 
-def _verdict(sheet: Sheet, standard: Standard, key: str, mu: Expr, title: str, case: str) -> Check:
+def _verdict(sheet: Sheet, standard: Standard, key: str, mu: Expr, title: str, case: Case | str) -> Check:
     """The inverse of the utilisation, the safety, must reach the required one."""
     required = sheet.given("η_erf", standard.required_safety, "geforderte Sicherheit")
     eta = sheet.utilisation(const(1), mu, name="η", what="Sicherheit")
@@ -34,6 +34,11 @@ EDITION = Edition(
         test_load_remark=(
             "Die Nagelkraft enthält hier keine Teilsicherheitsbeiwerte; die Zulassung verlangt mehr Prüflast."
         ),
+        concrete_remark=(
+            "Die Außenhaut ist mit charakteristischen Werten gegen die geforderte Sicherheit geprüft. Das ersetzt "
+            f"keine Bemessung nach {EN_1992}."
+        ),
+        takes_own_factors=False,
     ),
     wall=replace(GERMAN.wall, strength_source=GLOBAL, waives_block_checks=False),
     steel=GERMAN.steel,
