@@ -49,7 +49,7 @@ class Segments:
 
     def index(self, x: ArrayLike, side: Literal["left", "right"] = "right") -> Ints:
         """For the segments of one line: the one at x; at a vertex, the one on that side."""
-        return np.searchsorted(self.x1[1:], np.asarray(x, dtype=float), side)
+        return self.x1[1:].searchsorted(np.asarray(x, dtype=float), side)
 
     def height(self, x: ArrayLike, side: Literal["left", "right"] = "right") -> Floats:
         i = self.index(x, side)
@@ -105,6 +105,12 @@ class Path:
         first, last = np.interp([x1, x2], self.x, self.stations)
         on_first, on_last = self.stations[self.x == x1], self.stations[self.x == x2]
         return float(on_first.min(initial=first)), float(on_last.max(initial=last))
+
+
+def clipped(values: ArrayLike, low: ArrayLike, high: ArrayLike) -> Floats:
+    """Like `np.clip`, whose checks of its arguments cost more than the work on a small array."""
+    within: Floats = np.minimum(np.maximum(values, low), high)
+    return within
 
 
 def uphill(ground: Line, point: Point, reach: float) -> Direction | None:

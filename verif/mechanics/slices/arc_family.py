@@ -30,6 +30,8 @@ class ArcFamily:
         roomy = window.roomy(xa, ya, xb, yb)
         xb = np.where(roomy, xb, xa + 1)
         self.xa, self.ya, self.xb, self.yb = (values[:, None] for values in (xa, ya, xb, yb))
+        self.dx, self.dy = self.xb - self.xa, self.yb - self.ya
+        self.half = np.hypot(self.dx, self.dy) / 2
         path = window.strata.path
         flattest: Floats | float = _FLATTEST
         if window.crack:
@@ -38,7 +40,7 @@ class ArcFamily:
         self.low: Floats = np.fmax(np.fmax.reduce(self.through(path.x, path.y), axis=1), flattest)
         if window.min_depth:
             self.low = np.maximum(self.low, self._reaching_depth())
-        floor = self._touching(np.zeros(1), np.array([window.floor]), np.zeros(1))[0][:, 0]
+        floor = self._touching(0.0, window.floor, 0.0)[:, 0]
         self.high: Floats = np.fmin(_STEEPEST_END - np.abs(np.arctan2(yb - ya, xb - xa)), floor)
         self.admissible = roomy & (self.low <= self.high)
 
@@ -49,20 +51,21 @@ class ArcFamily:
 
     def tangent_to(self, lines: Segments) -> Floats:
         """The half angle of the arc that touches each segment from above, NaN if none does."""
-        angle, x = self._touching(lines.x1, lines.y1, lines.slope)
+        angle = self._touching(lines.x1, lines.y1, lines.slope)
+        centre = (self.xa + self.xb) / 2 - self.dy / (2 * np.tan(angle))
+        x = centre + self.half / np.sin(angle) * lines.slope / np.hypot(1, lines.slope)
         return np.where((x >= np.maximum(lines.x1, self.xa)) & (x <= np.minimum(lines.x2, self.xb)), angle, np.nan)
 
-    def _touching(self, x1: Floats, y1: Floats, slope: Floats) -> tuple[Floats, Floats]:
-        """Half angle and x of contact with endless lines."""
-        dx, dy = self.xb - self.xa, self.yb - self.ya
-        half, secant = np.hypot(dx, dy) / 2, np.hypot(1, slope)
-        above_a, above_b = ((y - y1 - slope * (x - x1)) / secant for x, y in ((self.xa, self.ya), (self.xb, self.yb)))
+    def _touching(self, x1: Floats | float, y1: Floats | float, slope: Floats | float) -> Floats:
+        """The half angle of the arc that touches each endless line."""
+        half, secant = self.half, np.hypot(1, slope)
+        above_a = (self.ya - y1 - slope * (self.xa - x1)) / secant
+        above_b = (self.yb - y1 - slope * (self.xb - x1)) / secant
         above = (above_a + above_b) / 2
-        alignment = (dx + dy * slope) / (2 * half * secant)
+        alignment = (self.dx + self.dy * slope) / (2 * half * secant)
         opposite = half * (above * alignment + np.sqrt(np.maximum(above_a * above_b, 0)))
         angle = np.maximum(np.arctan2(opposite, half * half - above * above), 1e-9)
-        x = (self.xa + self.xb) / 2 - dy / (2 * np.tan(angle)) + half / np.sin(angle) * slope / secant
-        return np.where(np.minimum(above_a, above_b) >= -TOUCH, angle, np.nan), x
+        return np.where(np.minimum(above_a, above_b) >= -TOUCH, angle, np.nan)
 
     def _reaching_depth(self) -> Floats:
         window = self.window

@@ -11,7 +11,7 @@ import numpy as np
 from verif.mechanics.ground.lines import Floats, Ints
 
 from .model import Method
-from .simplified import SMALLEST_SAFETY, Status, janbu_correction, solve_simplified
+from .simplified import SMALLEST_SAFETY, Balance, Status, janbu_correction, solve_simplified
 from .slicing import Bodies, Slicer
 from .spencer import solve_spencer
 from .surfaces import Arcs, Surfaces
@@ -36,7 +36,7 @@ def solve(bodies: Bodies, method: Method, tolerance: float) -> Solution:
     circular = isinstance(bodies.surfaces, Arcs)
     moments = method is Method.BISHOP or (method is Method.SPENCER and circular)
     # Spencer always starts from the same guess, so that what it solves in a search it solves again afterwards.
-    mu, status = solve_simplified(bodies, moments, SEARCH_TOLERANCE if method is Method.SPENCER else tolerance)
+    mu, status = solve_simplified(Balance(bodies, moments), SEARCH_TOLERANCE if method is Method.SPENCER else tolerance)
     finite = mu < 1 / SMALLEST_SAFETY
     bishop = mu if moments else np.full(len(mu), np.nan)
     if method is Method.JANBU_CORRECTED:

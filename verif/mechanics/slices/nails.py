@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Mask
+from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Mask, clipped
 
 from .strata import Strata
 from .surfaces import Surfaces
@@ -66,7 +66,7 @@ class NailRows:
         strata = self.strata
         xa, xb = surfaces.xa[:, None], surfaces.xb[:, None]
         reach = surfaces.reach(self.x, self.y, self.cos, self.sin)
-        under_head = surfaces.height(np.arange(len(surfaces))[:, None], np.clip(self.seat_x, xa, xb))
+        under_head = surfaces.height(np.arange(len(surfaces))[:, None], clipped(self.seat_x, xa, xb))
         head_moves = (self.seat_x >= xa - TOUCH) & (self.seat_x < xb) & (self.seat_y > under_head + TOUCH)
         owner, row = np.nonzero(
             head_moves & (reach > 0) & (reach < self.length - TOUCH) & (self.x + reach * self.cos <= xb)
@@ -77,7 +77,7 @@ class NailRows:
         cell = strata.weaker_cell(strata.column(x), x, y)
         tan_phi = strata.tan_phi[cell]
 
-        split = np.clip(distance[:, None], self.starts[row], self.ends[row])
+        split = clipped(distance[:, None], self.starts[row], self.ends[row])
         in_front = ((split - self.starts[row]) * self.bond[row]).sum(axis=1)
         behind = ((self.ends[row] - split) * self.bond[row]).sum(axis=1)
         capacity = np.minimum(np.minimum(self.tensile[row], self.head_capacity[row] + in_front), behind)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from verif.mechanics.ground import Nail
 from verif.mechanics.ground.lines import Floats
 
 from .simplified import Balance
-from .slicing import Bodies, total
+from .slicing import total
 
 
 @dataclass(frozen=True)
@@ -27,14 +27,14 @@ class Shortfall:
     """The force of one nail of each row, in kN; zero where `share` is infinite."""
 
 
-def shortfall(bodies: Bodies, nails: tuple[Nail, ...]) -> Shortfall:
+def shortfall(balance: Balance, nails: tuple[Nail, ...]) -> Shortfall:
     lengths, spacings = np.array([(nail.length, nail.spacing) for nail in nails]).T
+    bodies = balance.bodies
     count, cuts = len(bodies), bodies.cuts
-    soil = Balance(replace(bodies, cuts=None), moments=True)
     # A base so steep that its denominator vanishes would hold any force.
-    valid = soil.pole < 1
+    valid = balance.soil_pole < 1
     with np.errstate(divide="ignore", invalid="ignore"):
-        mobilised, _, driving = soil(np.ones(count))
+        mobilised, _, driving = balance.of_soil(np.ones(count))
         valid &= driving > 1e-9 * (bodies.surfaces.xb - bodies.surfaces.xa) ** 2
         deficit = np.where(valid, 1 - mobilised / driving, -np.inf)
     missing = np.where(deficit > 1e-9, driving - mobilised, 0)

@@ -23,6 +23,7 @@ SMALLEST_SAFETY = 1e-3
 LARGEST_SAFETY = 1e4
 """A body that is safer than this is not driven."""
 _ITERATIONS = 60
+_WORTH_SORTING = 300
 
 
 class Status(IntEnum):
@@ -35,7 +36,7 @@ class Balance:
     """S, −dS/dF and E of every body as functions of F."""
 
     def __init__(self, bodies: Bodies, moments: bool) -> None:
-        self.bodies = bodies
+        self.bodies, self.moments = bodies, moments
         s, surfaces = bodies.slices, bodies.surfaces
         vertical = s.vertical
         self.strength = (vertical if s.u is None else vertical - s.u * s.b) * s.tan_phi + s.c * s.b
@@ -52,82 +53,93 @@ class Balance:
             else:
                 driving += s.push
         self.driving = bodies.total(driving)
-        self.pole = np.zeros(len(bodies))
+        self.soil_pole = np.zeros(len(bodies))
+        np.maximum.at(self.soil_pole, s.owner, -self.friction / s.cos)
+        self.pole = self.soil_pole.copy()
         """Below this F a denominator is negative."""
-        np.maximum.at(self.pole, s.owner, -self.friction / s.cos)
-        self.holding = np.zeros(len(bodies))
+        self.holding: Floats | float = 0.0
+        self.relief: Floats | float = 0.0
+        """The nails' force along the surface: passive ones hold with it, and active ones lessen the drive."""
         if (cuts := bodies.cuts) is not None:
             self.nail_cos, self.nail_friction = np.cos(cuts.theta), cuts.tan_phi * np.sin(cuts.theta)
             force = cuts.force if moments else cuts.force / self.nail_cos
             self.nail_strength = force * np.sin(cuts.alpha) * cuts.tan_phi
             along = total(cuts.owner, force * np.cos(cuts.theta + cuts.alpha), len(bodies))
             if bodies.active_nails:
-                self.driving -= along
+                self.relief = along
             else:
                 self.holding = along
             np.maximum.at(self.pole, cuts.owner, -self.nail_friction / self.nail_cos)
 
-    def __call__(self, F: Floats) -> tuple[Floats, Floats, Floats]:
-        bodies, s = self.bodies, self.bodies.slices
+    def of_soil(self, F: Floats) -> tuple[Floats, Floats, Floats]:
+        """Without the nails."""
+        s, count = self.bodies.slices, len(F)
         spread = F[s.owner]
         strength, driving = self.strength, self.driving
         if self.variable is not None:
             load = self.variable * (spread * s.sin > s.tan_phi * s.cos)
-            strength, driving = strength + load * s.tan_phi, driving + bodies.total(load * s.sin)
+            strength, driving = strength + load * s.tan_phi, driving + total(s.owner, load * s.sin, count)
         inverse = 1 / (spread * s.cos + self.friction)
         shear = strength * inverse
-        mobilised, fall = bodies.total(shear), bodies.total(shear * inverse * s.cos)
-        if (cuts := bodies.cuts) is not None:
+        return total(s.owner, shear, count), total(s.owner, shear * inverse * s.cos, count), driving
+
+    def __call__(self, F: Floats) -> tuple[Floats, Floats, Floats]:
+        mobilised, fall, driving = self.of_soil(F)
+        if (cuts := self.bodies.cuts) is not None:
             spread = F[cuts.owner]
             inverse = 1 / (spread * self.nail_cos + self.nail_friction)
             shear, rate = self.nail_strength * inverse, inverse * self.nail_cos
-            if not bodies.active_nails:
+            if not self.bodies.active_nails:
                 shear, rate = shear / spread, rate + 1 / spread
             mobilised += total(cuts.owner, shear, len(F)) + self.holding / F
             fall += total(cuts.owner, shear * rate, len(F)) + self.holding / (F * F)
-        return mobilised, fall, driving
+        return mobilised, fall, driving - self.relief
 
     def greatest_driving(self) -> Floats:
         if self.variable is None:
-            return self.driving
-        return self.driving + self.bodies.total(self.variable * np.maximum(self.bodies.slices.sin, 0))
+            return self.driving - self.relief
+        return self.driving - self.relief + self.bodies.total(self.variable * np.maximum(self.bodies.slices.sin, 0))
 
 
-def solve_simplified(bodies: Bodies, moments: bool, tolerance: float) -> tuple[Floats, Ints]:
+def solve_simplified(balance: Balance, tolerance: float) -> tuple[Floats, Ints]:
     """μ and `Status` of each body; μ is NaN unless solved.
 
     Newton's method runs on 1/S, which is nearly linear in F, inside a bracket that starts at the largest pole.
     """
-    balance = Balance(bodies, moments)
+    surfaces, count = balance.bodies.surfaces, len(balance.bodies)
     low = np.maximum(balance.pole, SMALLEST_SAFETY)
-    high = np.full(len(bodies), np.inf)
+    high = np.full(count, np.inf)
     F = low + 1
     # A body under level ground is driven by rounding noise only, which grows with its area.
-    open_ = balance.greatest_driving() > 1e-9 * (bodies.surfaces.xb - bodies.surfaces.xa) ** 2
-    status = np.where(open_, Status.UNCONVERGED, Status.NOT_DRIVEN)
-    mu = np.full(len(bodies), np.nan)
-    rows = np.arange(len(bodies))
+    open_ = balance.greatest_driving() > 1e-9 * (surfaces.xb - surfaces.xa) ** 2
+    status = np.where(open_, Status.UNCONVERGED.value, Status.NOT_DRIVEN.value)
+    mu = np.full(count, np.nan)
+    rows = np.arange(count)
     for _ in range(_ITERATIONS):
-        if not open_.any():
+        if not (left := np.count_nonzero(open_)):
             break
-        if len(rows) > 64 and open_.sum() < len(rows) / 4:
-            balance = Balance(balance.bodies[open_], moments)
+        # Sorting out the solved bodies costs as much as two rounds on a small batch.
+        if len(rows) > _WORTH_SORTING and left < len(rows) / 4:
+            balance = Balance(balance.bodies[open_], balance.moments)
             rows, F, low, high, open_ = rows[open_], F[open_], low[open_], high[open_], open_[open_]
         S, fall, E = balance(F)
-        holds = S > E
+        surplus = S - E
+        holds = surplus > 0
         low, high = np.where(holds, F, low), np.where(holds, high, F)
-        regular = (S > 0) & (E > 0) & (fall > 0)
-        newton = F + S * (S - E) / np.where(regular, E * fall, np.nan)
-        converged = (np.abs(newton - F) <= tolerance * F) & (np.abs(S - E) <= 10 * tolerance * E)
-        collapsed = high <= SMALLEST_SAFETY * 1.01
+        regular = np.minimum(np.minimum(S, E), fall) > 0
+        newton = F + S * surplus / np.where(regular, E * fall, np.nan)
+        converged = (np.abs(newton - F) <= tolerance * F) & (np.abs(surplus) <= 10 * tolerance * E)
         idle = low > LARGEST_SAFETY
-        solved = open_ & (converged | collapsed) & ~idle
-        mu[rows[solved]] = 1 / np.where(converged, newton, SMALLEST_SAFETY)[solved]
-        status[rows[solved]] = Status.SOLVED
-        status[rows[open_ & idle]] = Status.NOT_DRIVEN
-        open_ &= ~(solved | idle) & (high - low > 1e-12 * low)
-        fallback = np.where(np.isinf(high), 10 * F, low + (high - low) * np.where(holds, 0.5, 0.2))
-        F = np.where(open_, np.where((newton > low) & (newton < high), newton, fallback), F)
+        ended = open_ & (converged | idle | (high <= SMALLEST_SAFETY * 1.01))
+        if np.count_nonzero(ended):
+            solved = ended & ~idle
+            mu[rows[solved]] = 1 / np.where(converged, newton, SMALLEST_SAFETY)[solved]
+            status[rows[ended]] = np.where(idle[ended], Status.NOT_DRIVEN.value, Status.SOLVED.value)
+        open_ &= ~ended & (high - low > 1e-12 * low)
+        if np.count_nonzero(astray := open_ & ~((newton > low) & (newton < high))):
+            fallback = np.where(np.isinf(high), 10 * F, low + (high - low) * np.where(holds, 0.5, 0.2))
+            newton = np.where(astray, fallback, newton)
+        F = np.where(open_, newton, F)
     return mu, status
 
 

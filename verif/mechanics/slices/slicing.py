@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Mask, Segments
+from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Mask, Segments, clipped
 
 from .nails import Cuts, NailRows
 from .strata import Strata
@@ -105,13 +105,13 @@ class Slicer:
         """Owner, start and width of the pieces between the changes of ground, layer, load, water and base."""
         strata = self.strata
         xa, xb = surfaces.xa[:, None], surfaces.xb[:, None]
-        breaks = np.clip(strata.edges, xa, xb)
+        breaks = clipped(strata.edges, xa, xb)
         if strata.levels > 1 or not isinstance(surfaces, Arcs):
-            breaks = np.concatenate([breaks, np.clip(surfaces.breaks(strata.boundaries), xa, xb)], axis=1)
+            breaks = np.concatenate([breaks, clipped(surfaces.breaks(strata.boundaries), xa, xb)], axis=1)
             breaks.sort(axis=1)
         widths = breaks[:, 1:] - breaks[:, :-1]
-        owner, place = np.nonzero(widths > TOUCH)
-        return owner, breaks[owner, place], widths[owner, place]
+        kept = widths > TOUCH
+        return kept.nonzero()[0], breaks[:, :-1][kept], widths[kept]
 
     def _slices(self, surfaces: Surfaces, count: int) -> Slices:
         strata, section = self.strata, self.strata.section
@@ -129,7 +129,7 @@ class Slicer:
         run = x - each(strata.edges[columns])
 
         def linear(table: Floats, index: Ints) -> Floats:
-            return each(table[0, index]) + each(table[1, index]) * run
+            return each(table[0][index]) + each(table[1][index]) * run
 
         gamma = each(strata.gamma[cells])
         weight = b * (linear(strata.overburden, cells) - gamma * y)
@@ -159,7 +159,7 @@ class Slicer:
         """Unloaded slices of no width, on the surfaces chosen."""
         owner = np.flatnonzero(where)
         at = np.broadcast_to(x, where.shape)[owner]
-        inside = np.clip(at, surfaces.xa[owner] + TOUCH, surfaces.xb[owner] - TOUCH)
+        inside = clipped(at, surfaces.xa[owner] + TOUCH, surfaces.xb[owner] - TOUCH)
         cell = self.strata.weaker_cell(self.strata.column(inside), inside, surfaces.height(owner, inside))
         theta, zero = surfaces.inclination(owner, at), np.zeros(len(owner))
         y, tan_phi = surfaces.height(owner, at), self.strata.tan_phi[cell]
@@ -218,7 +218,7 @@ def _bases(
     extent = last - first
     share = extent / total(owners, extent, len(surfaces))[owners]
     parts = np.maximum(np.ceil(share * (count * (1 - 1e-6))), 1).astype(np.intp)
-    final = np.cumsum(parts) - 1
+    final = parts.cumsum() - 1
     number = np.arange(parts.sum()) - (final + 1 - parts).repeat(parts)
     if not isinstance(surfaces, Arcs):
         low, high = surfaces.height(owners, start), surfaces.height(owners, end)

@@ -79,20 +79,22 @@ class Strata:
         self.first_moment: Floats = np.cumsum(jump * [y * y / 2, y * slope, slope * slope / 2], axis=2).reshape(3, -1)
 
     def column(self, x: Floats) -> Ints:
-        return np.searchsorted(self.edges[1:-1], x, "right")
+        return self.edges[1:-1].searchsorted(x, "right")
 
     def cell(self, column: Ints, x: Floats, y: Floats) -> Ints:
         if self.levels == 1:
             return column
         run = x - self.edges[column]
         cell = column * self.levels
-        for level in range(1, self.levels):
-            cell += self.column_tops[0, column, level] + self.column_tops[1, column, level] * run > y
+        for height, slope in self.column_tops.transpose(2, 0, 1)[1:]:
+            cell += height[column] + slope[column] * run > y
         return cell
 
     def weaker_cell(self, column: Ints, x: Floats, y: Floats) -> Ints:
         """For a point on a boundary: the side on which the soil shears first."""
         upper, lower = self.cell(column, x, y + 10 * TOUCH), self.cell(column, x, y - 10 * TOUCH)
+        if (upper == lower).all():
+            return upper
         run = x - self.edges[column]
         stress = self.overburden[0, upper] + self.overburden[1, upper] * run - self.gamma[upper] * y
         stress += self.column_permanent[column]

@@ -5,11 +5,11 @@ Methods take `row`, the surface that each value belongs to, so that they serve f
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Mask, Segments
+from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Mask, Segments, clipped
 
 
 @dataclass(frozen=True)
@@ -33,18 +33,18 @@ class Arcs:
         return len(self.xa)
 
     def __getitem__(self, rows: slice | Ints | Mask) -> Arcs:
-        return Arcs(*(getattr(self, field.name)[rows] for field in fields(self)))
+        return Arcs(*[column[rows] for column in vars(self).values()])
 
     def height(self, row: Ints, x: Floats) -> Floats:
         run = x - self.xc[row]
         return self.yc[row] - np.sqrt(np.maximum((self.r * self.r)[row] - run * run, 0))
 
     def inclination(self, row: Ints, x: Floats) -> Floats:
-        return np.arcsin(np.clip((x - self.xc[row]) / self.r[row], -_STEEPEST, _STEEPEST))
+        return np.arcsin(clipped((x - self.xc[row]) / self.r[row], -_STEEPEST, _STEEPEST))
 
     def along(self, row: Ints, x: Floats) -> Floats:
         """A measure of length along the surface, with an origin and a unit of its own. Here it is the angle."""
-        return np.arcsin(np.clip((x - self.xc[row]) / self.r[row], -1, 1))
+        return np.arcsin(clipped((x - self.xc[row]) / self.r[row], -1, 1))
 
     def breaks(self, lines: Segments) -> Floats:
         """Per surface, every x at which it crosses one of the lines, padded with xa."""

@@ -8,20 +8,21 @@ every trial counts for every goal.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
 from verif.mechanics.ground import Point, Section
-from verif.mechanics.ground.lines import Floats, Segments
+from verif.mechanics.ground.lines import Floats, Segments, clipped
 from verif.ties import are_greatest, first_greatest
 
 from .arc_family import ArcFamily
-from .evaluation import SEARCH_TOLERANCE, batches, solve
+from .evaluation import SEARCH_TOLERANCE, Solution, batches, solve
 from .model import Limits, Method, SlopeError
 from .result import Result, work_out
 from .searching import Search
 from .shortfall import Shortfall, shortfall
+from .simplified import Balance, solve_simplified
 from .slicing import Slicer
 from .strata import Strata
 from .surfaces import Arcs
@@ -35,6 +36,8 @@ _ROUGH_SLICES = 12
 _ROUNDS = ((0.15, 4), (0.075, 3), (0.036, 2), (0.017, 1), (0.007, 1))
 """The range of each round as a share of the circle's size, and how many distinct circles of a main goal it varies."""
 _TRIALS = 24
+_DRAWN = (np.arange(_TRIALS)[:, None] >> np.array([0, 1, 0])) & 1
+"""Which coordinates of each trial are drawn to a kink."""
 _SPARE = 1 + 1e-6
 """Keeps rounding from putting the proof of a circle a hair above μ = 1."""
 _UNHELD = 1e9
@@ -76,22 +79,23 @@ class WallSearch:
         self.limits = Limits(exit=(section.ground[0][0] if in_front else toe[0], highest[0]), entry=(0.0, np.inf))
         self.size = -toe[1] + max([-toe[1], *(nail.length for nail in section.nails)])
         self.lines = Segments.of(*window.strata.strength_lines)
-        self.places, self.scores = self._scored(self._survey())
+        self.places, arcs = self._survey()
+        self.scores = self._scores(arcs)
         for number, (step, count) in enumerate(_ROUNDS):
-            places, scores = self._scored(self._around(self._leaders(count, 1.5 * step), step, number))
-            self.places, self.scores = np.concatenate([self.places, places]), np.concatenate([self.scores, scores])
-        self.finalists = self._arcs(self._leaders(2, 0.1))
+            places, arcs = self._around(self._leaders(count, 1.5 * step), step, number)
+            self.places = np.concatenate([self.places, places])
+            self.scores = np.concatenate([self.scores, self._scores(arcs)], axis=1)
+        best = self._leaders(2, 0.1)
+        self.finalists = ArcFamily(window, best[:, :2]).arcs(np.arange(len(best)), best[:, 2])
         self.bodies = window.slicer.cut(self.finalists, slices)
-
-    def _arcs(self, places: Floats) -> Arcs:
-        return ArcFamily(self.window, places[:, :2]).arcs(np.arange(len(places)), places[:, 2])
 
     def _kinks(self, family: ArcFamily) -> Floats:
         """The bulges at which a circle touches a layer or passes a nail's tip."""
         nails = self.window.slicer.nails
         return family.shares(np.hstack([family.tangent_to(self.lines), family.through(nails.tip_x, nails.tip_y)]))
 
-    def _survey(self) -> Floats:
+    def _survey(self) -> tuple[Floats, Arcs]:
+        """The first places (exit station, entry station, bulge), and their circles."""
         window, features = self.window, self.window.features
         (first, crest), (highest, last) = window.low, window.high
 
@@ -100,7 +104,7 @@ class WallSearch:
 
         def pairs(exits: Floats, distances: Floats) -> Floats:
             entries = within(np.concatenate([crest + self.size * distances, features, [last]]), crest + 1e-6, last)
-            return np.stack(np.meshgrid(exits, entries), axis=-1).reshape(-1, 2)
+            return np.column_stack([np.tile(exits, len(entries)), entries.repeat(len(exits))])
 
         on_face = within(np.append(features, highest), self.toe + 1e-6, highest)
         in_front = within(np.append(self.toe - self.size * _EXITS, first), first, self.toe - 1e-6)
@@ -110,44 +114,43 @@ class WallSearch:
         family = ArcFamily(window, ends)
         shares = np.hstack([np.tile(_BULGES, (len(ends), 1)), self._kinks(family)])
         rows, columns = np.nonzero(family.admissible[:, None] & ~np.isnan(shares))
-        return np.column_stack([ends[rows], shares[rows, columns]])
+        return np.column_stack([ends[rows], shares[rows, columns]]), family.arcs(rows, shares[rows, columns])
 
-    def _around(self, places: Floats, step: float, number: int) -> Floats:
+    def _around(self, places: Floats, step: float, number: int) -> tuple[Floats, Arcs]:
         """Trials around each place. Most keep its exit, which is nearly always the toe, and half are drawn to kinks."""
-        window, moves = self.window, scatter(_TRIALS, 3, number * _TRIALS)
-        moves[: 2 * _TRIALS // 3, 0] = 0
-        moves[:4, 1:] = (1, 0), (-1, 0), (0, 1), (0, -1)
-        reach = (step * _sizes(places)).repeat(_TRIALS, axis=0)
-        trials = places.repeat(_TRIALS, axis=0) + reach * np.tile(moves, (len(places), 1))
-        drawn = (np.arange(len(trials))[:, None] >> np.array([0, 1, 0])) & 1
-        trials[:, :2] = snapped(trials[:, :2], window.features, (reach * drawn)[:, :2])
-        trials[:, :2] = np.clip(trials[:, :2], window.low, window.high)
+        window, reach = self.window, step * _sizes(places)[:, None]
+        trials = (places[:, None] + reach * _moves(number)).reshape(-1, 3)
+        pull = (reach * _DRAWN).reshape(-1, 3)
+        trials[:, :2] = snapped(trials[:, :2], window.features, pull[:, :2])
+        trials[:, :2] = clipped(trials[:, :2], window.low, window.high)
         family = ArcFamily(window, trials[:, :2])
-        trials[:, 2] = np.clip(snapped(trials[:, 2], self._kinks(family), 3 * (reach * drawn)[:, 2]), 0, 1)
+        trials[:, 2] = clipped(snapped(trials[:, 2], self._kinks(family), 3 * pull[:, 2]), 0, 1)
         window.tally.inadmissible += int((~family.admissible).sum())
-        return trials[family.admissible]
+        trials = trials[family.admissible]
+        return trials, family.arcs(family.admissible, trials[:, 2])
 
-    def _scored(self, places: Floats) -> tuple[Floats, Floats]:
-        """The places with a column of scores for each goal: μ, the share of the bond, and the force in each row."""
-        arcs, tally = self._arcs(places), self.window.tally
-        scores = np.full((len(places), 2 + len(self.section.nails)), -np.inf)
-        for rows, bodies in batches(self.window.slicer, arcs, _ROUGH_SLICES):
+    def _scores(self, arcs: Arcs) -> Floats:
+        """A row of scores for each goal: μ, the share of the bond, and the force in each row of nails."""
+        scores = np.full((2 + len(self.section.nails), len(arcs)), -np.inf)
+        for batch, bodies in batches(self.window.slicer, arcs, _ROUGH_SLICES):
+            balance = Balance(bodies, moments=True)
             if self.stability:
-                solution = solve(bodies, Method.BISHOP, SEARCH_TOLERANCE)
-                tally.count(-1, bodies.surfaces, solution)
-                scores[rows, 0] = np.where(np.isnan(solution.mu), -np.inf, solution.mu)
+                mu, status = solve_simplified(balance, SEARCH_TOLERANCE)
+                self.window.tally.count(-1, bodies.surfaces, Solution(mu, status, mu, np.zeros(len(mu))))
+                scores[0, batch] = np.fmax(mu, -np.inf)
             if self.needs:
-                found = shortfall(bodies, self.section.nails)
-                scores[rows, 1] = _rank(found)
-                scores[rows, 2:] = np.where(found.forces > 0, found.forces, -np.inf)
-        return places, scores
+                found = shortfall(balance, self.section.nails)
+                scores[1, batch] = _rank(found)
+                scores[2:, batch] = np.where(found.forces > 0, found.forces, -np.inf).T
+        return scores
 
     def _leaders(self, count: int, spread: float) -> Floats:
         """The best distinct places of the two main goals, and the best of each row."""
-        sizes, best = spread * _sizes(self.places), self.scores.max(axis=0, initial=-np.inf)
-        main = [n for goal in (0, 1) for n in distinct_best(self.scores[:, goal], self.places, sizes, count)]
-        rows = are_greatest(self.scores[:, 2:].T).argmax(axis=1)[best[2:] > 0] if self.needs else []
-        return self.places[np.unique(np.array([*main, *rows], dtype=np.intp))]
+        sizes, forces = spread * _sizes(self.places), self.scores[2:]
+        best = {n for goal in self.scores[:2] for n in distinct_best(goal, self.places, sizes, count)}
+        if self.needs:
+            best.update(are_greatest(forces).argmax(axis=1)[forces.max(axis=1) > 0].tolist())
+        return self.places[sorted(best)]
 
     @cached_property
     def _utilisations(self) -> Floats:
@@ -169,7 +172,7 @@ class WallSearch:
         """The circles that need the nails, among them the best of each goal."""
         if not self.needs:
             return []
-        found = shortfall(self.bodies, self.section.nails)
+        found = shortfall(Balance(self.bodies, moments=True), self.section.nails)
         return [
             Needed(
                 self.finalists[n : n + 1], _SPARE * float(found.share[n]), found.anchored[n], _SPARE * found.forces[n]
@@ -200,6 +203,15 @@ def _worked_out(slicer: Slicer, arc: Arcs, slices: int) -> Result:
     return result
 
 
+@cache
+def _moves(number: int) -> Floats:
+    """The trials of a round, in shares of its range."""
+    moves = scatter(_TRIALS, 3, number * _TRIALS)
+    moves[: 2 * _TRIALS // 3, 0] = 0
+    moves[:4, 1:] = (1, 0), (-1, 0), (0, 1), (0, -1)
+    return moves
+
+
 def _rank(found: Shortfall) -> Floats:
     """The share, continued below zero by how near the soil alone comes to failing."""
     share = np.where(np.isinf(found.share), _UNHELD * (1 + np.maximum(found.deficit, 0)), found.share)
@@ -207,5 +219,7 @@ def _rank(found: Shortfall) -> Floats:
 
 
 def _sizes(places: Floats) -> Floats:
-    length = places[:, 1] - places[:, 0]
-    return np.column_stack([length, length, np.ones(len(places))])
+    """The natural unit of each coordinate."""
+    sizes = np.ones_like(places)
+    sizes[:, 0] = sizes[:, 1] = places[:, 1] - places[:, 0]
+    return sizes

@@ -37,11 +37,13 @@ class Tally:
     """Direction, surfaces and μ."""
 
     def count(self, direction: int, surfaces: Surfaces, solution: Solution) -> None:
-        unconverged = solution.status == Status.UNCONVERGED
-        self.solved += int((solution.status == Status.SOLVED).sum())
-        self.not_driven += int((solution.status == Status.NOT_DRIVEN).sum())
-        self.unconverged += int(unconverged.sum())
-        self.unconverged_peak = float(np.fmax.reduce(solution.bishop[unconverged], initial=self.unconverged_peak))
+        counts = np.bincount(solution.status, minlength=len(Status)).tolist()
+        self.solved += counts[Status.SOLVED]
+        self.not_driven += counts[Status.NOT_DRIVEN]
+        self.unconverged += counts[Status.UNCONVERGED]
+        if counts[Status.UNCONVERGED]:
+            bishop = solution.bishop[solution.status == Status.UNCONVERGED]
+            self.unconverged_peak = float(np.fmax.reduce(bishop, initial=self.unconverged_peak))
         self.batches.append((direction, surfaces, solution.mu))
 
 
@@ -173,16 +175,21 @@ def snapped(values: Floats, targets: Floats, reach: Floats) -> Floats:
     """Each value moved to the nearest of its targets (last axis, NaN for none) if that is within reach."""
     if not targets.shape[-1]:
         return values
-    offsets = targets - values[..., None]
-    nearest = np.fmin(np.abs(offsets), np.inf).argmin(axis=-1)[..., None]
-    target = np.take_along_axis(np.broadcast_to(targets, offsets.shape), nearest, axis=-1)[..., 0]
+    nearest = np.fmin(np.abs(targets - values[..., None]), np.inf).argmin(axis=-1)
+    target = targets[nearest] if targets.ndim == 1 else targets[(*np.indices(values.shape, sparse=True), nearest)]
     return np.where(np.abs(target - values) <= reach, target, values)
 
 
 def distinct_best(scores: Floats, places: Floats, sizes: Floats, count: int) -> list[int]:
     """The best candidates, leaving out each that differs from a better one by less than its `sizes` in all ways."""
     scores, chosen = scores.copy(), list[int]()
-    while len(chosen) < count and len(scores) and scores[best := int(scores.argmax())] > -np.inf:
+    # Numpy is several times faster along a long axis.
+    places, sizes = places.T.copy(), sizes.T.copy()
+    while len(scores) and scores[best := int(scores.argmax())] > -np.inf:
         chosen.append(best)
-        scores[(np.abs(places - places[best]) <= np.minimum(sizes, sizes[best])).all(axis=1)] = -np.inf
+        if len(chosen) == count:
+            break
+        scores[
+            (np.abs(places - places[:, best, None]) <= np.minimum(sizes, sizes[:, best, None])).all(axis=0)
+        ] = -np.inf
     return chosen
