@@ -15,6 +15,7 @@ from tests.support.projects import EXAMPLES, ROOT, calculate
 from verif import verify
 from verif.errors import InputError
 from verif.output import ledger_json
+from verif.trace import Case
 
 TOLERANCE = 0.001
 KINDS = ("wall", "slope", "pile")
@@ -28,7 +29,8 @@ def pin(case):
         return {"case": case, "utilisations": {}, "gaps": ["refused"], "digest": _digest(str(error))}
     positions = result.summary()["positionen"].items()
     items = (vars(item).values() for record in result.records.values() for item in record.sheet.walk())
-    words = [value for values in items for value in values if _is_text(value)]
+    words = [str(value) if isinstance(value, Case) else value for values in items for value in values]
+    words = [value for value in words if _is_text(value)]
     return {
         "case": case,
         "utilisations": {f"{n} {key}": c["ausnutzung"] for n, p in positions for key, c in p["nachweise"].items()},
