@@ -11,9 +11,8 @@ from tests.support.verdicts import assert_fails_visibly
 from tests.support.walls import random_wall, wall
 from verif.errors import InputError
 from verif.output import html
-from verif.positions.kinds import Context
-from verif.positions.nail_wall.checks.bars import steel_resistances
-from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.checks.bars.material import steel_resistances
+from verif.positions.nail_wall.checks.bars.tendon import tendons_of
 from verif.rules.factors import Factors
 from verif.trace import Symbol
 from verif.trace.items import Listing
@@ -108,9 +107,9 @@ def test_rows_without_a_bar_leave_the_check_open_and_the_search_unlimited():
     assert "material" in position(project)["nicht_gefuehrt"]
     contents = read(project).contents
     factors = Factors(contents.standard, "BS-T")
-    setup = Setup(contents.positions["W1"], Context(contents, factors, {}, print))
-    assert steel_resistances(setup, factors) == [math.inf, math.inf, pytest.approx(245 / 1.15), math.inf]
-    assert steel_resistances(setup, factors.without())[2] == 245
+    tendons = tendons_of(contents.positions["W1"].nails, contents.products)
+    assert steel_resistances(tendons, factors) == [math.inf, math.inf, pytest.approx(245 / 1.15), math.inf]
+    assert steel_resistances(tendons, factors.without())[2] == 245
 
 
 LOW = {"h": 2.0, "depths": (0.5, 1.5), "length": 4}

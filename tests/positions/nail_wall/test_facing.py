@@ -19,7 +19,9 @@ from verif.errors import InputError
 from verif.output import html
 from verif.positions.kinds import Context
 from verif.positions.nail_wall.checks.demand import Demand
-from verif.positions.nail_wall.checks.facing import facing_checks, facing_quantities
+from verif.positions.nail_wall.checks.facing.chapter import facing_checks
+from verif.positions.nail_wall.checks.facing.quantities import facing_quantities
+from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.structure import Setup
 from verif.positions.result import Result
 from verif.rules.catalogues import concrete
@@ -70,6 +72,7 @@ class Worked:
         self.record.close()
         self.result = Result(read_in, ledger, {"W1": self.record})
         self.checks = self.record.checks
+        self.quantities = facing_quantities(self.setup.model.facing, Grid.of(self.setup.model))
         self.mu = {key: check.utilisation for key, check in self.checks.items()}
 
     def __getitem__(self, name):
@@ -220,11 +223,11 @@ def test_global_demands_the_required_safety():
 def test_without_a_facing_the_checks_are_omitted():
     worked = Worked(wall(checks=KEYS[:2]))
     assert (worked.checks, tuple(worked.record.omissions)) == ({}, KEYS[:2])
-    assert facing_quantities(worked.setup) == []
+    assert worked.quantities == []
 
 
 def test_quantities():
-    amounts = [plain(amount) for _, amount in facing_quantities(Worked(project()).setup)]
+    amounts = [plain(amount) for _, amount in Worked(project()).quantities]
     assert amounts == ["4,50 m²/m", "0,66 m³/m", "18,2 kg/m", "18,2 kg/m", "2,00 Stück/m"]
 
 

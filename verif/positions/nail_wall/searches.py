@@ -10,7 +10,8 @@ from verif.mechanics.rigid import two_body
 from verif.mechanics.rigid.site import Site
 from verif.mechanics.slices.descending import Descent, search_descending
 from verif.mechanics.slices.wall_search import WallSearch
-from verif.positions.nail_wall.checks.bars import steel_resistances
+from verif.positions.nail_wall.checks.bars.material import steel_resistances
+from verif.positions.nail_wall.checks.bars.tendon import tendons_of
 from verif.positions.nail_wall.states import HEAD, Stage
 from verif.positions.nail_wall.structure import Factoring, Setup
 from verif.rules.self_tensioning import LEAST_LIMIT
@@ -77,7 +78,7 @@ def section_of(
         )
     steel = [math.inf] * stage.rows
     if with_steel and stage.rows:
-        steel = steel_resistances(setup, factors)
+        steel = steel_resistances(tendons_of(setup.model.nails, setup.context.project.products), factors)
     nails = []
     for nail, tensile in zip(setup.nails[: stage.rows], steel, strict=False):
         bond = tuple((end, nail.bond[band] / factor("gamma_a")) for end, band in stretches(site, nail))

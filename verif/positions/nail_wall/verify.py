@@ -1,11 +1,11 @@
 """Runs a nail wall's checks, each in its governing state."""
 
 from verif.positions.kinds import Context
-from verif.positions.nail_wall.checks import bars
+from verif.positions.nail_wall.checks.bars import chapters as bars
 from verif.positions.nail_wall.checks.block.verdicts import gravity_checks
 from verif.positions.nail_wall.checks.construction import Utilisations, schedule, stage_overview
 from verif.positions.nail_wall.checks.demand import Demand
-from verif.positions.nail_wall.checks.facing import facing_checks
+from verif.positions.nail_wall.checks.facing.chapter import facing_checks
 from verif.positions.nail_wall.checks.gaps import list_gaps
 from verif.positions.nail_wall.checks.nail_forces.envelope import nail_checks
 from verif.positions.nail_wall.checks.nail_forces.equilibrium import Proofs

@@ -6,9 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from verif.positions.nail_wall.checks.bars import bar_of
-from verif.positions.nail_wall.checks.facing import facing_quantities
+from verif.positions.nail_wall.checks.bars.tendon import tendons_of
+from verif.positions.nail_wall.checks.facing.quantities import facing_quantities
 from verif.positions.nail_wall.figures.section import Frame
+from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.states import HEAD, Stage
 from verif.positions.nail_wall.structure import Setup
@@ -95,7 +96,7 @@ def _stages_drawing(setup: Setup) -> Drawing:
 def schedule(sheet: Sheet, setup: Setup) -> None:
     given, length = Given(sheet, setup), setup.model.wall_length
     sheet.figure("Ansicht mit dem Nagelraster, lotrecht projiziert, Maße in m", lambda: _elevation(setup), cad=True)
-    bars = [bar_of(setup, row) for row in setup.rows]
+    bars = tendons_of(setup.model.nails, setup.context.project.products)
     wall = None if length is None else sheet.given("L", length, "Wandlänge")
     table = sheet.table("Nagelliste" + (" je Meter Wand" if wall is None else ""), "Reihe", len(setup.rows))
     if any(bar.name for bar in bars):
@@ -109,7 +110,7 @@ def schedule(sheet: Sheet, setup: Setup) -> None:
             "L_N", n * l, "m/m" if wall is None else "m", "Nagellänge ohne Überstand, zugleich Bohrlänge", None, 2
         )
     )
-    rows = [*facing_quantities(setup)]
+    rows = facing_quantities(setup.model.facing, Grid.of(setup.model))
     masses = [bar.mass * nail.length / nail.spacing for bar, nail in zip(bars, setup.nails, strict=True) if bar.mass]
     if len(masses) == len(bars):
         rows.insert(0, ("Tragglieder der Nägel", f"{quantity(sum(masses), '', decimals=1)}\u00a0kg/m"))

@@ -82,7 +82,7 @@ def _ends(head: Head, left: float, right: float) -> Iterator[Shape]:
 
 def _section(head: Head) -> Iterator[Shape]:
     slab, top, bottom = head.slab, head.top, head.bottom
-    h, half, setup = slab.thickness.value, slab.plate.value / 2, slab.setup
+    h, half, grid = slab.thickness.value, slab.plate.value / 2, slab.grid
     back = h + 0.6 * head.window
     yield Area(_box(h, bottom, back, top), _SOIL, hatch=45, layer="Boden")
     yield Area(_box(0, bottom, h, top), _CONCRETE, layer="Außenhaut")
@@ -94,7 +94,7 @@ def _section(head: Head) -> Iterator[Shape]:
         rise = min(head.reach, limit) - head.side / 2
         yield Line([(0, sign * head.side / 2), (rise / 2, sign * (head.side / 2 + rise))], "dotted")
     # The nail's angle to the normal of the face.
-    slope = math.tan(setup.nails[head.row].inclination + setup.model.face.value - math.pi / 2)
+    slope = math.tan(grid.values("inclination")[head.row] + grid.face.value - math.pi / 2)
     yield Line([(-0.08, 0.08 * slope), (back, -back * slope)], "nail", layer="Nägel")
     yield Area(_box(-0.02, -half, 0, half), _STEEL, "thin", layer="Nägel")
     yield _length((0, top), (h, top), 4)

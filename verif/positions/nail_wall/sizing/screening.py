@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from verif.errors import InputError
 from verif.positions.kinds import DESELECTED, Context
-from verif.positions.nail_wall.checks import bars
+from verif.positions.nail_wall.checks.bars import chapters as bars
 from verif.positions.nail_wall.checks.block import verdicts as gravity
 from verif.positions.nail_wall.checks.nail_forces.envelope import nail_checks
 from verif.positions.nail_wall.checks.nail_forces.equilibrium import Proofs

@@ -1,13 +1,16 @@
 """The conditions under which the approval Z-34.13-208 covers a wall of DYWIDrill nails."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from verif.positions.nail_wall.checks.bars.tendon import bar_of, rows_named
-from verif.positions.nail_wall.checks.gaps import TEMPORARY, WIDEST, spacings
-from verif.positions.nail_wall.structure import SHALLOW, Setup
+from verif.positions.nail_wall.checks.bars.tendon import Tendon, rows_named
+from verif.positions.nail_wall.checks.gaps import TEMPORARY, WIDEST
+from verif.positions.nail_wall.grid import Grid
+from verif.positions.nail_wall.keys.bars import Conditions
+from verif.positions.nail_wall.keys.position import NailWall
+from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL, LEHNER
 from verif.trace import Sheet, quantity
 from verif.trace.functions import const
@@ -32,35 +35,39 @@ class _Condition:
     note: str = ""
 
 
-def approval_conditions(sheet: Sheet, setup: Setup) -> None:
-    rows = [index for index, row in enumerate(setup.rows) if bar_of(setup, row).is_dywidrill]
+def conditions(
+    sheet: Sheet, wall: NailWall, tendons: Sequence[Tendon], shallow: list[int], factors: Factors, day: date
+) -> None:
+    """`shallow` are the rows with less than 2 m of cover, and `day` is the date of the calculation."""
+    rows = [index for index, tendon in enumerate(tendons) if tendon.is_dywidrill]
     if not rows:
-        _other_system(sheet, setup)
+        _other_system(sheet, wall.conditions)
         return
-    conditions = [
-        *_scope(setup, rows),
-        *_layout(setup, rows),
-        *_ground(setup),
-        *_materials(setup, rows),
-        *_proof(setup),
+    covered = [tendons[index] for index in rows]
+    entries = [
+        *_scope(wall.conditions, covered, factors),
+        *_layout(wall.conditions, Grid.of(wall), rows),
+        *_ground(wall.conditions, wall.height.value),
+        *_materials(wall, covered),
+        *_proof(wall, shallow),
     ]
-    conditions.sort(key=lambda condition: condition.clause)
+    entries.sort(key=lambda condition: condition.clause)
     abroad = " Sie gilt in Deutschland; für Österreich ist die dortige Zulassung zu beachten."
-    foreign = setup.context.factors.edition.wall.approval_is_foreign
+    foreign = factors.edition.wall.approval_is_foreign
     sheet.text(
         f"Für das System DYWIDrill gelten die Bedingungen der Zulassung {APPROVAL}.{abroad if foreign else ''} "
         "Was die Eingabe nicht zeigt, bestätigt, wer die Berechnung aufstellt.",
         APPROVAL,
     )
-    cells = [(entry.clause, entry.rule, entry.found, _STATES[entry.met]) for entry in conditions]
+    cells = [(entry.clause, entry.rule, entry.found, _STATES[entry.met]) for entry in entries]
     sheet.listing("Bedingungen der Zulassung", ("Abschnitt", "Bedingung", "vorhanden", "Stand"), cells)
-    if not _VALID[0] <= setup.context.project.header.date <= _VALID[1]:
+    if not _VALID[0] <= day <= _VALID[1]:
         sheet.note(
             f"Die verwendete Zulassung {APPROVAL} galt vom {_VALID[0]:%d.%m.%Y} bis zum {_VALID[1]:%d.%m.%Y}. Ihre "
             "Bedingungen sind mit der geltenden Ausgabe abzugleichen."
         )
-    violated = [entry for entry in conditions if entry.met is False]
-    for entry in conditions:
+    violated = [entry for entry in entries if entry.met is False]
+    for entry in entries:
         if entry.met is False:
             sheet.note(f"Bedingung verletzt ({APPROVAL(entry.clause)}): {entry.rule}. Vorhanden: {entry.found}.")
         elif entry.note:
@@ -79,9 +86,9 @@ def approval_conditions(sheet: Sheet, setup: Setup) -> None:
     )
 
 
-def _other_system(sheet: Sheet, setup: Setup) -> None:
-    life = setup.model.conditions.service_life
-    if setup.model.conditions.model_fields_set - {"spatial_proof", "service_life", "buildings"}:
+def _other_system(sheet: Sheet, keys: Conditions) -> None:
+    life = keys.service_life
+    if keys.model_fields_set - {"spatial_proof", "service_life", "buildings"}:
         sheet.note("Die „randbedingungen“ werden nur für DYWIDrill geprüft; hier gilt die Zulassung des Nagelsystems.")
     if life and life.value > TEMPORARY * (1 + _TOLERANCE):
         source = LEHNER("2.5.2")
@@ -89,21 +96,20 @@ def _other_system(sheet: Sheet, setup: Setup) -> None:
         sheet.site_note("Die Nägel sind als Dauernägel mit dem Korrosionsschutz ihrer Zulassung auszuführen.")
 
 
-def _scope(setup: Setup, rows: list[int]) -> Iterator[_Condition]:
-    bars = [bar for index in rows if (bar := bar_of(setup, setup.rows[index]).bar)]
+def _scope(keys: Conditions, tendons: Sequence[Tendon], factors: Factors) -> Iterator[_Condition]:
+    bars = [tendon.bar for tendon in tendons if tendon.bar]
     names = enumeration(list(dict.fromkeys(bar.name.removeprefix("DYWIDrill ") for bar in bars)))
     yield _Condition("1.1", "Hohlstäbe R32, R38 oder R51", names, all(bar.approval for bar in bars))
-    life, rule = setup.model.conditions.service_life, "Nutzungsdauer höchstens 2 Jahre"
+    life, rule = keys.service_life, "Nutzungsdauer höchstens 2 Jahre"
     if life:
         yield _Condition("1.2.1", rule, quantity(life.value, "Monate"), life.value <= TEMPORARY * (1 + _TOLERANCE))
     else:
         note = "Gerechnet ist eine ständige Bemessungssituation; DYWIDrill ist nur für höchstens 2 Jahre zugelassen"
-        yield _Condition("1.2.1", rule, _UNKNOWN, None, note * setup.context.factors.is_permanent)
+        yield _Condition("1.2.1", rule, _UNKNOWN, None, note if factors.is_permanent else "")
 
 
-def _layout(setup: Setup, rows: list[int]) -> Iterator[_Condition]:
-    keys, nails = setup.model.conditions, setup.nails
-    across, down = spacings(setup)
+def _layout(keys: Conditions, grid: Grid, rows: list[int]) -> Iterator[_Condition]:
+    across, down = grid.values("spacing"), grid.vertical_spacings
     for rule, widest in (
         ("Nagelabstand waagerecht höchstens 1,5 m", max(across)),
         ("Nagelabstand lotrecht höchstens 1,5 m, auch zu Krone und Fuß", max(down)),
@@ -113,7 +119,7 @@ def _layout(setup: Setup, rows: list[int]) -> Iterator[_Condition]:
             yield _Condition("1.1", rule, f"{quantity(widest, 'm')}, räumlicher Nachweis", None)
         else:
             yield _Condition("1.1", rule, quantity(widest, "m", 6), met)
-    flattest = min(nails[index].inclination for index in rows)
+    flattest = min(grid.values("inclination")[index] for index in rows)
     met = flattest >= math.radians(10) - _TOLERANCE
     yield _Condition("4.2", "Nagelneigung mindestens 10°", quantity(flattest, "°", 6), met)
     closest, rule = min((*across, *down[1:-1])), "Gruppenbelastung bei weniger als 0,8 m Nagelabstand"
@@ -126,8 +132,8 @@ def _layout(setup: Setup, rows: list[int]) -> Iterator[_Condition]:
         yield _Condition("4.7.2", rule, found, keys.group_test, note)
 
 
-def _ground(setup: Setup) -> Iterator[_Condition]:
-    keys, rule = setup.model.conditions, "Kein Betonangriff aus Boden oder Wasser; Sulfat XA1 nur mit HS-Zement"
+def _ground(keys: Conditions, height: float) -> Iterator[_Condition]:
+    rule = "Kein Betonangriff aus Boden oder Wasser; Sulfat XA1 nur mit HS-Zement"
     if keys.attack == "sulfat_xa1":
         cement = {True: " mit HS-Zement", False: " ohne HS-Zement", None: ""}[keys.resistant_cement]
         note = "Wegen des Sulfatgehalts ist Zement mit hohem Sulfatwiderstand zu verwenden"
@@ -136,13 +142,13 @@ def _ground(setup: Setup) -> Iterator[_Condition]:
         found, met = {"": (_UNKNOWN, None), "nein": ("kein Angriff", True), "ja": ("angreifend", False)}[keys.attack]
         yield _Condition("1.2.2", rule, found, met)
     yield _Condition("1.3", "Baugrund unter Leitung eines Sachverständigen für Geotechnik erkundet", "–", None)
-    if keys.buildings or setup.model.height.value > 10:
+    if keys.buildings or height > 10:
         clause, cause = (
             ("3.5", "mit Bebauung oberhalb") if keys.buildings else ("3.1", "bei mehr als 10 m Höhe nach DIN 1054")
         )
         rule = f"Geotechnische Kategorie GK 3 {cause}"
         met = keys.category == "GK 3" if keys.category else None
-        yield _Condition(clause, rule, keys.category or _UNKNOWN, met, f"Es gilt die {rule}" * (met is None))
+        yield _Condition(clause, rule, keys.category or _UNKNOWN, met, f"Es gilt die {rule}" if met is None else "")
     else:
         shown = keys.category == "GK 3" or (keys.category == "GK 2" and keys.buildings is False)
         met = False if keys.category == "GK 1" else True if shown else None
@@ -150,38 +156,37 @@ def _ground(setup: Setup) -> Iterator[_Condition]:
         yield _Condition("3.1", rule, keys.category or _UNKNOWN, met)
 
 
-def _materials(setup: Setup, rows: list[int]) -> Iterator[_Condition]:
-    tendons = [bar_of(setup, setup.rows[index]) for index in rows]
+def _materials(wall: NailWall, tendons: Sequence[Tendon]) -> Iterator[_Condition]:
     covers = [(t.borehole - t.bar.diameter) / 2 for t in tendons if t.borehole and t.bar and t.bar.diameter]
     rule = "Zementsteinüberdeckung mindestens 15 mm, planmäßig 20 mm"
     if covers and (len(covers) == len(tendons) or min(covers) < 0.015 - _TOLERANCE):
         cover = quantity(min(covers), "mm", 6)
-        note = f"Die Zementsteinüberdeckung beträgt {cover} und soll 20 mm betragen" * (min(covers) < 0.02 - _TOLERANCE)
+        thin = min(covers) < 0.02 - _TOLERANCE
+        note = f"Die Zementsteinüberdeckung beträgt {cover} und soll 20 mm betragen" if thin else ""
         yield _Condition("2.1.2", rule, f"{cover} am Stab", min(covers) >= 0.015 - _TOLERANCE, note)
     else:
         yield _Condition("2.1.2", rule, "Bohrloch nicht angegeben", None)
-    grout, facing = setup.model.conditions.grout, setup.model.facing
-    strengths = [entry.value for entry in (grout, setup.model.grout_bond and setup.model.grout_bond.grout) if entry]
+    grout, facing = wall.conditions.grout, wall.facing
+    strengths = [entry.value for entry in (grout, wall.grout_bond and wall.grout_bond.grout) if entry]
     found, met = (quantity(min(strengths), "N/mm²"), min(strengths) >= _GROUT) if strengths else (_UNKNOWN, None)
     yield _Condition("4.3.2", "Zementmörtel mindestens wie C25/30", found, met)
     found, met = (facing.concrete, facing.f_ck >= _GROUT) if facing else (_UNKNOWN, None)
     yield _Condition("4.4", "Spritzbeton mindestens C25/30", found, met)
-    wet = setup.model.water is not None and setup.model.water.value < setup.model.height.value
+    wet = wall.water is not None and wall.water.value < wall.height.value
     found = "Grundwasser über dem Wandfuß" if wet else "–"
     yield _Condition("4.4", "Dränung, sodass kein Wasserdruck auf die Außenhaut wirkt", found, None)
 
 
-def _proof(setup: Setup) -> Iterator[_Condition]:
-    model = setup.model
-    stages = model.options.stages
+def _proof(wall: NailWall, shallow: list[int]) -> Iterator[_Condition]:
+    stages = wall.options.stages
     yield _Condition("3.1", "Bauzustände nachgewiesen", "gerechnet" if stages else "abgewählt", stages or None)
-    if shallow := [index for index, row in enumerate(setup.rows) if setup.cover(row) < SHALLOW - _TOLERANCE]:
-        reduced = model.options.shallow_reduction
+    if shallow:
+        reduced = wall.options.shallow_reduction
         found = rows_named(shallow) + ("" if reduced else " nicht abgemindert")
         yield _Condition("3.3.2", "Halber Herausziehwiderstand bei weniger als 2,0 m Tiefe", found, reduced)
     yield _Condition("3.3.2", "Einwirkungen vorwiegend ruhend", "–", None)
     yield _Condition("4.1", "Einbau durch DYWIDAG oder ein dort geschultes Unternehmen", "–", None)
-    names = enumeration(list(dict.fromkeys(reference.name for reference in model.references())))
+    names = enumeration(list(dict.fromkeys(wall.needs())))
     yield _Condition(
         "4.7.1", "Probebelastungen nach dem Prüfplan", f"Position {names}" if names else "stehen aus", None
     )

@@ -1,12 +1,14 @@
 """The bond between bar and grout, after the strut models of Lehner, 2.7."""
 
+from collections.abc import Sequence
 from typing import cast
 
-from verif.positions.nail_wall.checks.bars.tendon import bar_of
+from verif.calculations.concrete.materials import greatest_factor
+from verif.positions.nail_wall.checks.bars.tendon import Tendon
 from verif.positions.nail_wall.checks.demand import Demand
+from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.keys.bars import GroutBond
-from verif.positions.nail_wall.structure import Setup
-from verif.positions.nail_wall.symbols import Given
+from verif.rules.factors import Factors
 from verif.rules.sources import LEHNER
 from verif.trace import Expr, Input, Sheet, Symbol
 from verif.trace.functions import const, cos, maximum, pi, sin, sqrt
@@ -14,53 +16,53 @@ from verif.trace.functions import const, cos, maximum, pi, sin, sqrt
 _KEY, _TITLE = "verbund", "Verbund zwischen Stab und Zementstein"
 
 
-def grout_bond(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
-    keys = setup.model.grout_bond
-    if keys is None:
-        return
+def check(
+    sheet: Sheet,
+    keys: GroutBond,
+    grid: Grid,
+    tendons: Sequence[Tendon],
+    bond: Input | Symbol,
+    situations: Sequence[Factors],
+    demand: Demand | None,
+) -> None:
+    """`bond` is the greatest pull-out resistance that a nail meets."""
     sheet.text(
         f"Druckstreben im Zementstein leiten die Schubkraft in den Stab ({LEHNER('2.7')}). Das Modell ist überschlägig "
         "und nicht genormt; ein Aufspalten des Verpresskörpers erfasst es nicht."
     )
-    T_m, d = _shear(sheet, setup, demand), _diameter(sheet, setup, keys)
+    T_m, d = _shear(sheet, grid, bond, demand), _diameter(sheet, tendons, keys)
     f_ck = sheet.given("f_c,k", keys.grout, "Druckfestigkeit des Zementsteins")
-    ratios = (
-        _ribbed(sheet, setup, keys, T_m, d, f_ck) if keys.surface == "gerippt" else _timber(sheet, keys, T_m, d, f_ck)
-    )
-    setup.context.factors.verdict(sheet, _KEY, max(ratios, key=lambda mu: mu.value), _TITLE)
+    if keys.surface == "gerippt":
+        ratios = _ribbed(sheet, keys, situations, T_m, d, f_ck)
+    else:
+        ratios = _timber(sheet, keys, T_m, d, f_ck)
+    situations[0].verdict(sheet, _KEY, max(ratios, key=lambda mu: mu.value), _TITLE)
 
 
-def greatest_bond(sheet: Sheet, setup: Setup) -> Symbol:
-    """The greatest characteristic pull-out resistance that a nail meets."""
-    site = setup.site
-    bonds = [
-        setup.bond(row, band.layer)
-        for row, nail in zip(setup.rows, setup.nails, strict=True)
-        for band, length in zip(site.bands, nail.lengths_in_bands(site, nail.length), strict=True)
-        if length > 0
-    ]
-    bond = max(bonds, key=lambda bond: bond.value)
+def greatest_bond(sheet: Sheet, bond: Input | Symbol) -> Symbol:
     return sheet.given("T_Pm,k", bond, "größter angesetzter Herausziehwiderstand") if isinstance(bond, Input) else bond
 
 
-def _shear(sheet: Sheet, setup: Setup, demand: Demand | None) -> Symbol:
-    shear: Expr = greatest_bond(sheet, setup)
+def _shear(sheet: Sheet, grid: Grid, bond: Input | Symbol, demand: Demand | None) -> Symbol:
+    shear: Expr = greatest_bond(sheet, bond)
     if demand is not None:
-        row = max(range(len(setup.rows)), key=lambda i: demand.force[i].value / setup.nails[i].length)
-        shear = maximum(shear, demand.force[row] / Given(sheet, setup).row(row, "length"))
+        row = int((demand.force.values / grid.values("length")).argmax())
+        shear = maximum(shear, demand.force[row] / grid.row(sheet, row, "length"))
     return sheet.step(
         "T_m", shear, "kN/m", "Schubkraft: der volle Herausziehwiderstand, mindestens die Nagelkraft je Meter"
     )
 
 
-def _diameter(sheet: Sheet, setup: Setup, keys: GroutBond) -> Symbol:
+def _diameter(sheet: Sheet, tendons: Sequence[Tendon], keys: GroutBond) -> Symbol:
     if keys.diameter:
         return sheet.given("d", keys.diameter, "Außendurchmesser des Stabs")
-    bars = [bar for row in setup.rows if (bar := bar_of(setup, row).bar)]
+    bars = [tendon.bar for tendon in tendons if tendon.bar]
     return min(bars, key=lambda bar: bar.diameter or 0).symbol(sheet, "diameter")
 
 
-def _ribbed(sheet: Sheet, setup: Setup, keys: GroutBond, T_m: Symbol, d: Symbol, f_ck: Symbol) -> list[Symbol]:
+def _ribbed(
+    sheet: Sheet, keys: GroutBond, situations: Sequence[Factors], T_m: Symbol, d: Symbol, f_ck: Symbol
+) -> list[Symbol]:
     step = sheet.step
     r = sheet.given("r_R", cast(Input, keys.rib), "Höhe der Rippen")
     pitch = sheet.given("s_R", cast(Input, keys.pitch), "Abstand der Rippen")
@@ -72,8 +74,7 @@ def _ribbed(sheet: Sheet, setup: Setup, keys: GroutBond, T_m: Symbol, d: Symbol,
     strut = sheet.utilisation(sigma, f_ck, LEHNER("Tab. 22"), "μ_D", "Ausnutzung der Druckstrebe")
     # Lehner's strut carries only half of the force along the bar, and has no partial factor.
     pressure = step("σ_R", Z / (d_m * pi * r), "N/mm²", "Pressung, wenn die Rippe die ganze Längskraft abgibt")
-    factors = max((stage.factors for stage in reversed(setup.stages)), key=lambda f: f.value("gamma_beton"))
-    f_cd = f_ck / factors(sheet, "gamma_beton")
+    f_cd = f_ck / greatest_factor(sheet, situations, "gamma_beton")
     return [strut, sheet.utilisation(pressure, f_cd, None, "μ_R", "Ausnutzung vor der Rippe")]
 
 

@@ -1,28 +1,26 @@
 """The plan of the load tests (approval, 4.7.1; ÖNORM after Lehner, 2.5.4 and Eq. 53, 63, 64)."""
 
 import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from verif.calculations.load_tests import scatter_factor
-from verif.positions.nail_test.model import NailTests
+from verif.calculations.load_tests import Series, scatter_factor
 from verif.positions.nail_wall.checks.bars.bond import greatest_bond
-from verif.positions.nail_wall.checks.bars.tendon import naming, tendons
-from verif.positions.nail_wall.checks.demand import Demand
-from verif.positions.nail_wall.keys.position import FromTests
-from verif.positions.nail_wall.structure import Setup
-from verif.positions.nail_wall.symbols import Given
-from verif.project.spelling import canonical
+from verif.positions.nail_wall.checks.bars.tendon import Group
+from verif.positions.nail_wall.grid import Grid
+from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL, LEHNER
-from verif.rules.standards.interface import LoadTestRules, Procedure
-from verif.trace import Expr, Sheet, Symbol, quantity
-from verif.trace.functions import ceil, const, maximum, minimum
+from verif.rules.standards.interface import Edition, LoadTestRules, Procedure
+from verif.trace import Expr, Input, Sheet, Symbol, quantity
+from verif.trace.functions import ceil, const, maximum, minimum, summed
 from verif.trace.text import enumeration
 
 _APPROVAL = APPROVAL("4.7.1")
 
 
 @dataclass(frozen=True)
-class _Plan:
+class Plan:
     soils: int
     count: float
     load: float
@@ -31,37 +29,41 @@ class _Plan:
     bar_limit: float
 
 
-def plan_tests(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
-    if demand is None:
-        return
-    rules = setup.context.factors.edition.load_tests
-    soils = _soils(sheet, setup, rules)
-    count = _count(sheet, setup, max(len(soils), 1), rules)
-    P_P = _load(sheet, setup, demand, rules)
+def plan(
+    sheet: Sheet,
+    grid: Grid,
+    groups: Sequence[Group],
+    situations: Sequence[Factors],
+    force: Symbol,
+    *,
+    wall_length: Input | None,
+    deepest: Mapping[str, float],
+    assumed: Input | Symbol | None,
+) -> Plan:
+    """`force` is the greatest of any nail, and `deepest` the greatest depth of a nail in each soil.
+
+    `assumed` is the greatest pull-out resistance, unless all come from tests.
+    """
+    factors = situations[0]
+    soils = _soils(sheet, deepest, factors.edition.load_tests)
+    count = _count(sheet, grid, wall_length, max(len(soils), 1), factors)
+    P_P = _load(sheet, force, situations)
     sheet.result("prueflast", P_P)
-    l = Given(sheet, setup).row(max(range(len(setup.rows)), key=lambda index: setup.nails[index].length), "length")
+    l = grid.longest(sheet)
     shortest = sheet.step("l_V,min", 0.7 * l, "m", "kürzeste Verbundstrecke eines Prüfnagels", _APPROVAL)
     longest = sheet.step("l_V,max", 0.9 * l, "m", "längste Verbundstrecke", _APPROVAL)
-    P_T = _confirming_load(sheet, setup, shortest, rules)
-    limit = _bar_limits(sheet, setup, P_P, P_T, rules)
-    _compare(sheet, setup, _Plan(len(soils), count.value, P_P.value, shortest.value, longest.value, limit))
+    P_T = None if assumed is None else _confirming_load(sheet, assumed, shortest, factors)
+    limit = _bar_limits(sheet, groups, P_P, P_T, factors.edition)
     sheet.site_note(
         f"Probebelastungen: mindestens {count.value:.0f} Nägel"
-        f"{'' if setup.model.wall_length else ' und der im Prüfplan genannte Anteil aller Nägel'} bis "
+        f"{'' if wall_length else ' und der im Prüfplan genannte Anteil aller Nägel'} bis "
         f"{quantity(math.ceil(P_P.value), 'kN')}. Der Prüfnagel darf sich nicht auf die Außenhaut abstützen."
     )
+    return Plan(len(soils), count.value, P_P.value, shortest.value, longest.value, limit)
 
 
-def _soils(sheet: Sheet, setup: Setup, rules: LoadTestRules) -> list[str]:
+def _soils(sheet: Sheet, deepest: Mapping[str, float], rules: LoadTestRules) -> list[str]:
     """The soils that hold nails and can be tested."""
-    deepest: dict[str, float] = {}
-    names, site = {canonical(layer.soil): layer.soil for layer in setup.model.layers}, setup.site
-    for nail in setup.nails:
-        tip = -nail.point(site, nail.length)[1]
-        for band, length in zip(site.bands, nail.lengths_in_bands(site, nail.length), strict=True):
-            if length > 0:
-                name = names[canonical(setup.model.layers[band.layer].soil)]
-                deepest[name] = max(deepest.get(name, 0), min(tip, -band.bottom))
     soils = [name for name, depth in deepest.items() if depth >= rules.least_depth or not rules.least_depth]
     words = f"Zu prüfen ist in: {enumeration(soils)}. " if soils else ""
     if rules.procedure is Procedure.LEAST_VALUE:
@@ -75,29 +77,26 @@ def _soils(sheet: Sheet, setup: Setup, rules: LoadTestRules) -> list[str]:
     return soils
 
 
-def _count(sheet: Sheet, setup: Setup, soils: int, rules: LoadTestRules) -> Symbol:
-    consequence, source = setup.context.project.standard.consequence, rules.plan_source
-    percent = rules.percent(consequence)
+def _count(sheet: Sheet, grid: Grid, wall_length: Input | None, soils: int, factors: Factors) -> Symbol:
+    rules, consequence = factors.edition.load_tests, factors.standard.consequence
+    percent, source = rules.percent(consequence), rules.plan_source
     kinds = sheet.found("n_B", soils, "", "Zahl der zu prüfenden Bodenarten", "aus der Geometrie")
     least = rules.least_count(consequence) * kinds
-    if setup.model.wall_length is None:
+    if wall_length is None:
         what = f"Zahl der Probebelastungen, mindestens aber {percent} % aller Nägel"
         return sheet.step("n_P", least, "", what, source)
-    L, given = sheet.given("L", setup.model.wall_length, "Wandlänge"), Given(sheet, setup)
-    spacings: dict[Symbol, int] = {}
-    for index in range(len(setup.rows)):
-        spacing = given.row(index, "spacing")
-        spacings[spacing] = spacings.get(spacing, 0) + 1
-    first, *others = (rows * ceil(L / s_h) if rows > 1 else ceil(L / s_h) for s_h, rows in spacings.items())
-    n = sheet.step("n_N", sum(others, first), "", "Zahl der Nägel")
+    L = sheet.given("L", wall_length, "Wandlänge")
+    spacings = Counter(grid.row(sheet, index, "spacing") for index in range(grid.count))
+    nails = summed(rows * ceil(L / s_h) if rows > 1 else ceil(L / s_h) for s_h, rows in spacings.items())
+    n = sheet.step("n_N", nails, "", "Zahl der Nägel")
     return sheet.step("n_P", maximum(ceil(percent / 100 * n), least), "", "Zahl der Probebelastungen", source)
 
 
-def _load(sheet: Sheet, setup: Setup, demand: Demand, rules: LoadTestRules) -> Symbol:
-    if rules.procedure is Procedure.LEAST_VALUE:
-        situations = (stage.factors for stage in reversed(setup.stages))
+def _load(sheet: Sheet, force: Symbol, situations: Sequence[Factors]) -> Symbol:
+    edition = situations[0].edition
+    if edition.load_tests.procedure is Procedure.LEAST_VALUE:
         factors = max(situations, key=lambda f: f.value("gamma_a") * f.value("xi_2"))
-        formula = demand.greatest * factors(sheet, "gamma_a") * factors(sheet, "xi_2")
+        formula = force * factors(sheet, "gamma_a") * factors(sheet, "xi_2")
         P_P = sheet.step("P_P", formula, "kN", "Prüflast", LEHNER("Gl. 53"))
         sheet.step("ΔP", P_P / 5, "kN", "größte Laststufe", LEHNER("Tab. 16"))
         sheet.text(
@@ -106,7 +105,7 @@ def _load(sheet: Sheet, setup: Setup, demand: Demand, rules: LoadTestRules) -> S
             "elastische Dehnung der freien Länge verschieben."
         )
         return P_P
-    P_P = sheet.step("P_P", 1.4 * demand.greatest, "kN", "Prüflast", _APPROVAL)
+    P_P = sheet.step("P_P", 1.4 * force, "kN", "Prüflast", _APPROVAL)
     sheet.step(
         "n_S", ceil(P_P / const(20, "kN")), "", "Zahl der Laststufen von 20 kN; die letzte endet bei der Prüflast"
     )
@@ -114,36 +113,33 @@ def _load(sheet: Sheet, setup: Setup, demand: Demand, rules: LoadTestRules) -> S
         "Unter der Prüflast wird die Verschiebung nach 1, 2, 5, 10 und 15 Minuten abgelesen. Wächst sie von 5 bis 15 "
         "Minuten um mehr als 0,5 mm, wird beobachtet, bis sie über das Zehnfache der Zeit um höchstens 2,0 mm wächst."
     )
-    if setup.context.factors.is_global:
-        sheet.text("Die Nagelkraft enthält hier keine Teilsicherheitsbeiwerte; die Zulassung verlangt mehr Prüflast.")
+    if remark := edition.safety.test_load_remark:
+        sheet.text(remark)
     return P_P
 
 
-def _confirming_load(sheet: Sheet, setup: Setup, l_V: Symbol, rules: LoadTestRules) -> Symbol | None:
+def _confirming_load(sheet: Sheet, bond: Input | Symbol, l_V: Symbol, factors: Factors) -> Symbol:
     """What each test must hold so that the series gives the resistance that the input assumes."""
-    model = setup.model
-    if all(isinstance(model.bond(row, layer), FromTests) for row in setup.rows for layer in model.layers):
-        return None
-    count = rules.least_count(setup.context.project.standard.consequence)
+    rules = factors.edition.load_tests
+    count = rules.least_count(factors.standard.consequence)
     by_least = rules.procedure is Procedure.LEAST_VALUE
-    xi = setup.context.factors(sheet, "xi_2") if by_least else scatter_factor(sheet, 1, count)
+    xi = factors(sheet, "xi_2") if by_least else scatter_factor(sheet, 1, count)
     what = f"Last, die jeder von {count} Versuchen mit der kürzesten Verbundstrecke halten muss, um den größten "
     what += "angesetzten Herausziehwiderstand zu bestätigen"
-    return sheet.step("P_T", xi * greatest_bond(sheet, setup) * l_V, "kN", what, rules.resistance_source)
+    return sheet.step("P_T", xi * greatest_bond(sheet, bond) * l_V, "kN", what, rules.resistance_source)
 
 
-def _bar_limits(sheet: Sheet, setup: Setup, P_P: Symbol, P_T: Symbol | None, rules: LoadTestRules) -> float:
+def _bar_limits(sheet: Sheet, groups: Sequence[Group], P_P: Symbol, P_T: Symbol | None, edition: Edition) -> float:
     """Gives the load that the weakest bar may take."""
-    share, source = rules.yield_share, rules.bar_source
-    groups, weakest = tendons(setup), math.inf
+    share, source, weakest = edition.load_tests.yield_share, edition.load_tests.bar_source, math.inf
     if not groups:
         sheet.text(
             f"Die Last darf 80 % der Bruchlast und {share * 100:.0f} % der Kraft an der Streckgrenze des Prüfnagels "
             f"nicht überschreiten ({source})."
         )
-    for tendon, indices in groups.items():
-        (suffix, of), bar = naming(setup, tendon, indices), tendon.bar
-        F_y = tendon.yield_force(sheet, setup.context.factors.edition.steel)
+    for group in groups:
+        suffix, of, bar = group.suffix, group.label, group.tendon.bar
+        F_y = group.tendon.yield_force(sheet, edition.steel)
         known = bar is not None and bar.is_steel and bar.ultimate_force
         F_t: Expr = bar.symbol(sheet, "ultimate_force") if bar and known else F_y
         what = "Grenze aus der Bruchlast" + ("" if known else "; ersatzweise mit der Zugtragfähigkeit")
@@ -163,15 +159,14 @@ def _bar_limits(sheet: Sheet, setup: Setup, P_P: Symbol, P_T: Symbol | None, rul
     return weakest
 
 
-def _compare(sheet: Sheet, setup: Setup, plan: _Plan) -> None:
+def compare(sheet: Sheet, plan: Plan, series: Mapping[str, Series]) -> None:
     """The tests that the wall takes its resistance from, against the plan."""
-    project = setup.context.project
-    names = list(dict.fromkeys(project.position_name(reference.name) or "" for reference in setup.model.references()))
-    series = [position for name in names if isinstance(position := project.positions[name], NailTests)]
-    trials = [trial for position in series for trial in position.trials]
+    trials = [trial for position in series.values() for trial in position.trials]
     if not trials:
         return
-    lacks = ["nicht jede Bodenart hat ihre eigene Versuchsreihe"] * (len(series) < plan.soils)
+    lacks = []
+    if len(series) < plan.soils:
+        lacks.append("nicht jede Bodenart hat ihre eigene Versuchsreihe")
     if len(trials) < plan.count:
         lacks.append(f"es sind {len(trials)} statt {plan.count:.0f} Versuche")
     if any(trial.load.value < plan.load for trial in trials):
@@ -179,7 +174,7 @@ def _compare(sheet: Sheet, setup: Setup, plan: _Plan) -> None:
     if not all(plan.shortest - 1e-9 <= trial.bond_length.value <= plan.longest + 1e-9 for trial in trials):
         span = f"{quantity(plan.shortest, 'm')} und {quantity(plan.longest, 'm')}"
         lacks.append(f"nicht alle Verbundstrecken liegen zwischen {span}")
-    subject = f"Die Versuche aus {enumeration(names)}"
+    subject = f"Die Versuche aus {enumeration(list(series))}"
     if lacks:
         sheet.note(f"{subject} erfüllen den Prüfplan noch nicht: {'; '.join(lacks)}. Weitere Versuche sind nötig.")
     else:

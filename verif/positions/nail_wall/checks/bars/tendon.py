@@ -1,9 +1,10 @@
 """What each row's nail is made of."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from verif.positions.nail_wall.keys.position import Row
-from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.keys.position import Nails
+from verif.project.products import Product
 from verif.rules.catalogues import catalog
 from verif.rules.standards.interface import SteelRules
 from verif.trace import Expr, Input, Sheet
@@ -44,29 +45,46 @@ class Tendon:
         return bar.symbol(sheet, "yield_force")
 
 
-def bar_of(setup: Setup, row: Row) -> Tendon:
-    of = setup.model.nails.of
-    name, borehole = of(row, "system"), of(row, "borehole")
-    bar = catalog.find(name, setup.context.project.products) if name else None
-    return Tendon(bar, of(row, "strength"), of(row, "material_factor"), borehole.value if borehole else None)
+@dataclass(frozen=True)
+class Group:
+    """The rows that have one tendon, whose strength is known."""
+
+    tendon: Tendon
+    rows: list[int]
+    is_all: bool
+
+    @property
+    def suffix(self) -> str:
+        """Ends the name of a symbol, to tell this group from the others."""
+        return "" if self.is_all else f",{self.rows[0] + 1}"
+
+    @property
+    def label(self) -> str:
+        """Ends its description."""
+        name = self.tendon.name
+        if self.is_all:
+            return f", {name}" if name else ""
+        return f", {rows_named(self.rows)} ({name})" if name else f", {rows_named(self.rows)}"
 
 
-def tendons(setup: Setup) -> dict[Tendon, list[int]]:
-    """Each tendon whose strength is known, with the indices of its rows."""
+def tendons_of(nails: Nails, products: Mapping[str, Product]) -> list[Tendon]:
+    """One for each row, top down."""
+    tendons = []
+    for row in nails.rows:
+        name, borehole = nails.of(row, "system"), nails.of(row, "borehole")
+        bar = catalog.find(name, products) if name else None
+        strength, factor = nails.of(row, "strength"), nails.of(row, "material_factor")
+        tendons.append(Tendon(bar, strength, factor, borehole.value if borehole else None))
+    return tendons
+
+
+def groups_of(tendons: Sequence[Tendon]) -> list[Group]:
     found: dict[Tendon, list[int]] = {}
-    for index, row in enumerate(setup.rows):
-        tendon = bar_of(setup, row)
+    for index, tendon in enumerate(tendons):
         if tendon.bar or tendon.strength:
             found.setdefault(tendon, []).append(index)
-    return found
+    return [Group(tendon, rows, len(rows) == len(tendons)) for tendon, rows in found.items()]
 
 
 def rows_named(indices: list[int]) -> str:
     return f"Reihe {enumeration([str(index + 1) for index in indices])}"
-
-
-def naming(setup: Setup, tendon: Tendon, indices: list[int]) -> tuple[str, str]:
-    """The ends of a symbol's name and of its description that tell this tendon from the others."""
-    if len(indices) == len(setup.rows):
-        return "", f", {tendon.name}" if tendon.name else ""
-    return f",{indices[0] + 1}", f", {rows_named(indices)}" + (f" ({tendon.name})" if tendon.name else "")

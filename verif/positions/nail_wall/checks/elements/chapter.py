@@ -10,7 +10,7 @@ from verif.mechanics.continuum import walls
 from verif.mechanics.continuum.model import ModelError
 from verif.mechanics.continuum.paths import Path
 from verif.mechanics.continuum.solver import Status
-from verif.positions.nail_wall.checks.bars import serviceability
+from verif.positions.nail_wall.checks.bars.chapters import serviceability
 from verif.positions.nail_wall.checks.elements.other_methods import RigidBodies, force_table
 from verif.positions.nail_wall.checks.elements.probes import WallProbes
 from verif.positions.nail_wall.checks.elements.results import (

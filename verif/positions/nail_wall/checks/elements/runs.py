@@ -11,7 +11,7 @@ from verif.mechanics.continuum.model import Bar, Shell
 from verif.mechanics.continuum.paths import Path
 from verif.mechanics.continuum.solver import State, Status
 from verif.mechanics.ground import Nail
-from verif.positions.nail_wall.checks.bars.tendon import Tendon, bar_of, naming, tendons
+from verif.positions.nail_wall.checks.bars.tendon import Tendon, groups_of, tendons_of
 from verif.positions.nail_wall.searches import section_of
 from verif.positions.nail_wall.structure import Factoring, Setup
 from verif.positions.nail_wall.symbols import Given
@@ -119,9 +119,10 @@ def describe(sheet: Sheet, setup: Setup, fem: WallElements) -> walls.Wall:
 
 def _nails(sheet: Sheet, setup: Setup, fem: WallElements) -> tuple[Bar, ...]:
     of, rows, derived = setup.model.nails.of, setup.rows, {}
-    for tendon, indices in tendons(setup).items():
-        if not all(of(rows[index], "stiffness") for index in indices):
-            name, what = naming(setup, tendon, indices)
+    tendons = tendons_of(setup.model.nails, setup.context.project.products)
+    for group in groups_of(tendons):
+        if not all(of(rows[index], "stiffness") for index in group.rows):
+            tendon, name, what = group.tendon, group.suffix, group.label
             formula = _stiffness(sheet, setup, tendon)
             derived[tendon] = sheet.step(f"EA{name.replace(',', '_')}", formula, "MN", f"Dehnsteifigkeit{what}")
     table = sheet.table("Nägel des Modells", "Reihe", len(rows))
@@ -139,7 +140,7 @@ def _nails(sheet: Sheet, setup: Setup, fem: WallElements) -> tuple[Bar, ...]:
         sheet.text("Ein Nagel ohne Angabe zur Zugtragfähigkeit bleibt elastisch.")
     values = parameters.stiffness_columns(
         table,
-        [of(row, "stiffness") or derived[bar_of(setup, row)] for row in rows],
+        [of(row, "stiffness") or derived[tendon] for row, tendon in zip(rows, tendons, strict=True)],
         [of(row, "borehole") for row in rows],
         [of(row, "grout_stiffness") for row in rows],
     )

@@ -6,17 +6,20 @@ from verif.positions.nail_wall.checks.facing.crest import crest_checks
 from verif.positions.nail_wall.checks.facing.plate_pressure import plate_pressure
 from verif.positions.nail_wall.checks.facing.punching import punching
 from verif.positions.nail_wall.checks.facing.slab import slab_of
+from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.keys.facing import Facing
 from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.structure import Setup
 from verif.rules.sources import APPROVAL, EN_1992
+from verif.rules.standards.interface import Edition
 from verif.trace import Sheet, quantity, sym
 from verif.trace.text import enumeration
 
 _KEYS = ("biegung", "durchstanzen", "teilflaechenpressung")
 
 
-def verify(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
+def facing_checks(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
+    """Each selected check is performed, or omitted with its reason."""
     keys, facing = [key for key in _KEYS if key in setup.model.checks], setup.model.facing
     if facing is None or demand is None:
         reason = (
@@ -29,19 +32,18 @@ def verify(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
         return
     if not keys:
         return
-    _describe(sheet, setup, facing)
-    slab = slab_of(sheet, setup, facing, demand)
+    _describe(sheet, facing, setup.context.factors.edition)
+    slab = slab_of(sheet, facing, Grid.of(setup.model), setup.stages, demand)
     over_nail = bending(sheet.section(CHECKS["biegung"]), slab) if "biegung" in keys else None
-    shear = punching(sheet.section(CHECKS["durchstanzen"]), slab) if "durchstanzen" in keys else None
+    shear = punching(sheet.section(CHECKS["durchstanzen"]), slab, setup.stages) if "durchstanzen" in keys else None
     if shear is not None and over_nail is None:
         sheet.note("Der Durchstanznachweis setzt das Mindestmoment voraus; der Biegenachweis dazu ist abgewählt.")
-    crest_checks(sheet.section("Keile über der obersten Reihe"), slab, over_nail and over_nail[1], shear)
+    crest_checks(sheet.section("Keile über der obersten Reihe"), setup, slab, over_nail and over_nail[1], shear)
     if "teilflaechenpressung" in keys:
         plate_pressure(sheet.section(CHECKS["teilflaechenpressung"]), slab, over_nail)
 
 
-def _describe(sheet: Sheet, setup: Setup, facing: Facing) -> None:
-    edition = setup.context.factors.edition
+def _describe(sheet: Sheet, facing: Facing, edition: Edition) -> None:
     meshes = enumeration([f"{mesh} ({place})" for place, mesh in facing.meshes.items()])
     sheet.text(
         f"Die Außenhaut aus {facing.concrete} ist {quantity(facing.thickness.value, 'cm')} dick und mit {meshes} "
@@ -51,11 +53,8 @@ def _describe(sheet: Sheet, setup: Setup, facing: Facing) -> None:
         f"dem Gleichgewicht maßgebend ist, ist der Druck entsprechend erhöht ({APPROVAL('3.3.1 und 3.4')}).",
         APPROVAL("3.4"),
     )
-    if not edition.factored:
-        sheet.note(
-            "Die Außenhaut ist mit charakteristischen Werten gegen die geforderte Sicherheit geprüft. Das ersetzt "
-            f"keine Bemessung nach {EN_1992}."
-        )
+    if remark := edition.safety.concrete_remark:
+        sheet.note(remark)
     sheet.assume(
         "Die Außenhaut ist durchlaufend bewehrt und hat in jedem Zustand ihre volle Festigkeit. Die ganze Nagelkraft "
         "und der über die Einflussfläche gemittelte Druck wirken senkrecht zu ihr.",

@@ -47,9 +47,8 @@ def _wedges(setup: Setup, stage: Stage) -> _Wedges:
     return _Wedges(stage, depth, theta, body.phi, vertical, body.cohesion, water, force)
 
 
-def crest_checks(sheet: Sheet, slab: Slab, bending: Symbol | None, shear: Symbol | None) -> None:
+def crest_checks(sheet: Sheet, setup: Setup, slab: Slab, bending: Symbol | None, shear: Symbol | None) -> None:
     """`bending` and `shear` are the resistances of the checks that are asked for."""
-    setup = slab.setup
     # The top row has the same cantilever in all stages, which so differ only in situation and drainage.
     states = {(stage.factors.label, stage.undrained): stage for stage in setup.built}.values()
     tried = [_wedges(setup, stage) for stage in reversed(states)]

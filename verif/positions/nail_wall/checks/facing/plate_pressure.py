@@ -1,20 +1,17 @@
 """The pressure under the head plate, and the splitting force that its spreading causes."""
 
-import numpy as np
-
+from verif.calculations.concrete import partial_area
 from verif.positions.nail_wall.checks.facing import bending
-from verif.positions.nail_wall.checks.facing.slab import UNCHECKED, Slab, worst_row
+from verif.positions.nail_wall.checks.facing.slab import Slab, worst_row
 from verif.positions.nail_wall.symbols import GEOMETRY
-from verif.trace import Sheet, Source, Standing
-from verif.trace.functions import minimum
+from verif.trace import ABSENT, Case, Sheet
 
 _KEY = "teilflaechenpressung"
-_STRUTS = Source("Stabwerkmodell", "Gebräuchliches Stabwerkmodell der mittigen Lastausbreitung.", Standing.UNCHECKED)
 
 
 def plate_pressure(sheet: Sheet, slab: Slab, over_nail: bending.OverNail | None) -> None:
     """`over_nail` is what the bending check found, if it was performed."""
-    b, layer, single = slab.plate, slab.field, slab.field is slab.support
+    b, single = slab.plate, slab.field is slab.support
     sheet.text(
         "Die Kraft breitet sich von der Kopfplatte auf ein Quadrat aus, das weder den Rand noch das des Nachbarnagels "
         "schneidet. "
@@ -28,26 +25,21 @@ def plate_pressure(sheet: Sheet, slab: Slab, over_nail: bending.OverNail | None)
     A_c0 = sheet.step("A_c0", b**2, "cm²", "Belastungsfläche")
     table = slab.table(sheet, "Teilflächenpressung und Spaltzug")
     E_d = table.carry(slab.demand.force)
-    spacings = [slab.setup.of(row, "spacing").value for row in slab.setup.rows]
-    room = np.minimum.reduce([spacings, slab.spans.shorter, 2 * slab.spans.edge])
-    b_max = table.found("b_max", room, "m", "kleinster Nagelabstand oder doppelter Randabstand", GEOMETRY, 3)
-    b_1 = table.column(
-        "b_1", minimum(3 * b, b + slab.thickness, b_max), "m", "Seite der Verteilungsfläche", UNCHECKED, 3
-    )
-    F_Rdu = table.column("F_Rdu", A_c0 * slab.f_cd * b_1 / b, "kN", "aufnehmbare Teilflächenlast", UNCHECKED, 1)
-    Z_d = table.column("Z_d", E_d / 4 * (1 - b / b_1), "kN", "Spaltzugkraft je Richtung", _STRUTS, 2)
-    Z_Rd = table.column("Z_Rd", layer.area * b_1 * slab.f_yd, "kN", "aufnehmbare Spaltzugkraft", None, 2)
-    splitting = Z_d / Z_Rd
-    if support:
-        splitting = splitting + table.carry(support[0]) / support[1]
+    b_max = table.found("b_max", slab.spans.room, "m", "kleinster Nagelabstand oder doppelter Randabstand", GEOMETRY, 3)
+    b_1, F_Rdu = partial_area.bearing(table, slab.materials, b, A_c0, slab.thickness, b_max)
+    Z_d, Z_Rd = partial_area.splitting(table, slab.materials, slab.field, E_d, b, b_1)
+    bent = table.carry(support[0]) / support[1] if support else ABSENT
 
     row = worst_row(E_d / F_Rdu)
-    case = f"Pressung, Reihe {row + 1}"
-    cases = [(sheet.utilisation(E_d[row], F_Rdu[row], None, "μ_P", f"Ausnutzung, {case}"), case, row)]
-    row = worst_row(splitting)
-    case = f"Spaltzug, Reihe {row + 1}"
-    share = Z_d[row] / Z_Rd[row]
-    mu = sheet.step("μ_Z", share + support[0][row] / support[1] if support else share, "", f"Ausnutzung, {case}")
+    case = Case(mechanism="Pressung", row=row)
+    pressure = sheet.utilisation(E_d[row], F_Rdu[row], None, "μ_P", f"Ausnutzung, {case}"), case
+
+    row = worst_row(Z_d / Z_Rd + bent)
+    case = Case(mechanism="Spaltzug", row=row)
+    bent = support[0][row] / support[1] if support else ABSENT
+    mu = sheet.step("μ_Z", Z_d[row] / Z_Rd[row] + bent, "", f"Ausnutzung, {case}")
     mu.is_ratio = True
-    mu, case, table.governing = max(*cases, (mu, case, row), key=lambda entry: entry[0].value)
+
+    mu, case = max(pressure, (mu, case), key=lambda entry: entry[0].value)
+    table.governing = case.row
     slab.verdict(sheet, _KEY, mu, case)

@@ -1,26 +1,21 @@
 """The facing's share of the schedule of quantities."""
 
-from __future__ import annotations
-
 import math
-from typing import TYPE_CHECKING
 
+from verif.positions.nail_wall.grid import Grid
+from verif.positions.nail_wall.keys.facing import Facing
 from verif.trace import quantity
 from verif.trace.numbers import fixed, with_unit
-
-if TYPE_CHECKING:
-    from verif.positions.nail_wall.structure import Setup
 
 _STEEL_DENSITY = 7850  # kg/m³
 
 
-def facing_quantities(setup: Setup) -> list[tuple[str, str]]:
+def facing_quantities(facing: Facing | None, grid: Grid) -> list[tuple[str, str]]:
     """Items and their net amounts per metre of wall; none without `aussenhaut`."""
-    model, facing = setup.model, setup.model.facing
     if facing is None:
         return []
-    area = model.height.value / math.sin(model.face.value)
-    plates = sum(1 / setup.of(row, "spacing").value for row in setup.rows)
+    area = grid.height.value / math.sin(grid.face.value)
+    plates = sum(1 / spacing for spacing in grid.values("spacing"))
     side = quantity(facing.plate.value, "cm")
     rows = [
         (f"Außenhaut, {quantity(facing.thickness.value, 'cm')} dick", area, 2, "m²/m"),

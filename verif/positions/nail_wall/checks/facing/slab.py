@@ -1,116 +1,87 @@
 """The facing as a slab on the nail heads: its materials, its depths and its spans, as recorded values."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from verif.calculations.concrete.materials import Materials, Rebar, materials_of
 from verif.errors import InputError, Problem
 from verif.positions.nail_wall.checks.demand import Demand
+from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.keys.facing import Facing, Mesh
 from verif.positions.nail_wall.keys.position import CHECKS
-from verif.positions.nail_wall.structure import Setup
-from verif.positions.nail_wall.symbols import Given
+from verif.positions.nail_wall.states import Stage
 from verif.project.fields import shown
 from verif.rules.catalogues import concrete
-from verif.rules.sources import EN_1992
-from verif.rules.standards.interface import ConcreteRules
+from verif.rules.factors import Factors
 from verif.ties import first_greatest
-from verif.trace import Column, Expr, Sheet, Standing, Symbol, Table, quantity
+from verif.trace import Case, Expr, Sheet, Standing, Symbol, Table, quantity
 from verif.trace.text import plain
 from verif.trace.units import unit
 
-UNCHECKED = EN_1992("", Standing.UNCHECKED)
-
-
-@dataclass(frozen=True)
-class Layer:
-    """A mesh. `depth` is that of its inner bars, which is on the safe side for both directions."""
-
-    place: str
-    mark: str
-    area: Symbol
-    diameter: Symbol
-    depth: Symbol
+LONGER, CANTILEVER, ALONG = "größerer Abstand zu einer Nachbarreihe", "längster Kragarm", "entlang der Wand"
+"""The words for the spans, and for how they are measured."""
 
 
 @dataclass(frozen=True)
 class Spans:
     """Lengths along the face, one per row."""
 
-    longer: Any
+    longer: NDArray[np.float64]
     """To the farther of the neighbouring rows; 0 for a single row."""
-    shorter: Any
-    """To the nearer one; infinite for a single row."""
-    cantilever: Any
+    cantilever: NDArray[np.float64]
     """The longest that the row carries in any stage; 0 if it has none."""
-    edge: Any
+    edge: NDArray[np.float64]
     """The least distance to a free edge in any stage."""
+    room: NDArray[np.float64]
+    """The side of the greatest square around a nail that cuts neither an edge nor a neighbour's square."""
 
 
 @dataclass(frozen=True)
 class Slab:
-    setup: Setup
-    demand: Demand
+    grid: Grid
     spans: Spans
+    demand: Demand
+    factors: Factors
+    materials: Materials
     thickness: Symbol
     plate: Symbol
-    f_ck: Symbol
-    f_yk: Symbol
-    gamma_c: Symbol
-    f_cd: Symbol
-    f_yd: Symbol
-    field: Layer
+    field: Rebar
     """On the air side, towards which the earth pushes the facing between the nails."""
-    support: Layer
+    support: Rebar
     """On the soil side, where the facing bends over a nail head. A central mesh is both."""
 
-    @property
-    def rules(self) -> ConcreteRules:
-        return self.setup.context.factors.edition.concrete
-
-    def annex(self, sheet: Sheet, key: str) -> Symbol:
-        return concrete.annex_value(sheet, self.rules, key)
-
     def table(self, sheet: Sheet, title: str) -> Table:
-        return sheet.table(title, "Reihe", len(self.setup.rows))
+        return sheet.table(title, "Reihe", self.grid.count)
 
-    def strips(self, sheet: Sheet, table: Table) -> tuple[Column, Column, Column]:
-        """Each row's horizontal span, vertical span and cantilever."""
-        s_h = Given(sheet, self.setup).row_column(table, "spacing")
-        l_v = table.found(
-            "l_v", self.spans.longer, "m", "größerer Abstand zu einer Nachbarreihe", "entlang der Wand", 3
-        )
-        how = "entlang der Wand bis zur Krone, zum Fuß oder zur Sohle des Bauzustands"
-        return s_h, l_v, table.found("l_k", self.spans.cantilever, "m", "längster Kragarm", how, 3)
-
-    def verdict(self, sheet: Sheet, key: str, mu: Symbol, case: str) -> None:
-        self.setup.context.factors.verdict(sheet, key, mu, CHECKS[key], case)
+    def verdict(self, sheet: Sheet, key: str, mu: Symbol, case: Case | str) -> None:
+        self.factors.verdict(sheet, key, mu, CHECKS[key], case)
 
 
 def worst_row(column: Expr) -> int:
     return first_greatest(column.magnitude)
 
 
-def spans_of(setup: Setup) -> Spans:
-    sine = math.sin(setup.model.face.value)
-    depths = np.array([row.depth.value for row in setup.rows]) / sine
+def _spans(grid: Grid, stages: Sequence[Stage]) -> Spans:
+    sine = math.sin(grid.face.value)
+    depths = np.array(grid.values("depth")) / sine
     gaps = np.diff(depths)
     cantilever, edge = np.zeros_like(depths), depths.copy()
     cantilever[0] = depths[0]
-    for stage in setup.stages:
+    for stage in stages:
         below, lowest = stage.height / sine - depths[: stage.rows], stage.rows - 1
         cantilever[lowest] = max(cantilever[lowest], below[lowest])
         edge[: stage.rows] = np.minimum(edge[: stage.rows], below)
     longer = np.maximum(np.append(gaps, 0), np.insert(gaps, 0, 0))
     shorter = np.minimum(np.append(gaps, np.inf), np.insert(gaps, 0, np.inf))
-    return Spans(longer, shorter, cantilever, edge)
+    return Spans(longer, cantilever, edge, np.minimum.reduce([grid.values("spacing"), shorter, 2 * edge]))
 
 
-def require_room_for_plates(setup: Setup, facing: Facing, spans: Spans) -> None:
-    for row, gap, edge in zip(setup.rows, spans.shorter, spans.edge, strict=True):
-        room = min(gap, 2 * edge, setup.of(row, "spacing").value)
+def _require_room_for_plates(grid: Grid, facing: Facing, spans: Spans) -> None:
+    for row, room in zip(grid.nails.rows, spans.room, strict=True):
         if facing.plate.value > room + 1e-9:
             cause = (
                 f"Die Kopfplatte ({shown(facing.plate)}) der Reihe in Zeile {row.depth.place.line} ragt über den Rand "
@@ -120,28 +91,18 @@ def require_room_for_plates(setup: Setup, facing: Facing, spans: Spans) -> None:
             raise InputError(Problem(facing.plate.place, cause, remedy))
 
 
-def slab_of(sheet: Sheet, setup: Setup, facing: Facing, demand: Demand) -> Slab:
-    spans = spans_of(setup)
-    require_room_for_plates(setup, facing, spans)
+def slab_of(sheet: Sheet, facing: Facing, grid: Grid, stages: Sequence[Stage], demand: Demand) -> Slab:
+    """The last of the `stages` is the finished wall."""
+    spans, situations = _spans(grid, stages), [stage.factors for stage in reversed(stages)]
+    _require_room_for_plates(grid, facing, spans)
     h = sheet.given("h_A", facing.thickness, "Dicke der Außenhaut")
     plate = sheet.given("b_P", facing.plate, "Seitenlänge der Kopfplatte")
-    f_yk = sheet.given("f_yk", facing.f_yk, "Streckgrenze des Betonstahls")
-    strength = facing.f_ck / unit("N/mm²").factor
-    f_ck = sheet.tabulated("f_ck", strength, "N/mm²", f"Druckfestigkeit des Betons {facing.concrete}", EN_1992)
-    alpha_cc = concrete.annex_value(sheet, setup.context.factors.edition.concrete, "alpha_cc")
-    gamma_c, gamma_s = _factor(sheet, setup, "gamma_beton"), _factor(sheet, setup, "gamma_betonstahl")
-    f_cd = sheet.step("f_cd", alpha_cc * f_ck / gamma_c, "N/mm²", "Bemessungswert der Betondruckfestigkeit", EN_1992)
-    f_yd = sheet.step("f_yd", f_yk / gamma_s, "N/mm²", "Bemessungswert der Streckgrenze", EN_1992)
-    layers = [_layer(sheet, facing, h, place, mesh) for place, mesh in facing.meshes.items()]
-    return Slab(setup, demand, spans, h, plate, f_ck, f_yk, gamma_c, f_cd, f_yd, layers[0], layers[-1])
+    materials = materials_of(sheet, facing.concrete, facing.f_yk, situations)
+    rebars = [_rebar(sheet, facing, h, place, mesh) for place, mesh in facing.meshes.items()]
+    return Slab(grid, spans, demand, situations[0], materials, h, plate, rebars[0], rebars[-1])
 
 
-def _factor(sheet: Sheet, setup: Setup, key: str) -> Symbol:
-    """The greatest of all stages, because the demand is their envelope."""
-    return max((stage.factors for stage in reversed(setup.stages)), key=lambda factors: factors.value(key))(sheet, key)
-
-
-def _layer(sheet: Sheet, facing: Facing, h: Symbol, place: str, mesh: Mesh) -> Layer:
+def _rebar(sheet: Sheet, facing: Facing, h: Symbol, place: str, mesh: Mesh) -> Rebar:
     mark = place[0].upper()
     names = f"a_s,{mark}", f"d_s,{mark}"
     about = f"Bewehrung je Richtung, {mesh.name or place}", f"Stabdurchmesser, {mesh.name or place}"
@@ -157,4 +118,4 @@ def _layer(sheet: Sheet, facing: Facing, h: Symbol, place: str, mesh: Mesh) -> L
         cover = sheet.given("c_nom,E", facing.own_soil_cover, "Betondeckung der Erdseite")
     formula = (h - diameter) / 2 if facing.central_mesh else h - cover - 1.5 * diameter
     depth = sheet.step(f"d_{mark}", formula, "mm", f"Nutzhöhe der inneren Stäbe, {place}")
-    return Layer(place, mark, area, diameter, depth)
+    return Rebar(place, mark, area, diameter, depth)

@@ -1,0 +1,57 @@
+"""The recorded strengths of concrete and steel, and a layer of bars."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from verif.rules.catalogues import concrete as catalogue
+from verif.rules.factors import Factors
+from verif.rules.sources import EN_1992
+from verif.rules.standards.interface import ConcreteRules
+from verif.trace import Input, Sheet, Standing, Symbol
+from verif.trace.units import unit
+
+STRESS = "N/mm²"
+UNCHECKED = EN_1992("", Standing.UNCHECKED)
+
+
+@dataclass(frozen=True)
+class Materials:
+    rules: ConcreteRules
+    f_ck: Symbol
+    f_yk: Symbol
+    gamma_c: Symbol
+    f_cd: Symbol
+    f_yd: Symbol
+
+    def annex(self, sheet: Sheet, key: str) -> Symbol:
+        return catalogue.annex_value(sheet, self.rules, key)
+
+
+@dataclass(frozen=True)
+class Rebar:
+    """Crosswise bars. `depth` is that of the inner ones, which is on the safe side for both directions."""
+
+    place: str
+    mark: str
+    """The subscript of its symbols."""
+    area: Symbol
+    diameter: Symbol
+    depth: Symbol
+
+
+def greatest_factor(sheet: Sheet, situations: Sequence[Factors], key: str) -> Symbol:
+    """The factor that meets an envelope of forces; of equal ones the first."""
+    return max(situations, key=lambda factors: factors.value(key))(sheet, key)
+
+
+def materials_of(sheet: Sheet, concrete: str, yield_strength: Input, situations: Sequence[Factors]) -> Materials:
+    """`concrete` is a class such as "C25/30"."""
+    rules = situations[0].edition.concrete
+    f_yk = sheet.given("f_yk", yield_strength, "Streckgrenze des Betonstahls")
+    strength = catalogue.f_ck(concrete) / unit(STRESS).factor
+    f_ck = sheet.tabulated("f_ck", strength, STRESS, f"Druckfestigkeit des Betons {concrete}", EN_1992)
+    alpha_cc = catalogue.annex_value(sheet, rules, "alpha_cc")
+    gamma_c, gamma_s = (greatest_factor(sheet, situations, key) for key in ("gamma_beton", "gamma_betonstahl"))
+    f_cd = sheet.step("f_cd", alpha_cc * f_ck / gamma_c, STRESS, "Bemessungswert der Betondruckfestigkeit", EN_1992)
+    f_yd = sheet.step("f_yd", f_yk / gamma_s, STRESS, "Bemessungswert der Streckgrenze", EN_1992)
+    return Materials(rules, f_ck, f_yk, gamma_c, f_cd, f_yd)

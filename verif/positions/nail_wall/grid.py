@@ -1,0 +1,64 @@
+"""Where the nails stand on the face, as numbers and as symbols."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from verif.positions.nail_wall.keys.position import Nails, NailWall
+from verif.trace import Column, Input, Sheet, Symbol, Table
+
+_ROW_VALUES = {
+    "depth": ("z", "m", "Tiefe des Nagelkopfs"),
+    "length": ("l", "m", "Nagellänge"),
+    "inclination": ("ε", "°", "Nagelneigung"),
+    "spacing": ("s_h", "m", "waagerechter Nagelabstand"),
+}
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Rows count from the top. An `attribute` is "depth", "length", "inclination" or "spacing"."""
+
+    height: Input
+    face: Input
+    nails: Nails
+
+    @classmethod
+    def of(cls, wall: NailWall) -> "Grid":
+        return cls(wall.height, wall.face, wall.nails)
+
+    @property
+    def count(self) -> int:
+        return len(self.nails.listed)
+
+    def values(self, attribute: str) -> list[float]:
+        return [self.nails.of(row, attribute).value for row in self.nails.rows]
+
+    @property
+    def vertical_spacings(self) -> list[float]:
+        """From the crest through the rows to the toe."""
+        return [lower - upper for upper, lower in pairwise([0.0, *self.values("depth"), self.height.value])]
+
+    def omega(self, sheet: Sheet) -> Symbol:
+        return sheet.given("ω", self.face, "Wandneigung zur Waagerechten")
+
+    def h(self, sheet: Sheet) -> Symbol:
+        return sheet.given("h", self.height, "Wandhöhe")
+
+    def row(self, sheet: Sheet, index: int, attribute: str) -> Symbol:
+        name, _, description = _ROW_VALUES[attribute]
+        own = getattr(self.nails.rows[index], attribute)
+        if own is None:
+            return sheet.given(name, getattr(self.nails, attribute), description)
+        name += f"{',' if '_' in name else '_'}{index + 1}"
+        return sheet.given(name, own, f"{description}, Reihe {index + 1}")
+
+    def longest(self, sheet: Sheet) -> Symbol:
+        lengths = self.values("length")
+        return self.row(sheet, lengths.index(max(lengths)), "length")
+
+    def column(self, table: Table, attribute: str, indices: Sequence[int] = ()) -> Column:
+        """One value of the rows `indices`; by default of the top rows, as many as the table has."""
+        (name, label, description), rows = _ROW_VALUES[attribute], self.nails.rows
+        cells = [self.nails.of(rows[index], attribute) for index in indices or range(len(table.rows))]
+        return table.collect(name, cells, label, description, 0 if label == "°" else 2)
