@@ -20,10 +20,10 @@ import numpy as np
 
 from verif.mechanics.ground import Layer, Nail, Section, Soil
 from verif.mechanics.slices import Limits, Method, search
-from verif.mechanics.slices.evaluation import evaluate
-from verif.mechanics.slices.slicing import Slicer
-from verif.mechanics.slices.strata import Strata
-from verif.mechanics.slices.surfaces import Arcs
+from verif.mechanics.slices.cutting.slicing import Slicer
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.cutting.surfaces import Arcs
+from verif.mechanics.slices.methods.evaluation import evaluate
 
 SLICES = 50
 GROUND = ((0.0, 25.0), (30.0, 25.0), (50.0, 35.0), (90.0, 35.0))

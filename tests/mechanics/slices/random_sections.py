@@ -6,10 +6,10 @@ import numpy as np
 
 from verif.mechanics.ground import Layer, Load, Nail, Section, Soil, Water
 from verif.mechanics.slices import Limits, Method
-from verif.mechanics.slices.evaluation import evaluate
-from verif.mechanics.slices.slicing import Slicer
-from verif.mechanics.slices.strata import Strata
-from verif.mechanics.slices.surfaces import Arcs
+from verif.mechanics.slices.cutting.slicing import Slicer
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.cutting.surfaces import Arcs
+from verif.mechanics.slices.methods.evaluation import evaluate
 
 
 def random_soil(rng):

@@ -11,11 +11,11 @@ import pytest
 from tests.mechanics.slices.random_sections import brute_force, random_slope, random_wall
 from verif.mechanics.ground import Crack, Layer, Load, Section, Soil
 from verif.mechanics.slices import Bound, Circle, Limits, Method, Polyline, analyse, search
-from verif.mechanics.slices.evaluation import evaluate
-from verif.mechanics.slices.polyline_shape import can_slide
-from verif.mechanics.slices.slicing import Slicer
-from verif.mechanics.slices.strata import Strata
-from verif.mechanics.slices.surfaces import Arcs, Chains
+from verif.mechanics.slices.cutting.slicing import Slicer
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.cutting.surfaces import Arcs, Chains
+from verif.mechanics.slices.methods.evaluation import evaluate
+from verif.mechanics.slices.trials.polyline_shape import can_slide
 
 SOIL, CLAY = Soil(20, radians(25), 6), Soil(20, 0, 30)
 SLOPE = Section(((-25, 0), (0, 0), (16, 8), (45, 8)), -12, (Layer(SOIL),))

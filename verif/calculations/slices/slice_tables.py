@@ -6,7 +6,7 @@ from verif.calculations.slices.equilibrium import Equilibrium
 from verif.calculations.slices.recorded import GEOMETRY, Recorded, gathered, single
 from verif.mechanics.ground import Load, Section
 from verif.mechanics.slices import CutNail, Slice
-from verif.mechanics.slices.rows import centroid
+from verif.mechanics.slices.results.rows import centroid
 from verif.trace import Expr, Sheet, Table
 from verif.trace.functions import const, summed, tan
 

@@ -5,16 +5,17 @@ Build a `ground.Section` from design values, then call `analyse` or `search`:
     found = search(wall, Method.BISHOP, Limits(facing=((0, -5), (0, 0))))
     found.critical.utilisation, found.critical.nails, found.bounds_reached
 
-Both raise `SlopeError`, with a German message, where they cannot give a result.
+Both raise `SlopeError`, with a German message, where they cannot give a result. The searches of a nailed wall are in
+`wall_search` and `descending`. All of them choose `trials`, hand these to `cutting` and `methods`, and give `results`.
 """
 
-from .given import analyse
-from .model import Circle, Limits, Method, NoEquilibriumError, Polyline, SlopeError
-from .result import CutNail, Result
-from .rows import Slice
-from .screening import screen_polylines
-from .searching import Bound, Search, search
-from .validity import check_section
+from verif.mechanics.slices.given import analyse
+from verif.mechanics.slices.inputs import Circle, Limits, Method, NoEquilibriumError, Polyline, SlopeError
+from verif.mechanics.slices.results.result import CutNail, Result
+from verif.mechanics.slices.results.rows import Slice
+from verif.mechanics.slices.screening import screen_polylines
+from verif.mechanics.slices.searching import Bound, Search, search
+from verif.mechanics.slices.validity import check_section
 
 __all__ = [
     "Bound",

@@ -8,14 +8,13 @@ import numpy as np
 
 from verif.mechanics.ground import Direction, Section
 from verif.mechanics.ground.lines import Floats, Mask
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.inputs import Limits, Method
+from verif.mechanics.slices.searching import Search
+from verif.mechanics.slices.trials.circle_search import CircleSearch
+from verif.mechanics.slices.trials.window import Tally, Window
+from verif.mechanics.slices.wall_search import as_search
 from verif.ties import first_greatest
-
-from .circle_search import CircleSearch
-from .model import Limits, Method
-from .searching import Search
-from .strata import Strata
-from .wall_search import as_search
-from .window import Tally, Window
 
 _GRADIENT = 0.1
 

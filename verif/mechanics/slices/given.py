@@ -11,16 +11,15 @@ import numpy as np
 
 from verif.mechanics.ground import Crack, Section
 from verif.mechanics.ground.lines import ROUNDING, THINNEST, TOUCH, Floats, Segments, lowered, mirror
+from verif.mechanics.slices.cutting.slicing import Slicer
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.cutting.surfaces import Arcs, Chains, Surfaces, part
+from verif.mechanics.slices.given_crack import worst_crack
+from verif.mechanics.slices.inputs import Circle, Method, NoEquilibriumError, Polyline, SlopeError, metres
+from verif.mechanics.slices.methods.simplified import Status
+from verif.mechanics.slices.results.result import Result, work_out
+from verif.mechanics.slices.validity import check_section, check_slices
 from verif.ties import greatest, last_greatest
-
-from .given_crack import worst_crack
-from .model import Circle, Method, NoEquilibriumError, Polyline, SlopeError, metres
-from .result import Result, work_out
-from .simplified import Status
-from .slicing import Slicer
-from .strata import Strata
-from .surfaces import Arcs, Chains, Surfaces, part
-from .validity import check_section, check_slices
 
 _MOST_TOES = 4
 
@@ -165,7 +164,9 @@ def _bodies(strata: Strata, surface: Surfaces, seek_crack: bool) -> Iterator[_Bo
         ends = [start, *_apart(sorted({float(x) for x in inner if gap(x) <= ROUNDING}), gap), end]
         for xa, xb in combinations(ends, 2):
             closed, crack = gap(xb) <= ROUNDING, _first_crack(strata, surface, xa, xb, seek_crack)
-            loose = [xa] * (gap(xa) > ROUNDING) + [xb] * (not closed and crack is None)
+            loose = [xa] if gap(xa) > ROUNDING else []
+            if not closed and crack is None:
+                loose.append(xb)
             if loose and _harmless(strata, surface, xa, xb, ends, loose):
                 continue
             if loose:

@@ -5,14 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from verif.mechanics.ground.lines import Floats
+from verif.mechanics.slices.cutting.slicing import Slicer
+from verif.mechanics.slices.cutting.surfaces import Arcs, Surfaces, part
+from verif.mechanics.slices.inputs import Method, Range
+from verif.mechanics.slices.methods.evaluation import evaluate
+from verif.mechanics.slices.methods.simplified import Status
+from verif.mechanics.slices.results.result import Result, work_out
 from verif.ties import first_greatest
-
-from .evaluation import evaluate
-from .model import Method, Range
-from .result import Result, work_out
-from .simplified import Status
-from .slicing import Slicer
-from .surfaces import Arcs, Surfaces, part
 
 _TRIALS, _ROUNDS, _MOST_KINKS = 9, 4, 16
 _NEGLIGIBLE = 1.005

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from verif.mechanics.ground import Section
-
-from .circle_search import CircleSearch
-from .model import Limits, Method
-from .polyline_search import PolylineSearch
-from .result import Result, work_out
-from .searching import directions
-from .strata import Strata
-from .window import Tally, Window
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.inputs import Limits, Method
+from verif.mechanics.slices.results.result import Result, work_out
+from verif.mechanics.slices.searching import directions
+from verif.mechanics.slices.trials.circle_search import CircleSearch
+from verif.mechanics.slices.trials.polyline_search import PolylineSearch
+from verif.mechanics.slices.trials.window import Tally, Window
 
 _SLICES = 20
 _HOPELESS = 0.25

@@ -11,16 +11,15 @@ import numpy as np
 
 from verif.mechanics.ground import Direction, Section
 from verif.mechanics.ground.lines import Floats, Path
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.cutting.surfaces import Surfaces
+from verif.mechanics.slices.inputs import Limits, Method, NoEquilibriumError, SlopeError
+from verif.mechanics.slices.results.result import Result, work_out
+from verif.mechanics.slices.trials.circle_search import CircleSearch
+from verif.mechanics.slices.trials.polyline_search import PolylineSearch
+from verif.mechanics.slices.trials.window import Tally, Window
+from verif.mechanics.slices.validity import check_section, check_slices
 from verif.ties import greatest
-
-from .circle_search import CircleSearch
-from .model import Limits, Method, NoEquilibriumError, SlopeError
-from .polyline_search import PolylineSearch
-from .result import Result, work_out
-from .strata import Strata
-from .surfaces import Surfaces
-from .validity import check_section, check_slices
-from .window import Tally, Window
 
 _OUTLINE_POINTS = 25
 _HOPELESS = 0.4

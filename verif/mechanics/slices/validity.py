@@ -9,8 +9,7 @@ import numpy as np
 
 from verif.mechanics.ground import Line, Nail, Section
 from verif.mechanics.ground.lines import ROUNDING, TOUCH, Path, Segments, columns
-
-from .model import SlopeError, Subject, metres
+from verif.mechanics.slices.inputs import SlopeError, Subject, metres
 
 HEAD_TOLERANCE = 0.1
 """How far a nail's head may stand clear of the ground, in metres."""

@@ -14,19 +14,18 @@ import numpy as np
 
 from verif.mechanics.ground import Point, Section
 from verif.mechanics.ground.lines import Floats, Segments, clipped
+from verif.mechanics.slices.cutting.slicing import Slicer
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.cutting.surfaces import Arcs
+from verif.mechanics.slices.inputs import Limits, Method, SlopeError
+from verif.mechanics.slices.methods.evaluation import SEARCH_TOLERANCE, Solution, batches, solve
+from verif.mechanics.slices.methods.shortfall import Shortfall, shortfall
+from verif.mechanics.slices.methods.simplified import Balance, solve_simplified
+from verif.mechanics.slices.results.result import Result, work_out
+from verif.mechanics.slices.searching import Search
+from verif.mechanics.slices.trials.arc_family import ArcFamily
+from verif.mechanics.slices.trials.window import Tally, Window, distinct_best, scatter, snapped
 from verif.ties import are_greatest, first_greatest
-
-from .arc_family import ArcFamily
-from .evaluation import SEARCH_TOLERANCE, Solution, batches, solve
-from .model import Limits, Method, SlopeError
-from .result import Result, work_out
-from .searching import Search
-from .shortfall import Shortfall, shortfall
-from .simplified import Balance, solve_simplified
-from .slicing import Slicer
-from .strata import Strata
-from .surfaces import Arcs
-from .window import Tally, Window, distinct_best, scatter, snapped
 
 _ENTRIES = np.array([0.01, 0.04, 0.08, 0.13, 0.19, 0.26, 0.34, 0.43, 0.53, 0.65, 0.8, 1, *1.3 ** np.arange(1, 24)])
 _EXITS = np.array([0.08, 0.22, *0.45 * 1.7 ** np.arange(12)])

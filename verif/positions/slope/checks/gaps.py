@@ -9,7 +9,7 @@ from verif.calculations.slices.survey import point
 from verif.mechanics import slices as engine
 from verif.mechanics.ground import Nail, Section
 from verif.mechanics.ground.lines import Segments
-from verif.mechanics.slices.refinement import SETTLED
+from verif.mechanics.slices.results.refinement import SETTLED
 from verif.positions.slope.checks.doubts import small_body_cause
 from verif.positions.slope.keys.position import Slope
 from verif.positions.slope.searches import SEARCH_NOISE, Found, Runs, critical

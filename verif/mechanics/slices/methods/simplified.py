@@ -14,9 +14,8 @@ from enum import IntEnum
 import numpy as np
 
 from verif.mechanics.ground.lines import Floats, Ints
-
-from .slicing import Bodies, total
-from .surfaces import Arcs
+from verif.mechanics.slices.cutting.slicing import Bodies, total
+from verif.mechanics.slices.cutting.surfaces import Arcs
 
 SMALLEST_SAFETY = 1e-3
 """A body that is not in equilibrium even with a thousand times its strength is given this safety."""

@@ -7,9 +7,8 @@ import math
 import numpy as np
 
 from verif.mechanics.ground.lines import TOUCH, Floats, Segments
-
-from .surfaces import Arcs
-from .window import Window
+from verif.mechanics.slices.cutting.surfaces import Arcs
+from verif.mechanics.slices.trials.window import Window
 
 _FLATTEST = math.radians(0.25)
 _FLATTEST_RADIUS = 10_000

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from .evaluation import Solution, solve
-from .model import Method
-from .simplified import Status
-from .slicing import Bodies, Slicer
-from .surfaces import Surfaces
+from verif.mechanics.slices.cutting.slicing import Bodies, Slicer
+from verif.mechanics.slices.cutting.surfaces import Surfaces
+from verif.mechanics.slices.inputs import Method
+from verif.mechanics.slices.methods.evaluation import Solution, solve
+from verif.mechanics.slices.methods.simplified import Status
 
 SETTLED = 5e-4
 """A result stands if twice the slices change it by less than this share."""

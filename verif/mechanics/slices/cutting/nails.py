@@ -7,9 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Mask, clipped
-
-from .strata import Strata
-from .surfaces import Surfaces
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.cutting.surfaces import Surfaces
 
 
 @dataclass(frozen=True)

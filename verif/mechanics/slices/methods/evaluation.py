@@ -9,12 +9,17 @@ from functools import cache
 import numpy as np
 
 from verif.mechanics.ground.lines import Floats, Ints
-
-from .model import Method
-from .simplified import SMALLEST_SAFETY, Balance, Status, janbu_correction, solve_simplified
-from .slicing import Bodies, Slicer
-from .spencer import solve_spencer
-from .surfaces import Arcs, Surfaces
+from verif.mechanics.slices.cutting.slicing import Bodies, Slicer
+from verif.mechanics.slices.cutting.surfaces import Arcs, Surfaces
+from verif.mechanics.slices.inputs import Method
+from verif.mechanics.slices.methods.simplified import (
+    SMALLEST_SAFETY,
+    Balance,
+    Status,
+    janbu_correction,
+    solve_simplified,
+)
+from verif.mechanics.slices.methods.spencer import solve_spencer
 
 _BATCH = 24_000
 """Slices per batch: enough to hide the cost of numpy's calls, few enough to stay in the processor's cache."""

@@ -13,9 +13,8 @@ from __future__ import annotations
 import numpy as np
 
 from verif.mechanics.ground.lines import Floats, Mask
-
-from .slicing import Bodies, total
-from .surfaces import Chains
+from verif.mechanics.slices.cutting.slicing import Bodies, total
+from verif.mechanics.slices.cutting.surfaces import Chains
 
 _STARTS = (0.6, 0.0, 1.3)
 """First guesses of λ over the chord's slope. A later one is tried only where the earlier ones failed."""

@@ -7,13 +7,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from verif.mechanics.ground.lines import THINNEST, TOUCH, Floats, Mask, Segments, lowered
-
-from .evaluation import Solution, evaluate
-from .model import Limits, Method, Range, SlopeError, metres
-from .simplified import Status
-from .slicing import Slicer
-from .strata import Strata
-from .surfaces import Surfaces
+from verif.mechanics.slices.cutting.slicing import Slicer
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.cutting.surfaces import Surfaces
+from verif.mechanics.slices.inputs import Limits, Method, Range, SlopeError, metres
+from verif.mechanics.slices.methods.evaluation import Solution, evaluate
+from verif.mechanics.slices.methods.simplified import Status
 
 _MOST_FEATURES = 24
 _ROUGHNESS = 0.2

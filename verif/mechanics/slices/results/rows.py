@@ -10,9 +10,8 @@ import numpy as np
 
 from verif.mechanics.ground import Section
 from verif.mechanics.ground.lines import Floats
-
-from .slicing import Bodies
-from .strata import Strata
+from verif.mechanics.slices.cutting.slicing import Bodies
+from verif.mechanics.slices.cutting.strata import Strata
 
 Heights = tuple[tuple[int, bool, float], ...]
 

@@ -12,10 +12,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Mask, Segments, clipped
-
-from .nails import Cuts, NailRows
-from .strata import Strata
-from .surfaces import Arcs, Surfaces
+from verif.mechanics.slices.cutting.nails import Cuts, NailRows
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.cutting.surfaces import Arcs, Surfaces
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,9 @@ from __future__ import annotations
 import numpy as np
 
 from verif.mechanics.ground.lines import TOUCH, Floats, Mask, Segments
-
-from .polyline_shape import can_slide
-from .surfaces import Arcs, Chains, Surfaces
-from .window import Window, distinct_best, scatter, snapped
+from verif.mechanics.slices.cutting.surfaces import Arcs, Chains, Surfaces
+from verif.mechanics.slices.trials.polyline_shape import can_slide
+from verif.mechanics.slices.trials.window import Window, distinct_best, scatter, snapped
 
 _MOST_WEDGES = 12_000
 """Pairs of ends times guides. Beyond it the pairs are thinned."""

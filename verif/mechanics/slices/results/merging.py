@@ -11,14 +11,13 @@ from itertools import groupby
 import numpy as np
 
 from verif.mechanics.ground import Section
-
-from .evaluation import Solution, solve
-from .model import Method
-from .refinement import SETTLED, TOLERANCE
-from .rows import Slice, centroid
-from .slicing import Bodies, Slices
-from .strata import Strata
-from .surfaces import Arcs
+from verif.mechanics.slices.cutting.slicing import Bodies, Slices
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.cutting.surfaces import Arcs
+from verif.mechanics.slices.inputs import Method
+from verif.mechanics.slices.methods.evaluation import Solution, solve
+from verif.mechanics.slices.results.refinement import SETTLED, TOLERANCE
+from verif.mechanics.slices.results.rows import Slice, centroid
 
 _WORTHWHILE = 1.6
 """Slices are joined only if there are so many times more than were asked for."""

@@ -8,15 +8,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from verif.mechanics.ground import Direction, Line, Point
-
-from .merging import merged
-from .model import Circle, Method, Polyline
-from .refinement import refined
-from .rows import Slice, acting, slice_rows
-from .simplified import SMALLEST_SAFETY, Status, janbu_correction
-from .slicing import Bodies, Slicer
-from .strata import Strata
-from .surfaces import Arcs, Surfaces
+from verif.mechanics.slices.cutting.slicing import Bodies, Slicer
+from verif.mechanics.slices.cutting.strata import Strata
+from verif.mechanics.slices.cutting.surfaces import Arcs, Surfaces
+from verif.mechanics.slices.inputs import Circle, Method, Polyline
+from verif.mechanics.slices.methods.simplified import SMALLEST_SAFETY, Status, janbu_correction
+from verif.mechanics.slices.results.merging import merged
+from verif.mechanics.slices.results.refinement import refined
+from verif.mechanics.slices.results.rows import Slice, acting, slice_rows
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,7 @@ import math
 import numpy as np
 
 from verif.mechanics.ground.lines import Mask
-
-from .surfaces import Chains
+from verif.mechanics.slices.cutting.surfaces import Chains
 
 _STEEPEST_ENTRY = math.radians(80)
 _STEEPEST_EXIT = math.radians(45)

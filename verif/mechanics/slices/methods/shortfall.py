@@ -8,9 +8,8 @@ import numpy as np
 
 from verif.mechanics.ground import Nail
 from verif.mechanics.ground.lines import Floats
-
-from .simplified import Balance
-from .slicing import total
+from verif.mechanics.slices.cutting.slicing import total
+from verif.mechanics.slices.methods.simplified import Balance
 
 
 @dataclass(frozen=True)

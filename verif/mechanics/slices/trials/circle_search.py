@@ -10,11 +10,10 @@ from __future__ import annotations
 import numpy as np
 
 from verif.mechanics.ground.lines import Floats, Segments
-
-from .arc_family import ArcFamily
-from .crack_survey import with_cracks
-from .surfaces import Arcs
-from .window import Window, distinct_best, scatter, snapped
+from verif.mechanics.slices.cutting.surfaces import Arcs
+from verif.mechanics.slices.trials.arc_family import ArcFamily
+from verif.mechanics.slices.trials.crack_survey import with_cracks
+from verif.mechanics.slices.trials.window import Window, distinct_best, scatter, snapped
 
 _STATIONS = 16
 _BULGES = np.array([0.0, 0.2, 0.45, 0.72, 1.0])
@@ -108,7 +107,7 @@ class CircleSearch:
         window = self.window
         low, high = window.low[end], window.high[end]
         fine = np.linspace(low, high, 1024)
-        centres = np.concatenate([window.corners, window.load_edges, [0.0] * (not len(window.corners))])
+        centres = np.concatenate([window.corners, window.load_edges, [] if len(window.corners) else [0.0]])
         distance = np.abs(fine[:, None] - centres).min(axis=1)
         share = np.cumsum(1 / (distance + 0.6 * window.scale))
         count = _STATIONS + min(2 * len(window.corners), 16)

@@ -5,8 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from verif.mechanics.ground.lines import Floats
-
-from .window import Window
+from verif.mechanics.slices.trials.window import Window
 
 _DEPTHS = np.array([1.0, 0.55, 0.25])
 """Shares of the greatest depth."""

@@ -1,0 +1,1 @@
+"""Cuts batches of bodies out of a section, and into slices."""

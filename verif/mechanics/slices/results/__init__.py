@@ -1,0 +1,1 @@
+"""One surface worked out slice by slice, as a report lists it."""

@@ -1,0 +1,1 @@
+"""Which circles and polylines a search tries."""
