@@ -1,10 +1,8 @@
 """The parts of a project that all generators share, and the changes to them that several kinds try."""
 
-import math
-
 from tests.relations.typed import at, is_quantity, leaves, number, position, scaled, shifted, typed
-from verif.project.models import SITUATIONS
-from verif.rules.factors import definitions
+from verif.rules.factor_keys import definitions
+from verif.rules.standards import EDITIONS
 
 # Plausible inputs where the program has no value of its own. They are no statement about any standard.
 _TYPED_FACTORS = {"gamma_g_inf": 1.0, "gamma_q_geo3": 1.1, "gamma_a": 1.4, "gamma_e": 1.35, "eta": 1.3, "xi_2": 1.05}
@@ -59,16 +57,16 @@ def standard(rng, *factors, norms=("DIN", "DIN", "ÖNORM", "ÖNORM", "global")):
 
 
 def situation(rng, norm):
-    return rng.choices(SITUATIONS[norm] or SITUATIONS["DIN"], (5, 4, 1))[0]
+    return rng.choices(EDITIONS[norm].norm.situations or EDITIONS["DIN"].norm.situations, (5, 4, 1))[0]
 
 
 def _lacks_value(key, rules):
     """Whether any situation lacks the factor, since a stage may have a situation of its own."""
-    consequence = rules.get("schadensfolgeklasse")
-    rows = [
-        row for row in definitions()[key].get(rules["norm"], []) if consequence in row.get("classes", [consequence])
-    ]
-    return any(all(math.isnan(row["values"][column]) for row in rows) for column in range(3))
+    edition, consequence = EDITIONS[rules["norm"]], rules.get("schadensfolgeklasse", "")
+    return not all(
+        any(value.holds_in(situation, consequence) for value in edition.factors[key])
+        for situation in edition.norm.situations
+    )
 
 
 SOILS = {  # γ, φ′, c′ and c_u, each from and to

@@ -17,7 +17,8 @@ from tests.relations.outcome import Outcome, outcome
 from tests.relations.typed import is_quantity, number, position, scaled, typed
 from tests.support.projects import as_dict, read
 from verif.errors import CalculationError
-from verif.rules.factors import Factors, definitions
+from verif.rules.factor_keys import definitions
+from verif.rules.factors import Factors
 
 REFUSED, GAP = Outcome(refusal="zu steil"), Outcome(gaps=frozenset("a"))
 EXEMPT, ABSENT = Outcome(exempt=frozenset("a")), Outcome()

@@ -16,6 +16,7 @@ from verif.output.sandbox import Sandbox
 from verif.positions.result import Result
 from verif.project.pictures import Presentation
 from verif.project.tree import leaves
+from verif.rules.standards import edition
 from verif.trace.numbers import EXACT, number, ratio
 from verif.trace.text import enumeration, plain
 from verif.version import __version__
@@ -82,6 +83,7 @@ def _render(result: Result, templates: Path | None, *, short: bool, screen: bool
         header=contents.header,
         presentation=contents.presentation or Presentation(),
         standard=contents.standard,
+        caveat=edition(contents.standard).safety.caveat,
         version=__version__,
         fonts=Markup(_FONTS_HERE),
         screen=screen,

@@ -7,11 +7,13 @@ from typing import Annotated, Any, Union, get_args, get_origin
 
 from verif.positions.kinds import MODULES, kind
 from verif.project.fields import Attachment, Entries, Named, OrFile, Reads
-from verif.project.models import SITUATIONS, Contents, Position, Standard
+from verif.project.models import Contents, Position, Standard
+from verif.project.norms import SITUATIONS, OfAnyNorm
 from verif.project.section import Section
 from verif.rules.catalogues.catalog import bars
 from verif.rules.catalogues.piles import pile_sections
-from verif.rules.factors import definitions
+from verif.rules.factor_keys import definitions
+from verif.rules.standards import norms
 
 Schema = dict[str, Any]
 _SCALAR = ["string", "number"]
@@ -64,6 +66,8 @@ class _Builder:
             return self.value(arguments[0], [*arguments[1:], *marks])
         if reads := next((mark for mark in marks if isinstance(mark, Reads)), None):
             return _scalar(reads)
+        if words := next((mark for mark in marks if isinstance(mark, OfAnyNorm)), None):
+            return _scalar(words.reads(norms()))
         if origin in (Union, UnionType):
             options = [self.value(option, marks) for option in arguments if option is not NoneType]
             return options[0] if len(options) == 1 else {"anyOf": options}
@@ -144,7 +148,7 @@ def _spelt(words: Sequence[str]) -> Schema:
 
 def _factors() -> Schema:
     number = {"type": ["number", "string"]}
-    situations = dict.fromkeys((name for names in SITUATIONS.values() for name in names), number)
+    situations = dict.fromkeys(SITUATIONS.reads(norms()).choices, number)
     return {
         "type": ["object", "null"],
         "properties": {

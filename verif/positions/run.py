@@ -10,6 +10,7 @@ from verif.project import reader
 from verif.project.models import Position, Project
 from verif.project.section import Reading
 from verif.rules.factors import Factors, override_problems
+from verif.rules.standards import norms
 from verif.trace import Ledger, Record
 from verif.trace.text import enumeration, plain
 
@@ -24,7 +25,7 @@ NO_MARGIN = (
 
 
 def reading(opener: Opener) -> Reading:
-    return Reading(tuple(MODULES), lambda name: kind(name).model, opener, override_problems)
+    return Reading(tuple(MODULES), lambda name: kind(name).model, opener, norms(), override_problems)
 
 
 def read(data: bytes, file: str, opener: Opener) -> Project:

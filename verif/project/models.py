@@ -24,6 +24,7 @@ from verif.project.fields import (
     measure,
     whole,
 )
+from verif.project.norms import CLASSES, NAMES, SITUATIONS, Norm
 from verif.project.pictures import Picture, Presentation
 from verif.project.products import Product
 from verif.project.quantities import Unreadable
@@ -33,9 +34,8 @@ from verif.project.tree import Mapping, Scalar
 from verif.trace.symbols import Input
 
 FORMAT = 1
-SITUATIONS = {"DIN": ("BS-P", "BS-T", "BS-A"), "ÖNORM": ("BS1", "BS2", "BS3"), "global": ()}
 
-Situation = Annotated[str, choice(*SITUATIONS["DIN"], *SITUATIONS["ÖNORM"])]
+Situation = Annotated[str, SITUATIONS]
 Duration = Annotated[str, choice("staendig", "veraenderlich")]
 FACTOR = measure("", 0.5, 5)
 
@@ -83,20 +83,19 @@ class Header(Section):
             yield Problem(self.place("revision"), cause, "Ergänzen Sie die Tabelle oder entfernen Sie „revision“.")
 
 
-def _override(node: Any) -> dict[str, Input]:
+def _override(node: Any, info: ValidationInfo) -> dict[str, Input]:
     """A factor for every design situation (under ""), or one per situation."""
     if not isinstance(node, Mapping):
         return {"": FACTOR(node)}
-    situation = choice(*SITUATIONS["DIN"], *SITUATIONS["ÖNORM"])
+    assert info.context is not None
+    situation = SITUATIONS.reads(info.context.norms)
     return {situation(Scalar(name)): FACTOR(value) for name, value in node.items()}
 
 
 class Standard(Section):
-    norm: Annotated[str, choice(*SITUATIONS)] = key("norm", "Regelwerk; global rechnet ohne Teilsicherheitsbeiwerte")
+    norm: Annotated[Norm, NAMES] = key("norm", "Regelwerk; global rechnet ohne Teilsicherheitsbeiwerte")
     situation: Situation = key("situation", "Bemessungssituation", "")
-    consequence: Annotated[str, choice("CC1", "CC2", "CC3")] = key(
-        "schadensfolgeklasse", "Schadensfolgeklasse, nur bei ÖNORM", ""
-    )
+    consequence: Annotated[str, CLASSES] = key("schadensfolgeklasse", "Schadensfolgeklasse, nur bei ÖNORM", "")
     required_safety: Annotated[Input, measure("", 1, 5)] = key(
         "erforderliche_sicherheit", "geforderte Sicherheit, nur bei global", default(1)
     )
@@ -107,22 +106,20 @@ class Standard(Section):
     @property
     def situations(self) -> tuple[str, ...]:
         """None where there are no partial factors."""
-        return SITUATIONS[self.norm]
+        return self.norm.situations
 
     def problems(self) -> Iterator[Problem]:
         if self.situations and not self.situation:
             remedy = f"Ergänzen Sie „situation“: {' | '.join(self.situations)}."
             yield Problem(self.place(), "Die Bemessungssituation fehlt.", remedy)
         yield from self.situation_problems(self.situation, self)
-        if self.norm == "ÖNORM" and not self.consequence:
-            remedy = "Ergänzen Sie „schadensfolgeklasse“: CC1 | CC2 | CC3."
+        if self.norm.classes and not self.consequence:
+            remedy = f"Ergänzen Sie „schadensfolgeklasse“: {' | '.join(self.norm.classes)}."
             yield Problem(self.place(), "Die Schadensfolgeklasse fehlt.", remedy)
-        for name, norms in (
-            ("schadensfolgeklasse", ("ÖNORM",)),
-            ("erforderliche_sicherheit", ("global",)),
-            ("beiwerte", ("DIN", "ÖNORM")),
-        ):
-            if self.has(name) and self.norm not in norms:
+        if self.consequence and self.norm.classes and self.consequence not in self.norm.classes:
+            yield Problem(self.place("schadensfolgeklasse"), f"{self.consequence} gehört nicht zu „norm: {self.norm}“.")
+        for name in ("schadensfolgeklasse", "erforderliche_sicherheit", "beiwerte"):
+            if self.has(name) and name not in self.norm.further_keys:
                 yield Problem(self.place(name), f"„{name}“ gilt nicht für „norm: {self.norm}“.", "Entfernen Sie es.")
         for values in self.overrides.values():
             for situation, value in values.items():
@@ -131,7 +128,7 @@ class Standard(Section):
 
     def situation_problems(self, situation: str, owner: Section, name: str = "situation") -> Iterator[Problem]:
         """Whether the design situation that `owner` gives under `name` belongs to this standard."""
-        # Switching to `global` for a comparison should not mean deleting lines: there, all situations are alike.
+        # Switching to a norm without situations for a comparison should not mean deleting lines.
         if situation and self.situations and situation not in self.situations:
             remedy = f"Möglich: {' | '.join(self.situations)}."
             yield Problem(owner.place(name), f"{situation} gehört nicht zu „norm: {self.norm}“.", remedy)

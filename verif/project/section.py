@@ -11,6 +11,7 @@ from pydantic_core import PydanticUndefined
 
 from verif.errors import Place, Problem
 from verif.project.fields import Attachment
+from verif.project.norms import Norm
 from verif.project.quantities import Unreadable
 from verif.project.spelling import canonical, closest, quoted, suggestion
 from verif.project.tree import Mapping, Node
@@ -23,6 +24,7 @@ class Reading:
     kinds: Iterable[str]
     model: Callable[[str], type[Section]]
     open: Callable[[str, Place], bytes]
+    norms: tuple[Norm, ...]
     standard_problems: Callable[[Any], Iterable[Problem]]
     """Checks the `regelwerk` against the factors that the rules know."""
     problems: list[Problem] = field(default_factory=list)

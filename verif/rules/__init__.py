@@ -1,1 +1,1 @@
-"""Partial factors, standards and product catalogues as data, each value with its source."""
+"""The editions of the standards, their partial factors, and the product catalogues. Each value has its source."""

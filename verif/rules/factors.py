@@ -1,33 +1,18 @@
-"""The partial factors of a project: from the data, or as the user has overridden them."""
+"""The partial factors of a project: from its edition, or as the user has overridden them."""
 
-import math
-import tomllib
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache
-from importlib.resources import files
-from typing import Any
 
 from verif.errors import InputError, Problem
-from verif.project.models import SITUATIONS, Standard
+from verif.project.models import Standard
 from verif.project.spelling import canonical, quoted, suggestion
-from verif.rules import sources
+from verif.rules.factor_keys import definitions
 from verif.rules.standards import edition, without_factors
 from verif.rules.standards.interface import Edition
-from verif.trace import UNITY, Case, Expr, Input, Sheet, Source, Standing, Symbol
+from verif.trace import Case, Expr, Input, Sheet, Symbol
 from verif.trace.items import Check
 from verif.trace.symbols import Tabulated
-
-
-@cache
-def definitions() -> dict[str, Any]:
-    """Every factor of the files data/factors*.toml, by its key."""
-    folder = files("verif.rules") / "data"
-    found: dict[str, Any] = {}
-    for name in sorted(entry.name for entry in folder.iterdir() if entry.name.startswith("factors")):
-        found |= tomllib.loads((folder / name).read_text(encoding="utf-8"))
-    return found
 
 
 def override_problems(standard: Standard) -> Iterator[Problem]:
@@ -44,27 +29,29 @@ def override_problems(standard: Standard) -> Iterator[Problem]:
 
 @dataclass(frozen=True)
 class Factors:
-    """The factors of one design situation. Under `norm: global` each is 1."""
+    """The factors of one design situation."""
 
     standard: Standard
     situation: str
+    characteristic: bool = False
 
     @property
     def edition(self) -> Edition:
-        return edition(self.standard)
+        own = edition(self.standard)
+        return without_factors(own) if self.characteristic else own
 
     @property
     def is_global(self) -> bool:
-        return not self.edition.factored
+        return self.characteristic or not self.edition.factored
 
     @property
     def label(self) -> str:
         """The situation as the report names it."""
-        return "" if self.is_global else ", ".join(filter(None, (self.situation, self.standard.consequence)))
+        return self.edition.safety.label(self.situation, self.standard.consequence)
 
     @property
     def is_permanent(self) -> bool:
-        return any(self.situation in situations[:1] for situations in SITUATIONS.values())
+        return self.situation in self.edition.permanent
 
     def during(self, situation: str) -> "Factors":
         """The factors of another situation; "" keeps this one."""
@@ -72,7 +59,7 @@ class Factors:
 
     def without(self) -> "Factors":
         """Every factor 1, for characteristic values."""
-        return replace(self, standard=without_factors(self.standard))
+        return replace(self, standard=self.standard.model_copy(update={"overrides": {}}), characteristic=True)
 
     def value(self, key: str) -> float:
         """The number, for searches."""
@@ -89,7 +76,7 @@ class Factors:
 
     def partial(self, sheet: Sheet, key: str) -> Expr:
         """The recorded factor. Without partial factors it drops out of the formula."""
-        return UNITY if self.is_global else self(sheet, key)
+        return self.edition.safety.partial(lambda: self(sheet, key))
 
     @property
     def allowed(self) -> float:
@@ -107,16 +94,11 @@ class Factors:
         return gamma_M
 
     def _entry(self, key: str) -> tuple[str, Tabulated]:
-        definition = definitions()[key]
-        if self.is_global:
-            return definition["symbol"], Tabulated(1.0, sources.GLOBAL, key=key)
-        norm = self.edition.name
-        rows, column = definition.get(norm, []), SITUATIONS[norm].index(self.situation)
-        name = rows[0].get("symbol", definition["symbol"]) if rows else definition["symbol"]
-        for row in rows:
-            applies = self.standard.consequence in row.get("classes", [self.standard.consequence])
-            if applies and not math.isnan(row["values"][column]):
-                return name, Tabulated(row["values"][column], self._source(row), self._override(key), key)
+        norm, definition, values = self.edition.norm, definitions()[key], self.edition.factors[key]
+        name = next((each.symbol for each in values if each.symbol), definition["symbol"])
+        for each in values:
+            if each.holds_in(self.situation, self.standard.consequence):
+                return name, Tabulated(each.value, each.source, self._override(key), key)
         if override := self._override(key):
             return name, Tabulated(None, self.edition.document, override, key)
         cause = f"Für {name} ({definition['description']}) ist zu {norm}, {self.label} kein Wert hinterlegt."
@@ -141,10 +123,6 @@ class Factors:
                 problems += error.problems
         if problems:
             raise InputError(*problems)
-
-    def _source(self, row: dict[str, Any]) -> Source:
-        document: Source = getattr(sources, row["document"]) if "document" in row else self.edition.document
-        return document(row.get("clause", ""), Standing[row.get("standing", "secondary").upper()])
 
     def _override(self, key: str) -> Input | None:
         values = next((values for name, values in self.standard.overrides.items() if canonical(name) == key), {})

@@ -4,7 +4,6 @@ import tomllib
 from importlib.resources import files
 from typing import Any
 
-from verif.rules.sources import EN_1992
 from verif.rules.standards.interface import ConcreteRules
 from verif.trace import Sheet, Source, Standing, Symbol
 from verif.trace.units import unit
@@ -31,6 +30,4 @@ def mesh(name: str) -> tuple[float, float, Source]:
 def annex_value(sheet: Sheet, rules: ConcreteRules, key: str) -> Symbol:
     """A recorded value of the national annex."""
     definition = _DATA["annex"][key]
-    entry = definition[rules.annex]
-    source = EN_1992("", Standing[entry["standing"].upper()])
-    return sheet.tabulated(definition["symbol"], entry["value"], "", definition["description"], source)
+    return sheet.record.ledger.tabulated(definition["symbol"], getattr(rules.annex, key), "", definition["description"])

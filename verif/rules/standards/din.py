@@ -1,7 +1,9 @@
 """DIN 1054:2010 with the approval Z-34.13-208, and the German annex to EN 1992-1-1."""
 
+from verif.project.norms import Norm
 from verif.rules.sources import APPROVAL, DIN_1054, EN_1992
 from verif.rules.standards.interface import (
+    Annex,
     ConcreteRules,
     Edition,
     LoadTestRules,
@@ -10,9 +12,12 @@ from verif.rules.standards.interface import (
     SteelRules,
     WallRules,
 )
-from verif.rules.standards.partial_factors import SAFETY
+from verif.rules.standards.partial_factors import SAFETY, read_factors
 from verif.trace import Expr, Standing
 from verif.trace.functions import where
+from verif.trace.symbols import Tabulated
+
+_NORM = Norm("DIN", situations=("BS-P", "BS-T", "BS-A"), classes=(), further_keys=("beiwerte",))
 
 
 def _minimum_steel(f_ctm: Expr, f_yk: Expr, h: Expr, d: Expr, _diameter: Expr) -> Expr:
@@ -24,8 +29,10 @@ def _punching_factor(C: Expr, u_0: Expr, d: Expr) -> Expr:
 
 
 EDITION = Edition(
-    name="DIN",
+    norm=_NORM,
+    permanent=("BS-P",),
     document=DIN_1054,
+    factors=read_factors("din.toml", _NORM, DIN_1054),
     factored=True,
     safety=SAFETY,
     wall=WallRules(
@@ -61,7 +68,14 @@ EDITION = Edition(
         bar_source=APPROVAL("4.7.1"),
     ),
     concrete=ConcreteRules(
-        annex="DIN",
+        annex=Annex(
+            alpha_cc=Tabulated(0.85, EN_1992),
+            punching=Tabulated(0.18, EN_1992),
+            shear=Tabulated(0.15, EN_1992),
+            steel_limit=Tabulated(0.5, EN_1992),
+            beta_interior=Tabulated(1.10, EN_1992),
+            beta_edge=Tabulated(1.4, EN_1992),
+        ),
         wording="mit dem deutschen nationalen Anhang",
         shear_source=EN_1992,
         minimum_steel=_minimum_steel,

@@ -1,12 +1,30 @@
 """The rules in which standards differ. None has a default, so an edition that lacks one cannot be built."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 
 from verif.project.models import Standard
+from verif.project.norms import Norm
+from verif.rules.factor_keys import definitions
 from verif.trace import Case, Expr, Input, Sheet, Source
 from verif.trace.items import Check
+from verif.trace.symbols import Tabulated
+
+
+@dataclass(frozen=True, kw_only=True)
+class FactorValue:
+    value: float
+    source: Source
+    situations: tuple[str, ...]
+    """Those in which it holds; empty for all."""
+    classes: tuple[str, ...]
+    """The consequence classes in which it holds; empty for all."""
+    symbol: str
+    """Empty unless the edition has its own."""
+
+    def holds_in(self, situation: str, consequence: str) -> bool:
+        return situation in (self.situations or [situation]) and consequence in (self.classes or [consequence])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,6 +33,10 @@ class SafetyRules:
 
     index: str
     """The subscript of the values that enter a check: "d", or none."""
+    label: Callable[[str, str], str]
+    """How the report names a design situation with its consequence class."""
+    partial: Callable[[Callable[[], Expr]], Expr]
+    """What stands in a formula for a partial factor, given the means to record that factor."""
     required: Callable[[Standard], Input | None]
     """The safety that is required beside the partial factors, if any."""
     verdict: Callable[[Sheet, Standard, str, Expr, str, Case | str], Check]
@@ -29,6 +51,8 @@ class SafetyRules:
     """What the report notes beside the checks of a facing."""
     takes_own_factors: bool
     """Whether a partial factor that the input gives for a material applies."""
+    caveat: tuple[str, str] | None
+    """A bold sentence and a plain one, if the report must explain what "erfüllt" means."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,11 +121,22 @@ class LoadTestRules:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Annex:
+    """The nationally determined values. catalogues/concrete.toml gives their symbols and meanings."""
+
+    alpha_cc: Tabulated
+    punching: Tabulated
+    shear: Tabulated
+    steel_limit: Tabulated
+    beta_interior: Tabulated
+    beta_edge: Tabulated
+
+
+@dataclass(frozen=True, kw_only=True)
 class ConcreteRules:
     """The national annex to EN 1992-1-1."""
 
-    annex: str
-    """Its name in catalogues/concrete.toml."""
+    annex: Annex
     wording: str
     """Completes "nach EN 1992-1-1 …"."""
     shear_source: Source
@@ -122,12 +157,15 @@ class PileRules:
     """Whether the German approvals bind, which deny that very soft soil supports a pile."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Edition:
-    name: str
-    """As typed under `norm`, and as data/factors*.toml calls it."""
+    norm: Norm
+    permanent: tuple[str, ...]
+    """The design situations that describe a permanent structure."""
     document: Source
     """The source of its partial factors."""
+    factors: Mapping[str, tuple[FactorValue, ...]]
+    """By the key of each factor. The first value that holds counts; where none does, the input must give one."""
     factored: bool
     """Whether it has partial factors. Without, characteristic values are held against one required safety."""
     safety: SafetyRules
@@ -136,3 +174,7 @@ class Edition:
     load_tests: LoadTestRules
     concrete: ConcreteRules
     piles: PileRules
+
+    def __post_init__(self) -> None:
+        if faulty := sorted(definitions().keys() ^ self.factors.keys()):
+            raise TypeError(f"The edition {self.norm} lacks these factors, or they are unknown: {', '.join(faulty)}")

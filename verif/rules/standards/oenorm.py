@@ -1,7 +1,9 @@
 """ÖNORM B 1997-1-1:2013 as Lehner applies it, and ÖNORM B 1992-1-1."""
 
+from verif.project.norms import Norm
 from verif.rules.sources import EN_1992, LEHNER, OENORM_1997
 from verif.rules.standards.interface import (
+    Annex,
     ConcreteRules,
     Edition,
     LoadTestRules,
@@ -10,9 +12,18 @@ from verif.rules.standards.interface import (
     SteelRules,
     WallRules,
 )
-from verif.rules.standards.partial_factors import SAFETY
+from verif.rules.standards.partial_factors import SAFETY, read_factors
 from verif.trace import Expr, Standing
 from verif.trace.functions import const, maximum
+from verif.trace.symbols import Tabulated
+
+_NORM = Norm(
+    "ÖNORM",
+    situations=("BS1", "BS2", "BS3"),
+    classes=("CC1", "CC2", "CC3"),
+    further_keys=("schadensfolgeklasse", "beiwerte"),
+)
+_UNCHECKED = EN_1992("", Standing.UNCHECKED)
 
 
 def _minimum_steel(f_ctm: Expr, f_yk: Expr, _h: Expr, d: Expr, diameter: Expr) -> Expr:
@@ -21,8 +32,10 @@ def _minimum_steel(f_ctm: Expr, f_yk: Expr, _h: Expr, d: Expr, diameter: Expr) -
 
 
 EDITION = Edition(
-    name="ÖNORM",
+    norm=_NORM,
+    permanent=("BS1",),
     document=OENORM_1997,
+    factors=read_factors("oenorm.toml", _NORM, OENORM_1997),
     factored=True,
     safety=SAFETY,
     wall=WallRules(
@@ -58,9 +71,16 @@ EDITION = Edition(
         bar_source=LEHNER("Gl. 63, 64"),
     ),
     concrete=ConcreteRules(
-        annex="ÖNORM",
+        annex=Annex(
+            alpha_cc=Tabulated(1.0, EN_1992),
+            punching=Tabulated(0.18, _UNCHECKED),
+            shear=Tabulated(0.18, _UNCHECKED),
+            steel_limit=Tabulated(0.4, _UNCHECKED),  # It is doubtful, and lies on the safe side of the German one.
+            beta_interior=Tabulated(1.15, _UNCHECKED),
+            beta_edge=Tabulated(1.4, _UNCHECKED),
+        ),
         wording="mit ÖNORM B 1992-1-1",
-        shear_source=EN_1992("", Standing.UNCHECKED),
+        shear_source=_UNCHECKED,
         minimum_steel=_minimum_steel,
         punching_factor=lambda C, _u_0, _d: C,
         least_shear_factor=lambda _: const(0.035),

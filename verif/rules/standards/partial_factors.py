@@ -1,9 +1,19 @@
 """What all editions with partial factors share."""
 
-from verif.rules.standards.interface import SafetyRules
+import math
+import tomllib
+from importlib.resources import files
+from typing import Any
+
+from verif.project.norms import Norm
+from verif.rules import sources
+from verif.rules.standards.interface import FactorValue, SafetyRules
+from verif.trace import Source, Standing
 
 SAFETY = SafetyRules(
     index="d",
+    label=lambda situation, consequence: ", ".join(filter(None, (situation, consequence))),
+    partial=lambda recorded: recorded(),
     required=lambda _: None,
     verdict=lambda sheet, _, key, mu, title, case: sheet.verdict(key, mu, title, case),
     elements_suffice=False,
@@ -11,4 +21,35 @@ SAFETY = SafetyRules(
     test_load_remark="",
     concrete_remark="",
     takes_own_factors=True,
+    caveat=None,
 )
+
+
+def read_factors(file: str, norm: Norm, document: Source) -> dict[str, tuple[FactorValue, ...]]:
+    """The factors in a TOML file beside this module, which lists rows under the key of each factor.
+
+    A row gives `values`, one for each design situation. Where that is `nan`, or where there is no row, we have no
+    source. A row may be limited to `classes` and have its own `symbol`. Its source is a `clause` of `document`, or of
+    the one in sources.py that it names. Its `standing` is secondary unless it gives another.
+    """
+
+    def source(row: dict[str, Any]) -> Source:
+        cited: Source = getattr(sources, row["document"]) if "document" in row else document
+        return cited(row.get("clause", ""), Standing[row.get("standing", "secondary").upper()])
+
+    def values(rows: list[dict[str, Any]]) -> tuple[FactorValue, ...]:
+        return tuple(
+            FactorValue(
+                value=value,
+                source=source(row),
+                situations=(situation,),
+                classes=tuple(row.get("classes", ())),
+                symbol=row.get("symbol", ""),
+            )
+            for row in rows
+            for situation, value in zip(norm.situations, row["values"], strict=True)
+            if not math.isnan(value)
+        )
+
+    text = (files("verif.rules.standards") / file).read_text(encoding="utf-8")
+    return {key: values(rows) for key, rows in tomllib.loads(text).items()}

@@ -4,12 +4,17 @@ import math
 from dataclasses import replace
 
 from verif.project.models import Standard
+from verif.project.norms import Norm
+from verif.rules.factor_keys import definitions
 from verif.rules.sources import EN_1992, GLOBAL
 from verif.rules.standards.din import EDITION as GERMAN
-from verif.rules.standards.interface import Edition, PileRules, SafetyRules
-from verif.trace import Case, Expr, Sheet
+from verif.rules.standards.interface import Edition, FactorValue, PileRules, SafetyRules
+from verif.rules.standards.oenorm import EDITION as AUSTRIAN
+from verif.trace import UNITY, Case, Expr, Sheet
 from verif.trace.functions import const
 from verif.trace.items import Check
+
+_ONE = FactorValue(value=1.0, source=GLOBAL, situations=(), classes=(), symbol="")
 
 
 def _verdict(sheet: Sheet, standard: Standard, key: str, mu: Expr, title: str, case: Case | str) -> Check:
@@ -22,17 +27,26 @@ def _verdict(sheet: Sheet, standard: Standard, key: str, mu: Expr, title: str, c
 
 
 EDITION = Edition(
-    name="global",
+    norm=Norm("global", situations=(), classes=(), further_keys=("erforderliche_sicherheit",)),
+    permanent=(*GERMAN.permanent, *AUSTRIAN.permanent),  # The input may keep its situation for a comparison.
     document=GLOBAL,
+    factors=dict.fromkeys(definitions(), (_ONE,)),
     factored=False,
     safety=SafetyRules(
         index="",
+        label=lambda _situation, _consequence: "",
+        partial=lambda _: UNITY,
         required=lambda standard: standard.required_safety,
         verdict=_verdict,
         elements_suffice=True,
         reduction_remark="",
         test_load_remark=(
             "Die Nagelkraft enthält hier keine Teilsicherheitsbeiwerte; die Zulassung verlangt mehr Prüflast."
+        ),
+        caveat=(
+            "Gerechnet wird ohne Teilsicherheitsbeiwerte.",
+            "„Erfüllt“ heißt hier nur, dass die geforderte Sicherheit erreicht ist; es ist kein Nachweis nach "
+            "DIN 1054 oder ÖNORM B 1997-1-1.",
         ),
         concrete_remark=(
             "Die Außenhaut ist mit charakteristischen Werten gegen die geforderte Sicherheit geprüft. Das ersetzt "

@@ -13,7 +13,7 @@ from verif.project.parameters import Parameter, decimal, find, parameters
 from verif.project.quantities import Unreadable, parse_number, parse_quantity
 from verif.project.spelling import quoted, suggestion
 from verif.project.tree import scalar
-from verif.rules.factors import definitions
+from verif.rules.factor_keys import definitions
 
 DEFAULT_STEPS = 11
 MOST_POINTS = 10_000
