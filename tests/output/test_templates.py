@@ -46,6 +46,12 @@ def test_a_template_may_use_values_text_methods_and_its_own_parts(result, folder
     assert "h1 { color: #036 }" in page
 
 
+def test_a_template_may_print_the_norm_and_compare_it_with_a_name(result, folder):
+    template = 'nach {{ standard.norm }}: {{ standard.norm == "DIN" }}, {{ standard.norm == "global" }}'
+    (folder / "letterhead.html").write_text(template, encoding="utf-8")
+    assert "nach DIN: True, False" in html.printable(result, folder)
+
+
 @pytest.mark.parametrize(
     "expression",
     [
