@@ -6,7 +6,7 @@ from verif.errors import CalculationError, InputError, InstallationError, VerifE
 from verif.version import __version__
 
 if TYPE_CHECKING:
-    from verif.api import load, verify, write_report
+    from verif.api import describe_section, load, load_text, verify, write_report
 
 __all__ = [
     "CalculationError",
@@ -14,7 +14,9 @@ __all__ = [
     "InstallationError",
     "VerifError",
     "__version__",
+    "describe_section",
     "load",
+    "load_text",
     "verify",
     "write_report",
 ]

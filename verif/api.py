@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from verif.errors import InputError, Place, Problem
@@ -10,8 +11,9 @@ from verif.output.resources import template_folder
 from verif.positions import run
 from verif.positions.result import Result
 from verif.project import limits
-from verif.project.decoding import read_bytes
+from verif.project.decoding import read_bytes, within
 from verif.project.models import Project
+from verif.trace.figures import Drawing
 
 PathLike = str | os.PathLike[str]
 REPORT_FORMATS = (".pdf", ".html", ".json", ".xlsx", ".dxf")
@@ -25,23 +27,63 @@ def load(path: PathLike) -> Project:
 
 def load_noting(file: Path, reading: Callable[[Path], None]) -> Project:
     """`load`, which tells `reading` of each file before it opens it."""
-
-    def named(name: str, place: Place) -> bytes:
-        reading(path := file.parent / name)
-        if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(file.parent)):
-            cause = f"„{name}“ führt über eine Verknüpfung aus dem Projektordner hinaus."
-            raise InputError(Problem(place, cause, "Kopieren Sie die Datei selbst in den Projektordner."))
-        return read_bytes(path, limits.ATTACHMENT_BYTES, place)
-
     reading(file)
     data = read_bytes(file, limits.FILE_BYTES, Place())
     name = os.fsencode(file.name).decode("utf-8", "replace")
-    return run.read(data, name, named)
+    return run.read(data, name, partial(_from_folder, file.parent, reading))
 
 
-def verify(project: Project | PathLike, *, progress: Callable[[str], None] | None = None) -> Result:
-    """Calculate a project. `progress` is told, in German, what is being worked on."""
-    return run.calculate(project if isinstance(project, Project) else load(project), progress or (lambda _: None))
+def load_text(
+    text: str | bytes, name: str = "projekt.yaml", *, attachments: PathLike | Callable[[str], bytes] | None = None
+) -> Project:
+    """Read and validate `text` as `load` would read it from a file called `name`.
+
+    The files that it names come from `attachments`: a folder, or a function from their names to their bytes.
+    """
+    # With the byte order mark, the encoding is not guessed.
+    data = text.encode("utf-8-sig", "surrogatepass") if isinstance(text, str) else text
+    if attachments is None or callable(attachments):
+        opener = partial(_from_function, attachments or dict[str, bytes]().__getitem__)
+    else:
+        opener = partial(_from_folder, Path(attachments), lambda _: None)
+    return run.read(within(limits.FILE_BYTES, data, name, Place()), name, opener)
+
+
+def _from_folder(folder: Path, reading: Callable[[Path], None], name: str, place: Place) -> bytes:
+    reading(path := folder / name)
+    if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder)):
+        cause = f"„{name}“ führt über eine Verknüpfung aus dem Projektordner hinaus."
+        raise InputError(Problem(place, cause, "Kopieren Sie die Datei selbst in den Projektordner."))
+    return read_bytes(path, limits.ATTACHMENT_BYTES, place)
+
+
+def _from_function(opener: Callable[[str], bytes], name: str, place: Place) -> bytes:
+    try:
+        return within(limits.ATTACHMENT_BYTES, bytes(opener(name)), name, place)
+    except (KeyError, FileNotFoundError):
+        raise InputError(Problem(place, f"„{name}“ wurde nicht gefunden.", "Prüfen Sie den Namen.")) from None
+
+
+def verify(
+    project: Project | PathLike,
+    *,
+    progress: Callable[[str], None] | None = None,
+    position: str | None = None,
+    reuse: Result | None = None,
+) -> Result:
+    """Calculate a project, or one `position` with those that it needs.
+
+    Positions that have not changed since the result `reuse` are taken from it, which changes nothing but the time.
+    `progress` is told, in German, what is being worked on.
+    """
+    project = project if isinstance(project, Project) else load(project)
+    only = None if position is None else project.contents.defined(position, Place(project.file))
+    return run.calculate(project, progress or (lambda _: None), only, reuse)
+
+
+def describe_section(project: Project, position: str) -> Drawing | None:
+    """A position's section as the report draws it, without calculating. None for a kind that has none."""
+    return run.section(project.contents, project.contents.defined(position, Place(project.file)))
 
 
 def write_report(
@@ -89,7 +131,7 @@ def write_report(
 
 def _with_studies(result: Result, progress: Callable[[str], None]) -> Result:
     """The sensitivity chapter takes many runs and decides nothing, so only a report that prints it calculates it."""
-    if any(model.sensitivity for model in result.project.contents.positions.values()):
+    if any(result.project.contents.positions[name].sensitivity for name in result.records):
         from verif.studies.sensitivity import with_sensitivity
 
         result = with_sensitivity(result, progress)

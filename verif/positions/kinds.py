@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
-from typing import Any
+from typing import Any, Self
 
 from verif.positions.proposal import Obstacle, Proposal
 from verif.project.models import Contents, Position
@@ -29,8 +29,14 @@ class Context:
     project: Contents
     factors: Factors
     records: Mapping[str, Record]
-    """The positions that are already calculated, which include all that this one `needs`."""
+    """The results of the positions that this one `needs`."""
     progress: Callable[[str], None]
+
+    @classmethod
+    def of(cls, project: Contents, records: Mapping[str, Record], progress: Callable[[str], None], task: str) -> Self:
+        """`progress` hears each step under the name of the `task`."""
+        factors = Factors(project.standard, project.standard.situation)
+        return cls(project, factors, records, lambda step: progress(f"{task}: {step}"))
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,7 @@ def typed_length(value: float) -> str:
 def failures(record: Record) -> list[str]:
     """Each failed check in words."""
     return [
-        plain(f"{check.title} ({key}){f', {check.case}' * bool(check.case)}: Ausnutzung {ratio(check.utilisation)}")
+        plain(f"{check.title} ({key}){f', {check.case}' if check.case else ''}: Ausnutzung {ratio(check.utilisation)}")
         for key, check in record.checks.items()
         if not check.met
     ]

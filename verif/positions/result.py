@@ -8,7 +8,7 @@ from typing import Any
 from verif.project.models import Project
 from verif.trace import Ledger, Record
 from verif.trace.items import Check
-from verif.trace.text import plain
+from verif.trace.text import enumeration, plain
 
 JSON_FORMAT = 1
 
@@ -24,6 +24,9 @@ class Extent:
 
     performed: int
     needed: int
+
+    def __str__(self) -> str:
+        return f"{self.performed} von {self.needed} {'Nachweisen' if self.needed > 1 else 'Nachweis'}"
 
     @classmethod
     def of(cls, records: Iterable[Record]) -> "Extent":
@@ -47,7 +50,12 @@ class Result:
     @property
     def complete(self) -> bool:
         """Whether every check that is needed was performed, in every case."""
-        return all(record.complete for record in self.records.values())
+        return not self.skipped and all(record.complete for record in self.records.values())
+
+    @property
+    def skipped(self) -> list[str]:
+        """The project's other positions, if one was verified alone."""
+        return [name for name in self.project.contents.positions if name not in self.records]
 
     @property
     def verdict(self) -> str:
@@ -65,10 +73,10 @@ class Result:
         if self.complete:
             return found
         extent = Extent.of(self.records.values())
-        share = f"{extent.performed} von {extent.needed} Nachweis{'en' * (extent.needed > 1)}"
         # A check that has failed in one case has a verdict, although another of its cases is missing.
-        wholly = "in allen Fällen " * (extent.performed < len(checks))
-        said = f"Die Berechnung ist unvollständig: {share} {wholly}geführt."
+        wholly = "in allen Fällen " if extent.performed < len(checks) else ""
+        skipped = f"Position {enumeration(self.skipped)} nicht gerechnet, sonst " if self.skipped else ""
+        said = f"Die Berechnung ist unvollständig: {skipped}{extent} {wholly}geführt."
         return f"{said} {found}" if checks else said
 
     @property

@@ -7,11 +7,14 @@ from verif.errors import CalculationError, InputError, Place, Problem
 from verif.positions.kinds import DESELECTED, MODULES, Context, kind
 from verif.positions.result import Result
 from verif.project import reader
-from verif.project.models import Position, Project
+from verif.project.models import Contents, Position, Project
 from verif.project.section import Reading
-from verif.rules.factors import Factors, override_problems
+from verif.project.walk import fingerprint
+from verif.rules.factors import override_problems
 from verif.rules.standards import norms
 from verif.trace import Ledger, Record
+from verif.trace.copying import Copier
+from verif.trace.figures import Drawing
 from verif.trace.text import enumeration, plain
 
 _HARDEST_SOIL = 5000
@@ -32,29 +35,50 @@ def read(data: bytes, file: str, opener: Opener) -> Project:
     return reader.read(data, file, reading(opener))
 
 
-def calculate(project: Project, progress: Callable[[str], None] = lambda _: None) -> Result:
+def calculate(
+    project: Project,
+    progress: Callable[[str], None] = lambda _: None,
+    only: str | None = None,
+    earlier: Result | None = None,
+) -> Result:
+    """All positions, or `only` one with those that it needs. Unchanged ones are copied from `earlier`."""
     contents, ledger = project.contents, Ledger()
-    factors = Factors(contents.standard, contents.standard.situation)
-    records: dict[str, Record] = {}
-    order = TopologicalSorter(
-        {name: [contents.position_name(other) for other in model.needs()] for name, model in contents.positions.items()}
-    )
-    for name in order.static_order():
-        assert name is not None
-        model = contents.positions[name]
-        record = Record(ledger, name, model.kind, model.title or kind(model.kind).title)
-        progress(f"Position {name}")
-        context = Context(contents, factors, records, lambda step, name=name: progress(f"Position {name}: {step}"))  # type: ignore[misc]
-        try:
-            kind(model.kind).verify(record.sheet, model, context)
-            _qualify(record, model, context)
-            record.close()
-        except CalculationError as error:
-            raise CalculationError(f"Position {name}: {error}") from error
-        if model.asks_for_verdict():
-            _require_substance(record, model.place())
-        records[name] = record
-    return Result(project, ledger, {name: records[name] for name in contents.positions})
+    names = contents.with_needs(contents.positions if only is None else [only])
+    records, copier = dict[str, Record](), Copier(ledger)
+    for name in TopologicalSorter({name: contents.needed_by(name) for name in names}).static_order():
+        seen = contents.seen_by(name)
+        if earlier and name in earlier.records and _same(seen, earlier.project.contents.seen_by(name)):
+            records[name] = copier(earlier.records[name])
+        else:
+            progress(f"Position {name}")
+            needed = {other: records[other] for other in contents.needed_by(name)}
+            records[name] = _verified(ledger, name, Context.of(seen, needed, progress, f"Position {name}"))
+    return Result(project, ledger, {name: records[name] for name in names})
+
+
+def section(contents: Contents, name: str) -> Drawing | None:
+    model = contents.positions[name]
+    draw = kind(model.kind).section
+    return draw(model, Context.of(contents.seen_by(name), {}, lambda _: None, "")) if draw else None
+
+
+def _same(now: Contents, before: Contents) -> bool:
+    """Moved lines count as a change, since steps and sentences name them."""
+    return bool(fingerprint(now) == fingerprint(before))
+
+
+def _verified(ledger: Ledger, name: str, context: Context) -> Record:
+    model = context.project.positions[name]
+    record = Record(ledger, name, model.kind, model.title or kind(model.kind).title)
+    try:
+        kind(model.kind).verify(record.sheet, model, context)
+        _qualify(record, model, context)
+        record.close()
+    except CalculationError as error:
+        raise CalculationError(f"Position {name}: {error}") from error
+    if model.asks_for_verdict():
+        _require_substance(record, model.place())
+    return record
 
 
 def _qualify(record: Record, model: Position, context: Context) -> None:
@@ -65,8 +89,8 @@ def _qualify(record: Record, model: Position, context: Context) -> None:
     soils = {name: context.project.soil(name) for name in model.soil_names()}
     if hard := [name for name, soil in soils.items() if any(c and c.value > _HARDEST_SOIL for c in (soil.c, soil.c_u))]:
         record.sheet.warn(f"Die Scherfestigkeit ist die von Fels; prüfen Sie ihre Einheit: {enumeration(hard)}.")
-    for name in dict.fromkeys(map(context.project.position_name, model.needs())):
-        if name is not None and not context.records[name].complete:
+    for name, needed in context.records.items():
+        if not needed.complete:
             record.sheet.warn(f"Die Nachweise beruhen auf Werten der Position {name}, die unvollständig ist.")
 
 

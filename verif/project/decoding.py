@@ -32,9 +32,13 @@ def read_bytes(path: Path, limit: int, place: Place) -> bytes:
     except (OSError, ValueError) as error:
         reason = "keine Leseberechtigung" if isinstance(error, PermissionError) else "Lesefehler oder ungültiger Name"
         raise InputError(Problem(place, f"„{path}“ lässt sich nicht lesen ({reason}).")) from None
+    return within(limit, data, path.name, place)
+
+
+def within(limit: int, data: bytes, name: str, place: Place) -> bytes:
     if len(data) > limit:
         remedy = "Verkleinern Sie die Datei, oder teilen Sie sie auf."
-        raise InputError(Problem(place, f"„{path.name}“ ist größer als {limit // 1_000_000} MB.", remedy))
+        raise InputError(Problem(place, f"„{name}“ ist größer als {limit // 1_000_000} MB.", remedy))
     return data
 
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, PlainValidator, ValidationInfo
 
-from verif.errors import Problem
+from verif.errors import InputError, Place, Problem
 from verif.project import limits
 from verif.project.fields import (
     Attachment,
@@ -253,6 +253,39 @@ class Contents(Section):
     def position_name(self, name: str) -> str | None:
         """A position's name as it is defined, from any spelling of it."""
         return next((known for known in self.positions if canonical(known) == canonical(name)), None)
+
+    def defined(self, name: str, place: Place) -> str:
+        """`position_name`, for a position that is asked for at `place`."""
+        if known := self.position_name(name):
+            return known
+        raise InputError(
+            Problem(place, f"Die Position {quoted(name)} gibt es nicht.", suggestion(name, self.positions))
+        )
+
+    def needed_by(self, name: str) -> list[str]:
+        """The positions whose results this one uses, by the names under which they are defined."""
+        return list(dict.fromkeys(self.position_name(other) or other for other in self.positions[name].needs()))
+
+    def with_needs(self, names: Iterable[str]) -> list[str]:
+        """These positions and all that they rest on, in the order of the file."""
+        found = set(names)
+        needed = {other for name in found for other in self.needed_by(name)}
+        return (
+            [name for name in self.positions if name in found] if needed <= found else self.with_needs(found | needed)
+        )
+
+    def seen_by(self, name: str) -> Contents:
+        """Only what the position may rest on. While that stays the same, so does its result."""
+        positions = {other: self.positions[other] for other in self.with_needs([name])}
+        used = {canonical(soil) for position in positions.values() for soil in position.soil_names()}
+        return Contents.model_construct(
+            header=Header.model_construct(name="", date=self.header.date),
+            format=self.format,
+            standard=self.standard,
+            soils={known: soil for known, soil in self.soils.items() if canonical(known) in used},
+            products=self.products,
+            positions=positions,
+        )
 
     def soil_problems(self, name: Scalar, *required: str) -> Iterator[Problem]:
         """Whether the soil `name` exists and has the German keys `required`."""

@@ -13,7 +13,6 @@ from verif.project.editing import Edit, edited
 from verif.project.models import Project
 from verif.project.spelling import quoted
 from verif.project.walk import quantities
-from verif.rules.factors import Factors
 
 
 @dataclass(frozen=True)
@@ -30,7 +29,7 @@ def size(project: Project, file: str, progress: Callable[[str], None] = lambda _
     if not designers:
         cause = "Die Datei enthält keine Position, die sich entwerfen lässt."
         raise InputError(Problem(Place(project.file), cause, "Entworfen werden Nagelwände und Mikropfähle."))
-    before, factors = run.calculate(project, progress), Factors(contents.standard, contents.standard.situation)
+    before = run.calculate(project, progress)
     outcomes: dict[str, Proposal | Obstacle] = {}
     edits: list[Edit] = []
     for name, model in contents.positions.items():
@@ -40,11 +39,9 @@ def size(project: Project, file: str, progress: Callable[[str], None] = lambda _
                     "Diese Art von Position wird nicht entworfen.", failures(before.records[name])
                 )
             continue
-
-        def report(step: str, name: str = name) -> None:
-            progress(f"Entwurf {name}: {step}")
-
-        outcomes[name] = outcome = designers[name](model, Context(contents, factors, before.records, report))
+        outcomes[name] = outcome = designers[name](
+            model, Context.of(contents, before.records, progress, f"Entwurf {name}")
+        )
         if isinstance(outcome, Proposal):
             edits += [replace(edit, path=("positionen", name, *edit.path)) for edit in outcome.edits]
     if any(isinstance(outcome, Obstacle) for outcome in outcomes.values()):

@@ -10,7 +10,7 @@ from verif.errors import CalculationError, InputError, InstallationError
 from verif.positions import run
 from verif.positions.result import Result
 from verif.project import reader
-from verif.project.models import Contents, Position, Project
+from verif.project.models import Position, Project
 from verif.project.parameters import Parameter
 from verif.project.tree import Mapping
 from verif.project.variants import changed, reduced
@@ -71,7 +71,7 @@ class Trials:
     def __init__(self, project: Project, positions: Collection[str], without: Collection[str] = ()) -> None:
         """`without` names keys of a position that go back to their defaults, and entries of `verfahren` to drop."""
         self.positions, self._without = tuple(positions), frozenset(without)
-        self.calculated = _with_needs(project.contents, positions)
+        self.calculated = project.contents.with_needs(positions)
         self._tree = reduced(project.tree, self.calculated)
         self._files = {name: attachment.data for name, attachment in project.attachments.items()}
 
@@ -128,9 +128,3 @@ def outcome(result: Result, positions: Collection[str]) -> Outcome:
         for key, symbol in record.values.items():
             found.values[name, key] = float(symbol.value / symbol.unit.factor), symbol.unit.label
     return found
-
-
-def _with_needs(contents: Contents, positions: Iterable[str]) -> set[str]:
-    found = set(positions)
-    needed = {contents.position_name(other) or other for name in found for other in contents.positions[name].needs()}
-    return found if needed <= found else _with_needs(contents, found | needed)

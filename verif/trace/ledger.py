@@ -11,6 +11,8 @@ from verif.trace.symbols import Source, Symbol, Tabulated
 from verif.trace.units import unit
 
 S = TypeVar("S", bound=Symbol)
+Entry = Symbol | tuple[Source, str]
+"""A value, or a source with what it is used for."""
 
 
 class Ledger:
@@ -18,18 +20,19 @@ class Ledger:
         self.symbols: list[Symbol] = []
         self.cited: dict[Source, list[str]] = {}
         """Each source that was used, with what it was used for."""
+        self.entries: list[Entry] = []
+        """All that was asked of it, in order, so that another ledger can repeat a position's share."""
         self._tabulated: dict[tuple[str, str, Tabulated], Symbol] = {}
 
     def add(self, symbol: S) -> S:
-        symbol.id = f"v{len(self.symbols) + 1}"
-        self.symbols.append(symbol)
-        if not isinstance(symbol.origin, Tabulated):
-            self.cite(symbol.source, symbol.description)
+        self.entries.append(self._numbered(symbol))
+        self._cite(symbol.source, symbol.description)
         return symbol
 
     def cite(self, source: Source | None, use: str) -> None:
-        if source is not None and use not in self.cited.setdefault(source, []):
-            self.cited[source].append(use)
+        if source is not None:
+            self.entries.append((source, use))
+            self._cite(source, use)
 
     def tabulated(self, name: str, entry: Tabulated, label: str, description: str) -> Symbol:
         """A factor or catalogue value, recorded once for the whole project."""
@@ -37,12 +40,22 @@ class Ledger:
         if key not in self._tabulated:
             value = entry.override.value if entry.override else entry.value
             require_defined(name, description, np.nan if value is None else value)
-            self._tabulated[key] = self.add(Symbol(name, value, unit(label), description, entry, entry.source))
+            self._tabulated[key] = self._numbered(Symbol(name, value, unit(label), description, entry, entry.source))
+        self.entries.append(self._tabulated[key])
         return self._tabulated[key]
 
     @property
     def constants(self) -> list[Symbol]:
         return list(self._tabulated.values())
+
+    def _numbered(self, symbol: S) -> S:
+        self.symbols.append(symbol)
+        symbol.id = f"v{len(self.symbols)}"
+        return symbol
+
+    def _cite(self, source: Source | None, use: str) -> None:
+        if source is not None and use not in self.cited.setdefault(source, []):
+            self.cited[source].append(use)
 
 
 def evaluate(name: str, formula: Expr, label: str, description: str) -> Any:

@@ -12,7 +12,7 @@ from verif.ties import worst, worst_index
 from verif.trace.expressions import ABSENT, Expr, Op, spelled_out
 from verif.trace.figures import Chart, Drawing
 from verif.trace.items import Case, Check, Equation, Exemption, Figure, InputsHere, Listing, Note, Omission, Paragraph
-from verif.trace.ledger import Ledger, evaluate, require_defined
+from verif.trace.ledger import Entry, Ledger, evaluate, require_defined
 from verif.trace.symbols import Column, Found, Input, Source, Symbol, Tabulated
 from verif.trace.tables import Table
 from verif.trace.units import unit
@@ -33,11 +33,15 @@ class Record:
         self.assumptions: dict[str, None] = {}
         self.site_notes: dict[str, None] = {}
         self.unsolved: list[Symbol] = []
+        self.entries: list[Entry] = []
+        """Its share of the ledger's entries, once it is closed."""
+        self._first_entry = len(ledger.entries)
 
     def close(self) -> None:
         """Number the steps in the order in which they are printed."""
         if self.unsolved:
             raise CalculationError(f"Für {self.unsolved[0].name} fehlt die Bestimmungsgleichung.")
+        self.entries = self.ledger.entries[self._first_entry :]
         if self.inputs and not any(isinstance(item, InputsHere) for item in self.sheet.walk()):
             self.sheet.items.insert(0, InputsHere())
         steps = (item for item in self.sheet.walk() if isinstance(item, Symbol))

@@ -11,7 +11,7 @@ from verif.project.fields import gradient, measure
 from verif.project.models import Project
 from verif.project.parameters import Parameter, decimal, find, parameters
 from verif.project.quantities import Unreadable, parse_number, parse_quantity
-from verif.project.spelling import quoted, suggestion
+from verif.project.spelling import quoted
 from verif.project.tree import scalar
 from verif.rules.factor_keys import definitions
 
@@ -67,11 +67,7 @@ def axes(project: Project, varied: Sequence[str], steps: Sequence[str] = ()) -> 
 def positions(project: Project, wanted: Sequence[str]) -> list[str]:
     """The positions of the study, in the order of the file; all, if none is named."""
     contents = project.contents
-    for name in wanted:
-        if contents.position_name(name) is None:
-            cause = f"Die Position {quoted(name)} gibt es nicht."
-            raise InputError(Problem(Place(key="--position"), cause, suggestion(name, contents.positions)))
-    chosen = {contents.position_name(name) for name in wanted}
+    chosen = {contents.defined(name, Place(key="--position")) for name in wanted}
     return [name for name in contents.positions if name in chosen or not wanted]
 
 

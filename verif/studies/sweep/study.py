@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import count, pairwise, product
 
 from verif.errors import InputError, Place, Problem
+from verif.positions.result import Extent
 from verif.project.models import Project
 from verif.studies.sweep import workers
 from verif.studies.sweep.plan import Axis
@@ -46,7 +47,7 @@ class Study:
     @property
     def shortfall(self) -> str:
         """Empty unless some needed check is performed at no point."""
-        share = f"{len(self.checks)} von {len(self.titles)} Nachweis{'en' * (len(self.titles) > 1)}"
+        share = Extent(len(self.checks), len(self.titles))
         return f"Die Berechnung ist unvollständig: {share} geführt." if self.never_performed else ""
 
     @cached_property
