@@ -4,8 +4,14 @@ import math
 
 import pytest
 
-from tests.support.projects import as_dict, calculate, example, line_of, position
+from tests.support.projects import as_dict, calculate, example, line_of, position, read
+from verif.drawing.scaled import drawing_svg
 from verif.errors import InputError
+from verif.mechanics import slices
+from verif.positions.kinds import Context
+from verif.positions.slope import KIND
+from verif.rules.factors import Factors
+from verif.trace.items import Figure
 
 H, THETA = 6.0, math.radians(45)
 
@@ -163,3 +169,22 @@ def test_bad_input_names_line_and_cause(old, new, words, at):
 def test_every_listed_method_gets_a_verdict():
     project = as_dict("boeschung")
     assert list(position(project)["nachweise"]) == project["positionen"]["B1"]["verfahren"]
+
+
+def drawn(project):
+    contents = read(project).contents
+    context = Context(contents, Factors(contents.standard, contents.standard.situation), {}, print)
+    return KIND.section(next(iter(contents.positions.values())), context)
+
+
+def test_the_section_is_drawn_as_in_the_report_without_a_calculation(monkeypatch):
+    project = wedge(DIN, lasten=[{"art": "flaechenlast", "wert": "10 kN/m²", "von": "1 m", "dauer": "veraenderlich"}])
+    printed = next(item for item in calculate(project).records["B"].sheet.walk() if isinstance(item, Figure))
+    monkeypatch.delattr(slices, "analyse")
+    assert drawing_svg(drawn(project)) == drawing_svg(printed.build())
+
+
+def test_a_section_that_cannot_be_drawn_names_its_key():
+    with pytest.raises(InputError) as caught:
+        drawn(wedge(DIN, untergrenze="1 m"))
+    assert caught.value.problems[0].place.key.endswith("untergrenze")

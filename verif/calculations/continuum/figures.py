@@ -56,8 +56,9 @@ def _clipped(polygon: Array, box: Box) -> list[Point]:
     for axis, edge, sign in ((0, box[0], 1), (0, box[1], -1), (1, box[2], 1)):
         kept = []
         for a, b in zip(corners, corners[1:] + corners[:1], strict=True):
-            kept += [a] * (sign * (a[axis] - edge) >= 0)
-            if (sign * (a[axis] - edge) >= 0) != (sign * (b[axis] - edge) >= 0):
+            if within := sign * (a[axis] - edge) >= 0:
+                kept.append(a)
+            if within != (sign * (b[axis] - edge) >= 0):
                 t = (edge - a[axis]) / (b[axis] - a[axis])
                 kept.append((a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])))
         corners = kept
@@ -92,8 +93,10 @@ def mesh(system: System, nails: Sequence[NailSprings], layers: Indices, more: Se
     high = solid.nodes[solid.nodes[:, 0] > right - 1e-3, 1].max()
     shapes += [*_outline(system, (-math.inf, math.inf, -math.inf)), *_nails(nails), *more]
     shapes += [Dimension((left, low), (right, low), -4), Dimension((right, low), (right, high), -4)]
-    legend: list[tuple[Pen | float, str]] = [("faint", "ausgehoben")] * (not system.active.all())
-    return Drawing(shapes, 80, legend=legend + [("dashed", "Grenze zweier Bereiche")] * (len(borders) > 1))
+    legend: list[tuple[Pen | float, str]] = [] if system.active.all() else [("faint", "ausgehoben")]
+    if len(borders) > 1:
+        legend.append(("dashed", "Grenze zweier Bereiche"))
+    return Drawing(shapes, 80, legend=legend)
 
 
 def shear(

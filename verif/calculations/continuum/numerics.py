@@ -77,7 +77,7 @@ def safety(sheet: Sheet, paths: Sequence[Path], system: System) -> Symbol | None
     path = paths[0]
     step_table(sheet, "Schritte der φ-c-Reduktion", "F", "Faktor der Abminderung", path.steps)
     if path.status is Status.UNDECIDED:
-        reached = f" Gleichgewicht bestand zuletzt bei {sym('F')} = {ratio(path.value)}." * (path.value > 0)
+        reached = f" Gleichgewicht bestand zuletzt bei {sym('F')} = {ratio(path.value)}." if path.value else ""
         sheet.note(f"φ-c-Reduktion: {wording.UNDECIDED}{reached}")
         return None
     if path.status is Status.STABLE:

@@ -3,14 +3,16 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import cast
 
+from verif.calculations.design_values import friction_angle, reduced
 from verif.mechanics.continuum.model import Material, Softening
 from verif.project.fields import default
 from verif.project.models import Residual, Soil
 from verif.rules.factors import Factors
-from verif.trace import Expr, Input, Sheet, Source, Standing, Symbol, Table, sym
-from verif.trace.functions import atan, const, minimum, sin, tan
+from verif.trace import UNITY, Expr, Input, Sheet, Source, Standing, Symbol, Table, sym
+from verif.trace.functions import const, minimum, sin
 
 ASSUMED = Source(
     "Annahme des FE-Modells",
@@ -35,26 +37,26 @@ class Layer:
 
 def soil_tables(sheet: Sheet, layers: Sequence[Layer], factors: Factors, *, at_rest: bool) -> list[Material]:
     """`factors` reduce what the layers do not bring as design values: tensile and residual strength."""
-    design, soils = ",d" * (not factors.is_global), [layer.soil for layer in layers]
+    soils, index = [layer.soil for layer in layers], factors.edition.safety.index
     table = sheet.table("Bodenkennwerte des Modells", "Schicht", len(layers))
     table.words("Boden", [layer.name for layer in layers])
     gamma = table.collect("γ", [layer.gamma for layer in layers], "kN/m³", "Wichte", 1)
     E = table.collect("E", [cast(Input, soil.modulus) for soil in soils], "MN/m²", "Elastizitätsmodul", 1)
     nu = table.collect("ν", [cast(Input, soil.poisson) for soil in soils], "", "Querdehnzahl", 2)
-    phi = table.collect("φ" + design.replace(",", "_"), [layer.phi for layer in layers], "°", "Reibungswinkel", 1)
-    c = table.collect("c" + design.replace(",", "_"), [layer.c for layer in layers], "kN/m²", "Kohäsion", 1)
+    phi = table.collect(f"φ_{index}" if index else "φ", [layer.phi for layer in layers], "°", "Reibungswinkel", 1)
+    c = table.collect(f"c_{index}" if index else "c", [layer.c for layer in layers], "kN/m²", "Kohäsion", 1)
     cells = [const(0, "°") if layer.undrained else layer.soil.psi for layer in layers]
     psi = table.collect("ψ", cells, "°", "Dilatanzwinkel", 1)
-    f_t = table.collect("f_t", [soil.tension for soil in soils], "kN/m²", "Zugfestigkeit", 1)
-    if design and f_t.values.any():
-        what = "Bemessungswert der Zugfestigkeit"
-        f_t = table.column("f_t,d", f_t / _cohesion_factors(sheet, table, layers, factors), "kN/m²", what, None, 1)
+    f_t: Expr = table.collect("f_t", [soil.tension for soil in soils], "kN/m²", "Zugfestigkeit", 1)
+    if any(soil.tension.value for soil in soils):
+        gamma_c, what = _cohesion_factors(sheet, table, layers, factors), "Bemessungswert der Zugfestigkeit"
+        f_t = reduced(partial(table.column, decimals=1), "f_t,d", f_t, gamma_c, "kN/m²", what)
     k0: list[float | None] = [None] * len(layers)
     if at_rest:
         values = [_at_rest(sheet, layer, n) for n, layer in enumerate(layers, 1)]
         k0 = table.collect("K_0", values, "", "Erdruhedruckbeiwert", 3).values.tolist()
     softenings = _softening(sheet, layers, factors)
-    rows = zip(*(column.values.tolist() for column in (gamma, E, nu, phi, c, psi, f_t)), strict=True)
+    rows = zip(*(column.magnitude.tolist() for column in (gamma, E, nu, phi, c, psi, f_t)), strict=True)
     return [replace(Material(*row), softening=softenings.get(i), k0=k0[i]) for i, row in enumerate(rows)]
 
 
@@ -64,8 +66,8 @@ def _at_rest(sheet: Sheet, layer: Layer, number: int) -> Value:
 
 
 def _cohesion_factors(sheet: Sheet, table: Table, layers: Sequence[Layer], factors: Factors) -> Expr:
-    cells = [factors(sheet, "gamma_c" if layer.phi.value else "gamma_cu") for layer in layers]
-    return table.collect("γ_c", cells, "", "Teilsicherheitsbeiwert der Kohäsion", 2)
+    cells = [factors.partial(sheet, "gamma_c" if layer.phi.value else "gamma_cu") for layer in layers]
+    return UNITY if cells[0] is UNITY else table.collect("γ_c", cells, "", "Teilsicherheitsbeiwert der Kohäsion", 2)
 
 
 def _softening(sheet: Sheet, layers: Sequence[Layer], factors: Factors) -> dict[int, Softening]:
@@ -86,12 +88,11 @@ def _softening(sheet: Sheet, layers: Sequence[Layer], factors: Factors) -> dict[
     c = table.collect("c_r", [cast(Input, r.c or s.c) for r, s in pairs], "kN/m²", "Restkohäsion", 1)
     psi = table.collect("ψ_r", [r.psi or s.psi for r, s in pairs], "°", "Restdilatanzwinkel", 1)
     slip = table.collect("δ_r", [r.slip for r, _ in pairs], "mm", "Scherweg bis zu den Restwerten", 1)
-    if not factors.is_global:
-        formula = atan(tan(phi) / factors(sheet, "gamma_phi"))
-        phi = table.column("φ_r,d", formula, "°", "Bemessungswert des Restreibungswinkels", None, 1)
-        formula = c / _cohesion_factors(sheet, table, layers, factors)
-        c = table.column("c_r,d", formula, "kN/m²", "Bemessungswert der Restkohäsion", None, 1)
-    rows = zip(*(column.values.tolist() for column in (phi, c, psi, slip)), strict=True)
+    put, gamma_phi = partial(table.column, decimals=1), factors.partial(sheet, "gamma_phi")
+    phi_d = friction_angle(put, "φ_r,d", phi, gamma_phi, "Bemessungswert des Restreibungswinkels")
+    gamma_c = _cohesion_factors(sheet, table, layers, factors)
+    c_d = reduced(put, "c_r,d", c, gamma_c, "kN/m²", "Bemessungswert der Restkohäsion")
+    rows = zip(*(column.magnitude.tolist() for column in (phi_d, c_d, psi, slip)), strict=True)
     return {index: Softening(*row) for index, row in zip(indices, rows, strict=True)}
 
 
@@ -123,9 +124,9 @@ def mobilised(sheet: Sheet, layers: Sequence[Layer], safety: Expr) -> None:
     table = sheet.table("Abgeminderte Scherfestigkeit im letzten Gleichgewicht", "Schicht", len(layers))
     phi = table.collect("φ", [layer.phi for layer in layers], "°", "Reibungswinkel", 1)
     c = table.collect("c", [layer.c for layer in layers], "kN/m²", "Kohäsion", 1)
-    reduced = table.column("φ_F", atan(tan(phi) / safety), "°", "abgeminderter Reibungswinkel", None, 1)
+    phi_F = friction_angle(partial(table.column, decimals=1), "φ_F", phi, safety, "abgeminderter Reibungswinkel")
     table.column("c_F", c / safety, "kN/m²", "abgeminderte Kohäsion", None, 1)
     if any(layer.soil.psi.value and not layer.undrained for layer in layers):
         cells = [const(0, "°") if layer.undrained else layer.soil.psi for layer in layers]
         psi = table.collect("ψ", cells, "°", "Dilatanzwinkel", 1)
-        table.column("ψ_F", minimum(psi, reduced), "°", "Dilatanzwinkel, höchstens der Reibungswinkel", None, 1)
+        table.column("ψ_F", minimum(psi, phi_F), "°", "Dilatanzwinkel, höchstens der Reibungswinkel", None, 1)

@@ -8,11 +8,13 @@ from verif.calculations.slices.recorded import GEOMETRY
 from verif.mechanics.ground import Point
 from verif.mechanics.slices import Circle, Method, Result
 from verif.rules.sources import DIN_4084, JANBU, SPENCER
-from verif.trace import Column, Expr, Sheet, Symbol, Table
+from verif.trace import ABSENT, Column, Expr, Sheet, Symbol, Table
 from verif.trace.functions import cos, sin, tan, total
 
 SEARCH = "Lage der Gleitfläche"
 _OWNERS = {"L": "der Lamelle", "P": "der Einzelkraft", "A": "der Nagelreihe"}
+Place = tuple[Expr, Expr]
+"""The columns x and y. Only moments need y."""
 
 
 @dataclass
@@ -55,11 +57,11 @@ class Equilibrium:
         for symbol in (self.x_M, self.y_M):  # An easting keeps its centimetres.
             symbol.digits = max(self.sheet.digits, len(str(int(abs(symbol.value)))) + 2)
 
-    def place(self, table: Table, points: Sequence[Point], where: str, pushed: bool) -> tuple[Column, Column | None]:
-        """The columns x and, where a moment needs it, y."""
+    def place(self, table: Table, points: Sequence[Point], where: str, pushed: bool) -> Place:
+        """`pushed` tells whether a horizontal force acts on any row."""
         x = table.found("x", [x for x, _ in points], "m", f"Lage {where}", GEOMETRY, 2)
         if not (self.rigorous or (self.moments and pushed)):
-            return x, None
+            return x, ABSENT
         return x, table.found("y", [y for _, y in points], "m", f"Höhe {where}", GEOMETRY, 2)
 
     def divisor(self, table: Table, theta: Expr, phi: Expr) -> Column:
@@ -74,78 +76,50 @@ class Equilibrium:
         self,
         table: Table,
         suffix: str,
-        place: tuple[Column, Column | None],
+        place: Place,
         theta: Expr,
         phi: Expr,
         V: Expr,
-        cohesion: Expr | None = None,
-        uplift: Expr | None = None,
-        H: Expr | None = None,
-        couple: Expr | None = None,
+        H: Expr,
+        M_H: Expr,
+        cohesion: Expr = ABSENT,
+        uplift: Expr = ABSENT,
     ) -> None:
-        """For rows with the vertical force V, and the horizontal force H with its moment about the base."""
-        m = self.divisor(table, theta, phi)
+        """For rows with the vertical force V, and the horizontal force H with its moment M_H about the base."""
+        m, (_, y) = self.divisor(table, theta, phi), place
         if self.rigorous:
-            normal = V * cos(theta) if H is None else V * cos(theta) - H * sin(theta)
-            strength = (normal if uplift is None else normal - uplift / cos(theta)) * tan(phi)
-            strength = strength if cohesion is None else strength + cohesion / cos(theta)
-            drive = (V * sin(theta) if H is None else V * sin(theta) + H * cos(theta)) / m
+            drive = (V * sin(theta) + H * cos(theta)) / m
+            strength = (V * cos(theta) - H * sin(theta) - uplift / cos(theta)) * tan(phi) + cohesion / cos(theta)
         else:
-            strength = (V if uplift is None else V - uplift) * tan(phi)
-            strength = strength if cohesion is None else strength + cohesion
-            drive = V * sin(theta) if self.moments else V * tan(theta)
-            if H is not None and couple is not None:
-                y = place[1]
-                drive = drive + (H if y is None else (H * (self.y_M - y) - couple) / self.r)
-        self._enter(table, suffix, place, drive, strength / m, couple)
+            drive = V * sin(theta) + (H * (self.y_M - y) - M_H) / self.r if self.moments else V * tan(theta) + H
+            strength = (V - uplift) * tan(phi) + cohesion
+        self._enter(table, suffix, place, drive, strength / m, M_H)
 
-    def nails(
-        self,
-        table: Table,
-        place: tuple[Column, Column | None],
-        theta: Expr,
-        phi: Expr,
-        alpha: Expr,
-        F: Expr,
-        active: bool,
-    ) -> None:
+    def nails(self, table: Table, place: Place, theta: Expr, phi: Expr, alpha: Expr, F: Expr, active: bool) -> None:
         m, psi = self.divisor(table, theta, phi), theta + alpha
         if self.rigorous:
             along, friction = cos(psi) / m, sin(psi) * tan(phi) / m
         else:
             along, friction = cos(psi) if self.moments else cos(psi) / cos(theta), sin(alpha) * tan(phi) / m
         if active:
-            self._enter(table, "A", place, -F * along, F * friction, None)
+            self._enter(table, "A", place, -F * along, F * friction, ABSENT)
         else:
-            self._enter(table, "A", place, None, F * (along + self.mu * friction), None)
+            self._enter(table, "A", place, ABSENT, F * (along + self.mu * friction), ABSENT)
 
-    def _sum(self, column: Column) -> Expr:
-        column.digits = self.sheet.digits
-        return total(column)
+    def _enter(self, table: Table, suffix: str, place: Place, drive: Expr, strength: Expr, M_H: Expr) -> None:
+        def entered(sums: list[Expr], name: str, formula: Expr, what: str, label: str, decimals: int) -> Expr:
+            if formula is ABSENT:
+                return ABSENT
+            column = table.column(name + suffix, formula, label, f"{what} {_OWNERS[suffix]}", self.source, decimals)
+            column.digits = self.sheet.digits
+            sums.append(total(column))
+            return column
 
-    def _enter(
-        self,
-        table: Table,
-        suffix: str,
-        place: tuple[Column, Column | None],
-        drive: Expr | None,
-        strength: Expr,
-        couple: Expr | None,
-    ) -> None:
-        def column(name: str, formula: Expr, what: str) -> Column:
-            label, decimals = ("kNm/m", 1) if name.startswith("M") else ("kN/m", 2)
-            return table.column(name + suffix, formula, label, f"{what} {_OWNERS[suffix]}", self.source, decimals)
-
-        E = None if drive is None else column("E_", drive, "treibender Anteil")
-        R = column("R_", strength, "widerstehender Anteil")
-        self.driving += [] if E is None else [self._sum(E)]
-        self.resisting.append(self._sum(R))
-        x, y = place
-        if not self.rigorous or y is None:
-            return
-        run = x - self.x_M if self.result.direction < 0 else self.x_M - x
-        a = self.lam * run + self.y_M - y
-        if E is not None:
-            moment = E * a if couple is None else E * a - couple
-            self.driving_moments.append(self._sum(column("M_E,", moment, "treibendes Moment")))
-        self.resisting_moments.append(self._sum(column("M_R,", R * a, "widerstehendes Moment")))
+        E = entered(self.driving, "E_", drive, "treibender Anteil", "kN/m", 2)
+        R = entered(self.resisting, "R_", strength, "widerstehender Anteil", "kN/m", 2)
+        if self.rigorous:
+            x, y = place
+            run = x - self.x_M if self.result.direction < 0 else self.x_M - x
+            a = self.lam * run + self.y_M - y
+            entered(self.driving_moments, "M_E,", E * a - M_H, "treibendes Moment", "kNm/m", 1)
+            entered(self.resisting_moments, "M_R,", R * a, "widerstehendes Moment", "kNm/m", 1)

@@ -104,7 +104,7 @@ class Frame:
                 yield Label(at, f"{number}: {name[:28]}", "w" if end else "e")
 
     def legend(self) -> list[tuple[Pen | float, str]]:
-        entries: list[tuple[Pen | float, str]] = [("water", "Wasserlinie")] * bool(self.section.water.line)
+        entries: list[tuple[Pen | float, str]] = [("water", "Wasserlinie")] if self.section.water.line else []
         return [*entries, ("dashdot", "Untergrenze")] if self.bottom == self.section.bottom else entries
 
 
@@ -181,5 +181,5 @@ def _coordinates(point: Point) -> str:
 
 
 def _slip(result: Result) -> Line:
-    crack = [(result.entry[0], result.entry[1] + result.crack)] * bool(result.crack)
+    crack = [(result.entry[0], result.entry[1] + result.crack)] if result.crack else []
     return Line([*result.outline, *crack], "slip", layer="Gleitfläche")

@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 
 from verif.calculations.slices.equilibrium import Equilibrium
-from verif.calculations.slices.recorded import GEOMETRY, Recorded, Value, gathered
+from verif.calculations.slices.recorded import GEOMETRY, Recorded
 from verif.calculations.slices.slice_tables import friction
 from verif.mechanics.ground import Section
 from verif.mechanics.slices import CutNail
 from verif.rules.sources import DIN_4084
-from verif.trace import Expr, Sheet, Table, quantity, sym
+from verif.trace import ABSENT, Expr, Sheet, Table, quantity, sym
 from verif.trace.functions import minimum, summed
 from verif.trace.text import enumeration
 
@@ -22,7 +22,7 @@ def nail_tables(sheet: Sheet, section: Section, recorded: Recorded, equilibrium:
     if section.nails and not cuts:
         sheet.text("Die Gleitfläche schneidet keinen Nagel, dessen Kopf im Gleitkörper liegt.")
     if cuts:
-        _angles(sheet, section, recorded, cuts)
+        _angles(sheet, recorded, cuts)
     if not counted:
         return
     # A table cannot hold an unlimited capacity, so rows with different limits stand in different tables.
@@ -36,7 +36,7 @@ def nail_tables(sheet: Sheet, section: Section, recorded: Recorded, equilibrium:
 
     table = sheet.table("Anteil der Nägel am Gleichgewicht", "Reihe", _labels(counted))
     place = equilibrium.place(table, [cut.point for cut in counted], "des Schnittpunkts", False)
-    theta, alpha = _inclinations(table, section, recorded, counted)
+    theta, alpha = _inclinations(table, recorded, counted)
     F = table.collect("F_A", [forces[cut.index] for cut in counted], "kN/m", "Widerstand der Reihe", 2)
     equilibrium.nails(table, place, theta, friction(table, recorded, counted), alpha, F, section.active_nails)
 
@@ -61,30 +61,15 @@ def _labels(cuts: Sequence[CutNail]) -> list[str]:
     return [str(cut.index + 1) for cut in cuts]
 
 
-def _inclinations(table: Table, section: Section, recorded: Recorded, cuts: Sequence[CutNail]) -> tuple[Expr, Expr]:
+def _inclinations(table: Table, recorded: Recorded, cuts: Sequence[CutNail]) -> tuple[Expr, Expr]:
     theta = table.found("ϑ", [cut.theta for cut in cuts], "°", "Neigung der Gleitfläche am Nagel", GEOMETRY, 2)
-    return theta, _value(table, section, recorded, cuts, "inclination", "α_A", "°", "Neigung des Nagels")
+    cells = [recorded.nails[cut.index].inclination for cut in cuts]
+    return theta, table.collect("α_A", cells, "°", "Neigung des Nagels", 2)
 
 
-def _value(
-    table: Table, section: Section, recorded: Recorded, cuts: Sequence[CutNail], attribute: str, *column: str
-) -> Expr:
-    name, label, description = column
-    return gathered(
-        table,
-        [cut.index for cut in cuts],
-        name,
-        label,
-        description,
-        lambda index: getattr(recorded.nail(index), attribute),
-        lambda index: getattr(section.nails[index], attribute),
-        load_free=True,
-    )
-
-
-def _angles(sheet: Sheet, section: Section, recorded: Recorded, cuts: Sequence[CutNail]) -> None:
+def _angles(sheet: Sheet, recorded: Recorded, cuts: Sequence[CutNail]) -> None:
     table = sheet.table("Selbstspannung der geschnittenen Nägel", "Reihe", _labels(cuts))
-    theta, alpha = _inclinations(table, section, recorded, cuts)
+    theta, alpha = _inclinations(table, recorded, cuts)
     table.column("ψ_A", theta + alpha, "°", "Winkel zwischen Nagel und Gleitfläche", DIN_4084, 1)
     table.found(
         "ψ_max",
@@ -104,41 +89,34 @@ def _forces(
     uniform = all(len(section.nails[cut.index].stretches) == 1 for cut in cuts)
     sums = None if uniform else _stretches(sheet, section, recorded, cuts, head)
     table = sheet.table("Widerstand der geschnittenen Nägel", "Reihe", _labels(cuts))
+    nails, behind = [recorded.nails[cut.index] for cut in cuts], "Herausziehwiderstand hinter der Gleitfläche"
 
-    def value(attribute: str, *column: str) -> Expr:
-        return _value(table, section, recorded, cuts, attribute, *column)
+    def capacity(attribute: str, name: str, what: str) -> Expr:
+        cells = [getattr(nail, attribute) for nail in nails]
+        if None not in cells:
+            return table.collect(name, cells, "kN", what, 2)
+        numbers = [getattr(section.nails[cut.index], attribute) for cut in cuts]
+        column = table.found(name, numbers, "kN", what, "Bemessungswert des Rechenmodells", 2)
+        column.load_free = True
+        return column
 
-    behind_what = "Herausziehwiderstand hinter der Gleitfläche"
-    in_front: Expr | None = None
     if sums is None:
-        l = value("length", "l", "m", "Nagellänge")
+        l = table.collect("l", [nail.length for nail in nails], "m", "Nagellänge", 2)
         l_v = table.found("l_v", [cut.in_front for cut in cuts], "m", "Nagellänge vor der Gleitfläche", GEOMETRY, 2)
-        T = _bond(table, section, recorded, [(cut, 0) for cut in cuts])
-        in_front, behind = T * l_v, table.column("R_h", T * (l - l_v), "kN", behind_what, None, 1)
+        T = table.collect("T_d", [nail.bond[0] for nail in nails], "kN/m", _BOND, 2)
+        R_v, R_h = T * l_v, table.column("R_h", T * (l - l_v), "kN", behind, None, 1)
     else:
-        if head:
-            in_front = table.collect("R_v", sums[0], "kN", "Herausziehwiderstand vor der Gleitfläche", 1)
-        behind = table.collect("R_h", sums[1], "kN", behind_what, 1)
-    limits: list[Expr] = [behind]
-    if head and in_front is not None:
-        R_K = value("head_capacity", "R_K,d", "kN", "Tragfähigkeit des Kopfs")
-        limits.append(table.column("R_Kv", R_K + in_front, "kN", "Kopf und Verbund vor der Gleitfläche", None, 1))
+        R_v = table.collect("R_v", sums[0], "kN", "Herausziehwiderstand vor der Gleitfläche", 1) if head else ABSENT
+        R_h = table.collect("R_h", sums[1], "kN", behind, 1)
+    limits: list[Expr] = []
+    if head:
+        R_K = capacity("head_capacity", "R_K,d", "Tragfähigkeit des Kopfs")
+        limits.append(table.column("R_Kv", R_K + R_v, "kN", "Kopf und Verbund vor der Gleitfläche", None, 1))
     if steel:
-        limits.append(value("tensile", "R_t,d", "kN", "Zugtragfähigkeit"))
-    s_h = value("spacing", "s_h", "m", "waagerechter Abstand")
-    least = minimum(*limits) if len(limits) > 1 else behind
-    F = table.column("F_A", least / s_h, "kN/m", "Widerstand der Reihe", None, 2)
+        limits.append(capacity("tensile", "R_t,d", "Zugtragfähigkeit"))
+    s_h = table.collect("s_h", [nail.spacing for nail in nails], "m", "waagerechter Abstand", 2)
+    F = table.column("F_A", (minimum(R_h, *limits) if limits else R_h) / s_h, "kN/m", "Widerstand der Reihe", None, 2)
     return {cut.index: F[row] for row, cut in enumerate(cuts)}
-
-
-def _bond(table: Table, section: Section, recorded: Recorded, rows: Sequence[tuple[CutNail, int]]) -> Expr:
-    def known(row: tuple[CutNail, int]) -> Value | None:
-        bond = recorded.nail(row[0].index).bond
-        return bond[row[1]] if bond else None
-
-    return gathered(
-        table, rows, "T_d", "kN/m", _BOND, known, lambda row: section.nails[row[0].index].stretches[row[1]][1]
-    )
 
 
 def _stretches(
@@ -157,7 +135,7 @@ def _stretches(
             start = end
     labels = [f"{cut.index + 1}.{number + 1}" for cut, number in rows]
     table = sheet.table("Verbund der geschnittenen Nägel, nach Abschnitten ab dem Kopf", "Reihe.Abschnitt", labels)
-    T = _bond(table, section, recorded, rows)
+    T = table.collect("T_d", [recorded.nails[cut.index].bond[number] for cut, number in rows], "kN/m", _BOND, 2)
     sums: tuple[list[Expr], list[Expr]] = ([], [])
     for side, (index, where) in enumerate((("v", "vor"), ("h", "hinter"))):
         if side or head:

@@ -9,7 +9,7 @@ from verif.calculations.slices.survey import describe_search, point
 from verif.mechanics.ground import Section
 from verif.mechanics.slices import Circle, Method, Result, Search
 from verif.rules.sources import DIN_4084, JANBU, JANBU_FIT, SPENCER
-from verif.trace import Expr, Sheet, Symbol, quantity, sym
+from verif.trace import UNITY, Expr, Sheet, Symbol, quantity, sym
 from verif.trace.functions import const, minimum, summed
 
 NAMES = {
@@ -44,14 +44,14 @@ def prove_stability(
     the governing surface, the tables of slices and nails, and the equation that μ solves. Warnings become notes, which
     `case` (such as the name of a stage) opens. The run stops unless the recorded μ is the engine's.
 
-    `section` is the one that `found` was calculated on. `recorded` links its design values to earlier steps; without
-    it they are printed as values of the model. Nails are numbered in the order of `section.nails`.
+    `section` is the one that `found` was calculated on. `recorded` links its design values to earlier steps; only
+    a sheet that is not printed can do without. Nails are numbered in the order of `section.nails`.
     A `probe` proves a figure of the caller's own search and decides no verdict, so its warnings stay in the text.
 
-        mu = prove_stability(sheet, section, search(section, Method.BISHOP, limits), case=stage.name)
+        mu = prove_stability(sheet, section, search(section, Method.BISHOP, limits), recorded, stage.name)
         factors.verdict(sheet, "gesamtstandsicherheit", mu, "Gesamtstandsicherheit", stage.name)
     """
-    known = recorded or Recorded()
+    known = recorded or Recorded.plain(section)
     result = found.critical if isinstance(found, Search) else found
     names = [soil.name for soil in known.soils]
     notes = []
@@ -65,7 +65,7 @@ def prove_stability(
         notes += describe_search(sheet, section, found, NAMES[result.method])
     sheet.text(_surface(section, result, probe or isinstance(found, Search)))
     sheet.figure(
-        f"Gleitkörper nach {NAMES[result.method]} mit Lamellen{' und Nagelkräften' * bool(result.nails)}",
+        f"Gleitkörper nach {NAMES[result.method]} mit {'Lamellen und Nagelkräften' if result.nails else 'Lamellen'}",
         lambda: figures.governing(section, result, names),
     )
     equilibrium = Equilibrium(sheet, result)
@@ -156,12 +156,12 @@ def _utilisation(sheet: Sheet, equilibrium: Equilibrium, probe: bool) -> Symbol:
         if R.value < 0:  # under water, the inclined forces between slices can turn the sign of both sums
             return sheet.utilisation(abs(E), abs(R), source)
     f0 = _correction(sheet, equilibrium.result)
-    return sheet.utilisation(E, R if f0 is None else f0 * R, source)
+    return sheet.utilisation(E, f0 * R, source)
 
 
-def _correction(sheet: Sheet, result: Result) -> Expr | None:
+def _correction(sheet: Sheet, result: Result) -> Expr:
     if (correction := result.correction) is None:
-        return None
+        return UNITY
     L = sheet.found("L", correction.chord, "m", "Sehne vom Austritt zum Eintritt", SEARCH)
     d = sheet.found("d", max(correction.sag, 0), "m", "größter Abstand der Gleitfläche von der Sehne", GEOMETRY)
     soil = {0.31: "ohne Kohäsion", 0.69: "ohne Reibung"}.get(correction.k, "mit Reibung und Kohäsion")

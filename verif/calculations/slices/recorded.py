@@ -1,82 +1,70 @@
-"""Ties the numbers of an engine section to the recorded values that they came from."""
+"""Ties the numbers of a section to the recorded values that they came from."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TypeVar
 
-from verif.trace import Expr, Input, Sheet, Table
+from verif.mechanics.ground import Nail, Section, Soil
+from verif.trace import ABSENT, Expr
+from verif.trace.functions import const
 
 GEOMETRY = "aus der Geometrie"
-MODEL = "Bemessungswert des Rechenmodells"
-Value = Expr | Input
 
 
 @dataclass(frozen=True)
 class RecordedSoil:
-    """Design values. `gamma_wet` is the total unit weight below the water line."""
+    """Design values."""
 
     name: str
-    gamma: Expr | None = None
-    gamma_wet: Expr | None = None
-    phi: Expr | None = None
-    c: Expr | None = None
+    gamma: Expr
+    gamma_wet: Expr | None
+    """The total unit weight below the water line, if the soil has one of its own."""
+    phi: Expr
+    c: Expr
 
 
 @dataclass(frozen=True)
 class RecordedNail:
-    """Design values of one nail. `bond` has one value for each of the engine's stretches."""
+    """Design values of one nail. A capacity that is left out is printed with the section's number, if it limits."""
 
-    length: Value | None = None
-    inclination: Value | None = None
-    spacing: Value | None = None
-    bond: Sequence[Value] = ()
-    tensile: Value | None = None
-    head_capacity: Value | None = None
+    length: Expr
+    inclination: Expr
+    spacing: Expr
+    bond: Sequence[Expr]
+    """One value for each of the nail's stretches."""
+    tensile: Expr | None = None
+    head_capacity: Expr | None = None
 
 
 @dataclass(frozen=True)
 class Recorded:
-    """The recorded twins of a section's values, in the order of its layers, nails and loads.
+    """The recorded twins of a section's values, in the order of its layers, nails and loads."""
 
-    Whatever is left out is printed with the section's own number, as a value of the model.
-    """
-
-    soils: Sequence[RecordedSoil] = ()
+    soils: Sequence[RecordedSoil]
     nails: Sequence[RecordedNail] = ()
     loads: Sequence[Expr] = ()
     gamma_w: Expr | None = None
-    kh: Expr | None = None
-    roots: Expr | None = None
+    kh: Expr = ABSENT
+    roots: Expr = ABSENT
 
-    def soil(self, layer: int) -> RecordedSoil:
-        return self.soils[layer] if self.soils else RecordedSoil("")
+    @staticmethod
+    def plain(section: Section) -> "Recorded":
+        """The section's bare numbers, for a proof that is worked but not printed."""
+        return Recorded(
+            soils=[_plain_soil(layer.soil) for layer in section.layers],
+            nails=[_plain_nail(nail) for nail in section.nails],
+            loads=[const(load.value, "kN/m" if load.is_line else "kN/m²") for load in section.loads],
+            gamma_w=const(section.water.gamma, "kN/m³"),
+            kh=const(section.kh) if section.kh else ABSENT,
+            roots=const(section.roots.cohesion, "kN/m²") if section.roots else ABSENT,
+        )
 
-    def nail(self, index: int) -> RecordedNail:
-        return self.nails[index] if self.nails else RecordedNail()
+
+def _plain_soil(soil: Soil) -> RecordedSoil:
+    gamma, wet = const(soil.gamma, "kN/m³"), const(soil.gamma_saturated or soil.gamma, "kN/m³")
+    return RecordedSoil("", gamma, wet, const(math.degrees(soil.phi), "°"), const(soil.c, "kN/m²"))
 
 
-def single(sheet: Sheet, known: Expr | None, name: str, number: float, label: str, description: str) -> Expr:
-    return sheet.found(name, number, label, description, MODEL) if known is None else known
-
-
-Row = TypeVar("Row")
-
-
-def gathered(
-    table: Table,
-    rows: Sequence[Row],
-    name: str,
-    label: str,
-    description: str,
-    known: Callable[[Row], Value | None],
-    number: Callable[[Row], float],
-    *,
-    load_free: bool = False,
-) -> Expr:
-    """A column of recorded values if every row has one, and else of the section's numbers."""
-    cells = [cell for row in rows if (cell := known(row)) is not None]
-    if len(cells) == len(rows):
-        return table.collect(name, cells, label, description, 2)
-    column = table.found(name, [number(row) for row in rows], label, description, MODEL, 2)
-    column.load_free = load_free
-    return column
+def _plain_nail(nail: Nail) -> RecordedNail:
+    inclination, bond = const(math.degrees(nail.inclination), "°"), [const(T, "kN/m") for _, T in nail.stretches]
+    return RecordedNail(const(nail.length, "m"), inclination, const(nail.spacing, "m"), bond)

@@ -44,7 +44,8 @@ def solve(depths: Sequence[float], widths: Sequence[float], height: float, weigh
     matrix, loads = np.zeros((len(nodes), 2, nodes.size)), np.zeros((len(nodes), 2))
     for index, (a, b) in enumerate(bars):
         matrix[a, :, index], matrix[b, :, index] = ways[index] / lengths[index], -ways[index] / lengths[index]
-        loads[[a, b], 1] -= bar_weight * lengths[index] / 2 * (index < soil)
+        if index < soil:
+            loads[[a, b], 1] -= bar_weight * lengths[index] / 2
     matrix[-2, 0, -3] = matrix[-2, 1, -2] = matrix[-1, 1, -1] = 1
     loads[: 2 * rows : 2, 0] -= push
     unknowns = np.linalg.solve(matrix.reshape(nodes.size, -1), -loads.ravel()).astype(float)

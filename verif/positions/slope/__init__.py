@@ -1,7 +1,8 @@
-"""The kind `boeschung`. Other kinds record their overall stability with `proof.prove_stability`."""
+"""The kind `boeschung`."""
 
 from verif.positions.kinds import Kind
-from verif.positions.slope.keys.position import Slope
+from verif.positions.slope.description import draw_section
+from verif.positions.slope.keys import Slope
 from verif.positions.slope.verify import verify
 
-KIND = Kind("Böschung", Slope, verify)
+KIND = Kind("Böschung", Slope, verify, section=draw_section)

@@ -3,39 +3,44 @@
 from collections.abc import Iterator, Sequence
 
 from verif.calculations.slices import figures
-from verif.mechanics.ground import Section
 from verif.positions.kinds import Context
 from verif.positions.slope.checks.doubts import warn_of_sloping_pond
-from verif.positions.slope.keys.position import Slope
-from verif.positions.slope.structure import Design, load_name
+from verif.positions.slope.keys import Slope
+from verif.positions.slope.structure import Structure, load_name
 from verif.trace import Input, Sheet, quantity, sym
+from verif.trace.figures import Drawing
 from verif.trace.numbers import EXACT, number
+from verif.trace.sheet import scratch
 
 _POINTS_IN_A_ROW = 40
 
 
-def describe(sheet: Sheet, model: Slope, context: Context) -> tuple[Design, Section]:
+def describe(sheet: Sheet, model: Slope, context: Context) -> Structure:
     heights = [y.value for _, y in model.ground]
     sheet.text(
         f"Der Schnitt hat einen Höhenunterschied von {quantity(max(heights) - min(heights), 'm', decimals=2)}. "
         f"{sym('x')} zählt nach rechts, {sym('y')} nach oben. Kräfte in kN/m gelten je Meter Böschungslänge."
     )
-    names = [str(layer.soil) for layer in model.layers]
-    texts = [
-        f"{load.name[:24]}: " * bool(load.name)
-        + f"{sym(load_name(model, index))} = {quantity(load.value.value, load.value.unit, 6)}"
-        for index, load in enumerate(model.loads)
-    ]
-    sheet.figure(
-        "Schnitt mit Schichten und Lasten, Maße in m", lambda: figures.overview(section, names, texts), cad=True
-    )
+    sheet.figure("Schnitt mit Schichten und Lasten, Maße in m", lambda: _drawing(structure), cad=True)
     _lines(sheet, model)
     sheet.inputs_here()
     _geometry(sheet, model)
-    design = Design(sheet, model, context.project, context.factors)
-    section = design.section()
-    _remarks(sheet, design, section)
-    return design, section
+    structure = Structure(sheet, model, context.project, context.factors)
+    _remarks(sheet, structure)
+    return structure
+
+
+def draw_section(model: Slope, context: Context) -> Drawing:
+    """The drawing shows no design value, so it needs no partial factor."""
+    return _drawing(Structure(scratch(), model, context.project, context.factors.without()))
+
+
+def _drawing(structure: Structure) -> Drawing:
+    model, texts = structure.model, []
+    for index, load in enumerate(model.loads):
+        text = f"{sym(load_name(model, index))} = {quantity(load.value.value, load.value.unit, 6)}"
+        texts.append(f"{load.name[:24]}: {text}" if load.name else text)
+    return figures.overview(structure.section, [str(layer.soil) for layer in model.layers], texts)
 
 
 def _lines(sheet: Sheet, model: Slope) -> None:
@@ -76,19 +81,19 @@ def _geometry(sheet: Sheet, model: Slope) -> None:
             sheet.given(name, value, what)
 
 
-def _remarks(sheet: Sheet, design: Design, section: Section) -> None:
-    model = design.model
+def _remarks(sheet: Sheet, structure: Structure) -> None:
+    model = structure.model
     sheet.assume("Unter der Untergrenze des Schnitts gilt der Baugrund als fest.")
     if not model.water:
         sheet.assume("Es steht kein Wasser an.")
-    elif not all(soil.gamma_buoyant for soil in design.soils):
+    elif not all(soil.gamma_buoyant for soil in structure.soils):
         sheet.assume("Ein Boden ohne Wichte unter Auftrieb hat unter der Wasserlinie dieselbe Wichte wie darüber.")
-    if design.undrained:
+    if structure.undrained:
         sheet.assume(
             "Ein Boden mit beiden Festigkeiten ist dräniert und undräniert untersucht, wenn seine Schicht keinen "
             "Zustand vorgibt. Der ungünstigere Zustand ist maßgebend."
         )
-    warn_of_sloping_pond(sheet, section)
+    warn_of_sloping_pond(sheet, structure.section)
     if model.roots:
         sheet.site_note("Die angesetzte Kohäsion der Wurzeln setzt einen dauerhaft erhaltenen Bewuchs voraus.")
     sheet.site_note("Auf dem Gelände sind nur die angesetzten Lasten zulässig.")

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from verif.mechanics import slices as engine
 from verif.mechanics.ground import Section
-from verif.positions.slope.keys.position import Slope
+from verif.positions.slope.keys import Slope
 from verif.positions.slope.structure import direction, line, span
 
 Found = engine.Search | engine.Result

@@ -4,14 +4,12 @@ import math
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from itertools import combinations
-from typing import cast
 
 from verif.calculations.slices.recorded import Recorded
 from verif.mechanics.ground import Section
 from verif.mechanics.slices import Result, Slice
-from verif.positions.slope.keys.position import Slope
-from verif.positions.slope.structure import Design
-from verif.trace import Expr
+from verif.positions.slope.keys import Slope
+from verif.positions.slope.structure import Structure
 from verif.trace.text import enumeration
 
 _ALL_MIXTURES = 3
@@ -28,54 +26,56 @@ class State:
     recorded: Recorded
 
 
-def pure_states(design: Design, section: Section) -> list[State]:
-    if not design.undrained:
-        return [State("", design.model, section, design.recorded)]
-    return [_state("dräniert", design, section, ()), _state("undräniert", design, section, design.undrained)]
+def pure_states(structure: Structure) -> list[State]:
+    if not structure.undrained:
+        return [State("", structure.model, structure.section, structure.recorded)]
+    return [_state("dräniert", structure, ()), _state("undräniert", structure, structure.undrained)]
 
 
-def mixed_states(design: Design, section: Section, critical: Iterable[Result]) -> list[State]:
+def mixed_states(structure: Structure, critical: Iterable[Result]) -> list[State]:
     """Soils drain at different rates. Layers of equal strengths drain together, however they are named or split.
 
     Of many soils, each takes the strength that is the lesser along one of the `critical` surfaces.
     """
     alike: dict[tuple[float, ...], list[int]] = {}
-    for index in design.undrained:
-        soil = section.layers[index].soil
-        alike.setdefault((soil.phi, soil.c, _c_u(design, index)), []).append(index)
+    for index in structure.undrained:
+        soil = structure.section.layers[index].soil
+        alike.setdefault((soil.phi, soil.c, _c_u(structure, index)), []).append(index)
     soils = [tuple(layers) for layers in alike.values()]
     if len(soils) <= _ALL_MIXTURES:
         choices = [chosen for count in range(len(soils)) for chosen in combinations(soils, count)]
     else:
-        choices = [tuple(soil for soil in soils if _gain(design, section, soil, each.slices) > 0) for each in critical]
+        choices = [tuple(soil for soil in soils if _gain(structure, soil, each.slices) > 0) for each in critical]
     states = []
     for chosen in dict.fromkeys(choices):
         if 0 < len(chosen) < len(soils):
             layers = sorted(index for soil in chosen for index in soil)
             name = f"Schicht {enumeration([str(index + 1) for index in layers])} undräniert"
-            states.append(_state(name, design, section, layers))
+            states.append(_state(name, structure, layers))
     return states
 
 
-def _c_u(design: Design, layer: int) -> float:
-    return cast(Expr, design.undrained[layer].c).value
+def _c_u(structure: Structure, layer: int) -> float:
+    return structure.undrained[layer].c.value
 
 
-def _gain(design: Design, section: Section, layers: Collection[int], rows: Iterable[Slice]) -> float:
+def _gain(structure: Structure, layers: Collection[int], rows: Iterable[Slice]) -> float:
     """By how much the layers hold more along a surface when they are drained."""
     gain = 0.0
     for row in (row for row in rows if row.b and row.layer in layers):
-        soil, stress = section.layers[row.layer].soil, (row.weight + row.permanent + row.variable) / row.b - row.u
+        soil = structure.section.layers[row.layer].soil
+        stress = (row.weight + row.permanent + row.variable) / row.b - row.u
         drained = soil.c + stress * math.cos(row.theta) ** 2 * math.tan(soil.phi)
-        gain += (drained - _c_u(design, row.layer)) * row.b / math.cos(row.theta)
+        gain += (drained - _c_u(structure, row.layer)) * row.b / math.cos(row.theta)
     return gain
 
 
-def _state(name: str, design: Design, section: Section, undrained: Collection[int]) -> State:
-    keys, layers, soils = list(design.model.layers), list(section.layers), list(design.recorded.soils)
+def _state(name: str, structure: Structure, undrained: Collection[int]) -> State:
+    keys, layers, soils = list(structure.model.layers), list(structure.section.layers), list(structure.recorded.soils)
     for index in undrained:
         keys[index] = keys[index].model_copy(update={"undrained": True})
-        layers[index] = replace(layers[index], soil=replace(layers[index].soil, phi=0.0, c=_c_u(design, index)))
-        soils[index] = design.undrained[index]
-    model = design.model.model_copy(update={"layers": tuple(keys)})
-    return State(name, model, replace(section, layers=tuple(layers)), replace(design.recorded, soils=soils))
+        layers[index] = replace(layers[index], soil=replace(layers[index].soil, phi=0.0, c=_c_u(structure, index)))
+        soils[index] = structure.undrained[index]
+    model = structure.model.model_copy(update={"layers": tuple(keys)})
+    section = replace(structure.section, layers=tuple(layers))
+    return State(name, model, section, replace(structure.recorded, soils=soils))

@@ -1,25 +1,28 @@
-"""Records a slope's design values, and builds the engine's section from these very numbers."""
+"""Records a slope's design values, and builds its section from these very numbers."""
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import cast
 
 from verif.calculations.bond import per_metre
+from verif.calculations.design_values import friction_angle, raised, reduced
 from verif.calculations.loads import placed
-from verif.calculations.slices.recorded import Recorded, RecordedNail, RecordedSoil, Value
-from verif.errors import InputError, Problem
+from verif.calculations.slices.recorded import Recorded, RecordedNail, RecordedSoil
+from verif.errors import InputError, Place, Problem
 from verif.mechanics import slices as engine
 from verif.mechanics.ground import Crack, Direction, Layer, Line, Nail, Point, Roots, Section, Soil, Water
 from verif.mechanics.ground.lines import ROUNDING, completed, continued, uphill, without_film
-from verif.positions.slope.keys.position import Nails, Row, Slope, Stretch
+from verif.positions.slope.keys import Slope
+from verif.positions.slope.keys.position import Nails, Row, Stretch
+from verif.project import models
 from verif.project.bond import is_stress
 from verif.project.loads import LineLoad
-from verif.project.models import Contents
 from verif.rules.factors import Factors
 from verif.rules.self_tensioning import least_limit
-from verif.trace import Expr, Input, Sheet
-from verif.trace.functions import atan, const, tan
+from verif.trace import ABSENT, UNITY, Column, Expr, Input, Sheet
+from verif.trace.functions import const
 
 _NAIL_COLUMNS = {
     "inclination": ("α_A", "°", "Neigung unter die Waagerechte"),
@@ -28,6 +31,15 @@ _NAIL_COLUMNS = {
     "bond": ("T_k", "kN/m", "Herausziehwiderstand je Meter Nagel"),
     "tensile": ("R_t,k", "kN", "Zugtragfähigkeit"),
     "head_capacity": ("R_K,k", "kN", "Tragfähigkeit des Kopfs"),
+}
+_KEYS = {
+    "ground": "gelaende",
+    "bottom": "untergrenze",
+    "water": "grundwasser",
+    "crack": "zugriss",
+    "roots": "durchwurzelung",
+    "surface": "gleitflaeche",
+    "limits": "suche",
 }
 
 
@@ -59,10 +71,21 @@ def load_name(model: Slope, index: int) -> str:
     return f"{letter.upper() if isinstance(load, LineLoad) else letter}_{index + 1}"
 
 
-class Design:
+def place_of(model: Slope, error: engine.SlopeError) -> Place:
+    """The input that the engine's error is about."""
+    if error.index is None:
+        return model.place(_KEYS.get(error.subject, ""))
+    if error.subject == "layers":
+        return model.layers[error.index].place("oberkante")
+    if error.subject == "nails" and model.nails:
+        return model.nails.rows[error.index].place("kopf")
+    return model.loads[error.index].place()
+
+
+class Structure:
     """`recorded` holds each layer's only strength or its drained one, and `undrained` the second of those with two."""
 
-    def __init__(self, sheet: Sheet, model: Slope, project: Contents, factors: Factors) -> None:
+    def __init__(self, sheet: Sheet, model: Slope, project: models.Contents, factors: Factors) -> None:
         self.sheet, self.model, self.factors = sheet, model, factors
         self.soils = [project.soil(layer.soil) for layer in model.layers]
         factors.require(*self._factor_keys())
@@ -74,8 +97,12 @@ class Design:
             loads=[self._load(index) for index in range(len(model.loads))],
             nails=self._nails(model.nails) if model.nails else (),
             gamma_w=self.gamma_w,
-            kh=sheet.given("k_h", model.kh, "Erdbebenbeiwert, waagerecht") if model.kh.value else None,
+            kh=sheet.given("k_h", model.kh, "Erdbebenbeiwert, waagerecht") if model.kh.value else ABSENT,
         )
+        try:
+            self.section = self._section()
+        except engine.SlopeError as error:
+            raise InputError(Problem(place_of(model, error), str(error))) from None
 
     def _factor_keys(self) -> Iterator[str]:
         if any(load.variable for load in self.model.loads):
@@ -83,108 +110,101 @@ class Design:
         if self.model.nails:
             yield from ("gamma_a", "gamma_m", *self.factors.edition.steel.further_factors)
 
-    def _reduced(self, value: Expr, key: str, name: str, label: str, what: str) -> Expr:
-        if self.factors.is_global or not value.value:
-            return value
-        return self.sheet.step(name, value / self.factors(self.sheet, key), label, what)
+    def _on_action(self, key: str) -> Expr:
+        """A factor of one is worth no step."""
+        factor = self.factors.partial(self.sheet, key)
+        return UNITY if factor.value == 1 else factor
 
-    def _raised(self, value: Expr, key: str, name: str, label: str, what: str) -> Expr:
-        if self.factors.is_global:
-            return value
-        factor = self.factors(self.sheet, key)
-        return value if factor.value == 1 else self.sheet.step(name, factor * value, label, what)
+    def _on_strength(self, key: str, strength: Expr) -> Expr:
+        """A strength of zero is worth no step."""
+        return self.factors.partial(self.sheet, key) if strength.value else UNITY
 
     def _soil(self, index: int) -> RecordedSoil:
-        sheet, name, soil, n = self.sheet, str(self.model.layers[index].soil), self.soils[index], index + 1
-        what = f"Bemessungswert der Wichte, {name}"
-        gamma = self._raised(
-            sheet.given(f"γ_{n}", soil.gamma, f"Wichte, {name}"), "gamma_g_geo3", f"γ_d,{n}", "kN/m³", what
-        )
+        sheet, layer, soil, n = self.sheet, self.model.layers[index], self.soils[index], index + 1
+        name, what = str(layer.soil), f"Bemessungswert der Wichte, {layer.soil}"
+        gamma_k, gamma_G = sheet.given(f"γ_{n}", soil.gamma, f"Wichte, {name}"), self._on_action("gamma_g_geo3")
+        gamma = raised(sheet.step, f"γ_d,{n}", gamma_k, gamma_G, "kN/m³", what)
         wet: Expr | None = None
         if self.model.water and self.gamma_w is not None and soil.gamma_buoyant:
             buoyant = sheet.given(f"γ′_{n}", soil.gamma_buoyant, f"Wichte unter Auftrieb, {name}")
             wet = sheet.step(f"γ_r,{n}", buoyant + self.gamma_w, "kN/m³", f"Wichte unter Wasser, {name}")
-            wet = self._raised(wet, "gamma_g_geo3", f"γ_r,d,{n}", "kN/m³", f"{what}, unter Wasser")
-        layer = self.model.layers[index]
-        first = RecordedSoil(name, gamma, wet, *self._strength(index, layer.is_undrained(soil)))
+            wet = raised(sheet.step, f"γ_r,d,{n}", wet, gamma_G, "kN/m³", f"{what}, unter Wasser")
+        strength = self._undrained_strength if layer.is_undrained(soil) else self._drained_strength
+        first = RecordedSoil(name, gamma, wet, *strength(soil, n, name))
         if layer.takes_both(soil):
-            self.undrained[index] = RecordedSoil(name, gamma, wet, *self._strength(index, True))
+            self.undrained[index] = RecordedSoil(name, gamma, wet, *self._undrained_strength(soil, n, name))
         return first
 
-    def _strength(self, index: int, undrained: bool) -> tuple[Expr, Expr]:
-        sheet, soil, n, name = self.sheet, self.soils[index], index + 1, str(self.model.layers[index].soil)
-        if undrained:
-            c_u = sheet.given(f"c_u,k,{n}", cast(Input, soil.c_u), f"undränierte Scherfestigkeit, {name}")
-            what = f"Bemessungswert der undränierten Scherfestigkeit, {name}"
-            c = self._reduced(c_u, "gamma_cu", f"c_u,d,{n}", "kN/m²", what)
-            return const(0, "°"), c
-        phi: Expr = sheet.given(f"φ_k,{n}", cast(Input, soil.phi), f"Reibungswinkel, {name}")
+    def _drained_strength(self, soil: models.Soil, n: int, name: str) -> tuple[Expr, Expr]:
+        sheet = self.sheet
+        phi = sheet.given(f"φ_k,{n}", cast(Input, soil.phi), f"Reibungswinkel, {name}")
         c = sheet.given(f"c_k,{n}", cast(Input, soil.c), f"Kohäsion, {name}")
+        what = f"Bemessungswert des Reibungswinkels, {name}"
+        phi_d = friction_angle(sheet.step, f"φ_d,{n}", phi, self._on_strength("gamma_phi", phi), what)
         # Without friction the cohesion is an undrained strength, whatever its key.
-        key = "gamma_c" if phi.value else "gamma_cu"
-        if phi.value and not self.factors.is_global:
-            formula = atan(tan(phi) / self.factors(sheet, "gamma_phi"))
-            phi = sheet.step(f"φ_d,{n}", formula, "°", f"Bemessungswert des Reibungswinkels, {name}")
-        c = self._reduced(c, key, f"c_d,{n}", "kN/m²", f"Bemessungswert der Kohäsion, {name}")
-        return phi, c
+        gamma_c = self._on_strength("gamma_c" if phi.value else "gamma_cu", c)
+        return phi_d, reduced(sheet.step, f"c_d,{n}", c, gamma_c, "kN/m²", f"Bemessungswert der Kohäsion, {name}")
 
-    def _roots(self) -> Expr | None:
+    def _undrained_strength(self, soil: models.Soil, n: int, name: str) -> tuple[Expr, Expr]:
+        c_u = self.sheet.given(f"c_u,k,{n}", cast(Input, soil.c_u), f"undränierte Scherfestigkeit, {name}")
+        gamma_cu, what = self._on_strength("gamma_cu", c_u), f"Bemessungswert der undränierten Scherfestigkeit, {name}"
+        return const(0, "°"), reduced(self.sheet.step, f"c_u,d,{n}", c_u, gamma_cu, "kN/m²", what)
+
+    def _roots(self) -> Expr:
         if self.model.roots is None:
-            return None
+            return ABSENT
         c = self.sheet.given("c_w,k", self.model.roots.cohesion, "Kohäsion aus Durchwurzelung")
-        return self._reduced(c, "gamma_c", "c_w,d", "kN/m²", "Bemessungswert der Kohäsion aus Durchwurzelung")
+        what = "Bemessungswert der Kohäsion aus Durchwurzelung"
+        return reduced(self.sheet.step, "c_w,d", c, self._on_strength("gamma_c", c), "kN/m²", what)
 
     def _load(self, index: int) -> Expr:
         sheet, load, name, n = self.sheet, self.model.loads[index], load_name(self.model, index), index + 1
         kind = "Linienlast" if isinstance(load, LineLoad) else "Flächenlast"
-        what = f"{'veränderliche' if load.variable else 'ständige'} {kind}{f', {load.name}' * bool(load.name)}"
-        value = sheet.given(name, load.value, what)
+        what = f"{'veränderliche' if load.variable else 'ständige'} {kind}"
+        value = sheet.given(name, load.value, f"{what}, {load.name}" if load.name else what)
         if isinstance(load, LineLoad):
             sheet.given(f"x_{n}", load.at, f"Lage der Last {n}")
         else:
             for edge, symbol, end in ((load.start, "x_a", "Anfang"), (load.end, "x_e", "Ende")):
                 if edge:
                     sheet.given(f"{symbol},{n}", edge, f"{end} der Last {n}")
-        key = "gamma_q_geo3" if load.variable else "gamma_g_geo3"
-        return self._raised(value, key, f"{name},d", load.value.unit, f"Bemessungswert der Last {n}")
+        factor = self._on_action("gamma_q_geo3" if load.variable else "gamma_g_geo3")
+        return raised(sheet.step, f"{name},d", value, factor, load.value.unit, f"Bemessungswert der Last {n}")
 
     def _nails(self, nails: Nails) -> list[RecordedNail]:
         sheet, factors, rows = self.sheet, self.factors, nails.rows
-        cells: dict[str, list[Value]] = {name: [nails.of(row, name) for row in rows] for name in _NAIL_COLUMNS}
+        cells: dict[str, list[Expr | Input]] = {name: [nails.of(row, name) for row in rows] for name in _NAIL_COLUMNS}
         cells["bond"] = self._bonds(nails)
         table = sheet.table("Nagelreihen", "Reihe", len(rows))
         table.collect("x_K", [row.head[0] for row in rows], "m", "Lage des Kopfs", 2)
         table.collect("y_K", [row.head[1] for row in rows], "m", "Höhe des Kopfs", 2)
         alpha, l, s_h, T, R_t, R_K = (
-            table.collect(name, cells[attribute], label, what, 2 * (label == "m"))
+            table.collect(name, cells[attribute], label, what, 2 if label == "m" else 0)
             for attribute, (name, label, what) in _NAIL_COLUMNS.items()
         )
-        if not factors.is_global:
-            steel = factors.of_steel(sheet, factors(sheet, "gamma_m"))
-            T = table.column(
-                "T_d", T / factors(sheet, "gamma_a"), "kN/m", "Bemessungswert des Herausziehwiderstands", None, 2
-            )
-            R_t = table.column("R_t,d", R_t / steel, "kN", "Bemessungswert der Zugtragfähigkeit", None, 1)
-            R_K = table.column("R_K,d", R_K / steel, "kN", "Bemessungswert der Tragfähigkeit des Kopfs", None, 1)
+        gamma_M = factors.of_steel(sheet, factors.partial(sheet, "gamma_m"))
+        gamma_a = factors.partial(sheet, "gamma_a")
+        per_length, force = partial(table.column, decimals=2), partial(table.column, decimals=1)
+        T_d = reduced(per_length, "T_d", T, gamma_a, "kN/m", "Bemessungswert des Herausziehwiderstands")
+        R_td = reduced(force, "R_t,d", R_t, gamma_M, "kN", "Bemessungswert der Zugtragfähigkeit")
+        R_Kd = reduced(force, "R_K,d", R_K, gamma_M, "kN", "Bemessungswert der Tragfähigkeit des Kopfs")
+        T, R_t, R_K = cast(tuple[Column, ...], (T_d, R_td, R_Kd))
         return [RecordedNail(l[i], alpha[i], s_h[i], (T[i],), R_t[i], R_K[i]) for i in range(len(rows))]
 
-    def _bonds(self, nails: Nails) -> list[Value]:
+    def _bonds(self, nails: Nails) -> list[Expr | Input]:
         """Per metre of nail. Rows with the same skin friction and borehole share one step."""
         pairs = [(nails.of(row, "bond"), nails.of(row, "borehole")) for row in nails.rows]
         stresses = list(dict.fromkeys(pair for pair in pairs if is_stress(pair[0])))
-        steps: dict[tuple[Input, Input], Value] = {
+        steps: dict[tuple[Input, Input], Expr | Input] = {
             pair: per_metre(self.sheet, *pair, number if len(stresses) > 1 else None)
             for number, pair in enumerate(stresses, 1)
         }
         return [steps.get(pair, pair[0]) for pair in pairs]
 
-    def section(self) -> Section:
-        """Raises `engine.SlopeError` if its parts do not fit together."""
+    def _section(self) -> Section:
         model, recorded = self.model, self.recorded
         loads = tuple(placed(load, value.value) for load, value in zip(model.loads, recorded.loads, strict=True))
-        roots = None
-        if model.roots and recorded.roots is not None:
-            roots = Roots(model.roots.depth.value, recorded.roots.value, *span(model.roots))
+        roots = Roots(model.roots.depth.value, recorded.roots.value, *span(model.roots)) if model.roots else None
         ground = section_line(model.ground)
         section = Section(
             ground=ground,
@@ -212,7 +232,6 @@ class Design:
 
     def _layer(self, index: int, ground: Line) -> Layer:
         layer, soil = self.model.layers[index], self.recorded.soils[index]
-        gamma, phi, c = (cast(Expr, value).value for value in (soil.gamma, soil.phi, soil.c))
         wet = None if soil.gamma_wet is None else soil.gamma_wet.value
         psi = math.pi / 2
         if self.model.nails and layer.psi_limit:
@@ -222,7 +241,7 @@ class Design:
         elif self.model.nails:
             psi = least_limit(self.sheet).value
         top = without_film(continued(section_line(layer.top), ground), ground)
-        return Layer(Soil(gamma, phi, c, wet, psi), top or None)
+        return Layer(Soil(soil.gamma.value, soil.phi.value, soil.c.value, wet, psi), top or None)
 
 
 def _nail(section: Section, row: Row, values: RecordedNail) -> Nail:

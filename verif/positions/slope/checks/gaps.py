@@ -11,7 +11,6 @@ from verif.mechanics.ground import Nail, Section
 from verif.mechanics.ground.lines import Segments
 from verif.mechanics.slices.results.refinement import SETTLED
 from verif.positions.slope.checks.doubts import small_body_cause
-from verif.positions.slope.keys.position import Slope
 from verif.positions.slope.searches import SEARCH_NOISE, Found, Runs, critical
 from verif.positions.slope.states import State
 from verif.rules.sources import APPROVAL
@@ -55,7 +54,7 @@ def list_gaps(sheet: Sheet, runs: Runs, found: list[tuple[State, Found]], allowe
         _shallow_nails(sheet, runs, sections, allowed)
 
 
-def list_unmodelled(sheet: Sheet, model: Slope, section: Section) -> None:
+def list_unmodelled(sheet: Sheet, section: Section) -> None:
     """What no method of a slope covers."""
     if any(nail.head_capacity for nail in section.nails):
         reason = (
@@ -63,8 +62,8 @@ def list_unmodelled(sheet: Sheet, model: Slope, section: Section) -> None:
             "etwa als „nagelwand“, oder rechnen Sie mit „kopftragfaehigkeit: 0 kN“."
         )
         sheet.omit("nagelkopf", "Nagelköpfe und Außenhaut", reason)
-    if model.kh.value:
-        inertia = ", die Trägheit von Auflasten und freiem Wasser" * bool(section.loads or section.water.line)
+    if section.kh:
+        inertia = ", die Trägheit von Auflasten und freiem Wasser" if section.loads or section.water.line else ""
         reason = (
             f"Angesetzt ist nur die waagerechte Trägheit des Bodens. Untersuchen Sie die lotrechte Beschleunigung"
             f"{inertia} und einen Verlust an Festigkeit gesondert."

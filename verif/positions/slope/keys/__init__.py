@@ -1,1 +1,16 @@
-"""The keys of a slope."""
+"""The keys of a slope, joined with the faults that several of them show."""
+
+from collections.abc import Iterator
+
+from verif.errors import Problem
+from verif.positions.slope.keys.position import SlopeKeys
+from verif.positions.slope.keys.problems import own_problems, soil_problems
+from verif.project.models import Contents
+
+
+class Slope(SlopeKeys):
+    def problems(self) -> Iterator[Problem]:
+        return own_problems(self)
+
+    def problems_in(self, project: Contents) -> Iterator[Problem]:
+        return soil_problems(self, project)

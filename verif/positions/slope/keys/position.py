@@ -7,7 +7,7 @@ from verif.errors import Problem
 from verif.project import limits
 from verif.project.bond import bond as bond_or_stress
 from verif.project.bond import bond_problems
-from verif.project.elements import SOIL_KEYS, NailStiffness, SlopeElements
+from verif.project.elements import NailStiffness, SlopeElements
 from verif.project.fields import (
     COORDINATE,
     HEIGHT,
@@ -23,7 +23,7 @@ from verif.project.fields import (
     whole,
 )
 from verif.project.loads import Load
-from verif.project.models import Contents, Position, Soil
+from verif.project.models import Position, Soil
 from verif.project.section import Section, key
 from verif.trace import Input
 
@@ -147,7 +147,7 @@ class SearchLimits(Section):
     side: Annotated[str, _SIDE] = key("richtung", "Gleitrichtung; ohne Angabe beide", "")
 
 
-class Slope(Position):
+class SlopeKeys(Position):
     ground: Points = key("gelaende", "Geländepunkte „x; y“ mit y nach oben")
     bottom: Annotated[Input, HEIGHT] = key("untergrenze", "Höhe y, unter die keine Gleitfläche reicht")
     layers: Annotated[tuple[Layer, ...], Entries(1, limits.LAYERS)] = key("schichten", "Schichten von oben nach unten")
@@ -174,37 +174,3 @@ class Slope(Position):
         polygonal = self.search.shape == "polygon" or bool(self.surface and self.surface.points)
         listed = tuple(dict.fromkeys(self.listed_methods)) or ("spencer" if polygonal else "bishop",)
         return tuple(method for method in listed if method in METHODS)
-
-    def problems(self) -> Iterator[Problem]:
-        first, *lower = self.layers
-        if first.top:
-            cause = "Die oberste Schicht beginnt am Gelände und hat keine eigene Oberkante."
-            yield Problem(first.place("oberkante"), cause, "Entfernen Sie „oberkante“.")
-        for layer in lower:
-            if not layer.top:
-                yield Problem(layer.place(), "„oberkante“ fehlt.", "Nur die oberste Schicht kommt ohne sie aus.")
-        if self.surface and self.has("suche"):
-            yield Problem(self.place("suche"), "„gleitflaeche“ und „suche“ schließen einander aus.")
-        if self.has("fem") and "fem" not in self.listed_methods:
-            yield Problem(self.place("fem"), "„fem“ fehlt unter „verfahren“.", "Ergänzen Sie es dort.")
-        for name in filter(self.has, () if self.methods else ("gleitflaeche", "suche")):
-            cause = f"„{name}“ gilt nur für Lamellenverfahren; unter „verfahren“ steht keines."
-            yield Problem(self.place(name), cause)
-        given_polyline = bool(self.surface and self.surface.points) and "bishop" in self.methods
-        if given_polyline or (self.search.shape == "polygon" and self.methods == ("bishop",)):
-            cause = "Das Verfahren nach Bishop gilt nur für Kreise."
-            yield Problem(
-                self.place("verfahren"), cause, "Wählen Sie für Linienzüge janbu, janbu_korrigiert oder spencer."
-            )
-
-    def problems_in(self, project: Contents) -> Iterator[Problem]:
-        for layer in self.layers:
-            if unknown := list(project.soil_problems(layer.soil)):
-                yield from unknown
-                continue
-            if "fem" in self.listed_methods:
-                yield from project.soil_problems(layer.soil, *SOIL_KEYS)
-            if layer.is_undrained(project.soil(layer.soil)):
-                yield from project.soil_problems(layer.soil, "undraenierte_scherfestigkeit")
-            else:
-                yield from project.soil_problems(layer.soil, "reibungswinkel", "kohaesion")

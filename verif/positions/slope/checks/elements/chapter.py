@@ -1,13 +1,11 @@
 """A slope's safety by φ-c reduction."""
 
 import math
-from typing import cast
 
 import numpy as np
 
 from verif.calculations.continuum import figures, numerics, parameters, probes, wording
 from verif.calculations.slices.figures import Frame
-from verif.calculations.slices.recorded import Recorded
 from verif.errors import InputError, Problem
 from verif.mechanics import slices as engine
 from verif.mechanics.continuum import slopes
@@ -16,8 +14,11 @@ from verif.mechanics.continuum.solver import Status
 from verif.mechanics.ground import Section
 from verif.positions.kinds import Context
 from verif.positions.slope.checks.elements import probes as slope_probes
-from verif.positions.slope.keys.position import Nails, Slope
+from verif.positions.slope.keys import Slope
+from verif.positions.slope.keys.position import Nails
+from verif.positions.slope.states import State
 from verif.project.elements import SlopeElements
+from verif.rules.factors import Factors
 from verif.trace import Expr, Sheet, quantity, sym
 from verif.trace.functions import const
 from verif.trace.numbers import ratio
@@ -34,10 +35,8 @@ _VARIABLE = {
 _QUAKE = {0: "", -1: "Erdbeben nach links", 1: "Erdbeben nach rechts"}
 
 
-def slope_chapter(
-    parent: Sheet, model: Slope, context: Context, section: Section, recorded: Recorded, case: str = ""
-) -> None:
-    """`case` names the drainage in the verdict, where there is more than one."""
+def slope_chapter(parent: Sheet, state: State, context: Context) -> None:
+    model, section = state.model, state.section
     sheet = parent.section(TITLE)
     sheet.assume(wording.SUPPLEMENT)
     if section.crack and section.crack.filled:
@@ -47,9 +46,9 @@ def slope_chapter(
     setting = sheet.section("Modell")
     _describe(setting, model, section)
     layers = []
-    for layer, values in zip(model.layers, recorded.soils, strict=True):
-        soil, (gamma, phi, c) = context.project.soil(layer.soil), cast(list[Expr], [values.gamma, values.phi, values.c])
-        layers.append(parameters.Layer(values.name, soil, gamma, phi, c, layer.is_undrained(soil)))
+    for layer, values in zip(model.layers, state.recorded.soils, strict=True):
+        soil = context.project.soil(layer.soil)
+        layers.append(parameters.Layer(values.name, soil, values.gamma, values.phi, values.c, layer.is_undrained(soil)))
     materials = parameters.soil_tables(setting, layers, context.factors, at_rest=False)
     bars = _bars(setting, model.nails, section) if model.nails else ()
     circle = slope_probes.critical_circle(section)
@@ -70,7 +69,7 @@ def slope_chapter(
         "Netz der finiten Elemente, Maße in m",
         lambda: figures.mesh(fine.system, fine.nails, fine.layer, list(Frame(section).loads())),
     )
-    _result(sheet.section("φ-c-Reduktion"), context, model.fem, fine, cases, layers, circle, case)
+    _result(sheet.section("φ-c-Reduktion"), context.factors, model.fem, fine, cases, layers, circle, state.name)
 
 
 def _describe(sheet: Sheet, model: Slope, section: Section) -> None:
@@ -128,7 +127,7 @@ def _governing(cases: list[slopes.Case], required: float) -> slopes.Case:
 
 def _result(
     sheet: Sheet,
-    context: Context,
+    factors: Factors,
     fem: SlopeElements,
     analysis: slopes.Analysis,
     cases: list[list[slopes.Case]],
@@ -136,11 +135,9 @@ def _result(
     circle: engine.Result | None,
     state: str,
 ) -> None:
-    system, factors = analysis.system, context.factors
-    required = factors.standard.required_safety.value
+    system, required = analysis.system, factors.standard.required_safety.value
     case = _governing(cases[0], required)
-    design = "" if factors.is_global else " Ausgangspunkt sind die Bemessungswerte, gefordert ist also der Faktor 1."
-    sheet.text(wording.REDUCTION + design)
+    sheet.text(wording.REDUCTION + factors.edition.safety.reduction_remark)
     sheet.text(wording.SOLVER)
     if len(cases[0]) > 1:
         table = sheet.table("Lastfälle", "Fall", len(cases[0]))
@@ -175,9 +172,8 @@ def _result(
             probes.require_resolved(system, case.path, expected, required)
             probes.require_circle(circle.safety if circle else None, required, probes.REFINE)
             sheet = sheet.section("Gegenproben")
-            demanded: Expr = const(1)
-            if factors.is_global:
-                demanded = sheet.given("η_erf", factors.standard.required_safety, "geforderte Sicherheit")
+            own = factors.edition.safety.required(factors.standard)
+            demanded = sheet.given("η_erf", own, "geforderte Sicherheit") if own else const(1)
             F = slope_probes.confirmed(sheet, fem, analysis, cases[0], F, demanded)
         except probes.WithheldError as reason:
             sheet.omit(KEY, TITLE, str(reason))

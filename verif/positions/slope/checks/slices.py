@@ -1,0 +1,106 @@
+"""A slope by the methods of slices: one check for each method, in the worst of its states."""
+
+from collections.abc import Callable, Sequence
+
+from verif.calculations.slices.proof import NAMES, prove_stability
+from verif.errors import InputError, Problem
+from verif.mechanics import slices as engine
+from verif.positions.slope.checks.doubts import note_small_body
+from verif.positions.slope.searches import SEARCH_NOISE, Found, Runs, critical
+from verif.positions.slope.states import State, mixed_states, pure_states
+from verif.positions.slope.structure import Structure, place_of
+from verif.rules.factors import Factors
+from verif.ties import worst_index
+from verif.trace import Sheet
+from verif.trace.numbers import ratio
+
+_METHODS = {
+    "bishop": engine.Method.BISHOP,
+    "janbu": engine.Method.JANBU,
+    "janbu_korrigiert": engine.Method.JANBU_CORRECTED,
+    "spencer": engine.Method.SPENCER,
+}
+_MIXED, _MIXED_TITLE = "mischzustand", "Gesamtstandsicherheit, teils dräniert und teils undräniert"
+
+
+def slice_checks(
+    sheet: Sheet, structure: Structure, runs: Runs, listed: Sequence[str], progress: Callable[[str], None]
+) -> list[tuple[State, Found]]:
+    """Gives all that the methods have found, for the look for gaps."""
+    factors, states, methods = structure.factors, pure_states(structure), list(listed)
+    found: list[tuple[State, Found]] = []
+    for key in methods:
+        name = NAMES[_METHODS[key]]
+        title = f"Gesamtstandsicherheit nach {name}"
+        progress(title)
+        try:
+            results = [runs.find(state.section, _METHODS[key]) for state in states]
+        except engine.SlopeError as error:
+            raise InputError(Problem(place_of(structure.model, error), f"{name}: {error}")) from None
+        solved = [(state, result) for state, result in zip(states, results, strict=True) if result]
+        found += solved
+        chapter, rootless = sheet.section(title, digits=5), _without_root(results, factors.allowed)
+        if solved:
+            _check(chapter, factors, key, solved, name if len(methods) > 1 else "", counts_if_met=not rootless)
+        if rootless:
+            chapter.omit(key, title, rootless)
+            # The surfaces without a root must not go unjudged.
+            if (other := runs.simplest.value) not in methods:
+                methods.append(other)
+                chapter.note(f"Weil {name} nicht jede Fläche löst, ist auch nach {NAMES[runs.simplest]} gerechnet.")
+    if methods:
+        found += _check_mixtures(sheet, structure, states, runs)
+    return found
+
+
+def _without_root(results: list[Found | None], allowed: float) -> str:
+    """Why the method cannot confirm the slope, or nothing if it can."""
+    remedy = "Streichen Sie es unter „verfahren“, oder wählen Sie ein anderes."
+    if not all(results):
+        return f"Das Verfahren findet kein Gleichgewicht. {remedy}"
+    peak = max((each.unconverged_peak for each in results if isinstance(each, engine.Search)), default=0)
+    if max(critical(each).utilisation for each in results if each) <= allowed < peak:
+        reason = "Das Verfahren hat auf Kreisen keine Lösung, die nach Bishop den Nachweis nicht erfüllen"
+        return f"{reason} (Ausnutzung bis {ratio(peak / allowed)}). {remedy}"
+    return ""
+
+
+def _check(
+    sheet: Sheet, factors: Factors, key: str, solved: list[tuple[State, Found]], method: str, counts_if_met: bool = True
+) -> None:
+    """Proves the worst of the states. `method` opens the notes."""
+    utilisations = [critical(found).utilisation for _, found in solved]
+    governing = worst_index([mu / factors.allowed for mu in utilisations], 1e-6)
+    state, found = solved[governing]
+    if len(solved) > 1:
+        table = sheet.table("Untersuchte Zustände", "Zustand", [state.name for state, _ in solved])
+        table.found_ratio("μ", utilisations, "größte Ausnutzung im Zustand", "Berechnung wie im maßgebenden Zustand")
+        table.governing = governing
+    if state.name:
+        sheet.text(f"Der Rechengang gilt für den Zustand „{state.name}“.")
+    mu = prove_stability(sheet, state.section, found, state.recorded, ", ".join(filter(None, (method, state.name))))
+    if isinstance(found, engine.Search):
+        note_small_body(sheet, state.section, found)
+    if counts_if_met or mu.value > factors.allowed:
+        factors.verdict(sheet, key, mu, sheet.title, state.name)
+
+
+def _check_mixtures(sheet: Sheet, structure: Structure, states: list[State], runs: Runs) -> list[tuple[State, Found]]:
+    """A check of its own, and only if a mixture is worse than both pure states."""
+    if len(structure.undrained) < 2:
+        return []
+    pure = [result for state in states if (result := runs.worst([state.section]))]
+    mixtures = [state for state in mixed_states(structure, pure) if runs.worst([state.section])]
+    solved = [(state, found) for state in mixtures if (found := runs.find(state.section, runs.simplest))]
+    known = max((result.utilisation for result in pure), default=0)
+    if not any(critical(found).utilisation > SEARCH_NOISE * known for _, found in solved):
+        if solved:
+            sheet.assume("Ist nur ein Teil der Böden undräniert, ergibt sich keine größere Ausnutzung.")
+        return []
+    chapter = sheet.section(_MIXED_TITLE, digits=5)
+    chapter.text(
+        "Böden entwässern verschieden schnell. Hier ist es am ungünstigsten, wenn nur ein Teil von ihnen undräniert "
+        "ist. Kann das nicht eintreten, legt „undraeniert“ den Zustand jeder Schicht fest."
+    )
+    _check(chapter, structure.factors, _MIXED, solved, NAMES[runs.simplest])
+    return solved
