@@ -48,31 +48,41 @@ def circles(count):
     return Arcs.through(xa, np.full(count, 25.0), xb, np.full(count, 35.0), angle)
 
 
-def solve_circles(arcs):
-    return int(np.isfinite(evaluate(Slicer(Strata(ACADS_1A, -1)), arcs, Method.BISHOP, SLICES).mu).sum())
-
-
 def peak_megabytes(count):
     arcs = circles(count)
     tracemalloc.start()
-    solve_circles(arcs)
+    evaluate(Slicer(Strata(ACADS_1A, -1)), arcs, Method.BISHOP, SLICES)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / 1e6
 
 
-def pyslope_rate():
+def from_centres(xc, yc, r):
+    """The safety on each circle: its ends on the ground, its slices and its solution."""
+    strata = Strata(ACADS_1A, -1)
+    crossings = Arcs(np.full(len(r), np.nan), yc, xc, yc, xc, yc, r).breaks(strata.ground)
+    xa, xb = np.nanmin(crossings, axis=1), np.nanmax(crossings, axis=1)
+    arcs = Arcs(xa, strata.ground.height(xa), xb, strata.ground.height(xb), xc, yc, r)
+    return 1 / evaluate(Slicer(strata), arcs, Method.BISHOP, SLICES).mu
+
+
+def beside_pyslope():
+    """Both get the same centres and radii, and give the safety on each circle. Choosing the circles is not timed.
+
+    Returns the number of circles, both times, and the ratio of the safeties on each circle.
+    """
     from pyslope import Material, Slope
 
-    def analyse():
-        slope = Slope(height=10, angle=None, length=20)
-        slope.set_materials(Material(unit_weight=20, friction_angle=19.6, cohesion=3, depth_to_bottom=15))
-        slope.update_analysis_options(slices=SLICES, iterations=5000)
-        slope.analyse_slope()
-        return len(slope._search)
-
-    seconds, count = best_of(5, analyse)
-    return count / seconds
+    slope = Slope(height=10, angle=None, length=20)
+    slope.set_materials(Material(unit_weight=20, friction_angle=19.6, cohesion=3, depth_to_bottom=15))
+    slope.update_analysis_options(slices=SLICES)
+    (toe_x, toe_y), (own_x, own_y), arcs = slope.get_bottom_coordinates(), GROUND[1], circles(5_000)
+    for x, y, r in zip(arcs.xc.tolist(), arcs.yc.tolist(), arcs.r.tolist(), strict=True):
+        slope.add_single_circular_plane(toe_x + own_x - x, toe_y - own_y + y, r)  # Its slope faces the other way.
+    their_seconds, _ = best_of(5, slope.analyse_slope)
+    x, y, r, theirs = np.array([[each[key] for key in ("c_x", "c_y", "radius", "FOS")] for each in slope._search]).T
+    seconds, ours = best_of(5, lambda: from_centres(own_x + toe_x - x, own_y - toe_y + y, r))
+    return len(r), seconds, their_seconds, ours / theirs
 
 
 def xslope_search(runs=3):
@@ -106,10 +116,11 @@ def nailed_wall():
 
 
 def main():
-    arcs = circles(50_000)
-    seconds, solved = best_of(5, lambda: solve_circles(arcs))
-    rate, their_rate = solved / seconds, pyslope_rate()
+    count, seconds, their_seconds, agreement = beside_pyslope()
+    rate, their_rate = count / seconds, count / their_seconds
     print(f"circles per second   {rate:9.0f}   pyslope {their_rate:.0f}   ratio {rate / their_rate:.1f} (target 12)")
+    apart = np.abs(agreement - 1).max()
+    print(f"  the same {count} circles; their safeties differ by at most {apart:.2%}")
 
     seconds, found = best_of(15, lambda: search(ACADS_1A, slices=SLICES))
     safety, (their_seconds, their_safety) = found.critical.safety, xslope_search()
@@ -128,7 +139,8 @@ def main():
     }
     for name, work in others.items():
         print(f"{name:20} {best_of(5, work)[0] / seconds:6.1f} times that search")
-    met = rate >= 12 * their_rate and safety <= 0.987 and their_seconds >= 30 * seconds and large <= 1.5 * small
+    met = rate >= 12 * their_rate and apart < 0.01
+    met = met and safety <= 0.987 and their_seconds >= 30 * seconds and large <= 1.5 * small
     return 0 if met else 1
 
 
