@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from verif.errors import InputError, Place, Problem
-from verif.output.files import require_writable, write_whole
+from verif.output.files import require_ending, require_writable, write_whole
 from verif.output.resources import template_folder
 from verif.positions import run
 from verif.positions.result import Result
@@ -102,31 +102,37 @@ def write_report(
     target, folder = Path(path), None if templates is None else Path(templates)
     require_report_options(target, folder, short, pdfa)
     require_writable(target)
-    if target.suffix.lower() in (".pdf", ".html") and not short:
-        result = _with_studies(result, progress or (lambda _: None))
+    write_whole(target, report_bytes(result, target.suffix.lower(), folder, short, pdfa, progress or (lambda _: None)))
+
+
+def report_bytes(
+    result: Result, ending: str, folder: Path | None, short: bool, pdfa: str | None, progress: Callable[[str], None]
+) -> bytes:
+    """The options must have passed `require_report_options`."""
+    if ending in (".pdf", ".html") and not short:
+        result = _with_studies(result, progress)
     # Imported late, so that a check does not pay for the writers.
-    match target.suffix.lower():
+    match ending:
         case ".json":
             from verif.output import ledger_json
 
-            data = ledger_json.dumps(ledger_json.full(result)).encode()
+            return ledger_json.dumps(ledger_json.full(result)).encode()
         case ".xlsx":
             from verif.output import workbook
 
-            data = workbook.write(result)
+            return workbook.write(result)
         case ".dxf":
             from verif.output import dxf
 
-            data = dxf.write(result)
+            return dxf.write(result)
         case ".html":
             from verif.output import html
 
-            data = html.standalone(result, folder, short=short).encode()
+            return html.standalone(result, folder, short=short).encode()
         case _:
             from verif.output import pdf
 
-            data = pdf.report(result, folder, short=short, level=(pdfa or "1b").lower())
-    write_whole(target, data)
+            return pdf.report(result, folder, short=short, level=(pdfa or "1b").lower())
 
 
 def _with_studies(result: Result, progress: Callable[[str], None]) -> Result:
@@ -145,7 +151,7 @@ def is_template(name: str) -> bool:
 
 def require_report_options(target: Path, templates: Path | None, short: bool, pdfa: str | None) -> None:
     """An option that the target's format cannot honour is refused, not ignored."""
-    _require_format(target)
+    require_ending(target, REPORT_FORMATS, "des Berichts")
     for option, given, endings in (
         ("--templates", templates is not None, (".pdf", ".html")),
         ("--short", short, (".pdf", ".html")),
@@ -157,14 +163,3 @@ def require_report_options(target: Path, templates: Path | None, short: bool, pd
         raise InputError(
             Problem(Place(), f"Die PDF/A-Stufe „{pdfa}“ ist unbekannt.", f"Möglich: {', '.join(PDFA_LEVELS)}.")
         )
-
-
-def require_report_target(target: Path, *inputs: Path) -> None:
-    _require_format(target)
-    require_writable(target, *inputs)
-
-
-def _require_format(target: Path) -> None:
-    if target.suffix.lower() not in REPORT_FORMATS:
-        cause = "An der Endung ist kein Format des Berichts zu erkennen."
-        raise InputError(Problem(Place(str(target)), cause, f"Möglich: {', '.join(REPORT_FORMATS)}."))

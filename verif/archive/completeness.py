@@ -21,7 +21,7 @@ def derived(ledger: Json, position: str | None = None) -> Json:
 def share(facts: Json) -> str:
     """The `umfang` in the words of the report."""
     performed, needed = facts["umfang"]["gefuehrt"], facts["umfang"]["noetig"]
-    return f"{performed} von {needed} Nachweis{'en' * (needed > 1)}"
+    return f"{performed} von {needed} {'Nachweisen' if needed > 1 else 'Nachweis'}"
 
 
 def overall_verdict(ledger: Json) -> str:

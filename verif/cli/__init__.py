@@ -3,13 +3,12 @@
 import gc
 import os
 import sys
-import traceback
 from collections.abc import Sequence
 
 from verif.cli import archive, audit, catalog, check, design, diff, explanation, new, report, schema, sweep
+from verif.cli.faults import explain
 from verif.cli.parser import GermanParser
 from verif.cli.streams import keep_symbols
-from verif.errors import InputError, VerifError
 from verif.version import __version__
 
 COMMANDS = {
@@ -25,7 +24,6 @@ COMMANDS = {
     "sweep": sweep,
     "catalog": catalog,
 }
-_PROBLEMS_SHOWN = 50
 _STATUS = """Rückgabewert: 0 alle geführten Nachweise sind erfüllt; 1 ein Nachweis ist nicht erfüllt;
 2 die Eingabe ist fehlerhaft; 3 Fehler des Programms oder seiner Installation."""
 
@@ -61,21 +59,3 @@ def program() -> int:
     status = main()
     gc.freeze()
     return status
-
-
-def explain(error: Exception) -> int:
-    """Print an error in German, and give its exit status."""
-    if isinstance(error, InputError):
-        for problem in error.problems[:_PROBLEMS_SHOWN]:
-            print(f"Eingabefehler: {problem}", file=sys.stderr)
-        if len(error.problems) > _PROBLEMS_SHOWN:
-            print(f"… und {len(error.problems) - _PROBLEMS_SHOWN} weitere.", file=sys.stderr)
-        return 2
-    if os.environ.get("VERIF_DEBUG"):
-        traceback.print_exception(error)
-    if isinstance(error, VerifError):
-        print(f"Fehler: {error}", file=sys.stderr)
-    else:
-        print(f"Programmfehler ({type(error).__name__}: {error}). Es liegt kein Ergebnis vor.", file=sys.stderr)
-        print("Mit der Umgebungsvariablen VERIF_DEBUG=1 erhalten Sie die Einzelheiten.", file=sys.stderr)
-    return 3

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from verif.cli import strictness, terminal
 from verif.errors import InputError, Place, Problem
+from verif.output.files import require_writable, write_whole
 
 if TYPE_CHECKING:
     from verif.positions.result import Result
@@ -33,23 +34,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
     strictness.configure(parser)
 
 
-def typeset(result: Result, templates: Path | None, pdfa: str, progress: Callable[[str], None] | None = None) -> bytes:
+def typeset(result: Result, pdfa: str, templates: Path | None, progress: Callable[[str], None]) -> bytes:
     """The very bytes that `verif report` writes."""
-    import tempfile
-
     from verif import api
 
-    with tempfile.TemporaryDirectory() as folder:
-        api.write_report(
-            result, target := Path(folder, "bericht.pdf"), templates=templates, pdfa=pdfa, progress=progress
-        )
-        return target.read_bytes()
+    api.require_report_options(Path("bericht.pdf"), templates, False, pdfa)
+    return api.report_bytes(result, ".pdf", templates, False, pdfa, progress)
 
 
 def run(arguments: argparse.Namespace) -> int:
     from verif import api
     from verif.archive import bag, writer
-    from verif.output.files import require_writable, write_whole
 
     templates, pdfa = arguments.templates, arguments.pdfa.lower()
     api.require_report_options(Path("bericht.pdf"), templates, False, pdfa)
@@ -58,10 +53,10 @@ def run(arguments: argparse.Namespace) -> int:
         target = arguments.output or arguments.file.with_suffix(".zip")
         if target.suffix.lower() != ".zip":
             raise InputError(Problem(Place(str(target)), "Ein Archiv braucht die Endung .zip."))
-        require_writable(target, arguments.file, *(arguments.file.parent / name for name in project.attachments))
+        require_writable(target, *project.files(arguments.file))
         result = api.verify(project, progress=progress)
         progress("Bericht wird gesetzt")
-        data, notes = writer.build(result, typeset(result, templates, pdfa, progress), templates, pdfa)
+        data, notes = writer.build(result, typeset(result, pdfa, templates, progress), templates, pdfa)
         write_whole(target, data)
     terminal.print_result(result)
     terminal.say(*(f"Hinweis: {note}" for note in notes), f"Geschrieben: {target}", f"SHA-256: {bag.sha256(data)}")

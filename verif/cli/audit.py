@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import argparse
-import json
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -35,11 +35,13 @@ def run(arguments: argparse.Namespace) -> int:
 
     if arguments.templates and not arguments.typeset:
         raise InputError(Problem(Place(), "--templates gilt nur zusammen mit --typeset."))
-    typeset = (lambda result, pdfa: archive.typeset(result, arguments.templates, pdfa)) if arguments.typeset else None
     with terminal.progress() as progress:
-        found = audit(arguments.file, submitted=arguments.pdf, typeset=typeset, progress=progress)
+        typeset = partial(archive.typeset, templates=arguments.templates, progress=progress)
+        found = audit(
+            arguments.file, submitted=arguments.pdf, typeset=typeset if arguments.typeset else None, progress=progress
+        )
     if arguments.json:
-        print(json.dumps(found.summary(), indent=1, allow_nan=False))
+        terminal.print_json(found.summary())
     else:
         terminal.say(f"Archiv:    {found.path}", *_lines(found))
     return 0 if found.agrees else 1

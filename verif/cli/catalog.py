@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import argparse
-import json
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from verif.cli import terminal
 from verif.errors import InputError, Place, Problem
 
 if TYPE_CHECKING:
@@ -62,7 +61,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(Problem(Place(), cause, "Ohne Suchwort zeigt „verif catalog“ alle."))
     entries = [_entry(bar) for bar in found]
     if arguments.json:
-        print(json.dumps({"format": 1, "systeme": entries}, indent=1, allow_nan=False))
+        terminal.print_json({"format": 1, "systeme": entries})
     else:
         _print(entries)
     return 0
@@ -91,16 +90,9 @@ def _entry(bar: Bar) -> dict[str, Any]:
 
 
 def _print(entries: list[dict[str, Any]]) -> None:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-
     from verif.trace.numbers import number
 
-    console = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 120)
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for header in ("System", *_COLUMNS.values(), "Quelle"):
-        table.add_column(header, justify="right" if "\n" in header else "left", overflow="fold")
+    console, table = terminal.console_with_table(("System", *_COLUMNS.values(), "Quelle"), _COLUMNS.values())
     remarks: dict[str, int] = {}
     for entry in entries:
         marks = "".join(f" [{remarks.setdefault(text, len(remarks) + 1)}]" for text in entry["hinweise"])

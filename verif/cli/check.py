@@ -1,7 +1,6 @@
 """verif check"""
 
 import argparse
-import json
 from pathlib import Path
 
 import verif
@@ -21,8 +20,7 @@ def run(arguments: argparse.Namespace) -> int:
     with terminal.progress() as progress:
         result = verif.verify(arguments.file, progress=progress)
     if arguments.json:
-        # Escaped to ASCII, so that it survives every console's code page.
-        print(json.dumps(result.summary(), indent=1, allow_nan=False))
+        terminal.print_json(result.summary())
     else:
         terminal.print_result(result)
     return strictness.status(result, arguments)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from verif.cli import terminal
 from verif.errors import InputError, Place, Problem
+from verif.output.files import require_writable, write_whole
 
 if TYPE_CHECKING:
     from verif.project.models import Project
@@ -25,7 +26,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from verif import api
-    from verif.output.files import write_whole
     from verif.studies.sizing import size
 
     with terminal.progress() as progress:
@@ -44,18 +44,13 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _require_target(target: Path, source: Path, project: Project) -> None:
-    from verif.output.files import require_writable
-
     if target.suffix.lower() not in (".yaml", ".yml"):
         raise InputError(Problem(Place(str(target)), "Das Ziel ist eine Projektdatei und endet auf .yaml."))
-    require_writable(target, source, *(source.parent / name for name in project.attachments))
+    require_writable(target, *project.files(source))
     for name, attachment in project.attachments.items():
         beside = target.parent / name
-        if (
-            not beside.is_file()
-            or beside.stat().st_size != len(attachment.data)
-            or beside.read_bytes() != attachment.data
-        ):
+        same_size = beside.is_file() and beside.stat().st_size == len(attachment.data)
+        if not same_size or beside.read_bytes() != attachment.data:
             cause = f"Neben dem Ziel fehlt „{name}“ oder hat einen anderen Inhalt."
             raise InputError(Problem(Place(str(target)), cause, "Schreiben Sie in den Ordner der Projektdatei."))
 

@@ -1,7 +1,6 @@
 """verif diff"""
 
 import argparse
-import json
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -38,7 +37,7 @@ def run(arguments: argparse.Namespace) -> int:
             raise InputError(*named) from None
     found = compare(*sides)
     if arguments.json:
-        print(json.dumps(found, indent=1, allow_nan=False))
+        terminal.print_json(found)
     else:
         verdicts = (_verdict(side.ledger) for side in sides)
         terminal.say(f"Alt: {arguments.old}", f"Neu: {arguments.new}", *_lines(found, *verdicts))

@@ -7,7 +7,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 from verif.cli import strictness, terminal
+from verif.cli.faults import explain
+from verif.cli.watch import Watch
 from verif.errors import InputError, Place, Problem
+from verif.output.files import require_writable
 
 HELP = "die statische Berechnung schreiben"
 STATUS = strictness.STATUS
@@ -24,9 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--short", action="store_true", help="Kurzfassung ohne Rechengang")
     parser.add_argument(
-        "--pdfa",
-        metavar="STUFE",
-        help="PDF/A-Stufe: 1b (Vorgabe), 1a, 2b oder 3b (mit eingebetteter Eingabe)",
+        "--pdfa", metavar="STUFE", help="PDF/A-Stufe: 1b (Vorgabe), 1a, 2b oder 3b (mit eingebetteter Eingabe)"
     )
     parser.add_argument("--templates", metavar="ORDNER", type=Path, help="Ordner mit eigenen Vorlagen")
     parser.add_argument("--watch", action="store_true", help="nach jedem Speichern neu schreiben, bis Strg+C")
@@ -41,7 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
     target = arguments.output or arguments.file.with_suffix(".pdf")
     api.require_report_options(target, arguments.templates, arguments.short, arguments.pdfa)
     if arguments.watch:
-        api.require_report_target(target, arguments.file)
+        require_writable(target, arguments.file)
         _watch(arguments, target)
     return _write(arguments, target, lambda _: None)
 
@@ -51,9 +52,8 @@ def _write(arguments: argparse.Namespace, target: Path, reading: Callable[[Path]
 
     with terminal.progress() as progress:
         project = api.load_noting(arguments.file, reading)
-        named = [arguments.file.parent / name for name in project.attachments]
         templates = arguments.templates.glob("*.html") if arguments.templates else ()
-        api.require_report_target(target, arguments.file, *named, *(t for t in templates if api.is_template(t.name)))
+        require_writable(target, *project.files(arguments.file), *(t for t in templates if api.is_template(t.name)))
         result = api.verify(project, progress=progress)
         progress("Bericht wird gesetzt")
         options = {name: getattr(arguments, name) for name in ("templates", "short", "pdfa")}
@@ -65,9 +65,6 @@ def _write(arguments: argparse.Namespace, target: Path, reading: Callable[[Path]
 
 def _watch(arguments: argparse.Namespace, target: Path) -> None:
     """Ends only with Ctrl+C."""
-    from verif.cli import explain
-    from verif.cli.watch import Watch
-
     while True:
         watch = Watch(arguments.templates, target)
         try:

@@ -32,7 +32,8 @@ def _spelt(character: str) -> str:
     if character in _SPELT:
         return _SPELT[character]
     if (parts := unicodedata.normalize("NFKD", character)) != character:
-        return "^" * unicodedata.decomposition(character).startswith("<super>") + "".join(map(_spelt, parts))
+        raised = "^" if unicodedata.decomposition(character).startswith("<super>") else ""
+        return raised + "".join(map(_spelt, parts))
     name = unicodedata.name(character, "")
     if name.startswith("GREEK") and " LETTER " in name:
         letter = name.split()[-1].replace("LAMDA", "LAMBDA")

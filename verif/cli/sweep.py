@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from verif.cli import terminal
 from verif.errors import InputError, Place, Problem
+from verif.output.files import require_ending, require_writable, write_whole
 
 if TYPE_CHECKING:
     from verif.project.models import Project
@@ -52,7 +53,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from verif import api
-    from verif.output.files import write_whole
     from verif.studies.sweep import plan, workers
     from verif.studies.sweep.study import sweep
     from verif.studies.trials import State
@@ -94,16 +94,13 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _targets(arguments: argparse.Namespace, project: Project) -> list[Path]:
     """Refused before the calculation, which may take long."""
-    from verif.output.files import require_writable
-
     table, plot = arguments.output, arguments.plot
     for target, endings, what in ((table, _TABLES, "der Tabelle"), (plot, _PLOTS, "des Diagramms")):
-        if target is not None and target.suffix.lower() not in endings:
-            cause = f"An der Endung ist kein Format {what} zu erkennen."
-            raise InputError(Problem(Place(str(target)), cause, f"Möglich: {', '.join(endings)}."))
+        if target is not None:
+            require_ending(target, endings, what)
     targets = [target for target in (table, plot or (table and table.with_suffix(".png"))) if target]
     for target in targets:
-        require_writable(target, arguments.file, *(arguments.file.parent / name for name in project.attachments))
+        require_writable(target, *project.files(arguments.file))
         try:
             target.open("r+b").close()
         except FileNotFoundError:
@@ -145,7 +142,8 @@ def _print_keys(project: Project, positions: list[str]) -> None:
     rows = [["Schlüssel", "Wert", "Bedeutung"]]
     for entry in plan.variable(project):
         if entry.path[0] != "positionen" or entry.path[1] in positions:
-            value = "–" if entry.value is None else plain(entry.shown(entry.value)) + " (Vorgabe)" * (not entry.given)
+            origin = "" if entry.given else " (Vorgabe)"
+            value = "–" if entry.value is None else plain(entry.shown(entry.value)) + origin
             rows.append([entry.key, value, entry.description])
     _print_rows(rows, numeric=())
 

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import contextlib
+import json
 import sys
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Collection, Iterable, Iterator
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from rich.console import Console
+    from rich.table import Table
+
     from verif.positions.result import Result
 
 
@@ -31,28 +35,40 @@ def say(*lines: str) -> None:
     print("\n".join("".join(c if c.isprintable() else " " for c in line) for line in lines))
 
 
-def print_result(result: Result) -> None:
+def print_json(data: Any) -> None:
+    """Escaped to ASCII, so that it survives every console's code page."""
+    print(json.dumps(data, indent=1, allow_nan=False))
+
+
+def console_with_table(headers: Iterable[str], numeric: Collection[str]) -> tuple[Console, Table]:
     from rich import box
     from rich.console import Console
     from rich.table import Table
+
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for header in headers:
+        table.add_column(header, justify="right" if header in numeric else "left", overflow="fold")
+    return Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 120), table
+
+
+def print_result(result: Result) -> None:
     from rich.text import Text
 
     from verif.rules.standards import edition
     from verif.trace.numbers import ratio
     from verif.trace.text import plain
 
-    console = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 120)
-    safety = not edition(result.project.contents.standard).factored
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for header in ("Position", "Nachweis", "Ausnutzung", *["Sicherheit"] * safety, "Ergebnis"):
-        table.add_column(header, justify="right" if header in ("Ausnutzung", "Sicherheit") else "left", overflow="fold")
+    standard = result.project.contents.standard
+    numeric = ("Ausnutzung", "Sicherheit") if edition(standard).safety.required(standard) else ("Ausnutzung",)
+    console, table = console_with_table(("Position", "Nachweis", *numeric, "Ergebnis"), numeric)
     for name, record in result.records.items():
-        gaps, blank = record.gaps, [""] * (1 + safety)
+        gaps, blank = record.gaps, [""] * len(numeric)
         for key, check in record.checks.items():
             verdict = Text("erfüllt", "green") if check.met else Text("NICHT ERFÜLLT", "bold red")
-            verdict.append(", teils nicht geführt" * (key in gaps))
-            figures = [ratio(check.utilisation), *["" if check.safety is None else ratio(check.safety)] * safety]
-            table.add_row(name, plain(check.title), *figures, verdict)
+            if key in gaps:
+                verdict.append(", teils nicht geführt")
+            figures = ratio(check.utilisation), "" if check.safety is None else ratio(check.safety)
+            table.add_row(name, plain(check.title), *figures[: len(numeric)], verdict)
         for omission in record.omissions.values():
             table.add_row(name, plain(omission.title), *blank, Text("nicht geführt", "yellow"))
         for exemption in record.exemptions.values():

@@ -161,7 +161,7 @@ class Canvas:
                 for side in _SIDES
                 if side != "centre" or wanted == "centre"
             ]
-            _, gap, box = min(options, key=lambda o: o[0] + min(crossed(o[2]), 8) + 100 * (not self.is_free(o[2])))
+            _, gap, box = min(options, key=lambda o: o[0] + min(crossed(o[2]), 8) + (0 if self.is_free(o[2]) else 100))
             if gap > 4:
                 self.line([at, (min(max(at[0], box[0]), box[2]), min(max(at[1], box[1]), box[3]))], "thin")
             self._write(box, text, upright=False, backed=crossed(box) > 0)
@@ -195,9 +195,10 @@ class Canvas:
         for index, line in enumerate(text.split("\n")):
             x, y = left, (bottom if upright else top) + _LEADING * index + 2.6
             for run in _runs(line):
-                style = ' font-style="italic"' * run.italic + f' font-size="{_n(run.size)}"' * run.low
+                style = ' font-style="italic"' if run.italic else ""
+                style += f' font-size="{_n(run.size)}"' if run.low else ""
                 words = escape(run.text).replace(" ", "\u00a0")
-                parts.append(f'<text x="{_n(x)}" y="{_n(y + 0.6 * run.low)}"{style}>{words}</text>')
+                parts.append(f'<text x="{_n(x)}" y="{_n(y + 0.6 if run.low else y)}"{style}>{words}</text>')
                 x += run.width
         group = "".join(parts)
         self._texts.append(f'<g transform="rotate(-90 {_n(left)} {_n(bottom)})">{group}</g>' if upright else group)

@@ -3,15 +3,8 @@
 from collections.abc import Iterable
 
 from verif.positions.result import Result
-from verif.trace import Expr, Symbol
+from verif.trace import Symbol
 from verif.trace.items import Equation
-from verif.trace.symbols import Aggregate, Cell
-
-
-def named(formula: Expr) -> list[Symbol]:
-    """The recorded values in a formula; a cell or a sum stands for its column."""
-    nodes = (node.column if isinstance(node, Cell | Aggregate) else node for node in formula.walk())
-    return list(dict.fromkeys(node for node in nodes if isinstance(node, Symbol)))
 
 
 class Dependencies:

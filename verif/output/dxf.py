@@ -103,7 +103,8 @@ def _file(result: Result, views: list[tuple[str, f.Drawing]]) -> CadFile:
         view = _View(file, scale, shift)
         for shape in drawing.shapes:
             view.draw(shape)
-        lines = [title, f"Beschriftung für 1 : {number(scale)}" + f", x um {shift} m verschoben" * bool(shift), stamp]
+        moved = f", x um {shift} m verschoben" if shift else ""
+        lines = [title, f"Beschriftung für 1 : {number(scale)}{moved}", stamp]
         view.text((left + shift, bottom - 18 * mm), "\n".join(lines), "se", "Titel")
         right = max(right, left + 1.25 * mm * text_width(plain("\n".join(lines))))
         corners += [(left + shift - 25 * mm, bottom - 35 * mm), (right + shift + 25 * mm, top + 30 * mm)]

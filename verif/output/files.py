@@ -15,6 +15,13 @@ _REASONS = {
 }
 
 
+def require_ending(path: Path, endings: tuple[str, ...], of: str) -> None:
+    """`of` says what is to be written, as in "des Berichts"."""
+    if path.suffix.lower() not in endings:
+        cause = f"An der Endung ist kein Format {of} zu erkennen."
+        raise InputError(Problem(Place(str(path)), cause, f"Möglich: {', '.join(endings)}."))
+
+
 def require_writable(path: Path, *inputs: Path) -> None:
     """Refuse a target that cannot work, before the calculation starts."""
     cause = ""

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import math
 import re
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -33,7 +34,7 @@ def place(file: Attachment, width: float, height: float, *, fill: bool) -> Place
 
     opened = open_picture(file)
     image = _opaque(ImageOps.exif_transpose(opened))
-    scale = min(width / image.width, height / image.height, *[25.4 / _NATURAL_DPI] * (not fill))
+    scale = min(width / image.width, height / image.height, math.inf if fill else 25.4 / _NATURAL_DPI)
     size = image.width * scale, image.height * scale
     image.thumbnail((limits.PRINTED_PIXELS, limits.PRINTED_PIXELS), Image.Resampling.LANCZOS)
     image.info.clear()  # a photo's place and camera do not belong in the report

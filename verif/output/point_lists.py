@@ -22,7 +22,7 @@ def condensed(rows: list[Row]) -> Iterator[Row]:
             continue
         (_, first, start), (_, last, end) = points[0], points[-1]
         is_line = _POINT.match(first)
-        count = f"{len(points)} {'Punkte' if is_line else 'Wertepaare'}" + f" bis Zeile {end}" * (end > start)
+        count = f"{len(points)} {'Punkte' if is_line else 'Wertepaare'}" + (f" bis Zeile {end}" if end > start else "")
         if len(points) <= _ALL_SHOWN or not is_line:
             shown = " ".join(f"({text})".replace(" ", "\u00a0", 3) for _, text, _ in points)
         else:

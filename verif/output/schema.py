@@ -39,7 +39,7 @@ class _Builder:
 
     def section(self, model: type[Section]) -> Schema:
         model.model_rebuild()
-        properties, required = {}, []
+        properties = {}
         for name, field in model.model_fields.items():
             value = (
                 _factors() if (model, name) == (Standard, "overrides") else self.value(field.annotation, field.metadata)
@@ -48,7 +48,6 @@ class _Builder:
                 value = _with_suggestions(value, _systems(model))
             notes = filter(None, (field.description, value.get("description")))
             properties[field.alias or name] = value | {"description": "\n".join(notes)}
-            required += [field.alias or name] * field.is_required()
         # The reader takes "Höhe" for "hoehe", which a schema cannot say: other spellings pass unchecked.
         schema: Schema = {
             "type": ["object", "null"],
@@ -56,7 +55,7 @@ class _Builder:
             "patternProperties": {_OTHER_SPELLING: {}},
             "additionalProperties": False,
         }
-        if required:
+        if required := [field.alias or name for name, field in model.model_fields.items() if field.is_required()]:
             schema |= {"if": {"propertyNames": {"not": {"pattern": _OTHER_SPELLING}}}, "then": {"required": required}}
         return schema
 
@@ -74,8 +73,9 @@ class _Builder:
         if entries := next((mark for mark in marks if isinstance(mark, Entries)), None):
             item = self.value(arguments[0])
             listed = {"type": "array", "items": item, "minItems": entries.least, "maxItems": entries.most}
-            file = [self.value(Attachment)] * any(isinstance(mark, OrFile) for mark in marks)
-            return {"anyOf": [listed, item, *file, *[{"type": "null"}] * (entries.least == 0)]}
+            file = [self.value(Attachment)] if any(isinstance(mark, OrFile) for mark in marks) else []
+            empty = [] if entries.least else [{"type": "null"}]
+            return {"anyOf": [listed, item, *file, *empty]}
         if named := next((mark for mark in marks if isinstance(mark, Named)), None):
             counts = {"minProperties": named.least, "maxProperties": named.most}
             return {"type": ["object", "null"], "additionalProperties": self.value(arguments[1]), **counts}
@@ -109,12 +109,12 @@ def _scalar(reads: Reads) -> Schema:
     schema: Schema = {"description": f"Erwartet: {reads.expects}"}
     if reads.choices:
         # An editor's YAML parser turns true and false into booleans.
-        flags = [{"type": "boolean"}] * ("true" in reads.spellings)
+        flags = [{"type": "boolean"}] if "true" in reads.spellings else []
         return schema | {"anyOf": [{"enum": list(reads.choices)}, _spelt([*reads.choices, *reads.spellings]), *flags]}
     if reads.unit:
         message = f"Erwartet wird eine Zahl mit Einheit, zum Beispiel in {reads.unit}."
         return schema | {"type": "string", "pattern": "[0-9].*[^0-9.,' ]", "patternErrorMessage": message}
-    return schema | {"type": [*_SCALAR, *["null"] * reads.may_be_empty]}
+    return schema | {"type": [*_SCALAR, "null"] if reads.may_be_empty else _SCALAR}
 
 
 def _systems(model: type[Section]) -> list[str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, PlainValidator, ValidationInfo
@@ -311,3 +312,7 @@ class Project:
     """SHA-256 of the decoded text and the attachments: the same in every encoding and with any line ends."""
     notes: tuple[str, ...] = ()
     """What may have been read otherwise than it was meant."""
+
+    def files(self, path: Path) -> list[Path]:
+        """All that it was read from, if it lies at `path`."""
+        return [path, *(path.parent / name for name in self.attachments)]

@@ -120,7 +120,7 @@ def find(project: Project, wanted: str, known: Sequence[Parameter]) -> Parameter
         if len(matches) == 1:
             return matches[0]
         if matches:
-            keys = [entry.key for entry in matches[:_LISTED]] + ["weitere"] * (len(matches) > _LISTED)
+            keys = [entry.key for entry in matches[:_LISTED]] + (["weitere"] if len(matches) > _LISTED else [])
             raise Unreadable(f"{quoted(wanted)} ist mehrdeutig.", f"Möglich: {enumeration(keys, 'oder')}.")
     if any(words and _is_tail(words, _words(leaf.place.key)) for leaf in leaves(project.tree)):
         inner = [entry.key for entry, own in spelt if _is_tail(words, own[:-1])]
@@ -130,7 +130,7 @@ def find(project: Project, wanted: str, known: Sequence[Parameter]) -> Parameter
     tails = {".".join(own[-len(words) :]): entry for entry, own in sorted(spelt, key=lambda pair: pair[0].given)}
     meant = closest(".".join(words), tails)
     remedy = f"Meinten Sie „{tails[meant].key}“? " if meant else ""
-    remedy += "Listen zählen ab 1. " * ("0" in words)
+    remedy += "Listen zählen ab 1. " if "0" in words else ""
     raise Unreadable(f"Der Schlüssel {quoted(wanted)} ist unbekannt.", f"{remedy}Alle Schlüssel zeigt --list.")
 
 

@@ -100,9 +100,7 @@ class Symbol(Expr):
     def sources(self) -> list[Symbol]:
         """The recorded values that this one is made from."""
         parts = self.origin if isinstance(self.origin, tuple) else (self.origin,)
-        found = (node for part in parts if isinstance(part, Expr) for node in part.walk())
-        named = (node.column if isinstance(node, Cell | Aggregate) else node for node in found)
-        return list(dict.fromkeys(node for node in named if isinstance(node, Symbol)))
+        return named(*(part for part in parts if isinstance(part, Expr)))
 
 
 class Column(Symbol):
@@ -150,3 +148,10 @@ class Aggregate(Expr):
     @property
     def magnitude(self) -> Any:
         return AGGREGATES[self.name](self.column.magnitude)
+
+
+def named(*formulas: Expr) -> list[Symbol]:
+    """The recorded values in formulas; a cell or a sum stands for its column."""
+    nodes = (node for formula in formulas for node in formula.walk())
+    whole = (node.column if isinstance(node, Cell | Aggregate) else node for node in nodes)
+    return list(dict.fromkeys(node for node in whole if isinstance(node, Symbol)))

@@ -89,6 +89,7 @@ def as_xlsx(study: Study) -> bytes:
     page.line(f"{study.shortfall} {heading}".strip(), style="heading")
     page.line(*(column.header for column in table), style="header")
     for row in range(len(study.points)):
-        page.signals += [page.at(len(study.axes))] * (len(study.points) <= _COLOURED_ROWS)
+        if len(study.points) <= _COLOURED_ROWS:
+            page.signals.append(page.at(len(study.axes)))
         page.line(*(entry(column.cells[row], column) if column.cells[row] != "" else "" for column in table))
     return to_bytes([page], title, header.date)

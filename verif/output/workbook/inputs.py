@@ -96,7 +96,7 @@ def _givens(book: Book) -> list[_Given]:
                 # Defaults and the two numbers of a point can be equal and still be different inputs.
                 same = part if place.line and place not in points else id(part)
                 where = f"Zeile {place.line}: {place.key}" if place.file == project.file else str(place)
-                where += f" ({part.typed})" * bool(part.typed)
+                where += f" ({part.typed})" if part.typed else ""
                 new = _Given(symbol, part.value, unit(part.unit), where if place.line else "Vorgabe", place.key)
                 order = (not place.line, place.file != project.file, place.line)
                 typed.setdefault((order, same), new).uses.append((symbol, row))

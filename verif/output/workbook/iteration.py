@@ -128,7 +128,7 @@ class _Newton:
 
     def _worked(self, nudged: int) -> dict[Symbol, Any]:
         values: dict[Symbol, Any] = {
-            unknown: np.float64(unknown.value + (index == nudged) * self.nudges[index] * unknown.unit.factor)
+            unknown: np.float64(unknown.value + (self.nudges[index] * unknown.unit.factor if index == nudged else 0))
             for index, unknown in enumerate(self.unknowns)
         }
 

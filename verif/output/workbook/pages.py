@@ -156,4 +156,4 @@ def _write(sheet: Any, row: int, column: int, entry: Entry, style: Any) -> None:
         sheet.write_url(row, column, f"internal:{entry.link.seen_from(None)}", None, value)
     else:
         # XlsxWriter would take text between <r> and </r> for markup.
-        sheet.write_string(row, column, value + " " * value.endswith("</r>"), style)
+        sheet.write_string(row, column, f"{value} " if value.endswith("</r>") else value, style)

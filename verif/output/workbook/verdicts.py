@@ -7,7 +7,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from verif.output.dependencies import named
 from verif.output.workbook.book import Book
 from verif.output.workbook.formulas import Translator
 from verif.output.workbook.inputs import LOAD, PROPERTY, SHAPE, UNFOLLOWED, Inputs, is_shape
@@ -16,7 +15,7 @@ from verif.output.workbook.pages import Address, Entry, Page
 from verif.output.workbook.position import PositionPage
 from verif.trace import Expr, Record, Symbol
 from verif.trace.items import Check, Omission
-from verif.trace.symbols import Aggregate, Cell
+from verif.trace.symbols import Aggregate, Cell, named
 from verif.version import __version__
 
 TRIAL_BELOW = "Probe ≤ 1, kein Nachweis"
@@ -80,7 +79,8 @@ class VerdictPage:
         for text in _GUIDE:
             page.line(text)
 
-        doubts = f'SUMPRODUCT((LEFT({statuses},5)="Probe")+(LEFT({statuses},8)="ungültig"))'
+        doubtful = "+".join(f'({statuses}="{status}")' for status in (TRIAL_BELOW, TRIAL_ABOVE, STALE))
+        doubts = f"SUMPRODUCT({doubtful})"
         formula = f'IF({self._changed}+{self.overwritten}+{doubts}>0,"{CHANGED}","{book.result.verdict}")'
         self._show(headline, Entry(book.result.verdict, "bold", None, formula.__str__))
         for position in positions:

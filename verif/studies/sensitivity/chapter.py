@@ -87,14 +87,15 @@ def _broken(sample: Sample, conditions: Collection[Key]) -> list[Key]:
 
 def _utilisation(sample: Sample, conditions: Collection[Key] = ()) -> str:
     value = height(sample, conditions)
-    return "kein Urteil" if value is None else ratio(value) + "*" * bool(_broken(sample, conditions))
+    mark = "*" if _broken(sample, conditions) else ""
+    return "kein Urteil" if value is None else ratio(value) + mark
 
 
 def _limits(sheet: Sheet, study: Study) -> None:
     fails = study.base.state(()) is not State.MET
     sheet.text(
         f"Untersucht sind die wirksamsten Eingaben, dann Festigkeiten und Lasten, zusammen höchstens {MOST_LIMITS}. "
-        + "Die Position ist nicht nachgewiesen; gesucht ist deshalb, welcher Wert dafür nötig wäre. " * fails
+        + ("Die Position ist nicht nachgewiesen; gesucht ist deshalb, welcher Wert dafür nötig wäre. " if fails else "")
         + "Mit dem Grenzwert ist die Position gerechnet, und alle enthaltenen Nachweise sind erfüllt. Daneben steht "
         "der nächste gerechnete Wert, für den das nicht gilt. Kennwerte und Lasten sind charakteristische Werte; das "
         "Regelwerk gilt unverändert, mit seinen Beiwerten und Sicherheiten."
