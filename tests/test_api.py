@@ -198,6 +198,7 @@ def test_an_unknown_position_is_refused(call):
         ([("400 kN", "300 kN")], TESTS, ALL),
         ([("21.12.2026", "21.12.2016")], TESTS, ALL),
         ([], TESTS.replace("216", "200"), {"P1", "W1"}),
+        ([("aus P1", "30 kN/m")], TESTS, {"P1", "W1"}),
         ([("format: 1", "# Entwurf\nformat: 1")], TESTS, ALL),
         ([("        - tiefe: 2,2", "        # unten\n        - tiefe: 2,2")], TESTS, {"W1", "M1"}),
         ([("  M1:", "  M2:")], TESTS, {"M2"}),

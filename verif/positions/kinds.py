@@ -27,10 +27,13 @@ class Context:
     """What a position may look at besides its own model."""
 
     project: Contents
+    """For a verification, only what `Contents.seen_by` leaves of it."""
     factors: Factors
     records: Mapping[str, Record]
     """The results of the positions that this one `needs`."""
     progress: Callable[[str], None]
+    unused: bool = False
+    """Whether the position only supplies values, and none of the structures beside it takes them."""
 
     @classmethod
     def of(cls, project: Contents, records: Mapping[str, Record], progress: Callable[[str], None], task: str) -> Self:

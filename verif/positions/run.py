@@ -1,6 +1,7 @@
 """Reads a project with the models of all kinds, and calculates its positions."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from graphlib import TopologicalSorter
 
 from verif.errors import CalculationError, InputError, Place, Problem
@@ -46,13 +47,13 @@ def calculate(
     names = contents.with_needs(contents.positions if only is None else [only])
     records, copier = dict[str, Record](), Copier(ledger)
     for name in TopologicalSorter({name: contents.needed_by(name) for name in names}).static_order():
-        seen = contents.seen_by(name)
-        if earlier and name in earlier.records and _same(seen, earlier.project.contents.seen_by(name)):
+        if earlier and name in earlier.records and _basis(contents, name) == _basis(earlier.project.contents, name):
             records[name] = copier(earlier.records[name])
         else:
             progress(f"Position {name}")
             needed = {other: records[other] for other in contents.needed_by(name)}
-            records[name] = _verified(ledger, name, Context.of(seen, needed, progress, f"Position {name}"))
+            context = Context.of(contents.seen_by(name), needed, progress, f"Position {name}")
+            records[name] = _verified(ledger, name, replace(context, unused=_is_unused(contents, name)))
     return Result(project, ledger, {name: records[name] for name in names})
 
 
@@ -62,9 +63,14 @@ def section(contents: Contents, name: str) -> Drawing | None:
     return draw(model, Context.of(contents.seen_by(name), {}, lambda _: None, "")) if draw else None
 
 
-def _same(now: Contents, before: Contents) -> bool:
-    """Moved lines count as a change, since steps and sentences name them."""
-    return bool(fingerprint(now) == fingerprint(before))
+def _basis(contents: Contents, name: str) -> object:
+    """All that a position's result rests on. Its lines belong to that, since steps and sentences name them."""
+    return fingerprint(contents.seen_by(name)), _is_unused(contents, name)
+
+
+def _is_unused(contents: Contents, name: str) -> bool:
+    structures = [other for other, model in contents.positions.items() if not kind(model.kind).only_supplies]
+    return bool(structures) and name not in contents.with_needs(structures)
 
 
 def _verified(ledger: Ledger, name: str, context: Context) -> Record:

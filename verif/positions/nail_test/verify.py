@@ -9,7 +9,6 @@ from verif.positions.nail_test import figures
 from verif.positions.nail_test.creep import KEY, TEST_RULES, TITLE, creep_check
 from verif.positions.nail_test.model import NailTests
 from verif.positions.nail_test.trials import Trial
-from verif.project.models import Contents
 from verif.project.spelling import canonical, quoted
 from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL
@@ -32,7 +31,8 @@ def verify(sheet: Sheet, model: NailTests, context: Context) -> None:
     if read := [trial for trial in trials if trial.readings]:
         _readings(chapter, read)
         _charts(chapter, "Kriechen unter der Prüflast, ab der ersten Ablesung", read, figures.creep_chart)
-    if _is_only_planned(sheet.record.name, model, context.project):
+    # Tests without readings are work for the site, as long as the structure beside them does not rely on them.
+    if context.unused and not any(trial.readings for trial in model.trials):
         failed: list[Trial] = []
         chapter.exempt(KEY, TITLE, "Es gibt keine Ablesungen, und keine Position übernimmt das Ergebnis.")
         chapter.note("Ohne Ablesungen ist der Herausziehwiderstand dieser Reihe nicht belegt.")
@@ -55,13 +55,6 @@ def verify(sheet: Sheet, model: NailTests, context: Context) -> None:
         T_k = _by_mean_and_least(chapter, model, bonds, context.factors)
     chapter.result("herausziehwiderstand", T_k)
     chapter.figure("Prüflasten und Herausziehwiderstand", lambda: figures.resistance_chart(trials, T_k.value))
-
-
-def _is_only_planned(name: str, model: NailTests, project: Contents) -> bool:
-    """Tests without readings are work for the site, as long as the structure beside them does not rely on them."""
-    structures = [position for position in project.positions.values() if not isinstance(position, NailTests)]
-    relied_on = any(project.position_name(other) == name for position in structures for other in position.needs())
-    return bool(structures) and not relied_on and not any(trial.readings for trial in model.trials)
 
 
 def _describe(sheet: Sheet, model: NailTests, rules: LoadTestRules) -> Column:
