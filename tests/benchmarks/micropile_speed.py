@@ -15,9 +15,9 @@ from pathlib import Path
 import numpy as np
 
 import verif
+from verif.mechanics.beam.bedded_beam import Beam, Stretch, constant
 from verif.mechanics.beam.hand_models import MODELS, SoftLayer, load
 from verif.mechanics.beam.mesh import Mesh
-from verif.mechanics.beam.model import Beam, Stretch, constant
 from verif.mechanics.beam.ring import Ring
 from verif.mechanics.beam.ultimate import ultimate
 

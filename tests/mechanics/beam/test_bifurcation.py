@@ -8,9 +8,9 @@ import pytest
 from numpy.polynomial import Legendre
 from scipy.linalg import eigh, null_space
 
+from verif.mechanics.beam.bedded_beam import Beam, End, Stretch, constant, power_law
 from verif.mechanics.beam.bifurcation import bifurcation
 from verif.mechanics.beam.mesh import Mesh
-from verif.mechanics.beam.model import Beam, End, Stretch, constant, power_law
 from verif.mechanics.beam.ring import Ring
 
 PIPE = Ring(0.118, 0.1, 170e6, 320e3)

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_bvp
 
+from verif.mechanics.beam.bedded_beam import Beam, End, Stretch, constant, linear
 from verif.mechanics.beam.mesh import Mesh
-from verif.mechanics.beam.model import Beam, End, Stretch, constant, linear
 from verif.mechanics.beam.ring import Ring
 from verif.mechanics.beam.ultimate import elastic_states, ultimate
 

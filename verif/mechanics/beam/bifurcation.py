@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from verif.errors import CalculationError
+from verif.mechanics.beam.bedded_beam import ends_suffice
 from verif.mechanics.beam.mesh import Mesh, factorise, solve
-from verif.mechanics.beam.model import ends_suffice
 from verif.mechanics.beam.ring import Array
 
 _PRECISION = 1e-9

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
-from verif.mechanics.beam.model import Beam
+from verif.mechanics.beam.bedded_beam import Beam
 from verif.mechanics.beam.ring import Array
 
 FINENESS = 8

@@ -1,30 +1,36 @@
 """Runs a micropile's checks."""
 
 from verif.positions.kinds import Context
-from verif.positions.micropile import gaps, uplift
-from verif.positions.micropile.actions import Actions, record_actions
-from verif.positions.micropile.bedding import record_system
-from verif.positions.micropile.buckling import buckling_check
-from verif.positions.micropile.comparison import compare_models
-from verif.positions.micropile.drawings import cross_section
-from verif.positions.micropile.member import record_section
-from verif.positions.micropile.model import CHECKS, Micropile
-from verif.positions.micropile.pile import Pile
-from verif.positions.micropile.skin_friction import resistance_factors, skin_friction_check, warn_of_skin_friction
-from verif.positions.micropile.steel import steel_check
-from verif.positions.micropile.system import describe, note_idle_inputs
+from verif.positions.micropile.checks import gaps, uplift
+from verif.positions.micropile.checks.actions import COMPRESSION, TENSION, Actions, record_actions
+from verif.positions.micropile.checks.bedding import record_system
+from verif.positions.micropile.checks.buckling.chapter import buckling_check
+from verif.positions.micropile.checks.buckling.comparison import compare_models
+from verif.positions.micropile.checks.member import record_section
+from verif.positions.micropile.checks.skin_friction import (
+    resistance_factors,
+    skin_friction_check,
+    warn_of_skin_friction,
+)
+from verif.positions.micropile.checks.steel import steel_check
+from verif.positions.micropile.description import describe, note_idle_inputs
+from verif.positions.micropile.figures.drawings import cross_section
+from verif.positions.micropile.keys import Micropile
+from verif.positions.micropile.keys.position import CHECKS
+from verif.positions.micropile.symbols import Pile
+from verif.rules.factors import Factors
 from verif.trace import Sheet
 
 
-def _require_factors(model: Micropile, context: Context) -> None:
+def _require_factors(model: Micropile, factors: Factors) -> None:
     """Asks at once for every factor that has no tabulated value."""
-    keys = ["gamma_s_erfahrung"] * model.relief
+    keys = ["gamma_s_erfahrung"] if model.relief else []
     net = sum(load.value.value for load in model.loads if not load.variable)
-    if "aeussere_tragfaehigkeit" in model.checks and any(layer.friction for layer in model.layers):
+    if "aeussere_tragfaehigkeit" in model.checks and model.has_skin_friction:
         if net > 0:
-            keys += resistance_factors(pulled=False, tested=bool(model.tests.compression))
+            keys += resistance_factors(COMPRESSION, model.tests)
         if net + sum(min(load.value.value, 0) for load in model.loads if load.variable) < 0:
-            keys += resistance_factors(pulled=True, tested=bool(model.tests.tension))
+            keys += resistance_factors(TENSION, model.tests)
     signs = {load.value.value > 0 for load in model.loads if load.value.value}
     if len(signs) == 2 and not all(load.variable for load in model.loads):
         keys.append("gamma_g_inf")
@@ -32,22 +38,22 @@ def _require_factors(model: Micropile, context: Context) -> None:
         keys += [
             key for key in uplift.FACTORS if key != "gamma_q_dst_upl" or any(load.variable for load in model.loads)
         ]
-    context.factors.require(*keys)
+    factors.require(*keys)
 
 
 def _performed(pile: Pile, actions: Actions) -> list[str]:
     """Buckling is worked without compression too if the input names it, or if nothing else could be checked."""
     model = pile.model
-    has_resistance = model.tests.tension or any(layer.friction for layer in model.layers)
+    has_resistance = model.tests.tension or model.has_skin_friction
     kept = model.has("nachweise") or (pile.product and pile.product.socketed and not has_resistance)
     dropped = gaps.needless(pile, actions).keys() - ({"knicken"} if kept else set())
     return [key for key in model.checks if key not in dropped and (key != uplift.KEY or model.grid)]
 
 
 def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
-    if not model.loaded:  # only the comparison is wanted; a verdict on no load would mean nothing
+    if not model.loaded:  # Only the comparison is wanted. A verdict on no load would mean nothing.
         model = model.model_copy(update={"checks": ()})
-    _require_factors(model, context)
+    _require_factors(model, context.factors)
     opening, ground, member = (sheet.section(t) for t in ("System und Eingangswerte", "Baugrund", "Querschnitt"))
     pile = Pile(ground, model, context)
     _ = pile.heights

@@ -1,0 +1,1 @@
+"""The actions on a micropile, its springs and its checks."""

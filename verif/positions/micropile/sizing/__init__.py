@@ -1,0 +1,1 @@
+"""`verif design` for a micropile."""

@@ -1,0 +1,116 @@
+"""Sizing a micropile: the lightest catalogue section that works, at its shortest length."""
+
+from verif.errors import InputError, Problem
+from verif.positions.kinds import Context
+from verif.positions.micropile.keys import Micropile
+from verif.positions.micropile.keys.position import Member
+from verif.positions.micropile.verify import verify
+from verif.positions.proposal import Obstacle, Proposal, failures, stepped_lengths, typed_length
+from verif.project.editing import Edit, Put, Retire
+from verif.project.tree import scalar
+from verif.rules.catalogues import catalog
+from verif.rules.catalogues.piles import PileSection, find_section, pile_sections, section_problems
+from verif.trace import Input, quantity
+from verif.trace.numbers import fixed
+from verif.trace.sheet import scratch
+from verif.trace.text import enumeration, plain
+
+_OUTER = "aeussere_tragfaehigkeit"
+
+
+def design(model: Micropile, context: Context) -> Proposal | Obstacle:
+    sections, (lengths, why) = _sections(model, context), _lengths(model)
+    series = enumeration(list(dict.fromkeys(section.bar.series or section.name for section in sections)))
+    rules = [why, f"{len(sections)} Querschnitte aus {series}", "Durchmesser und Mantelreibung bleiben, wie sie sind"]
+    own = model.product(context.project)
+
+    def variant(section: PileSection, length: float, *checks: str) -> Micropile:
+        update: dict[str, object] = {"length": Input(length, "m"), "comparison": False}
+        update |= {"checks": checks} if checks else {}
+        if own is None or section.name != own.name:
+            update |= {"system": scalar(section.name, model.place()), "member": Member.model_construct()}
+        return model.model_copy(update=update)
+
+    fitting = [section for section in sections if not _problems(variant(section, model.length.value), context)]
+    if not fitting:
+        return Obstacle("Kein Querschnitt passt.", _problems(variant(sections[0], model.length.value), context), rules)
+    longest = next((l for l in lengths[::-1] if not _problems(variant(fitting[0], l), context)), lengths[-1])
+    lengths = [length for length in lengths if length <= longest]
+    if len(lengths) > 1:  # the skin friction does not depend on the section
+        context.progress("Länge")
+        enough = (l for l in lengths if not _faults(variant(fitting[-1], l, _OUTER), context))
+        lengths = lengths[lengths.index(next(enough, longest)) :]
+    for section in fitting:
+        context.progress(section.name)
+        # Length only ever helps a section, so the longest tells whether any length will do.
+        if all(_faults(variant(section, length), context) for length in dict.fromkeys((lengths[0], longest))):
+            continue
+        length = next(length for length in lengths if not _faults(variant(section, length), context))
+        return _proposal(model, own, section, length, rules)
+    heaviest = f"Auch {fitting[-1].name} mit {plain(quantity(longest, 'm', 6))} Länge genügt nicht."
+    return Obstacle(heaviest, _faults(variant(fitting[-1], longest), context), rules)
+
+
+def _sections(model: Micropile, context: Context) -> list[PileSection]:
+    """Lightest first. Without a list: the file's own series, or the whole catalogue if it names none."""
+    products, own = context.project.products, model.product(context.project)
+    every, wanted = pile_sections(products), set[str]()
+    for name in model.design.systems:
+        whole = {s.name for s in every if catalog.spelt(name) in ("alle", catalog.spelt(s.bar.series))}
+        if not whole and (problems := list(section_problems(name, products))):
+            raise InputError(*problems)
+        wanted |= whole or {section.name for section in [find_section(name, products)] if section}
+    if wanted:
+        return [section for section in every if section.name in wanted]
+    return [section for section in every if own is None or section.bar.series == own.bar.series]
+
+
+def _lengths(model: Micropile) -> tuple[list[float], str]:
+    bounds, step = model.design, model.design.step.value
+    tested = model.tests.compression or model.tests.tension
+    if tested or _OUTER not in model.checks or not model.has_skin_friction:
+        why = "die Probebelastungen gelten nur für sie" if tested else "keine Mantelreibung bestimmt sie"
+        for name in filter(bounds.has, ("laenge_min", "laenge_max", "laengenschritt")):
+            raise InputError(Problem(bounds.place(name), f"Die Länge wird nicht entworfen: {why}."))
+        return [model.length.value], f"Die Länge bleibt; {why}"
+    longest = (
+        bounds.longest.value if bounds.longest else min(max(2 * model.length.value, bounds.shortest.value + step), 100)
+    )
+    lengths = stepped_lengths(bounds.shortest.value, longest, step, bounds.place())
+    return lengths, "Länge von {} bis {} in Stufen von {}".format(*map(typed_length, (lengths[0], lengths[-1], step)))
+
+
+def _problems(model: Micropile, context: Context) -> list[str]:
+    return [problem.cause for problem in [*model.problems()] or model.problems_in(context.project)]
+
+
+def _faults(model: Micropile, context: Context) -> list[str]:
+    """What fails, and what cannot be checked although the input asks for it and suffices."""
+    if problems := _problems(model, context):
+        return problems
+    sheet = scratch()
+    try:
+        verify(sheet, model, context)
+    except InputError as error:
+        return [problem.cause for problem in error.problems]
+    has_resistance = model.tests.compression or model.tests.tension or model.has_skin_friction
+    lacks_input = {_OUTER: not has_resistance, "abheben": not model.grid}
+    needed = [key for key in model.checks if not lacks_input.get(key)]
+    omitted = (omission for key, omission in sheet.record.omissions.items() if key in needed)
+    return failures(sheet.record) + [f"{omission.title}: {omission.reason}" for omission in omitted]
+
+
+def _proposal(
+    model: Micropile, own: PileSection | None, section: PileSection, length: float, rules: list[str]
+) -> Proposal:
+    edits: list[Edit] = [] if length == model.length.value else [Put(("laenge",), typed_length(length))]
+    if own is None or own.name != section.name:
+        edits.append(Put(("system",), section.name))
+        if model.has("tragglied"):  # Its material values do not hold for another product.
+            edits.append(Retire(("tragglied",)))
+    comparison = [
+        ("Tragglied", own.name if own else "nach Abmessungen", section.name),
+        ("Masse in kg/m", fixed(own.mass, 1) if own else "–", fixed(section.mass, 1)),
+        ("Länge", typed_length(model.length.value), typed_length(length)),
+    ]
+    return Proposal(edits, comparison, rules)

@@ -1,0 +1,167 @@
+"""The pile's shaft in the ground, cut into segments along which nothing changes. Depths count from the surface."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+from verif.mechanics import ground
+from verif.mechanics.beam.bedded_beam import End
+from verif.positions.micropile.keys.position import LayerKeys, MicropileKeys
+from verif.project.models import Contents, Soil
+from verif.project.spelling import canonical
+from verif.trace import Input
+
+ENDS = {"gelenkig": End.PINNED, "eingespannt": End.FIXED, "verschieblich": End.SWAY, "frei": End.FREE}
+SAND_ANGLE = 30
+"""In degrees. Below it, a soil without c_u may well be a soft one whose strength was forgotten."""
+ROCK_COHESION = 50
+"""In kN/m². No soft soil has such an effective cohesion, so a ground that has it needs no c_u."""
+GROUP_SPACING = 4
+"""In diameters. Closer piles act as a group."""
+WATER = ground.Water()
+
+
+@dataclass(frozen=True)
+class PileLayer:
+    """What the input says about a layer that the pile passes."""
+
+    number: int
+    keys: LayerKeys
+    soil: Soil
+    names: tuple[str, ...]
+    """Neighbours that are alike form one layer, so that splitting changes nothing."""
+
+    @property
+    def name(self) -> str:
+        return ", ".join(self.names)
+
+    @property
+    def title(self) -> str:
+        return f"Schicht {self.number} ({self.name})"
+
+    @property
+    def rock(self) -> bool:
+        """Rock that is described by friction and cohesion. With c_u, it is a very stiff clay."""
+        if self.keys.kind:
+            return self.keys.kind == "fels"
+        soil = self.soil
+        return soil.c_u is None and soil.phi is not None and soil.c is not None and soil.c.value >= ROCK_COHESION
+
+    @property
+    def cohesive(self) -> bool:
+        """Without `bodenart`, only rock and a clean, strong sand or gravel pass without c_u."""
+        if self.keys.kind or self.rock:
+            return self.keys.kind == "bindig"
+        soil = self.soil
+        frictional = soil.phi is not None and soil.phi.value >= math.radians(SAND_ANGLE) - 1e-9
+        return soil.c_u is not None or not frictional or bool(soil.c and soil.c.value)
+
+    @property
+    def has_effective_strength(self) -> bool:
+        """A friction angle of zero beside c_u is the undrained one."""
+        return bool(self.soil.phi and self.soil.phi.value and self.soil.c)
+
+    @property
+    def c_u(self) -> Input:
+        assert self.soil.c_u
+        return self.soil.c_u
+
+
+@dataclass(frozen=True)
+class Segment:
+    """The part of the shaft in one band of the ground, on one side of the neutral point."""
+
+    index: int
+    band: ground.Band
+    layer: PileLayer
+    top: float
+    bottom: float
+    settles: bool
+    """It lies above the neutral point."""
+
+    @property
+    def keys(self) -> LayerKeys:
+        return self.layer.keys
+
+    @property
+    def label(self) -> str:
+        return str(self.index + 1)
+
+    @property
+    def drags_by_stress(self) -> bool:
+        return self.settles and (self.keys.beta_n is not None or not self.layer.cohesive)
+
+
+@dataclass(frozen=True)
+class Shaft:
+    """The profile has the surface at y = 0, and the drained strength of each soil."""
+
+    profile: ground.Profile
+    layers: tuple[PileLayer, ...]
+    segments: tuple[Segment, ...]
+
+    @staticmethod
+    def of(model: MicropileKeys, project: Contents) -> "Shaft":
+        layers, bottoms = _passed_layers(model, project)
+        level = -model.water.value if model.water else -math.inf
+        profile = ground.Profile.of([_drained(layer.soil) for layer in layers], bottoms, WATER, level)
+        neutral = model.downdrag.depth.value if model.downdrag else 0.0
+        segments: list[Segment] = []
+        top = 0.0
+        for band in profile.bands:
+            end = min(-band.bottom, model.embedment)
+            for bottom in (min(neutral, end), end):
+                if bottom > top:
+                    segments.append(Segment(len(segments), band, layers[band.layer], top, bottom, bottom <= neutral))
+                    top = bottom
+        return Shaft(profile, tuple(layers), tuple(segments))
+
+    def reach(self, layer: PileLayer) -> tuple[float, float]:
+        """The depths at which the pile enters and leaves a layer."""
+        within = [segment for segment in self.segments if segment.layer is layer]
+        return within[0].top, within[-1].bottom
+
+    @property
+    def in_clay(self) -> list[Segment]:
+        return [segment for segment in self.segments if segment.layer.cohesive]
+
+    @property
+    def softest(self) -> PileLayer | None:
+        """The weakest cohesive layer; of equally weak ones the thickest."""
+
+        def rank(clay: PileLayer) -> tuple[float, float]:
+            top, bottom = self.reach(clay)
+            return clay.c_u.value, top - bottom
+
+        return min((layer for layer in self.layers if layer.cohesive), key=rank, default=None)
+
+
+def _drained(soil: Soil) -> ground.Soil:
+    """Where no unit weight is given under water, the moist one less that of water bounds it."""
+    gamma = soil.gamma.value
+    saturated = soil.gamma_buoyant.value + WATER.gamma if soil.gamma_buoyant else max(gamma, WATER.gamma)
+    return ground.Soil(gamma, soil.phi.value if soil.phi else 0.0, soil.c.value if soil.c else 0.0, saturated)
+
+
+def _traits(keys: LayerKeys, soil: Soil) -> list[Any]:
+    values = [value for name, value in keys if name not in ("soil", "bottom")]
+    values += [soil.gamma, soil.gamma_buoyant, soil.phi, soil.c, soil.c_u]
+    return [value.value if isinstance(value, Input) else value for value in values]
+
+
+def _passed_layers(model: MicropileKeys, project: Contents) -> tuple[list[PileLayer], list[float]]:
+    """With the levels of their bottoms. The one that holds the toe has none."""
+    layers: list[PileLayer] = []
+    bottoms: list[float] = []
+    for number, keys in enumerate(model.layers, 1):
+        soil = project.soil(keys.soil)
+        if layers and _traits(layers[-1].keys, layers[-1].soil) == _traits(keys, soil):
+            names = {canonical(name): name for name in (*layers[-1].names, keys.soil)}
+            layers[-1] = replace(layers[-1], names=tuple(names.values()))
+            bottoms.pop()
+        else:
+            layers.append(PileLayer(number, keys, soil, (keys.soil,)))
+        if keys is model.layers[-1] or keys.bottom is None or keys.bottom.value >= model.embedment:
+            break
+        bottoms.append(-keys.bottom.value)
+    return layers, [*bottoms, -math.inf]

@@ -1,0 +1,1 @@
+"""What the tests must meet, and the resistance that they prove."""

@@ -1,0 +1,98 @@
+"""The creep of each nail under its test load."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from verif.positions.nail_test.structure import Pair, Trial
+from verif.rules.sources import APPROVAL, LEHNER
+from verif.rules.standards.interface import Procedure
+from verif.trace import Expr, Sheet, Standing, sym
+from verif.trace.functions import lg
+from verif.trace.text import enumeration
+
+KEY, TITLE = "kriechen", "Kriechen unter der Prüflast"
+TEST_RULES = LEHNER("Tab. 16", Standing.SECONDARY)
+_MINUTE = 60.0
+_SHORT_LIMIT, _LONG_LIMIT = 0.5, 2.0
+"""In mm: from 5 to 15 minutes, and from t_1 to 10·t_1."""
+
+
+@dataclass(frozen=True)
+class Interval:
+    """The two readings that decide."""
+
+    start: Pair
+    end: Pair
+    extended: bool = False
+
+    @property
+    def growth(self) -> float:
+        # Rounded, so that 2,6 mm − 2,1 mm meets a limit of 0,5 mm.
+        return round(abs(self.end[1].value - self.start[1].value), 12)
+
+
+def interval(trial: Trial, procedure: Procedure) -> Interval | None:
+    """None if the readings cannot show the criterion. A missing reading widens the interval: none is interpolated."""
+
+    def until(time: float) -> Pair | None:
+        return next((pair for pair in reversed(trial.readings) if 0 < pair[0].value <= time * (1 + 1e-9)), None)
+
+    start, last = until(5 * _MINUTE), trial.readings[-1]
+    end = next((pair for pair in trial.readings if pair[0].value >= 15 * _MINUTE), None)
+    if start is None or end is None:
+        return None
+    if procedure is Procedure.LEAST_VALUE:
+        return Interval(until(last[0].value / 2) or start, last)
+    short, decade = Interval(start, end), until(last[0].value / 10)
+    if decade is None or last[0].value <= 15 * _MINUTE:
+        return short
+    long = Interval(decade, last, extended=True)
+    runs_away = decade[0].value >= 5 * _MINUTE and long.growth > _LONG_LIMIT / 1000
+    return long if short.growth > _SHORT_LIMIT / 1000 or runs_away else short
+
+
+def creep_check(sheet: Sheet, trials: Sequence[Trial], procedure: Procedure) -> list[Trial]:
+    """Gives the tests that fail."""
+    read = [(trial, span) for trial in trials if trial.readings and (span := interval(trial, procedure))]
+    if unread := [trial.name for trial in trials if not trial.readings]:
+        which = f"Für Versuch {enumeration(unread)} sind" if read else "Es sind"
+        sheet.omit(KEY, TITLE, f"{which} keine Ablesungen angegeben. Ergänzen Sie „ablesungen“ aus dem Protokoll.")
+        sheet.assume(
+            "Jede Prüflast ohne Ablesungen hat das Kriechkriterium erfüllt; das ist am Protokoll zu bestätigen."
+        )
+    if not read:
+        return []
+    if procedure is Procedure.LEAST_VALUE:
+        sheet.text(
+            f"Das Kriechmaß unter der Prüflast muss kleiner als 2 mm je Zehnerpotenz der Zeit sein ({TEST_RULES}). "
+            "Ausgewertet ist das Ende der Beobachtung, mindestens ihre zweite Hälfte.",
+            TEST_RULES,
+        )
+    else:
+        sheet.text(
+            "Von 5 bis 15 Minuten darf die Verschiebung um höchstens 0,5 mm wachsen. Sonst wird länger beobachtet, "
+            f"bis sie von {sym('t_1')} bis zum Zehnfachen um höchstens 2,0 mm wächst ({APPROVAL('4.7.1')}); dann zählt "
+            "das Ende der Beobachtung."
+        )
+    table = sheet.table("Kriechen unter der Prüflast", "Versuch", [trial.name for trial, _ in read])
+    spans = [span for _, span in read]
+    t_1 = table.collect("t_1", [span.start[0] for span in spans], "min", "Beginn des Intervalls")
+    t_2 = table.collect("t_2", [span.end[0] for span in spans], "min", "Ende des Intervalls")
+    table.collect("s_1", [span.start[1] for span in spans], "mm", "Verschiebung am Beginn", 2)
+    table.collect("s_2", [span.end[1] for span in spans], "mm", "Verschiebung am Ende", 2)
+    growth = table.found("Δs", [span.growth for span in spans], "mm", "Zuwachs", "Differenz der Ablesungen", 2)
+    if procedure is Procedure.LEAST_VALUE:
+        k_s = table.column("k_s", growth / lg(t_2 / t_1), "mm", "Kriechmaß", TEST_RULES, 2)
+        most = sheet.tabulated("k_s,zul", 1.999, "mm", "größtes Kriechmaß unter 2 mm", TEST_RULES)
+        mu = table.utilisation("μ", k_s, most)
+    else:
+        limits = table.collect("Δs_zul", [_limit(sheet, span) for span in spans], "mm", "zulässiger Zuwachs", 1)
+        mu = table.utilisation("μ", growth, limits, APPROVAL("4.7.1"))
+    sheet.verdict(KEY, mu, TITLE, f"Versuch {table.rows[table.governing or 0]}")
+    return [trial for (trial, _), value in zip(read, mu.values, strict=True) if value > 1]
+
+
+def _limit(sheet: Sheet, span: Interval) -> Expr:
+    if span.extended:
+        return sheet.tabulated("Δs_lang", _LONG_LIMIT, "mm", "Kriechen bei längerer Beobachtung", APPROVAL("4.7.1"))
+    return sheet.tabulated("Δs_kurz", _SHORT_LIMIT, "mm", "Kriechen von 5 bis 15 Minuten", APPROVAL("4.7.1"))

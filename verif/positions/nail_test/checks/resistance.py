@@ -1,0 +1,61 @@
+"""The characteristic pull-out resistance that a series proves."""
+
+from verif.calculations.load_tests import scatter_factor
+from verif.positions.nail_test.figures import charts
+from verif.positions.nail_test.keys import NailTests
+from verif.positions.nail_test.structure import Trial
+from verif.project.spelling import canonical
+from verif.rules.factors import Factors
+from verif.rules.sources import APPROVAL
+from verif.rules.standards import EDITIONS
+from verif.rules.standards.interface import Procedure
+from verif.trace import Column, Expr, Sheet, Symbol
+from verif.trace.functions import least, minimum, total
+from verif.trace.text import enumeration
+
+
+def pull_out_resistance(sheet: Sheet, model: NailTests, bonds: Column, failed: list[Trial], factors: Factors) -> None:
+    if failed:
+        # Leaving the failed tests out would raise the resistance, since they are the weak ones.
+        sheet.note(
+            f"Versuch {enumeration(list(dict.fromkeys(trial.name for trial in failed)))}: Die Prüflast ist nicht "
+            "bestanden; die Reihe belegt daher keinen Herausziehwiderstand. Als Prüflast zählt nur eine Laststufe, "
+            "die die Kriterien erfüllt hat."
+        )
+        return
+    if factors.edition.load_tests.procedure is Procedure.LEAST_VALUE:
+        T_k = _by_least(sheet, bonds, factors)
+    else:
+        T_k = _by_mean_and_least(sheet, model, bonds, factors)
+    sheet.result("herausziehwiderstand", T_k)
+    sheet.figure("Prüflasten und Herausziehwiderstand", lambda: charts.resistance_chart(model.trials, T_k.value))
+
+
+def _by_mean_and_least(sheet: Sheet, model: NailTests, bonds: Column, factors: Factors) -> Symbol:
+    count = len(model.trials)
+    T_mean = sheet.step("T_Pm,mitt", total(bonds) / count, "kN/m", f"Mittelwert der {count} Versuche")
+    if dropped := model.dropped:
+        sheet.note(
+            f"Versuch {dropped.name} bleibt auf Wunsch beim Kleinstwert außer Acht; im Mittelwert zählt er. Dass er "
+            f"signifikant nach unten abweicht, ist zu bestätigen ({APPROVAL('4.7.1')})."
+        )
+        row = min((i for i, trial in enumerate(model.trials) if trial is not dropped), key=lambda i: bonds.values[i])
+        what = f"Kleinstwert ohne den Ausreißer: Versuch {model.trials[row].name}"
+        T_min = sheet.step("T_Pm,min", bonds[row], "kN/m", what)
+    else:
+        T_min = sheet.step("T_Pm,min", least(bonds), "kN/m", "Kleinstwert")
+    if "xi_2" in map(canonical, factors.standard.overrides):
+        others = [name for name, each in EDITIONS.items() if each.load_tests.procedure is Procedure.LEAST_VALUE]
+        sheet.note(f"Der Beiwert „xi_2“ gilt nur nach {enumeration(others)}; hier ist {APPROVAL('Tab. 2')} angesetzt.")
+    formula = minimum(T_mean / scatter_factor(sheet, 1, count), T_min / scatter_factor(sheet, 2, count))
+    return _resistance(sheet, formula, factors)
+
+
+def _by_least(sheet: Sheet, bonds: Column, factors: Factors) -> Symbol:
+    T_min = sheet.step("T_Pm,min", least(bonds), "kN/m", "Kleinstwert")
+    return _resistance(sheet, T_min / factors(sheet, "xi_2"), factors)
+
+
+def _resistance(sheet: Sheet, formula: Expr, factors: Factors) -> Symbol:
+    source = factors.edition.load_tests.resistance_source
+    return sheet.step("T_Pm,k", formula, "kN/m", "charakteristischer Herausziehwiderstand", source)

@@ -1,0 +1,68 @@
+"""The tests and their readings, as the report shows them."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from verif.positions.nail_test.figures import charts
+from verif.positions.nail_test.keys import NailTests
+from verif.positions.nail_test.structure import Trial
+from verif.project.spelling import quoted
+from verif.rules.sources import APPROVAL
+from verif.rules.standards.interface import LoadTestRules
+from verif.trace import Column, Sheet, quantity
+from verif.trace.figures import Chart
+from verif.trace.functions import greatest, least
+from verif.trace.numbers import EXACT, decimals_for, fixed
+from verif.trace.text import enumeration
+
+_LENGTH_SPREAD = 0.9 / 0.7
+"""Bond lengths further apart cannot all lie within 70 % to 90 % of one nail's length."""
+
+
+def describe(sheet: Sheet, model: NailTests, rules: LoadTestRules) -> Column:
+    """Gives the force per metre of bond of each test."""
+    trials = model.trials
+    origin = f" Werte und Zeilennummern der Tabellen stammen aus der Datei {model.file.name}." if model.file else ""
+    sheet.text(f"Ausgewertet werden {len(trials)} Probebelastungen.{origin}")
+    if model.unread:
+        sheet.note(f"Nicht ausgewertete Spalten der Tabelle: {enumeration([quoted(name) for name in model.unread])}.")
+    table = sheet.table("Probebelastungen", "Versuch", [trial.name for trial in trials])
+    if any(trial.depth for trial in trials):
+        table.words("Tiefe", [quantity(trial.depth.value, "m", decimals=2) if trial.depth else "–" for trial in trials])
+    P = table.collect("P_max", [trial.load for trial in trials], "kN", "Prüflast")
+    l_V = table.collect("l_V", [trial.bond_length for trial in trials], "m", "Verbundlänge", 2)
+    bonds = table.column("T_Pm", P / l_V, "kN/m", "Nagelkraft je Meter Verbundlänge", rules.bond_source, 2)
+    if greatest(l_V).value > _LENGTH_SPREAD * least(l_V).value:
+        sheet.note(
+            f"Die Verbundlängen der Versuche sind sehr verschieden; sie sollten es nicht sein ({APPROVAL('4.7.1')})."
+        )
+    _charts(sheet, "Last und Verschiebung", [trial for trial in trials if trial.steps], charts.load_chart)
+    sheet.assume("Alle Prüfnägel liegen in derselben Bodenart und haben denselben Verbund wie die Bauwerksnägel.")
+    if rules.least_depth and not all(trial.depth for trial in trials):
+        sheet.assume(f"Die Prüfnägel liegen mindestens {fixed(rules.least_depth, 1)} m tief.")
+    return bonds
+
+
+def describe_readings(sheet: Sheet, trials: Sequence[Trial]) -> None:
+    if read := [trial for trial in trials if trial.readings]:
+        _readings(sheet, read)
+        _charts(sheet, "Kriechen unter der Prüflast, ab der ersten Ablesung", read, charts.creep_chart)
+
+
+def _charts(sheet: Sheet, caption: str, trials: Sequence[Trial], chart: Callable[[Sequence[Trial]], Chart]) -> None:
+    for start in range(0, len(trials), charts.PER_CHART):
+        sheet.figure(caption, partial(chart, trials[start : start + charts.PER_CHART]))
+
+
+def _readings(sheet: Sheet, trials: Sequence[Trial]) -> None:
+    """Every reading is printed, since a table that the project names is not part of the report."""
+    for start in range(0, len(trials), charts.PER_CHART):
+        group = trials[start : start + charts.PER_CHART]
+        read = [{t.value: _millimetres(s.value) for t, s in trial.readings} for trial in group]
+        times = sorted({time for values in read for time in values})
+        rows = [[quantity(time, "min"), *(values.get(time, "–") for values in read)] for time in times]
+        sheet.listing("Verschiebungen in mm je Versuch", ["Zeit", *(trial.name for trial in group)], rows)
+
+
+def _millimetres(value: float) -> str:
+    return fixed(value * 1000, max(2, decimals_for(value * 1000, EXACT)))

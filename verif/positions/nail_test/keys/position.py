@@ -1,0 +1,86 @@
+"""The keys of a series of nail tests."""
+
+from functools import cached_property
+from typing import Annotated
+
+from verif.errors import InputError
+from verif.positions.nail_test import structure
+from verif.positions.nail_test.structure import Pair, Series, Trial
+from verif.project.fields import Attachment, Entries, Name, OrFile, Reads, measure
+from verif.project.models import Position
+from verif.project.quantities import Unreadable
+from verif.project.section import Section, key
+from verif.project.spelling import canonical, quoted
+from verif.project.tree import Scalar
+from verif.trace import Input
+
+
+def _pair(first: Reads, example: str) -> Reads:
+    def convert(text: Scalar) -> Pair:
+        parts = [text.part(part.strip()) for part in text.split(";")]
+        if len(parts) != 2:
+            raise Unreadable(f"{quoted(text)} ist kein Wertepaar.", f"Schreiben Sie zum Beispiel „{example}“.")
+        displacement = structure.DISPLACEMENT(parts[1])  # first, since its range may settle how the other is read
+        return first(parts[0]), displacement
+
+    return Reads(convert, f"Wertepaar wie „{example}“")
+
+
+class Listed(Section):
+    name: Name | None = key("name", "Name des Versuchs; sonst seine Nummer", None)
+    load: Annotated[Input, structure.LOAD] = key("prueflast", "größte gehaltene Last")
+    bond_length: Annotated[Input, structure.BOND_LENGTH] = key("verbundlaenge", "Länge der Verbundstrecke")
+    depth: Annotated[Input | None, structure.DEPTH] = key("tiefe", "Tiefe des Prüfnagels", None)
+    readings: Annotated[tuple[Annotated[Pair, _pair(structure.TIME, "5 min; 8,42 mm")], ...], Entries()] = key(
+        "ablesungen", "Zeit und Verschiebung unter der Prüflast", ()
+    )
+    steps: Annotated[tuple[Annotated[Pair, _pair(structure.LOAD, "40 kN; 1,2 mm")], ...], Entries()] = key(
+        "laststufen", "Last und Verschiebung beim Be- und Entlasten", ()
+    )
+
+
+class NailTestKeys(Position):
+    source: Annotated[tuple[Listed, ...], Entries(1, structure.MOST_TRIALS), OrFile()] = key(
+        "versuche", "Liste der Versuche oder Name einer CSV- oder xlsx-Datei"
+    )
+    worksheet: Name | None = key("blatt", "Tabellenblatt der xlsx-Datei", None)
+    outlier: Name | None = key("ausreisser", "Versuch, der beim Kleinstwert außer Acht bleibt", None)
+    free_length: Annotated[Input | None, measure("m", 0.05, 60)] = key(
+        "freie_laenge", "ungebundene Länge der Prüfnägel", None
+    )
+    stiffness: Annotated[Input | None, measure("MN", 1, 5000)] = key(
+        "dehnsteifigkeit", "Dehnsteifigkeit E·A der Prüfnägel", None
+    )
+
+    @property
+    def file(self) -> Attachment | None:
+        source: object = self.source
+        return source if isinstance(source, Attachment) else None
+
+    @cached_property
+    def loaded(self) -> Series | InputError:
+        if self.file is None:
+            listed = (
+                Trial(t.name or str(number), t.place(), t.load, t.bond_length, t.depth, t.readings, t.steps)
+                for number, t in enumerate(self.source, 1)
+            )
+            return Series(tuple(listed))
+        from verif.positions.nail_test.keys.table import read_trials
+
+        try:
+            return read_trials(self.file, self.worksheet)
+        except InputError as error:
+            return error
+
+    @property
+    def trials(self) -> tuple[Trial, ...]:
+        return () if isinstance(self.loaded, InputError) else self.loaded.trials
+
+    @property
+    def unread(self) -> tuple[str, ...]:
+        return () if isinstance(self.loaded, InputError) else self.loaded.unread
+
+    @property
+    def dropped(self) -> Trial | None:
+        name = canonical(self.outlier or "")
+        return next((trial for trial in self.trials if canonical(trial.name) == name), None)
