@@ -30,7 +30,6 @@ ATLANTIS = interface.Edition(
         key: (interface.FactorValue(value=value, source=CODE, situations=("Ebbe",), classes=(), symbol=""),)
         for key, value in VALUES.items()
     },
-    factored=True,
     safety=partial_factors.SAFETY,
     wall=interface.WallRules(
         strength_source=CODE,

@@ -42,7 +42,7 @@ class Factors:
 
     @property
     def is_global(self) -> bool:
-        return self.characteristic or not self.edition.factored
+        return not self.edition.safety.index
 
     @property
     def label(self) -> str:

@@ -76,10 +76,9 @@ class Pile:
         table.words("Boden", [segment.layer.name for segment in self.segments])
         table.words("Ansatz", [_kind(segment.layer) for segment in self.segments])
         tops = [spelled_out(depths[segment.top], "m") for segment in self.segments]
+        bottoms = [depths[segment.bottom] for segment in self.segments]
         top = table.collect("z_o", tops, "m", "Tiefe der Oberkante", 2)
-        bottom = table.collect(
-            "z_u", [depths[segment.bottom] for segment in self.segments], "m", "Tiefe der Unterkante", 2
-        )
+        bottom = table.collect("z_u", bottoms, "m", "Tiefe der Unterkante", 2)
         return table.column("h", bottom - top, "m", "Höhe des Abschnitts", None, 2)
 
     def table(self, sheet: Sheet, title: str, rows: list[Segment]) -> Table:

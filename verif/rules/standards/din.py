@@ -33,7 +33,6 @@ EDITION = Edition(
     permanent=("BS-P",),
     document=DIN_1054,
     factors=read_factors("din.toml", _NORM, DIN_1054),
-    factored=True,
     safety=SAFETY,
     wall=WallRules(
         strength_source=DIN_1054("Tab. A 2.2"),

@@ -166,8 +166,6 @@ class Edition:
     """The source of its partial factors."""
     factors: Mapping[str, tuple[FactorValue, ...]]
     """By the key of each factor. The first value that holds counts; where none does, the input must give one."""
-    factored: bool
-    """Whether it has partial factors. Without, characteristic values are held against one required safety."""
     safety: SafetyRules
     wall: WallRules
     steel: SteelRules

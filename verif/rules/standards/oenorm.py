@@ -36,7 +36,6 @@ EDITION = Edition(
     permanent=("BS1",),
     document=OENORM_1997,
     factors=read_factors("oenorm.toml", _NORM, OENORM_1997),
-    factored=True,
     safety=SAFETY,
     wall=WallRules(
         strength_source=OENORM_1997("Tab. 16"),

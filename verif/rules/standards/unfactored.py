@@ -31,7 +31,6 @@ EDITION = Edition(
     permanent=(*GERMAN.permanent, *AUSTRIAN.permanent),  # The input may keep its situation for a comparison.
     document=GLOBAL,
     factors=dict.fromkeys(definitions(), (_ONE,)),
-    factored=False,
     safety=SafetyRules(
         index="",
         label=lambda _situation, _consequence: "",
