@@ -12,9 +12,9 @@ from verif.cli import main, terminal
 from verif.output import ledger_json, workbook
 from verif.output.html import printable
 from verif.positions.result import Result
-from verif.positions.run import NO_MARGIN
 from verif.review.calculation import Calculation
 from verif.review.comparison import compare
+from verif.rules.standards.unfactored import NO_MARGIN
 from verif.trace import Ledger, Record
 from verif.trace.functions import const
 

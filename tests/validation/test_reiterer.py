@@ -9,7 +9,7 @@ from tests.support.piles import utilisation, values
 from tests.support.projects import example, position
 from verif.mechanics.beam import hand_models
 from verif.mechanics.beam.ring import Ring
-from verif.positions.run import NO_MARGIN
+from verif.rules.standards.unfactored import NO_MARGIN
 
 DUCTILE = {
     "plastisch": 986.21,

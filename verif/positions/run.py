@@ -22,10 +22,6 @@ _HARDEST_SOIL = 5000
 """In kN/m². A greater cohesion may be a slip of the unit."""
 Opener = Callable[[str, Place], bytes]
 """Gives the bytes of a file that the project names."""
-NO_MARGIN = (
-    "Es ist kein Sicherheitsabstand gefordert: „norm: global“ rechnet ohne Teilsicherheitsbeiwerte, und die geforderte "
-    "Sicherheit ist 1. Setzen Sie „erforderliche_sicherheit“, oder wählen Sie eine Norm."
-)
 
 
 def reading(opener: Opener) -> Reading:
@@ -89,9 +85,8 @@ def _verified(ledger: Ledger, name: str, context: Context) -> Record:
 
 def _qualify(record: Record, model: Position, context: Context) -> None:
     """The warnings that hold for every kind alike."""
-    required = context.factors.edition.safety.required(context.factors.standard)
-    if required and required.value <= 1:
-        record.sheet.warn(NO_MARGIN)
+    for warning in context.factors.edition.safety.warnings(context.factors.standard):
+        record.sheet.warn(warning)
     soils = {name: context.project.soil(name) for name in model.soil_names()}
     if hard := [name for name, soil in soils.items() if any(c and c.value > _HARDEST_SOIL for c in (soil.c, soil.c_u))]:
         record.sheet.warn(f"Die Scherfestigkeit ist die von Fels; prüfen Sie ihre Einheit: {enumeration(hard)}.")

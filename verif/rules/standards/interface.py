@@ -41,6 +41,8 @@ class SafetyRules:
     """The safety that is required beside the partial factors, if any."""
     verdict: Callable[[Sheet, Standard, str, Expr, str, Case | str], Check]
     """Judges a utilisation under its key, title and case."""
+    warnings: Callable[[Standard], list[str]]
+    """What stands beside the verdict of every position."""
     elements_suffice: bool
     """Whether a strength reduction by finite elements proves a slope without a method of slices."""
     reduction_remark: str

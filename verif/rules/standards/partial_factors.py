@@ -16,6 +16,7 @@ SAFETY = SafetyRules(
     partial=lambda recorded: recorded(),
     required=lambda _: None,
     verdict=lambda sheet, _, key, mu, title, case: sheet.verdict(key, mu, title, case),
+    warnings=lambda _: [],
     elements_suffice=False,
     reduction_remark=" Ausgangspunkt sind die Bemessungswerte, gefordert ist also der Faktor 1.",
     test_load_remark="",

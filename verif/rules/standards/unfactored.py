@@ -14,6 +14,10 @@ from verif.trace import UNITY, Case, Expr, Sheet
 from verif.trace.functions import const
 from verif.trace.items import Check
 
+NO_MARGIN = (
+    "Es ist kein Sicherheitsabstand gefordert: „norm: global“ rechnet ohne Teilsicherheitsbeiwerte, und die geforderte "
+    "Sicherheit ist 1. Setzen Sie „erforderliche_sicherheit“, oder wählen Sie eine Norm."
+)
 _ONE = FactorValue(value=1.0, source=GLOBAL, situations=(), classes=(), symbol="")
 
 
@@ -37,6 +41,7 @@ EDITION = Edition(
         partial=lambda _: UNITY,
         required=lambda standard: standard.required_safety,
         verdict=_verdict,
+        warnings=lambda standard: [NO_MARGIN] if standard.required_safety.value <= 1 else [],
         elements_suffice=True,
         reduction_remark="",
         test_load_remark=(
