@@ -42,9 +42,9 @@ def best_of(runs, work):
 
 
 def circles(count):
-    """From the level ground in front of the toe to the crest."""
+    """From the level ground in front of the toe to the crest. All pass under the toe."""
     rng = np.random.default_rng(0)
-    xa, xb, angle = rng.uniform([24, 50, 0.45], [30, 60, 0.7], (count, 3)).T
+    xa, xb, angle = rng.uniform([24, 50, 0.5], [30, 60, 0.7], (count, 3)).T
     return Arcs.through(xa, np.full(count, 25.0), xb, np.full(count, 35.0), angle)
 
 
