@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from tests.support.projects import position
+from tests.support.sites import site
 from tests.support.walls import wall
-from verif.mechanics.rigid.site import Band, Site
-from verif.mechanics.rigid.translation import Translations
-from verif.mechanics.rigid.two_body import Nail, Wall
+from verif.mechanics.rigid.methods.translation import Translations
+from verif.mechanics.rigid.two_body import Wall
 
 DEPTHS = [depth + 0.5 for depth in range(6)]
 
@@ -39,8 +39,8 @@ def test_bang_needs_a_vertical_face(values):
 
 
 def test_the_mechanisms_through_the_end_of_the_third_row_have_slides_safety():
-    nails = tuple(Nail(depth, 3, math.radians(10), 1, (50,)) for depth in DEPTHS)
-    lehner = Wall(Site(math.radians(85), (Band(-math.inf, 20, math.radians(35), 0.1),)), 6, nails)
+    nails = [(depth, 3, math.radians(10), 1, 50) for depth in DEPTHS]
+    lehner = Wall(site(6, math.radians(85), [(None, 20, math.radians(35), 0.1)], nails))
     rear = np.radians(np.arange(43, 80, 0.1))
     theta = np.full(len(rear), lehner.nail_end_angles[2])
     for back in (20, lehner.backs[0]):  # one body, and two

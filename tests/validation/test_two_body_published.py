@@ -7,9 +7,9 @@ import pytest
 
 from tests.support.printed import parse_html
 from tests.support.projects import calculate, example, position
+from tests.support.sites import site
 from tests.support.walls import wall
-from verif.mechanics.rigid.site import Band, Site
-from verif.mechanics.rigid.two_body import Nail, Wall
+from verif.mechanics.rigid.two_body import Wall
 from verif.output import html
 
 # ϑ, F_nd, R_nk, μ. The source prints 222 and 0.62 at 55°, against its own geometry.
@@ -58,8 +58,8 @@ def test_a_helpful_variable_load_is_left_off_by_default():
 def test_lehners_mechanisms(row, lengths, Z_g, eta, E_a):
     """Recalculated from Lehner's Eq. 5 to 9 without his cohesion of 0.1 kN/m²; he draws 76.7 and 51.6."""
     phi, eps = math.radians(35), math.radians(10)
-    nails = tuple(Nail(depth + 0.5, 3, eps, 1, (50,)) for depth in range(6))
-    lehner = Wall(Site(math.radians(85), (Band(-math.inf, 20, phi, 0),)), 6, nails)
+    nails = [(depth + 0.5, 3, eps, 1, 50) for depth in range(6)]
+    lehner = Wall(site(6, math.radians(85), [(None, 20, phi, 0)], nails))
     found = lehner.evaluate(lehner.backs[0], np.array([lehner.nail_end_angles[row]]))
     assert found.anchored[0] == pytest.approx(lengths, abs=0.006)
     assert found.driving[0] / math.cos(found.theta[0] - phi + eps) == pytest.approx(Z_g, abs=0.06)

@@ -6,15 +6,17 @@ import random
 import numpy as np
 import pytest
 
+from tests.support import sites
+from verif.mechanics.ground import Load
+from verif.mechanics.ground.lines import FAR
 from verif.mechanics.rigid.pressure import Plane, coefficients
-from verif.mechanics.rigid.site import FAR, Band, Load, Site
 
 rad = math.radians
 
 
 def one_soil(phi, face=90, beta=0, c=0, loads=(), ground=None):
     ground = ground or ((0, 0), (FAR, FAR * math.tan(rad(beta))))
-    return Site(rad(face), (Band(-math.inf, 20, rad(phi), c),), ground, tuple(loads))
+    return sites.site(20, rad(face), [(None, 20, rad(phi), c)], (), ground, loads)
 
 
 def horizontal(plane, height):
@@ -62,8 +64,8 @@ def test_coefficients(angles, expected):
 
 
 def test_minimum_pressure_as_mb_baustatik_prints_it():
-    site = Site(rad(90), (Band(-6.08, 19.5, rad(30), 2.5), Band(-math.inf, 19.5, rad(30), 2.5)))
-    plane = Plane(site, 0, (0, rad(20)), minimum=True)
+    site = sites.site(6.48, rad(90), [(None, 19.5, rad(30), 2.5), (-6.08, 19.5, rad(30), 2.5)])
+    plane = Plane(site, 0, lambda band: (0, rad(20))[band.layer], minimum=True)
     parts = plane.segments(-6.48)
     moment = sum(
         (p.bottom - p.top) / 6 * (p.upper * (2 * p.top + p.bottom) + p.lower * (p.top + 2 * p.bottom)) for p in parts
@@ -75,12 +77,12 @@ def test_minimum_pressure_as_mb_baustatik_prints_it():
 @pytest.mark.parametrize(("load", "force"), [(Load(5, 0, 1.85, True), 5.10), (Load(20, 1.85, 4.85, True), 21.81)])
 def test_strip_loads_as_mb_baustatik_prints_them(load, force, monkeypatch):
     monkeypatch.setattr(Plane, "needs_wedge", lambda self, variable: False)
-    forces = Plane(one_soil(30, loads=[load]), 0, (rad(2.36),)).forces(np.array([-6.48]))
+    forces = Plane(one_soil(30, loads=[load]), 0, lambda _: rad(2.36)).forces(np.array([-6.48]))
     assert forces.q_h[0] == pytest.approx(force, abs=0.02)
 
 
 def test_lehners_pressure_on_the_block():
-    assert horizontal(Plane(one_soil(35, 85), 0, (rad(35),)), 6) == pytest.approx(66.41, abs=0.006)
+    assert horizontal(Plane(one_soil(35, 85), 0, lambda _: rad(35)), 6) == pytest.approx(66.41, abs=0.006)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -89,7 +91,7 @@ def test_closed_form_equals_the_trial_wedge(seed):
     phi, height = r.uniform(20, 40), r.uniform(2, 12)
     site = one_soil(phi, r.uniform(60, 90), r.uniform(-0.5, 0.8) * phi, loads=[Load(r.uniform(0, 40))])
     delta = rad(r.uniform(-0.4, 1) * phi)
-    assert horizontal(Plane(site, 0, (delta,)), height) == pytest.approx(coulomb(site, height, delta), rel=1e-4)
+    assert horizontal(Plane(site, 0, lambda _: delta), height) == pytest.approx(coulomb(site, height, delta), rel=1e-4)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -99,10 +101,17 @@ def test_berms_and_local_loads_give_at_least_the_trial_wedge(seed):
     loads = [Load(r.uniform(0, 200), x, x + 2, True), Load(r.uniform(0, 300), 1.5 * x, 1.5 * x)]
     ground = ((0, 0), (x, 0), (x + 4, rise), (FAR, rise))
     site = one_soil(r.uniform(25, 38), r.uniform(70, 90), loads=loads, ground=ground)
-    found, wedge = horizontal(Plane(site, 0, (0.2,)), height), coulomb(site, height, 0.2)
+    found, wedge = horizontal(Plane(site, 0, lambda _: 0.2), height), coulomb(site, height, 0.2)
     assert wedge * (1 - 1e-4) <= found <= 1.15 * wedge
 
 
 def test_cohesion_is_cut_off_where_it_would_pull():
     crack = 2 * 10 / (20 * math.tan(rad(30)))
-    assert horizontal(Plane(one_soil(30, c=10), 0, (0,)), 5) == pytest.approx(20 / 3 * (5 - crack) ** 2 / 2)
+    assert horizontal(Plane(one_soil(30, c=10), 0, lambda _: 0), 5) == pytest.approx(20 / 3 * (5 - crack) ** 2 / 2)
+
+
+@pytest.mark.parametrize("phi", [20 + step / 10 for step in range(0, 100, 5)])
+def test_the_minimum_pressure_along_nails_steeper_than_phi(phi):
+    """With δ = −φ the root in K_agh vanishes, and the minimum pressure has cos² 40°."""
+    plane = Plane(one_soil(phi, c=200), 0, lambda band: -band.phi, minimum=True)
+    assert horizontal(plane, 5) == pytest.approx(20 * 5**2 / 2 * math.cos(rad(40)) ** 2)

@@ -9,24 +9,25 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from verif.mechanics import ground as g
+from tests.support import sites
 from verif.mechanics import slices
-from verif.mechanics.ground import Layer, Section, Soil
-from verif.mechanics.rigid import parabola as bang
-from verif.mechanics.rigid.rotation import Circles, rotation
-from verif.mechanics.rigid.simplified import simplified
-from verif.mechanics.rigid.site import FAR, Band, Load, Site
-from verif.mechanics.rigid.solving import NoSafetyError, reach
-from verif.mechanics.rigid.translation import Translations, one_body, two_bodies
-from verif.mechanics.rigid.two_body import Nail, Wall
+from verif.mechanics.ground import Load
+from verif.mechanics.ground.lines import FAR
+from verif.mechanics.rigid.methods import parabola as bang
+from verif.mechanics.rigid.methods.rotation import Circles, rotation
+from verif.mechanics.rigid.methods.simplified import simplified
+from verif.mechanics.rigid.methods.solving import NoSafetyError, reach
+from verif.mechanics.rigid.methods.translation import Translations, one_body, two_bodies
+from verif.mechanics.rigid.site import Site
+from verif.mechanics.rigid.two_body import Wall
 
 NO_LIMIT = [math.inf] * 6
 
 
 def wall(h=6.0, face=90, phi=32, c=0.0, length=4.0, eps=10, bond=25.0, rows=6, **site):
-    bands = site.pop("bands", (Band(-math.inf, 20, radians(phi), c),))
-    nails = tuple(Nail((i + 0.5) * h / rows, length, radians(eps), 1.25, (bond,) * len(bands)) for i in range(rows))
-    return Wall(Site(radians(face), bands, **site), h, nails)
+    layers = site.pop("layers", [(None, 20, radians(phi), c)])
+    nails = [((i + 0.5) * h / rows, length, radians(eps), 1.25, bond) for i in range(rows)]
+    return Wall(sites.site(h, radians(face), layers, nails, **site))
 
 
 def sand_wall(seed, c=0.0):
@@ -104,11 +105,9 @@ def test_without_friction_the_friction_circle_is_bishops(face):
     ground = ((0.0, 0.0), (1.0, 0.0), (3.0, 1.0), (FAR, 1.0))
     clay = wall(face=face, phi=0, c=30, ground=ground, loads=(Load(20, 1, 4), Load(30, 0.5, 0.5)))
     found = rotation(clay, [40] * 6)
-    nails = tuple(g.Nail(n.point(clay.site, 0), n.inclination, n.length, n.spacing, 25, 40) for n in clay.nails)
     # The ground in front falls away, so that the circle ends in the toe.
     line = ((clay.toe[0] - 10, -25), clay.toe, *ground[:-1], (60, 1))
-    loads = g.Load(20, 1, 4), g.Load.line(30, 0.5)
-    section = Section(line, -30, (Layer(Soil(20, 0, 30)),), loads=loads, nails=nails)
+    section = replace(clay.site.section, ground=line, bottom=-30).with_steel([40] * 6)
     circle = slices.Circle((found.circle.x[0], found.circle.y[0]), found.circle.r[0])
     assert found.safety == pytest.approx(slices.analyse(section, circle, slices.Method.BISHOP, 200).safety, rel=2e-3)
 
@@ -117,7 +116,7 @@ def test_a_flat_circle_is_a_wedge_with_three_per_cent_more_sine_of_phi():
     nailed, phi, theta = wall(), math.asin(1.03 * sin(radians(32))), radians(55)
     circle = Circles(nailed, np.array([6 / tan(theta)]), np.array([1e-5]), variable=True)
     required = 20 * 6**2 / (2 * tan(theta)) * sin(theta - phi) / cos(theta - phi + radians(10))
-    lengths = [max(4 - (6 - n.depth) * cos(theta) / sin(theta + radians(10)), 0) for n in nailed.nails]
+    lengths = [max(4 - (6 + n.head[1]) * cos(theta) / sin(theta + radians(10)), 0) for n in nailed.nails]
     assert circle.safeties(None)[0][0] == pytest.approx(25 * sum(lengths) / 1.25 / required, rel=1e-3)
 
 
@@ -126,7 +125,7 @@ def test_bangs_parabola_against_vector_sums(a):
     """With the joint at the cut of the top nail, and at its end."""
     nailed, h, eps = wall(c=5), 6, radians(10)
     cuts = [
-        brentq(lambda s, z=n.depth: h - z - s * sin(eps) - (s * cos(eps)) ** 2 / (a**2 * h), 0, 50)
+        brentq(lambda s, z=-n.head[1]: h - z - s * sin(eps) - (s * cos(eps)) ** 2 / (a**2 * h), 0, 50)
         for n in nailed.nails
     ]
     joint = min(cuts[0], 4) * cos(eps)
@@ -150,7 +149,7 @@ def test_bangs_parabola_against_vector_sums(a):
 @pytest.mark.parametrize("steel", [None, [90] * 6])
 def test_a_dense_scan_does_not_beat_the_searches(seed, steel):
     nailed = sand_wall(seed, c=3.0 * seed)
-    nailed = replace(nailed, site=replace(nailed.site, loads=(Load(50, 0.7 * nailed.height, nailed.height),)))
+    nailed = Wall(Site(replace(nailed.site.section, loads=(Load(50, 0.7 * nailed.height, nailed.height),))))
     u, v = (axis.ravel() for axis in np.meshgrid(np.linspace(0.01, 0.99, 110), np.linspace(0.01, 0.99, 110)))
     pairs = Translations(nailed, nailed.backs[0], u * nailed.site.face, (0.2 + 0.8 * v) * nailed.site.face)
     circles = Circles(nailed, u**2 * reach(nailed), radians(1) + v * radians(50), variable=True)
@@ -165,24 +164,23 @@ def test_a_dense_scan_does_not_beat_the_searches(seed, steel):
 @pytest.mark.parametrize("search", [one_body, simplified, two_bodies, rotation, bang.parabola])
 def test_a_split_layer_changes_nothing_and_a_stronger_soil_helps(search):
     F = search(wall(c=3), NO_LIMIT).safety
-    split = (Band(-2.7, 20, radians(32), 3), Band(-math.inf, 20, radians(32), 3, 1))
-    assert search(wall(bands=split), NO_LIMIT).safety == pytest.approx(F, rel=1e-6)
+    split = [(None, 20, radians(32), 3), (-2.7, 20, radians(32), 3)]
+    assert search(wall(layers=split), NO_LIMIT).safety == pytest.approx(F, rel=1e-6)
     assert search(wall(c=3, phi=35), NO_LIMIT).safety > F
     if search is not bang.parabola:
         twice = wall(c=6, phi=math.degrees(math.atan(2 * tan(radians(32)))), bond=50)
         assert search(twice, NO_LIMIT).safety == pytest.approx(2 * F, rel=1e-4)
 
 
-LAYERS = (Band(-3, 20, 0.5, 0), Band(-math.inf, 20, 0.6, 0, 1))
-WET = (Band(-3, 20, 0.5, 0), Band(-math.inf, 11, 0.5, 0, wet=True))
+LAYERS = [(None, 20, 0.5, 0), (-3, 20, 0.6, 0)]
 
 
 @pytest.mark.parametrize(
     ("search", "arguments", "reason"),
     [
-        (rotation, {"bands": LAYERS}, "geschichteten"),
-        (rotation, {"bands": WET, "water": -3}, "Grundwasser"),
-        (bang.parabola, {"bands": LAYERS}, "geschichteten"),
+        (rotation, {"layers": LAYERS}, "geschichteten"),
+        (rotation, {"water": sites.level(-3)}, "Grundwasser"),
+        (bang.parabola, {"layers": LAYERS}, "geschichteten"),
         (bang.parabola, {"face": 85}, "senkrechte Wand"),
         (bang.parabola, {"loads": (Load(10),)}, "unbelastetes"),
         (bang.parabola, {"ground": ((0, 0), (FAR, 1000))}, "waagerechtes"),

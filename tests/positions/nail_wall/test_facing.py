@@ -17,12 +17,11 @@ from tests.support.walls import q, wall
 from verif.cli import main
 from verif.errors import InputError
 from verif.output import html
-from verif.positions.kinds import Context
 from verif.positions.nail_wall.checks.demand import Demand
 from verif.positions.nail_wall.checks.facing.chapter import facing_checks
 from verif.positions.nail_wall.checks.facing.quantities import facing_quantities
-from verif.positions.nail_wall.grid import Grid
-from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.states import States
+from verif.positions.nail_wall.structure import Structure
 from verif.positions.result import Result
 from verif.rules.catalogues import concrete
 from verif.rules.factors import Factors
@@ -59,20 +58,22 @@ class Worked:
         contents = read_in.contents
         self.record = Record(ledger, "W1", "nagelwand", "Nagelwand")
         factors = Factors(contents.standard, contents.standard.situation)
-        self.setup = Setup(contents.positions["W1"], Context(contents, factors, {}, lambda _: None))
+        wall = Structure(contents.positions["W1"], contents, {})
         sheet = self.record.sheet
-        table = sheet.table("Last", "Reihe", len(self.setup.rows))
+        table = sheet.table("Last", "Reihe", len(wall.rows))
         E_d = table.found("E_d", force, "kN", "Nagelkraft", "Vorgabe", 2)
         e_d = table.found(
             "e_d", np.divide(force, 2.25) if pressure is None else pressure, "kN/m²", "Druck", "Vorgabe", 2
         )
         facing_checks(
-            sheet.section("Außenhaut"), self.setup, Demand(E_d, e_d, sheet.step("E", greatest(E_d), "kN", "E"))
+            sheet.section("Außenhaut"),
+            States(wall, factors),
+            Demand(E_d, e_d, sheet.step("E", greatest(E_d), "kN", "E")),
         )
         self.record.close()
         self.result = Result(read_in, ledger, {"W1": self.record})
         self.checks = self.record.checks
-        self.quantities = facing_quantities(self.setup.model.facing, Grid.of(self.setup.model))
+        self.quantities = facing_quantities(wall.model.facing, wall.grid)
         self.mu = {key: check.utilisation for key, check in self.checks.items()}
 
     def __getitem__(self, name):

@@ -8,10 +8,11 @@ import pytest
 
 from tests.support.printed import recalculate_report
 from tests.support.projects import calculate, position
+from tests.support.sites import site
 from tests.support.walls import random_wall, wall
 from verif.errors import InputError
-from verif.mechanics.rigid.site import Band, Site
-from verif.mechanics.rigid.two_body import Nail, Wall
+from verif.mechanics.rigid.two_body import Wall
+from verif.mechanics.rigid.two_body_search import search
 from verif.output import html
 
 FACTORS = {"BS-P": (1.25, 1.3, 1.4), "BS-T": (1.15, 1.2, 1.3), "BS-A": (1.10, 1.0, 1.2)}  # γ_φ = γ_c, γ_Q, γ_a
@@ -135,8 +136,8 @@ def test_bond_by_layer_counts_each_part_of_a_nail():
 
 def test_short_lower_rows_are_not_saved_by_long_upper_ones():
     """The worst slip line runs flat below the short nails and then rises steeply; no straight one finds that."""
-    nails = tuple(Nail(z, length, 0, 1, (30,)) for z, length in ((0.8, 4.5), (2, 4.5), (3.2, 2), (4.4, 2)))
-    tried = Wall(Site(math.pi / 2, (Band(-math.inf, 20, 0.5, 0),)), 5, nails).search()
+    nails = [(z, length, 0, 1, 30) for z, length in ((0.8, 4.5), (2, 4.5), (3.2, 2), (4.4, 2))]
+    tried = search(Wall(site(5, math.pi / 2, [(None, 20, 0.5, 0)], nails)))
     assert tried.worst().back[0] == 2
     assert tried.utilisation[tried.back == 4.5].max() < tried.utilisation.max() == math.inf
     assert mu(wall(length=[4.5, 4.5, 2, 2])) == math.inf
@@ -168,13 +169,11 @@ def test_stronger_soil_and_stronger_bond_never_harm(seed):
 @pytest.mark.parametrize("seed", range(8))
 def test_a_dense_scan_never_beats_the_search(seed):
     r = random.Random(seed)
-    bands = (
-        Band(-r.uniform(1, 5), 19, r.uniform(0.4, 0.6), r.choice([0, 5])),
-        Band(-math.inf, 21, r.uniform(0.4, 0.6), 0),
-    )
-    nails = tuple(Nail(z + 0.5, r.choice([4, 4, 6.5]), 0.2, 1.2, (30, 50)) for z in range(6))
-    built = Wall(Site(r.uniform(1.2, 1.57), bands), 6, nails)
-    best = built.search().worst().utilisation[0]
+    boundary = -r.uniform(1, 5)
+    layers = [(None, 19, r.uniform(0.4, 0.6), r.choice([0, 5])), (boundary, 21, r.uniform(0.4, 0.6), 0)]
+    nails = [(z + 0.5, r.choice([4, 4, 6.5]), 0.2, 1.2, (30, 50)) for z in range(6)]
+    built = Wall(site(6, r.uniform(1.2, 1.57), layers, nails))
+    best = search(built).worst().utilisation[0]
     for back in built.backs:
         assert built.evaluate(back, np.linspace(*built.theta_range, 5000)).utilisation.max() <= best * (1 + 1e-4)
     theta, rear = (grid.ravel() for grid in np.meshgrid(np.linspace(0, 0.8, 90), np.linspace(0.8, 1.15, 60)))

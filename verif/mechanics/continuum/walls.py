@@ -17,7 +17,7 @@ from verif.mechanics.continuum.model import Array, Bar, Mask, Material, Point, S
 from verif.mechanics.continuum.paths import GREATEST_SAFETY, Path, follow, reduce_strength
 from verif.mechanics.continuum.plasticity import Soils
 from verif.mechanics.continuum.solver import Outcome, State, Status, System
-from verif.mechanics.rigid.site import Load
+from verif.mechanics.ground import Load
 
 GREATEST_LOAD_FACTOR = 20.0
 LOAD_RESOLUTION = 0.01

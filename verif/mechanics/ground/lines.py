@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
@@ -172,6 +173,28 @@ def without_film(top: Line, ground: Line) -> Line:
             behind[:0] = [(x2, float(own.height(x2, "right")))] * bool(behind)
             top = (*before, (x1, sky), (x2, sky), *behind)
     return top
+
+
+def endless(line: Line, *, before: bool = True) -> Line:
+    """Continued level to `FAR`, and without straight joints: a level line given by points is the same as any other."""
+    points = list(line)
+    if before and line[0][0] > -FAR:
+        points.insert(0, (-FAR, line[0][1]))
+    if line[-1][0] < FAR:
+        points.append((FAR, line[-1][1]))
+    kept = points[:1]
+    for point, after in pairwise(points[1:]):
+        angles = (math.atan2(b[1] - a[1], b[0] - a[0]) for a, b in ((kept[-1], point), (point, after)))
+        if not math.isclose(*angles, abs_tol=1e-12):
+            kept.append(point)
+    return (*kept, points[-1])
+
+
+def spanning(line: Line, left: float, right: float) -> Line:
+    """Cut off at these x, or continued level to them."""
+    xs, ys = zip(*line, strict=True)
+    first, last = np.interp((left, right), xs, ys).tolist()
+    return ((left, first), *(point for point in line if left + EXACT < point[0] < right - EXACT), (right, last))
 
 
 def mirror(line: Line) -> Line:

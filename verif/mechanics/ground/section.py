@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from .lines import Line, mirror
+from .lines import Line, mirror, spanning
 from .load import Load
 from .reinforcement import Nail
 from .soil import Crack, Layer, Roots
@@ -41,6 +42,36 @@ class Section:
         layers = tuple(replace(layer, top=layer.top and longer(layer.top)) for layer in self.layers)
         water = replace(self.water, line=self.water.line and longer(self.water.line))
         return replace(self, ground=longer(self.ground), layers=layers, water=water)
+
+    def cropped(self, left: float, right: float, bottom: float) -> Section:
+        """Without the loads that then stand outside."""
+        return replace(
+            self,
+            ground=spanning(self.ground, left, right),
+            bottom=bottom,
+            layers=tuple(replace(layer, top=layer.top and spanning(layer.top, left, right)) for layer in self.layers),
+            water=replace(self.water, line=self.water.line and spanning(self.water.line, left, right)),
+            loads=tuple(load for load in self.loads if load.start < right and load.end > left),
+        )
+
+    def reduced(self, gamma_phi: float, gamma_c: Sequence[float]) -> Section:
+        """With less strength. `gamma_c` has one factor per layer."""
+        layers = zip(self.layers, gamma_c, strict=True)
+        return replace(self, layers=tuple(replace(a, soil=a.soil.reduced(gamma_phi, own)) for a, own in layers))
+
+    def loaded(self, permanent: float, variable: float) -> Section:
+        """With these factors on the soil's weight and on the loads."""
+        layers = tuple(replace(layer, soil=layer.soil.heavier(permanent)) for layer in self.layers)
+        loads = tuple(replace(a, value=a.value * (variable if a.variable else permanent)) for a in self.loads)
+        return replace(self, layers=layers, loads=loads)
+
+    def with_bond(self, factor: float) -> Section:
+        nails = (replace(nail, bond=tuple((end, factor * bond) for end, bond in nail.stretches)) for nail in self.nails)
+        return replace(self, nails=tuple(nails))
+
+    def with_steel(self, tensile: Sequence[float]) -> Section:
+        nails = (replace(nail, tensile=own) for nail, own in zip(self.nails, tensile, strict=True))
+        return replace(self, nails=tuple(nails))
 
     def mirrored(self) -> Section:
         return replace(

@@ -21,6 +21,10 @@ class Soil:
     def reduced(self, gamma_phi: float, gamma_c: float) -> "Soil":
         return replace(self, phi=math.atan(math.tan(self.phi) / gamma_phi), c=self.c / gamma_c)
 
+    def heavier(self, factor: float) -> "Soil":
+        saturated = self.gamma_saturated and factor * self.gamma_saturated
+        return replace(self, gamma=factor * self.gamma, gamma_saturated=saturated)
+
 
 @dataclass(frozen=True)
 class Layer:

@@ -1,5 +1,4 @@
-"""Rigid-body mechanisms of a nail wall, for comparing methods: translations, the friction circle, Bang's parabola.
+"""Rigid bodies on any section with a wall: earth pressure, and the two-body mechanism that the verdict rests on.
 
-Two safeties are searched, each with its own governing mechanism. Gäßler's η is the nails' pull-out resistance over the
-force that equilibrium needs. F divides the soil's strength and the nails' resistance alike, as the slice methods do.
+`methods/` holds the further mechanisms that a comparison shows.
 """

@@ -1,18 +1,23 @@
 """Active earth pressure after DIN 4085 on the face or on a plane parallel to it.
 
 Ordinates in closed form cover layers, cohesion, plane ground and unbounded loads. A local load adds a rectangle.
-Neither sees a berm, nor a load just behind the active wedge, so with those a trial wedge sets a lower bound.
+Neither sees a berm, a dipping layer, flowing water or a load just behind the active wedge. With those, a trial wedge
+through the section as it is sets a lower bound.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from verif.mechanics.rigid.site import FAR, TOUCH, Array, Bodies, Load, Site
+from verif.mechanics.ground import Band, Load, Profile
+from verif.mechanics.ground.lines import EXACT, FAR, Floats
+from verif.mechanics.rigid.equilibrium import missing_force
+from verif.mechanics.rigid.site import Bodies, Site
 
 PHI_MINIMUM = math.radians(40)
 PHI_LOADS = math.radians(20)
@@ -51,6 +56,7 @@ def slip_angle(phi: Any, delta: Any, alpha: float, beta: float) -> Any:
     return phi + np.arctan2(np.cos(phi - alpha), np.sin(phi - alpha) + root)
 
 
+@lru_cache(maxsize=1024)
 def coefficients(phi: float, delta: float, alpha: float, beta: float) -> Coefficients:
     sin, cos = math.sin, math.cos
     root = math.sqrt(sin(phi + delta) * sin(phi - beta) / (cos(alpha - beta) * cos(alpha + delta)))
@@ -69,7 +75,7 @@ def coefficients(phi: float, delta: float, alpha: float, beta: float) -> Coeffic
 class Segment:
     """A stretch of the plane over which the ordinates are linear. Depths count from the plane's top."""
 
-    band: int
+    band: Band
     top: float
     bottom: float
     upper: float
@@ -83,24 +89,24 @@ class Segment:
 class Forces:
     """Horizontal and downward forces on the plane down to each foot, permanent (g) and variable (q)."""
 
-    g_h: Array
-    g_v: Array
-    q_h: Array
-    q_v: Array
-    theta: Array
+    g_h: Floats
+    g_v: Floats
+    q_h: Floats
+    q_v: Floats
+    theta: Floats
     """The flattest slip line that they rest on."""
-    theta_g: Array | None = None
-    theta_q: Array | None = None
+    theta_g: Floats | None = None
+    theta_q: Floats | None = None
     """The trial wedges for the permanent loads and for all, where they were searched."""
 
 
 @dataclass(frozen=True)
 class Plane:
-    """The plane u = `u`, with the wall friction `deltas` in each band."""
+    """The plane u = `u`. `delta` gives its wall friction in a band."""
 
     site: Site
     u: float
-    deltas: tuple[float, ...]
+    delta: Callable[[Band], float]
     minimum: bool = False
     """Whether cohesive layers get the minimum pressure. Without it, only tension is cut off."""
     ratio: float = 1.0
@@ -109,6 +115,10 @@ class Plane:
     @cached_property
     def top(self) -> tuple[float, float]:
         return self.site.surface(self.u)
+
+    @cached_property
+    def profile(self) -> Profile:
+        return self.site.profile(self.u)
 
     @property
     def alpha(self) -> float:
@@ -121,7 +131,7 @@ class Plane:
     def unbounded_share(self, load: Load) -> float:
         """How much of a load counts as lying on all the ground behind the plane. The rest is a local load."""
         gap = load.start - self.top[0]
-        return 0.0 if load.end < math.inf else 1.0 if gap <= TOUCH else max(1 - gap / GAP, 0)
+        return 0.0 if load.end < math.inf else 1.0 if gap <= EXACT else max(1 - gap / GAP, 0)
 
     @cached_property
     def local_loads(self) -> list[Load]:
@@ -137,13 +147,13 @@ class Plane:
 
     def _load_angle(self, c: float, foot: float) -> float:
         """It rises to that of the minimum pressure as the cohesion grows from half the greatest stress to all of it."""
-        site = self.site
-        stress = site.stress(foot) - site.stress(self.top[1]) + sum(load.value for load in site.loads)
+        stress = self.profile.stress(self.top[1], foot) + sum(load.value for load in self.site.loads)
         return float(np.interp(c / stress, (0.5, 1), (PHI_LOADS, PHI_MINIMUM)))
 
     def needs_wedge(self, *, variable: bool) -> bool:
-        # The ordinates take the layers as parallel to the ground; under a slope, ours are not.
-        broken = self.site.slope_behind(self.u) is None or (self.beta != 0 and len(self.site.bands) > 1)
+        # The ordinates take the layers as parallel to the ground.
+        askew = not self.site.polygons.is_level or (self.beta != 0 and len(self.site.bands) > 1)
+        broken = askew or self.site.slope_behind(self.u) is None
         if variable:
             every = broken or self._eases_loads
             return any(load.variable for load in (self.site.loads if every else self.local_loads)) or (
@@ -151,25 +161,23 @@ class Plane:
             )
         return broken or any(not load.variable for load in self.local_loads)
 
-    def coefficients(self, band: int) -> Coefficients:
-        return coefficients(self.site.bands[band].phi, self.deltas[band], self.alpha, self.beta)
-
-    def least_coefficients(self, band: int) -> Coefficients | None:
-        soil = self.site.bands[band]
-        if not (self.minimum and soil.c > 0):
+    def _least_coefficients(self, band: Band) -> Coefficients | None:
+        """Those of the minimum pressure, which keeps the ratio δ/φ."""
+        if not (self.minimum and band.c > 0):
             return None
-        delta = self.deltas[band] * PHI_MINIMUM / soil.phi if soil.phi else 0.0
+        delta = PHI_MINIMUM * (self.delta(band) / band.phi) if band.phi else 0.0
         return coefficients(PHI_MINIMUM, delta, self.alpha, self.beta)
 
     def segments(self, foot: float) -> list[Segment]:
-        site, top, found = self.site, self.top[1], []
+        profile, top, found = self.profile, self.top[1], []
         p_g, p_q = self.unbounded(variable=False), self.unbounded(variable=True)
-        for index, band in enumerate(site.bands):
-            z = top - min(top, site.tops[index]), top - max(foot, site.bottoms[index])
-            if z[1] - z[0] <= TOUCH:
+        for band, upper, lower in zip(profile.bands, profile.tops.tolist(), profile.bottoms.tolist(), strict=True):
+            z = top - min(top, upper), top - max(foot, lower)
+            if z[1] - z[0] <= EXACT:
                 continue
-            k, least = self.coefficients(index), self.least_coefficients(index)
-            stress = site.stress(top - np.array(z)) - site.stress(top)
+            delta, least = self.delta(band), self._least_coefficients(band)
+            k = coefficients(band.phi, delta, self.alpha, self.beta)
+            stress = profile.stress(top, top - np.array(z))
             active = stress * k.weight + p_g * k.load - band.c * k.cohesion
             floor = stress * least.weight + p_g * least.load if least else np.zeros(2)
             gap, depths = active - floor, list(z)
@@ -179,9 +187,9 @@ class Plane:
             for (z0, e0), (z1, e1) in pairwise(zip(depths, e, strict=True)):
                 phi, k_load = band.phi, k.load
                 spare = self._eases_loads and least and np.interp((z0 + z1) / 2, z, gap) < 0
-                if spare and (eased := min(self._load_angle(band.c, foot), site.face - _FLATTER)) > phi:
-                    phi, k_load = eased, coefficients(eased, self.deltas[index], self.alpha, self.beta).load
-                found.append(Segment(index, float(z0), float(z1), float(e0), float(e1), p_q * k_load, phi))
+                if spare and (eased := min(self._load_angle(band.c, foot), self.site.face - _FLATTER)) > phi:
+                    phi, k_load = eased, coefficients(eased, delta, self.alpha, self.beta).load
+                found.append(Segment(band, float(z0), float(z1), float(e0), float(e1), p_q * k_load, phi))
         return found
 
     def weakest(self, foot: Any) -> tuple[Any, Any]:
@@ -189,7 +197,7 @@ class Plane:
         foot, top = np.asarray(foot, dtype=float), self.top[1]
         if self._eases_loads:
             parts = self.segments(float(foot.min()))
-            rows = [(part.phi, self.deltas[part.band], top - part.top, top - part.bottom) for part in parts]
+            rows = [(part.phi, self.delta(part.band), top - part.top, top - part.bottom) for part in parts]
             phi, delta, upper, lower = np.array(sorted(rows)).T
         else:
             phi, delta, upper, lower = self._by_friction
@@ -201,13 +209,11 @@ class Plane:
         return shares @ phi, shares @ delta
 
     @cached_property
-    def _by_friction(self) -> Array:
+    def _by_friction(self) -> Floats:
         """φ, δ, top and bottom of the bands, the weakest first."""
-        site, top = self.site, self.top[1]
-        rows = zip(
-            (band.phi for band in site.bands), self.deltas, np.minimum(site.tops, top), site.bottoms, strict=True
-        )
-        return np.array(sorted(rows)).T
+        profile, top = self.profile, self.top[1]
+        spans = zip(profile.bands, np.minimum(profile.tops, top), profile.bottoms, strict=True)
+        return np.array(sorted((band.phi, self.delta(band), upper, lower) for band, upper, lower in spans)).T
 
     def wedge(self, foot: Any, theta: Any, *, variable: bool) -> Any:
         """The horizontal force that holds the wedge at `theta`, with the variable loads times `ratio` or without."""
@@ -219,15 +225,15 @@ class Plane:
         if variable:
             weight = weight + self.ratio * site.loads_between(self.top[0], body.top, variable=True)
         direction = self.alpha + self.weakest(foot)[1]
-        driving = weight * np.sin(theta - body.phi) - body.cohesion * np.cos(body.phi)
+        driving = missing_force(weight, body.seepage, body.cohesion, theta, body.phi)
         across = np.cos(theta - body.phi - direction)
         usable = body.reaches_ground & (across > 1e-6)
         return np.where(usable, driving * np.cos(direction) / np.maximum(across, math.cos(STEEPEST)), -np.inf)
 
-    def angles_to(self, foot: Array, points: list[tuple[float, float]]) -> Array:
+    def angles_to(self, foot: Floats, points: list[tuple[float, float]]) -> Floats:
         """The inclinations of the lines from each foot to each point."""
         x, y = np.array(points).reshape(-1, 2).T
-        angles: Array = np.arctan2(y - foot[:, None], x - (self.u + foot[:, None] * self.site.lean))
+        angles: Floats = np.arctan2(y - foot[:, None], x - (self.u + foot[:, None] * self.site.lean))
         return angles
 
     @cached_property
@@ -235,7 +241,7 @@ class Plane:
         flattest = max(min(band.phi for band in self.site.bands), math.radians(1))
         return min(flattest, self.site.face / 2), self.site.face - math.radians(0.05)
 
-    def worst_wedge(self, foot: Array, *, variable: bool) -> tuple[Array, Array]:
+    def worst_wedge(self, foot: Floats, *, variable: bool) -> tuple[Floats, Floats]:
         low, high = self.wedge_range
         grid = np.broadcast_to(np.linspace(low, high, 25), (len(foot), 25))
         theta = np.clip(np.hstack([grid, self.angles_to(foot, self.site.landmarks(self.top[0]))]), low, high)
@@ -247,13 +253,13 @@ class Plane:
             theta, step = np.clip(result[1][:, None] + step * np.linspace(-1, 1, 11), low, high), step / 5
         return result
 
-    def forces(self, foot: Array) -> Forces:
+    def forces(self, foot: Floats) -> Forces:
         depth = np.maximum(self.top[1] - foot, 0)
         g_h, g_v, q_h, q_v = np.zeros((4, len(foot)))
         for part in self.segments(float(foot.min())):
             height = np.clip(depth - part.top, 0, part.bottom - part.top)
             g = height * (part.upper + (part.lower - part.upper) * height / (2 * (part.bottom - part.top)))
-            slope = math.tan(self.alpha + self.deltas[part.band])
+            slope = math.tan(self.alpha + self.delta(part.band))
             g_h, g_v = g_h + g, g_v + g * slope
             q_h, q_v = q_h + part.variable * height, q_v + part.variable * height * slope
 
@@ -265,18 +271,18 @@ class Plane:
         more = {False: np.zeros(len(foot)), True: np.zeros(len(foot))}
         for load in self.local_loads:
             more[load.variable] = more[load.variable] + k_line * load.between(self.top[0], self.top[0] + reach)
-        angles: dict[bool, Array] = {}
+        angles: dict[bool, Floats] = {}
         for variable in (False, True):
             if self.needs_wedge(variable=variable):
                 force, angles[variable] = self.worst_wedge(foot, variable=variable)
                 held = g_h + more[False] + (self.ratio * (q_h + more[True]) if variable else 0)
-                excess = np.where(depth > TOUCH, np.maximum(force - held, 0), 0)
+                excess = np.where(depth > EXACT, np.maximum(force - held, 0), 0)
                 more[variable] = more[variable] + excess / (self.ratio if variable else 1)
                 theta = np.where(excess > 0, np.minimum(theta, angles[variable]), theta)
         g, q = more[False], more[True]
         return Forces(g_h + g, g_v + g * slope, q_h + q, q_v + q * slope, theta, angles.get(False), angles.get(True))
 
-    def forced(self, foot: Array, theta: Array) -> Forces:
+    def forced(self, foot: Floats, theta: Floats) -> Forces:
         """The forces of the wedges at `theta`, which need not be the active ones."""
         body = self.site.bodies(self.u, foot, theta)
         g = np.maximum(self._holding(body, foot, theta, variable=False), 0)

@@ -1,56 +1,29 @@
-"""Gäßler's two-body translation: a nailed body slides on a line from the toe, pushed by the ground behind it.
+"""Gäßler's simplified two-body mechanism.
 
-The body's back is parallel to the face. It is tried through the ends of the nails of each length, and in front of each
-local load. A nail that passes through the back holds only with its part behind the rear body, whose slip line is
-then varied too.
+The front body slides on a straight line from the toe. Its back is parallel to the face. It is tried through the ends of
+the nails of each length, and in front of each local load. The rear body is a wedge behind that back, and pushes on it
+as earth pressure with δ = φ. Each nail holds with its bond in the ground that stays at rest. Where the line from the
+toe reaches the ground before the back, there is no rear body.
 """
 
 import math
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from verif.mechanics.rigid.pressure import Plane
-from verif.mechanics.rigid.site import TOUCH, Array, Point, Site
-from verif.ties import are_greatest, first_greatest
+from verif.mechanics.ground import Nail, Point
+from verif.mechanics.ground.lines import EXACT, Floats, Mask
+from verif.mechanics.rigid.equilibrium import missing_force, nails_across, utilisation
+from verif.mechanics.rigid.mechanisms import Mechanisms
+from verif.mechanics.rigid.pressure import Forces, Plane
+from verif.mechanics.rigid.site import Site
 
 _STEEPEST = math.radians(0.05)
 """How close to the face the slip line comes."""
 _BEFORE_LINE_LOAD = 0.001
 _NARROWEST = 0.1
-_AROUND = np.linspace(-1, 1, 9)
-_CLOSE = 0.9
-"""From this share of the greatest utilisation on, a mechanism comes close to governing."""
-
-
-@dataclass(frozen=True)
-class Nail:
-    """A row. `bond` is the characteristic pull-out resistance per length in each band, after any reduction."""
-
-    depth: float
-    length: float
-    inclination: float
-    spacing: float
-    bond: tuple[float, ...]
-
-    def point(self, site: Site, along: float) -> Point:
-        x, y = -self.depth * site.lean, -self.depth
-        return x + along * math.cos(self.inclination), y - along * math.sin(self.inclination)
-
-    def reach(self, site: Site) -> float:
-        """The u of its end."""
-        return self.length * (math.cos(self.inclination) + math.sin(self.inclination) * site.lean)
-
-    def lengths_in_bands(self, site: Site, anchored: Any) -> Any:
-        """How the last `anchored` metres divide among the bands, along a new last axis."""
-        drop = max(math.sin(self.inclination), 1e-15)
-        # A level nail on a boundary lies in the lower band.
-        enter, leave = ((-self.depth - level - TOUCH * (drop < 1e-9)) / drop for level in (site.tops, site.bottoms))
-        start = self.length - np.asarray(anchored)[..., None]
-        return np.maximum(np.minimum(leave, self.length) - np.maximum(enter, start), 0)
 
 
 @dataclass(frozen=True)
@@ -62,95 +35,41 @@ class Safety:
     effect: float = 1.0
     pull_out: float = 1.0
 
-
-@dataclass(frozen=True)
-class Mechanisms:
-    """One element per mechanism; `anchored` and `holds` have a last axis for the nails."""
-
-    theta: Array
-    back: Array
-    rear: Array
-    """The inclination of the rear body's slip line."""
-    forced: NDArray[np.bool_]
-    """Whether that line was prescribed, rather than the active one."""
-    one_body: NDArray[np.bool_]
-    weight: Array
-    phi: Array
-    pressure: Array
-    driving: Array
-    """The design force that is missing at right angles to the reaction on the slip line."""
-    cohesion: Array
-    """What the cohesion on the slip line gives in that direction."""
-    anchored: Array
-    holds: Array
-    """Each row's characteristic pull-out resistance per metre of wall."""
-    resisting: Array
-    utilisation: Array
-
-    def __len__(self) -> int:
-        return len(self.theta)
-
-    def __getitem__(self, index: Any) -> "Mechanisms":
-        return Mechanisms(*(getattr(self, entry.name)[index] for entry in fields(self)))
-
-    @staticmethod
-    def join(parts: list["Mechanisms"]) -> "Mechanisms":
-        return Mechanisms(*(np.concatenate([getattr(p, entry.name) for p in parts]) for entry in fields(Mechanisms)))
-
-    @property
-    def rank(self) -> Array:
-        """Orders by utilisation; those without resistance, and those that need none, by their missing force."""
-        size = np.arctan(self.driving / 100)
-        return np.where(
-            np.isinf(self.utilisation), 1e300 * (2 + size), np.where(self.driving > 0, self.utilisation, size)
-        )
-
-    def worst(self) -> "Mechanisms":
-        return self[[first_greatest(self.rank, 1e-12)]]
-
-    def nails_alone(self) -> "Mechanisms":
-        """Mechanisms whose cohesion resists beside the nails, with that cohesion used in full instead."""
-        driving, resisting = self.driving - self.cohesion, np.maximum(self.resisting - self.cohesion, 0)
-        return replace(self, driving=driving, resisting=resisting, utilisation=_utilisation(driving, resisting))
-
-    @property
-    def pulls(self) -> Array:
-        """Each row's characteristic resistance times the utilisation, and so its force but for a constant factor."""
-        return np.where(np.isinf(self.utilisation), 0, self.utilisation)[:, None] * self.holds
-
-    def leaders(self) -> NDArray[np.intp]:
-        """The indices of the worst mechanism, and of the one that pulls hardest at each row."""
-        pulls = self.pulls.T
-        rows = are_greatest(pulls, 1e-12).argmax(axis=1)[pulls.any(axis=1)]
-        return np.unique([first_greatest(self.rank, 1e-12), *rows])
-
-    def longest_anchorage(self) -> float:
-        """The greatest anchored length of any nail in the governing mechanism; 0 where that has no equilibrium.
-
-        Mechanisms that come close count in proportion, so that the length does not jump when another one takes over.
-        Where none needs the nails, the one that uses most of its cohesion governs: it was the last to need them.
-        """
-        longest, peak = self.anchored.max(axis=1), self.utilisation.max()
-        if math.isinf(peak):
-            return 0.0
-        if peak == 0:
-            return float(longest[first_greatest(self.driving / np.maximum(self.cohesion, 1e-9))])
-        weight = (self.utilisation / peak - _CLOSE) / (1 - _CLOSE)
-        return float((longest[weight > 0] / weight[weight > 0]).min())
+    def design(self, permanent: Any, variable: Any) -> Any:
+        return permanent * self.permanent + variable * self.variable
 
 
-def _utilisation(driving: Array, resisting: Array) -> Array:
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        return np.where(driving > 1e-9, driving / resisting, 0.0)
+class Rows:
+    """A site's nails as arrays."""
+
+    def __init__(self, site: Site) -> None:
+        table = [(*n.head, n.inclination, n.length, n.spacing, n.tensile, site.reach(n)) for n in site.nails]
+        columns: Floats = np.array(table, dtype=float).reshape(-1, 7).T
+        self.x, self.y, self.inclination, self.length, self.spacing, self.tensile, self.reach = columns
+        most = max((len(nail.stretches) for nail in site.nails), default=1)
+        padded = [(*nail.stretches, *[(nail.length, 0.0)] * (most - len(nail.stretches))) for nail in site.nails]
+        ends, self._bond = np.array(padded, dtype=float).reshape(-1, most, 2).transpose(2, 0, 1)
+        self._behind, self._lengths = self.length[:, None] - ends, np.diff(ends, axis=1, prepend=0)
+
+    def holds(self, anchored: Floats) -> Floats:
+        """Per metre of wall: the bond of each row's last `anchored` metres, but no more than its steel carries."""
+        inside = np.minimum(np.maximum(anchored[..., None] - self._behind, 0), self._lengths)
+        held: Floats = np.minimum((inside * self._bond).sum(axis=-1), self.tensile) / self.spacing
+        return held
+
+    def distance_to(self, x: Any, y: Any, angle: Floats) -> Floats:
+        """From each head along its nail to the lines that rise at `angle` through (x, y); infinite if they diverge."""
+        angle = angle[:, None]
+        above = np.cos(angle) * (self.y - y) - np.sin(angle) * (self.x - x)
+        closing = np.sin(angle + self.inclination)
+        return np.where(closing > 1e-12, above / np.maximum(closing, 1e-12), np.inf)
 
 
 @dataclass(frozen=True)
 class Wall:
-    """A wall dug to `height`, in ground of design strength."""
+    """A site whose soil has its design strength, and the factors for all else."""
 
     site: Site
-    height: float
-    nails: tuple[Nail, ...]
     safety: Safety = Safety()
     helpful_loads: bool = False
     """Whether variable loads on the front body count even where they help."""
@@ -159,28 +78,42 @@ class Wall:
 
     @property
     def toe(self) -> Point:
-        return -self.height * self.site.lean, -self.height
+        return self.site.toe
+
+    @property
+    def height(self) -> float:
+        return self.site.height
+
+    @property
+    def nails(self) -> tuple[Nail, ...]:
+        return self.site.nails
+
+    @cached_property
+    def rows(self) -> Rows:
+        return Rows(self.site)
 
     @cached_property
     def backs(self) -> list[float]:
-        reaches = sorted(nail.reach(self.site) for nail in self.nails)
-        if not reaches:  # far enough back for a plain wedge to reach the ground, behind any load
+        """The u of the backs through the nails' ends."""
+        reaches = sorted(self.rows.reach.tolist())
+        if not reaches:
+            # Without nails only a plain wedge slides. Its back lies so far behind every load that it is never reached.
             return [4 * self.height + max((x for x, _ in self.site.landmarks(0)), default=0)]
-        return [u for u, later in zip(reaches, [*reaches[1:], math.inf], strict=True) if later - u > TOUCH]
+        return [u for u, later in zip(reaches, [*reaches[1:], math.inf], strict=True) if later - u > EXACT]
 
     @cached_property
     def load_backs(self) -> list[float]:
         """Backs just in front of the local loads on the nailed ground, which from there push instead of weighing."""
         site = self.site
-        edges = np.array([load.start - _BEFORE_LINE_LOAD * load.is_line for load in site.loads if load.value])
-        backs = np.unique(edges - np.interp(edges, *np.array(site.ground).T) * site.lean).tolist()
+        edges = np.array([a.start - _BEFORE_LINE_LOAD if a.is_line else a.start for a in site.loads if a.value])
+        backs = np.unique(edges - site.level_at(edges) * site.lean).tolist()
         within = (u for u in backs if self.nails and _NARROWEST < u < self.backs[-1])
-        return [u for u in within if all(abs(u - back) > TOUCH for back in self.backs)]
+        return [u for u in within if all(abs(u - back) > EXACT for back in self.backs)]
 
     def plane(self, back: float) -> Plane:
         if back not in self._planes:
-            deltas = tuple(band.phi for band in self.site.bands)
-            self._planes[back] = Plane(self.site, back, deltas, ratio=self.safety.variable / self.safety.permanent)
+            ratio = self.safety.variable / self.safety.permanent
+            self._planes[back] = Plane(self.site, back, lambda band: band.phi, ratio=ratio)
         return self._planes[back]
 
     @cached_property
@@ -192,135 +125,88 @@ class Wall:
 
     @cached_property
     def nail_end_angles(self) -> list[float]:
-        return [self.angle_to(nail.point(self.site, nail.length)) for nail in self.nails]
-
-    def foot(self, back: float, theta: Any) -> Any:
-        """The level at which the slip line meets the back."""
-        return back * np.sin(theta) / (np.cos(theta) - np.sin(theta) * self.site.lean) - self.height
-
-    def evaluate(self, back: float, theta: Array, rear: Array | None = None) -> Mechanisms:
-        site, safety, plane = self.site, self.safety, self.plane(back)
-        distinct, repeated = (theta, slice(None)) if rear is None else np.unique(theta, return_inverse=True)
-        body = site.bodies(0.0, -self.height, distinct, back)[repeated]
-        foot, two = self.foot(back, theta), ~body.reaches_ground
-        g_h, g_v, q_h, q_v, rear_angle = np.zeros((5, len(theta)))
-        if two.any():
-            push = plane.forces(foot[two]) if rear is None else plane.forced(foot[two], rear[two])
-            g_h[two], g_v[two], q_h[two], q_v[two], rear_angle[two] = push.g_h, push.g_v, push.q_h, push.q_v, push.theta
-        water, slip = site.water_force(self.height), theta - body.phi
-        p_g, p_q = (site.loads_between(0.0, body.top, variable=variable) for variable in (False, True))
-        p_q = np.where(self.helpful_loads | (slip > 0), p_q, 0)
-        horizontal = (g_h + water) * safety.permanent + q_h * safety.variable
-        vertical = (body.weight + p_g + g_v - water * site.lean) * safety.permanent + (p_q + q_v) * safety.variable
-        driving, cohesion = horizontal * np.cos(slip) + vertical * np.sin(slip), body.cohesion * np.cos(body.phi)
-
-        anchored, holds = np.zeros((2, len(theta), len(self.nails)))
-        resisting = np.zeros(len(theta))
-        for index, nail in enumerate(self.nails):
-            anchored[:, index] = self._anchored(nail, back, theta, np.where(two, foot, np.nan), rear_angle)
-            holds[:, index] = nail.lengths_in_bands(site, anchored[:, index]) @ nail.bond / nail.spacing
-            resisting += holds[:, index] * np.maximum(np.cos(slip + nail.inclination), 0) / safety.pull_out
-        if self.cohesion_resists:
-            resisting += cohesion
-        else:
-            driving = driving - cohesion
-        driving = driving * safety.effect
-        if np.isnan(driving + resisting).any():
-            raise FloatingPointError("a two-body mechanism is undefined")
-        return Mechanisms(
-            theta,
-            np.full(len(theta), back),
-            rear_angle,
-            two & (rear is not None),
-            ~two,
-            body.weight,
-            body.phi,
-            g_h * safety.permanent + q_h * safety.variable,
-            driving,
-            cohesion * safety.effect,
-            anchored,
-            holds,
-            resisting,
-            _utilisation(driving, resisting),
-        )
-
-    def _anchored(self, nail: Nail, back: float, theta: Array, foot: Array, rear: Array) -> Any:
-        """The nail's length in the ground at rest. `foot` is NaN where there is no rear body."""
-        x, y = nail.point(self.site, 0)
-
-        def to_line(start_x: Any, start_y: Any, angle: Array) -> Any:
-            above, closing = (
-                np.cos(angle) * (y - start_y) - np.sin(angle) * (x - start_x),
-                np.sin(angle + nail.inclination),
-            )
-            return np.where(closing > 1e-12, above / np.maximum(closing, 1e-12), np.inf)
-
-        inside = to_line(*self.toe, theta)
-        if nail.reach(self.site) > back + TOUCH:
-            passes_back = (inside * nail.reach(self.site) / nail.length > back + TOUCH) & ~np.isnan(foot)
-            inside = np.where(passes_back, to_line(back + foot * self.site.lean, foot, rear), inside)
-        return np.where(nail.length - inside > TOUCH, nail.length - inside, 0.0)
+        return [self.angle_to(nail.tip) for nail in self.nails]
 
     @cached_property
     def theta_range(self) -> tuple[float, float]:
         return min([0.0, *self.nail_end_angles]), self.site.face - _STEEPEST
 
-    def _kinks(self, back: float) -> Array:
-        """Slip lines at which the utilisation has a corner or a jump."""
-        site = self.site
-        points = [site.surface(back), *site.landmarks(0), *((back + y * site.lean, y) for y in site.bottoms[:-1])]
-        angles = np.array([*self.nail_end_angles, *map(self.angle_to, points), 0.0, 1e-9])
-        low, high = self.theta_range
-        return angles[(angles >= low) & (angles <= high)]
+    def foot(self, back: float, theta: Any) -> Any:
+        """The level at which the slip line meets the back."""
+        return back * np.sin(theta) / (np.cos(theta) - np.sin(theta) * self.site.lean) - self.height
 
-    def search(self) -> Mechanisms:
-        """Every mechanism that was tried: a scan and all corners, refined around the highest peaks."""
-        found = []
-        for back in self.backs:
-            found += self._search_active(back)
-        for back in self.backs[:-1] + self.load_backs:
-            found += self._search_forced(back)
-        return Mechanisms.join(found)
+    def evaluate(self, back: float, theta: Floats, rear: Floats | None = None) -> Mechanisms:
+        """The mechanisms with these slip lines from the toe. Without `rear`, each rear body is the active wedge."""
+        site, safety = self.site, self.safety
+        distinct, repeated = (theta, slice(None)) if rear is None else np.unique(theta, return_inverse=True)
+        body = site.bodies(0.0, -self.height, distinct, back)[repeated]
+        two_bodies = ~body.reaches_ground
+        push = self._push(back, theta, rear, two_bodies)
 
-    def _search_active(self, back: float) -> list[Mechanisms]:
-        low, high = self.theta_range
-        scan = self.evaluate(back, np.unique([*np.linspace(low, high, 91), *self._kinks(back)]))
-        rank = np.concatenate([[-np.inf], scan.rank, [-np.inf]])
-        peaks = np.flatnonzero((rank[1:-1] >= rank[:-2]) & (rank[1:-1] >= rank[2:]))
-        centres = scan.theta[peaks[np.argsort(-scan.rank[peaks], kind="stable")[:3]]]
-        found, step = [scan], (high - low) / 90
-        for _ in range(3):
-            theta = np.clip(centres[:, None] + step * np.linspace(-1, 1, 17), low, high)
-            found.append(self.evaluate(back, theta.ravel()))
-            centres, step = theta[np.arange(len(theta)), found[-1].rank.reshape(theta.shape).argmax(axis=1)], step / 8
-        return found
+        P_g, P_q = (site.loads_between(0.0, body.top, variable=variable) for variable in (False, True))
+        if not self.helpful_loads:
+            P_q = np.where(theta > body.phi, P_q, 0)
+        W = site.water_force(self.height)
+        H = safety.design(push.g_h + W + body.seepage, push.q_h)
+        V = safety.design(body.weight + P_g + push.g_v - W * site.lean, P_q + push.q_v)
 
-    def _search_forced(self, back: float) -> list[Mechanisms]:
-        plane = self.plane(back)
-        low, high = self.theta_range[0], self.angle_to(plane.top) - 1e-6
-        ends = [nail.point(self.site, nail.length) for nail in self.nails if nail.reach(self.site) > back + TOUCH]
-        marks = ends + self.site.landmarks(plane.top[0])
-        theta = np.unique(np.clip([*np.linspace(low, high, 31), *self._kinks(back)], low, high))
-        rears = np.linspace(*plane.wedge_range, 25)
-        grid, steps = [(theta, rears)], np.array([(high - low) / 30, rears[1] - rears[0]])
-        found = []
-        for _ in range(3):
-            pairs = np.hstack([self._forced_pairs(back, *angles, marks) for angles in grid])
-            tried = self.evaluate(back, *pairs)
-            pulling = tried.nails_alone() if self.cohesion_resists else tried
-            leaders = np.union1d(first_greatest(tried.rank, 1e-12), pulling.leaders())
-            found.append(best := tried[leaders])
-            grid = [
-                (np.clip(theta + steps[0] * _AROUND, low, high), np.clip(rear + steps[1] * _AROUND, *plane.wedge_range))
-                for theta, rear in zip(best.theta, best.rear, strict=True)
-            ]
-            steps = steps / 4
-        return found
+        anchored = self._anchored(back, theta, push.theta, two_bodies)
+        holds = self.rows.holds(anchored)
+        resisting = nails_across(holds, self.rows.inclination, theta, body.phi) / safety.pull_out
+        driving, cohesion = missing_force(V, H, body.cohesion, theta, body.phi), body.cohesion * np.cos(body.phi)
+        if self.cohesion_resists:
+            driving, resisting = driving + cohesion, resisting + cohesion
+        driving = driving * safety.effect
+        if np.isnan(driving + resisting).any():
+            raise FloatingPointError("a two-body mechanism is undefined")
+        return Mechanisms(
+            theta=theta,
+            back=np.full(len(theta), back),
+            rear=push.theta,
+            forced=np.zeros_like(two_bodies) if rear is None else two_bodies,
+            one_body=body.reaches_ground,
+            weight=body.weight,
+            phi=body.phi,
+            pressure=safety.design(push.g_h, push.q_h),
+            driving=driving,
+            cohesion=cohesion * safety.effect,
+            anchored=anchored,
+            holds=holds,
+            resisting=resisting,
+            utilisation=utilisation(driving, resisting),
+        )
 
-    def _forced_pairs(self, back: float, theta: Array, rears: Array, marks: list[Point]) -> Array:
-        """Each front slip line with each of the `rears`, and with the rear lines through the `marks`."""
-        plane = self.plane(back)
-        through = np.clip(plane.angles_to(self.foot(back, theta), marks), *plane.wedge_range)
-        rear = np.hstack([np.broadcast_to(rears, (len(theta), len(rears))), through])
-        rear = np.maximum(rear, theta[:, None])  # a flatter rear line would reverse the shear on the back
-        return np.array([np.repeat(theta, rear.shape[1]), rear.ravel()])
+    def _push(self, back: float, theta: Floats, rear: Floats | None, two_bodies: Mask) -> Forces:
+        """Of each rear body; zero where there is none."""
+        values = np.zeros((5, len(theta)))
+        if two_bodies.any():
+            plane, foot = self.plane(back), self.foot(back, theta[two_bodies])
+            push = plane.forces(foot) if rear is None else plane.forced(foot, rear[two_bodies])
+            values[:, two_bodies] = push.g_h, push.g_v, push.q_h, push.q_v, push.theta
+        return Forces(*values)
+
+    def _anchored(self, back: float, theta: Floats, rear: Floats, two_bodies: Mask) -> Floats:
+        """Each nail's length in the ground at rest: behind the front slip line, or behind the rear one."""
+        rows = self.rows
+        moving = rows.distance_to(*self.toe, theta)
+        if (longer := rows.reach > back + EXACT).any():
+            leaves_by_the_back = longer & two_bodies[:, None] & (moving * rows.reach / rows.length > back + EXACT)
+            foot = self.foot(back, theta)[:, None]
+            moving = np.where(leaves_by_the_back, rows.distance_to(back + foot * self.site.lean, foot, rear), moving)
+        return np.where(rows.length - moving > EXACT, rows.length - moving, 0.0)
+
+    def outline(self, mechanism: Mechanisms) -> list[Point]:
+        """The front body: toe, end of the slip line, then back along the ground to the crest."""
+        x, y = self.slip_lines(mechanism)[1]
+        return [self.toe, (x, y), *reversed(self.site.ground_between(0, x - y * self.site.lean))]
+
+    def slip_lines(self, mechanism: Mechanisms, longest: float = math.inf) -> list[Point]:
+        """From the toe to the ground, or as far as the rear line is `longest`."""
+        (x, y), theta, back = self.toe, float(mechanism.theta[0]), float(mechanism.back[0])
+        length = float(self.site.bodies(0.0, y, theta, back).length)
+        x, y = x + length * math.cos(theta), y + length * math.sin(theta)
+        if mechanism.one_body[0]:
+            return [self.toe, (x, y)]
+        rear = float(mechanism.rear[0])
+        length = min(float(self.site.bodies(back, y, rear).length), longest)
+        return [self.toe, (x, y), (x + length * math.cos(rear), y + length * math.sin(rear))]

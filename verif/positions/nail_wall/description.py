@@ -1,37 +1,47 @@
 """The chapter that describes the wall."""
 
-from verif.positions.nail_wall.figures.section import section
-from verif.positions.nail_wall.structure import Setup
-from verif.positions.nail_wall.symbols import Given
+from verif.calculations.ground_symbols import GroundSymbols
+from verif.positions.kinds import Context
+from verif.positions.nail_wall.figures.section import section as drawing
+from verif.positions.nail_wall.keys.position import WallKeys
+from verif.positions.nail_wall.states import States
+from verif.positions.nail_wall.structure import Structure
 from verif.trace import Sheet, quantity, sym
+from verif.trace.figures import Drawing
 
 
-def describe(sheet: Sheet, setup: Setup) -> None:
-    given, model, options = Given(sheet, setup), setup.model, setup.model.options
-    count = len(setup.rows)
+def section(model: WallKeys, context: Context) -> Drawing:
+    return drawing(States(Structure(model, context.project, context.records), context.factors).final)
+
+
+def describe(sheet: Sheet, states: States) -> None:
+    structure = states.structure
+    given = GroundSymbols(sheet, structure.inputs, structure.site, states.final.shear)
+    model, options, count = structure.model, structure.model.options, len(structure.rows)
+    rows = f"{count} Nagelreihen" if count > 1 else "einer Nagelreihe"
+    h = structure.grid.h(sheet)
     sheet.text(
-        f"Die Wand ist {quantity(given.wall_height.value, 'm', decimals=2)} hoch, {quantity(given.face.value, '°')} "
-        f"geneigt und mit {count if count > 1 else 'einer'} Nagelreihe{'n' * (count > 1)} gesichert. Tiefen zählen "
+        f"Die Wand ist {quantity(h.value, 'm', decimals=2)} hoch, {quantity(given.face.value, '°')} "
+        f"geneigt und mit {rows} gesichert. Tiefen zählen "
         "ab der Wandkrone, Abstände von dort nach hinten. Kräfte in kN/m gelten je Meter Wandlänge."
     )
-    sheet.figure("Schnitt mit Länge und Neigung der Nagelreihen, Maße in m", lambda: section(setup), cad=True)
+    sheet.figure("Schnitt mit Länge und Neigung der Nagelreihen, Maße in m", lambda: drawing(states.final), cad=True)
     # Listed in this order, and listed even if no printed step uses them.
-    if not model.ground:
-        _ = given.slope
-    for band in setup.site.bands:
+    _ = given.slope
+    for band in given.site.bands:
         given.gamma(band)
-    for stage in setup.with_undrained([setup.final]):
-        Given(sheet, setup, stage).strength()
+    for stage in states.with_undrained([states.final]):
+        GroundSymbols(sheet, structure.inputs, structure.site, stage.shear).strength()
     for index in range(len(model.loads)):
         given.load(index)
         given.load_edges(index)
     if model.water:
         sheet.given("z_w", model.water, "Tiefe des Grundwassers unter der Wandkrone")
     sheet.inputs_here()
-    setup.record_bonds(sheet)
+    structure.record_bonds(sheet)
     table = sheet.table("Nagelreihen", "Reihe", count)
     for attribute in ("depth", "length", "inclination", "spacing"):
-        given.row_column(table, attribute)
+        structure.grid.column(table, attribute)
 
     sheet.assume(
         "Die Wand wird als ebenes System mit waagerechten Schichten und ruhenden Lasten gerechnet, ohne Erdbeben."
@@ -42,9 +52,9 @@ def describe(sheet: Sheet, setup: Setup) -> None:
         sheet.assume(
             "Das Grundwasser ruht. Darunter wirkt die Wichte unter Auftrieb; die Baugrube ist bis zur Sohle trocken."
         )
-    if model.water and model.water.value < model.height.value:
+    if states.final.is_wet:
         sheet.note("Das Grundwasser steht über dem Wandfuß. Der volle Wasserdruck auf die Außenhaut ist angesetzt.")
-    if setup.checks_undrained:
+    if states.checks_undrained:
         sheet.assume(
             f"Jeder Zustand ist dräniert und undräniert untersucht, mit {sym('φ')} = 0 und {sym('c_u')} in den "
             "Schichten, die beide Festigkeiten haben. Mehrere solche Böden können verschieden schnell entwässern."

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from verif.positions.nail_wall.keys.position import Nails, NailWall
+from verif.positions.nail_wall.keys.position import Nails, WallKeys
 from verif.trace import Column, Input, Sheet, Symbol, Table
 
 _ROW_VALUES = {
@@ -24,7 +24,7 @@ class Grid:
     nails: Nails
 
     @classmethod
-    def of(cls, wall: NailWall) -> "Grid":
+    def of(cls, wall: WallKeys) -> "Grid":
         return cls(wall.height, wall.face, wall.nails)
 
     @property

@@ -1,12 +1,18 @@
 """The states in which a wall is checked: its open cuts, its construction stages, its upper parts and its end."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import combinations, pairwise
+from typing import cast
 
+from verif.calculations.ground_symbols import Shear
+from verif.mechanics.ground import Section
 from verif.mechanics.rigid.site import Site
-from verif.positions.nail_wall.keys.position import NailWall
+from verif.positions.nail_wall.structure import Structure
 from verif.rules.factors import Factors
+from verif.ties import worst
+from verif.trace import Case, Input
 from verif.trace.text import enumeration
 
 HEAD = 0.1
@@ -23,6 +29,7 @@ _STABILITY = (
 class Stage:
     """The wall down to `height` with its top `rows` acting. In an open cut, the newest row does not act yet."""
 
+    structure: Structure
     name: str
     height: float
     rows: int
@@ -37,6 +44,39 @@ class Stage:
     """Which of the layers that have both strengths take the undrained one."""
     cohesion_resists: bool = False
     """Whether a mechanism's utilisation is that of cohesion and nails together, rather than of the nails alone."""
+    is_alone: bool = False
+    """Whether it is the only state of the whole wall, so that no verdict needs to name it."""
+
+    @cached_property
+    def shear(self) -> list[Shear]:
+        return self.structure.shear(self.undrained, short_term=self.is_cut)
+
+    @cached_property
+    def section(self) -> Section:
+        """With characteristic values."""
+        return self.structure.section(self.height, self.shear, self.structure.nails[: self.rows])
+
+    @cached_property
+    def site(self) -> Site:
+        return Site(self.section)
+
+    @property
+    def is_wet(self) -> bool:
+        """Whether the groundwater stands above the toe."""
+        return self.structure.water > -self.height
+
+    @property
+    def covered(self) -> float:
+        """The depth to which the facing reaches."""
+        if not self.is_cut:
+            return self.height
+        return _dug_for(self.structure, self.rows - 1) if self.rows else 0.0
+
+    def case(self, mechanism: str = "", row: int | None = None) -> Case:
+        return Case(None if self.is_alone else self, mechanism, row)
+
+    def title(self, check: str) -> str:
+        return check if self.is_alone else f"{check}, {self.name}"
 
     @property
     def factors_nail_forces(self) -> bool:
@@ -49,49 +89,105 @@ class Stage:
         return self.factors_nail_forces and not self.cohesion_resists
 
 
-def cuts_of(model: NailWall, factors: Factors) -> list[Stage]:
-    """The excavation for each row, before that row acts. The last one reaches the toe."""
-    rows, h, cuts = model.nails.rows, model.height.value, []
-    for index, row in enumerate(rows):
-        height = h if row is rows[-1] else min(row.depth.value + model.dig_below.value, h)
-        during = factors.during(row.situation or model.stage_situation)
-        cuts.append(Stage(f"Aushub {index + 1}", height, index, during, index, is_cut=True, cohesion_resists=True))
-    return cuts
+class States:
+    """Every check takes its states from here."""
+
+    def __init__(self, structure: Structure, factors: Factors) -> None:
+        self.structure, model, count = structure, structure.model, len(structure.rows)
+        self.has_two_strengths = any(len(states) > 1 for states in structure.drainages)
+        self.checks_undrained = self.has_two_strengths and model.slope.value <= 0
+        """Ground that rises without end has no active state without friction."""
+        self.draining_soils = _draining_soils(structure) if self.checks_undrained else []
+        self._drainages = _drainages(self.draining_soils)
+        self.cuts = [_cut(structure, factors, row) for row in range(count)]
+        """The excavation for each row, before that row acts. The last one reaches the toe."""
+        nailed = [
+            Stage(structure, f"Bauzustand {row + 1}", cut.height, row + 1, cut.factors, row)
+            for row, cut in enumerate(self.cuts)
+            if model.options.stages and (row + 1 < count or cut.factors.label != factors.label)
+        ]
+        is_alone = not nailed and not self.draining_soils
+        self.final = Stage(
+            structure, "Endzustand", model.height.value, count, factors, count - 1, is_final=True, is_alone=is_alone
+        )
+        self.stages = [*nailed, self.final]
+        """The wall after each row is installed, as far as that is checked."""
+        self.built = self.with_undrained(self.stages)
+        self.open_cuts = self.with_undrained(self.cuts) if model.options.stages else []
+        self.parts = [
+            drainage.of(part) for drainage in self._drainages for part in _parts(drainage.of(self.final), self.stages)
+        ]
+
+    def with_undrained(self, stages: Sequence[Stage]) -> list[Stage]:
+        return [drainage.of(stage) for drainage in self._drainages for stage in stages]
+
+    @property
+    def standing(self) -> list[Stage]:
+        """Every state whose face is covered."""
+        return [*self.parts, *self.built]
+
+    @property
+    def judged(self) -> list[Stage]:
+        """Without stages, circles and nail forces, the input asks for the classic check through the toe alone."""
+        model = self.structure.model
+        if model.options.stages or "gesamtstandsicherheit" in model.checks or model.needs_forces:
+            return self.standing
+        return [stage for stage in self.standing if not stage.is_part or stage.layer is not None]
+
+    @property
+    def situations(self) -> list[Factors]:
+        """Those of all stages, the finished wall's first."""
+        return _situations(self.stages)
 
 
-def stages_of(cuts: Sequence[Stage], final: Stage) -> list[Stage]:
-    """The wall after each row is installed; the last is the finished wall."""
-    built = [Stage(f"Bauzustand {c.rows + 1}", c.height, c.rows + 1, c.factors, c.newest) for c in cuts]
-    same_as_final = built[-1].factors.label == final.factors.label
-    return [*(built[:-1] if same_as_final else built), final]
+def governing(values: Mapping[Stage, float]) -> Stage:
+    """The state of the greatest value; of equals the last, which is the later stage."""
+    return worst(reversed(list(values)), values.__getitem__)
+
+
+def _dug_for(structure: Structure, row: int) -> float:
+    model, rows = structure.model, structure.rows
+    below = rows[row].depth.value + model.dig_below.value
+    return model.height.value if row == len(rows) - 1 else min(below, model.height.value)
+
+
+def _cut(structure: Structure, factors: Factors, row: int) -> Stage:
+    during = factors.during(structure.rows[row].situation or structure.model.stage_situation)
+    height = _dug_for(structure, row)
+    return Stage(structure, f"Aushub {row + 1}", height, row, during, row, is_cut=True, cohesion_resists=True)
+
+
+def _situations(stages: Sequence[Stage]) -> list[Factors]:
+    return list({stage.factors.label: stage.factors for stage in reversed(stages)}.values())
 
 
 def severest(stages: Sequence[Stage]) -> list[Factors]:
     """The situations of these stages, the last one's first, without those that an earlier entry covers."""
     kept: list[Factors] = []
-    for factors in {stage.factors.label: stage.factors for stage in reversed(stages)}.values():
+    for factors in _situations(stages):
         if not any(other.covers(factors, _STABILITY) for other in kept):
             kept.append(factors)
     return kept
 
 
-def parts_of(model: NailWall, site: Site, stages: Sequence[Stage]) -> Iterator[Stage]:
+def _parts(final: Stage, stages: Sequence[Stage]) -> Iterator[Stage]:
     """The wall above each row but the first, and above each boundary at which a layer lies on a stronger one."""
-    depths = [row.depth.value for row in model.nails.rows]
+    structure, depths = final.structure, final.structure.grid.values("depth")
+    profile = Site(structure.section(final.height, final.shear)).profile()
     toes: list[tuple[float, str, int | None]] = [
         (max(lower - HEAD, (upper + lower) / 2), f"Wand über Reihe {number}", None)
         for number, (upper, lower) in enumerate(pairwise(depths), 2)
     ]
     toes += [
         (-upper.bottom, f"Unterkante der Schicht {upper.layer + 1}", upper.layer)
-        for upper, lower in pairwise(site.bands)
-        if depths[0] + 0.01 < -upper.bottom < model.height.value - 1e-9 and (upper.phi < lower.phi or upper.c < lower.c)
+        for upper, lower in pairwise(profile.bands)
+        if depths[0] + 0.01 < -upper.bottom < final.height - 1e-9 and (upper.phi < lower.phi or upper.c < lower.c)
     ]
     for height, name, layer in sorted(toes, key=lambda toe: toe[0]):
         rows = sum(depth < height - 0.01 for depth in depths)
         for factors in severest([stage for stage in stages if stage.height > height]):
             named = name if factors.label == stages[-1].factors.label else f"{name}, {factors.situation}"
-            yield Stage(named, height, rows, factors, rows - 1, is_part=True, layer=layer)
+            yield Stage(structure, named, height, rows, factors, rows - 1, is_part=True, layer=layer)
 
 
 @dataclass(frozen=True)
@@ -105,10 +201,21 @@ class Drainage:
         return replace(stage, name=f"{stage.name}, {self.name}", undrained=self.layers) if self.layers else stage
 
 
-def drainages_of(soils: Sequence[frozenset[int]]) -> list[Drainage]:
+def _draining_soils(structure: Structure) -> list[frozenset[int]]:
+    """The layers with both strengths. Those of equal strengths drain together, however they are named or split."""
+    alike: dict[tuple[float, ...], frozenset[int]] = {}
+    for index, (soil, states) in enumerate(zip(structure.soils, structure.drainages, strict=True)):
+        if len(states) > 1:
+            strengths = tuple(cast(Input, value).value for value in (soil.phi, soil.c, soil.c_u))
+            alike[strengths] = alike.get(strengths, frozenset()) | {index}
+    return list(alike.values())
+
+
+def _drainages(soils: Sequence[frozenset[int]]) -> list[Drainage]:
     """All drained, all undrained and, since soils drain at different rates, every mixture of a few `soils`."""
     found, every = [Drainage()], frozenset[int]().union(*soils)
-    found += [Drainage("undräniert", every)] * bool(every)
+    if every:
+        found.append(Drainage("undräniert", every))
     for count in range(1, len(soils) if len(soils) <= MIXED_SOILS else 0):
         for layers in (frozenset[int]().union(*chosen) for chosen in combinations(soils, count)):
             numbers = enumeration([str(index + 1) for index in sorted(layers)])

@@ -13,76 +13,73 @@ from verif.positions.nail_wall.checks.stability import circles as overall
 from verif.positions.nail_wall.checks.stability import two_body
 from verif.positions.nail_wall.checks.stability.open_cut import open_cut_check
 from verif.positions.nail_wall.description import describe
-from verif.positions.nail_wall.keys.position import CHECKS, NailWall
-from verif.positions.nail_wall.states import Stage
-from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.keys.position import CHECKS, WallKeys
+from verif.positions.nail_wall.searches import Searches
+from verif.positions.nail_wall.states import States, governing
+from verif.positions.nail_wall.structure import Structure
+from verif.rules.factors import Factors
 from verif.rules.standards.interface import Procedure
 from verif.trace import Sheet
 from verif.trace.numbers import ratio
 
 
-def verify(sheet: Sheet, model: NailWall, context: Context) -> None:
-    setup, wanted = Setup(model, context), set(model.checks)
-    describe(sheet.section("System und Eingangswerte"), setup)
-    setup.require_buried_nails()
-    _require_factors(setup, wanted)
+def verify(sheet: Sheet, model: WallKeys, context: Context) -> None:
+    states = States(Structure(model, context.project, context.records), context.factors)
+    searches, wanted = Searches(context.progress), set(model.checks)
+    describe(sheet.section("System und Eingangswerte"), states)
+    states.structure.require_buried_nails()
+    _require_factors(states.structure, context.factors)
     overview = sheet.section("Bauzustände" if model.options.stages else "Zustände")
-    states, proofs = judged_states(setup), Proofs(setup)
+    proofs = Proofs(searches)
     found: Utilisations = {}
 
     def add(more: Utilisations) -> None:
         found.update({name: found.get(name, {}) | values for name, values in more.items()})
 
     if "zweikoerper" in wanted or model.needs_forces:
-        add(_two_bodies(sheet.section(CHECKS["zweikoerper"]), setup, states, proofs))
+        add(_two_bodies(sheet.section(CHECKS["zweikoerper"]), states, proofs))
     if overall.KEY in wanted:
         chapter = sheet.section(CHECKS[overall.KEY], digits=5)
-        add({"μ_S": overall.circle_check(chapter, setup, states, overall.KEY)})
+        add({"μ_S": overall.circle_check(chapter, states.judged, searches, overall.KEY)})
         if chapter.record.checks[overall.KEY].met:
-            overall.along_weak_layers(chapter, setup)
-        overall.behind_check(sheet.section("Standsicherheit des Geländes hinter der Wand", digits=5), setup)
-    add(gravity_checks(sheet.section("Block als Gewichtsstützwand"), setup, states))
+            overall.along_weak_layers(chapter, states)
+        overall.behind_check(sheet.section("Standsicherheit des Geländes hinter der Wand", digits=5), states, searches)
+    add(gravity_checks(sheet.section("Block als Gewichtsstützwand"), states.judged))
     if "aushub" in wanted and model.options.stages:
-        add(open_cut_check(sheet.section(CHECKS["aushub"]), setup))
+        add(open_cut_check(sheet.section(CHECKS["aushub"]), states.open_cuts, searches))
     if model.needs_forces:
-        demand, anchorages = nail_checks(sheet.section("Nagelkräfte und Herausziehen"), setup, proofs)
+        demand, anchorages = nail_checks(sheet.section("Nagelkräfte und Herausziehen"), states, proofs)
         add({"μ_H": anchorages})
-        member_checks(sheet, setup, demand)
-    bars.approval_conditions(sheet.section("Bedingungen der Zulassung"), setup)
+        member_checks(sheet, states, demand)
+    bars.approval_conditions(sheet.section("Bedingungen der Zulassung"), states)
     if model.needs_forces:
-        bars.serviceability(sheet.section("Gebrauchstauglichkeit"), setup)
-        schedule(sheet.section("Ansicht, Nagelliste und Mengen"), setup)
+        bars.serviceability(sheet.section("Gebrauchstauglichkeit"), states)
+        schedule(sheet.section("Ansicht, Nagelliste und Mengen"), states)
     if model.comparison:
         from verif.positions.nail_wall.checks.comparison import compare_methods  # late: most walls do without it
 
-        compare_methods(sheet.section("Vergleich der Berechnungsverfahren"), setup)
+        compare_methods(sheet.section("Vergleich der Berechnungsverfahren"), states.final, context.progress)
     if model.fem:
-        from verif.positions.nail_wall.checks.elements.chapter import (
-            wall_chapter,  # late: it brings scipy and scikit-fem
-        )
+        from verif.positions.nail_wall.checks.elements import chapter as elements  # late: it brings scikit-fem
 
-        wall_chapter(sheet, setup, model.fem)
-    stage_overview(overview, setup, found)
-    list_gaps(sheet.section("Nicht geführte Nachweise"), setup)
+        elements.wall_chapter(sheet, states, context.progress, model.fem)
+    stage_overview(overview, states, found)
+    list_gaps(sheet.section("Nicht geführte Nachweise"), states)
 
 
-def judged_states(setup: Setup) -> list[Stage]:
-    """Without stages, circles and nail forces, the input asks for the classic check through the toe alone."""
-    model = setup.model
-    if model.options.stages or overall.KEY in model.checks or model.needs_forces:
-        return setup.standing
-    return [stage for stage in setup.standing if not stage.is_part or stage.layer is not None]
-
-
-def _two_bodies(sheet: Sheet, setup: Setup, states: list[Stage], proofs: Proofs) -> Utilisations:
-    found, required = two_body.utilisations(setup, states), setup.context.factors.standard.required_safety.value
+def _two_bodies(sheet: Sheet, states: States, proofs: Proofs) -> Utilisations:
+    searches = proofs.searches
+    found, required = (
+        two_body.utilisations(searches, states.judged),
+        states.final.factors.standard.required_safety.value,
+    )
     # Nail forces from a mechanism that fails must not pass without it.
-    if "zweikoerper" not in setup.model.checks and max(found.values()) * required <= 1:
+    if "zweikoerper" not in states.structure.model.checks and max(found.values()) * required <= 1:
         return {}
-    stage = two_body.governing_state(setup, states)
-    proofs.add(stage, setup.mechanisms(stage)[1].worst(), two_body.two_body_check(sheet, setup, stage).mu)
-    others = two_body.utilisations(setup, [stage for stage in setup.standing if stage not in found])
-    if others and (peak := others[part := setup.governing(others)] * required) > 1 >= found[stage] * required:
+    wall, tried = searches.straight(stage := two_body.governing_state(searches, states.judged))
+    proofs.add(stage, tried.worst(), two_body.two_body_check(sheet, stage, wall, tried).mu)
+    others = two_body.utilisations(searches, [stage for stage in states.standing if stage not in found])
+    if others and (peak := others[part := governing(others)] * required) > 1 >= found[stage] * required:
         sheet.warn(
             f"Der Teil „{part.name}“ gleitet aus der Wand (Ausnutzung {ratio(peak)}). Er geht in das Ergebnis ein, "
             "sobald Gesamtstandsicherheit, Nagelkräfte oder Bauzustände nachgewiesen werden."
@@ -90,23 +87,28 @@ def _two_bodies(sheet: Sheet, setup: Setup, states: list[Stage], proofs: Proofs)
     return {"μ_Z": found}
 
 
-def member_checks(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
+def member_checks(sheet: Sheet, states: States, demand: Demand | None) -> None:
     """Without a demand, each omits its checks."""
-    bars.material_check(sheet.section(CHECKS["material"]), setup, demand)
-    bars.grout_bond(sheet.section("Verbund zwischen Stab und Zementstein"), setup, demand)
-    facing_checks(sheet.section("Außenhaut"), setup, demand)
-    bars.plan_tests(sheet.section("Probebelastungen"), setup, demand)
+    bars.material_check(sheet.section(CHECKS["material"]), states, demand)
+    bars.grout_bond(sheet.section("Verbund zwischen Stab und Zementstein"), states, demand)
+    facing_checks(sheet.section("Außenhaut"), states, demand)
+    bars.plan_tests(sheet.section("Probebelastungen"), states, demand)
 
 
-def _require_factors(setup: Setup, wanted: set[str]) -> None:
+def _require_factors(structure: Structure, factors: Factors) -> None:
     """Ask for all factors without a source at once, rather than for one in each run."""
-    with_forces = setup.model.needs_forces
-    live, nails = setup.has_variable_loads, with_forces or "zweikoerper" in wanted
-    circles = overall.KEY in wanted or ("aushub" in wanted and setup.model.options.stages)
-    keys = ["gamma_a"] * (nails or circles) + ["gamma_q_geo3"] * (live and circles)
-    edition = setup.context.factors.edition
-    keys += ["gamma_e"] * (nails and edition.wall.factors_nail_forces)
-    keys += ["xi_2"] * (with_forces and edition.load_tests.procedure is Procedure.LEAST_VALUE)
-    has_bar = any(setup.model.nails.of(row, name) for row in setup.rows for name in ("system", "strength"))
-    keys += edition.steel.further_factors * (has_bar and (circles or "material" in wanted))
-    setup.context.factors.require(*keys)
+    model, edition, keys = structure.model, factors.edition, []
+    nails = model.needs_forces or "zweikoerper" in model.checks
+    circles = overall.KEY in model.checks or ("aushub" in model.checks and model.options.stages)
+    has_bar = any(model.nails.of(row, name) for row in structure.rows for name in ("system", "strength"))
+    if nails or circles:
+        keys.append("gamma_a")
+    if circles and structure.has_variable_loads:
+        keys.append("gamma_q_geo3")
+    if nails and edition.wall.factors_nail_forces:
+        keys.append("gamma_e")
+    if model.needs_forces and edition.load_tests.procedure is Procedure.LEAST_VALUE:
+        keys.append("xi_2")
+    if has_bar and (circles or "material" in model.checks):
+        keys += edition.steel.further_factors
+    factors.require(*keys)

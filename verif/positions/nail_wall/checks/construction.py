@@ -6,14 +6,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from verif.positions.nail_wall.checks.bars.tendon import tendons_of
+from verif.calculations.ground_symbols import GEOMETRY
+from verif.mechanics.rigid.site import Site
 from verif.positions.nail_wall.checks.facing.quantities import facing_quantities
 from verif.positions.nail_wall.figures.section import Frame
-from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.keys.position import CHECKS
-from verif.positions.nail_wall.states import HEAD, Stage
-from verif.positions.nail_wall.structure import Setup
-from verif.positions.nail_wall.symbols import GEOMETRY, Given
+from verif.positions.nail_wall.states import HEAD, Stage, States
+from verif.positions.nail_wall.symbols import Given
 from verif.ties import last_greatest
 from verif.trace import Expr, Sheet, Table, quantity
 from verif.trace.figures import Area, Dimension, Drawing, Label, Line, Marker, Shape
@@ -32,21 +31,21 @@ Utilisations = dict[str, dict[Stage, float]]
 """By the symbol of a column of the overview."""
 
 
-def stage_overview(sheet: Sheet, setup: Setup, utilisations: Utilisations) -> None:
+def stage_overview(sheet: Sheet, states: States, utilisations: Utilisations) -> None:
     """All states with their utilisations. The chapters that follow work the governing ones in full."""
-    if setup.model.options.stages:
-        below = quantity(Given(sheet, setup).dig_below.value, "m", decimals=2)
+    if states.structure.model.options.stages:
+        below = quantity(Given(sheet, states.final).dig_below.value, "m", decimals=2)
         sheet.text(
             f"Für jede Nagelreihe wird bis {below} unter ihre Köpfe ausgehoben, zuletzt bis zum Wandfuß. „Aushub“ ist "
             "die offene Stufe, bevor ihre Reihe trägt, „Bauzustand“ dieselbe Stufe danach."
         )
-        sheet.figure("Aushubstufen mit ihrer Tiefe in m", lambda: _stages_drawing(setup))
+        sheet.figure("Aushubstufen mit ihrer Tiefe in m", lambda: _stages_drawing(states))
         sheet.site_note(
             f"Unter jeder neuen Nagelreihe darf höchstens {below} tief ausgehoben werden, unter der letzten bis zum "
             "Wandfuß."
         )
     seen = {stage for values in utilisations.values() for stage in values}
-    if seen.intersection(setup.parts):
+    if seen.intersection(states.parts):
         sheet.text(
             "Ein Gleitkörper kann auch aus der Wand austreten: über einer Nagelreihe, an der Oberkante ihrer "
             f"Kopfplatte ({quantity(HEAD, 'm', decimals=2)} über dem Nagel), oder wo eine Schicht auf einer festeren "
@@ -56,12 +55,12 @@ def stage_overview(sheet: Sheet, setup: Setup, utilisations: Utilisations) -> No
     if len(seen) < 2:
         return
     sheet.text("Die folgenden Abschnitte rechnen für jeden Nachweis den maßgebenden Zustand vor.")
-    for title, states in (
-        ("Bauzustände und Endzustand", setup.built),
-        ("Offene Aushubstufen", setup.open_cuts),
-        ("Obere Teile der Wand", setup.parts),
+    for title, group in (
+        ("Bauzustände und Endzustand", states.built),
+        ("Offene Aushubstufen", states.open_cuts),
+        ("Obere Teile der Wand", states.parts),
     ):
-        if listed := [stage for stage in states if stage in seen]:
+        if listed := [stage for stage in group if stage in seen]:
             _table(
                 sheet.table(f"{title} mit ihren Ausnutzungen", "Zustand", [s.name for s in listed]),
                 listed,
@@ -72,7 +71,7 @@ def stage_overview(sheet: Sheet, setup: Setup, utilisations: Utilisations) -> No
 def _table(table: Table, states: Sequence[Stage], utilisations: Utilisations) -> None:
     table.found("h_B", [stage.height for stage in states], "m", "Wandhöhe", GEOMETRY, 2)
     table.words("Reihen", [str(stage.rows) for stage in states])
-    if not states[0].factors.is_global:
+    if states[0].factors.label:
         table.words("Situation", [stage.factors.situation for stage in states])
     columns = [
         table.found_ratio(name, [utilisations[name][stage] for stage in states], what, "für jeden Zustand gerechnet")
@@ -82,23 +81,29 @@ def _table(table: Table, states: Sequence[Stage], utilisations: Utilisations) ->
     table.governing = last_greatest(np.max([column.values for column in columns], axis=0))
 
 
-def _stages_drawing(setup: Setup) -> Drawing:
-    frame = Frame(setup, setup.final)
-    frame.left -= 0.3 * setup.final.height
+def _stages_drawing(states: States) -> Drawing:
+    frame = Frame(states.final)
+    frame.left -= 0.3 * states.final.height
     shapes: list[Shape] = [*frame.soil(), *frame.structure()]
-    for cut in setup.cuts:
+    for cut in states.cuts:
         y = -cut.height
-        shapes.append(Line([(frame.left, y), (y * setup.site.lean, y)], "dashed"))
+        shapes.append(Line([(frame.left, y), (y * states.structure.site.lean, y)], "dashed"))
         shapes.append(Label((frame.left, y), f"{cut.name}: {quantity(cut.height, '', decimals=2)}", "ne"))
     return Drawing(shapes, 70)
 
 
-def schedule(sheet: Sheet, setup: Setup) -> None:
-    given, length = Given(sheet, setup), setup.model.wall_length
-    sheet.figure("Ansicht mit dem Nagelraster, lotrecht projiziert, Maße in m", lambda: _elevation(setup), cad=True)
-    bars = tendons_of(setup.model.nails, setup.context.project.products)
+def schedule(sheet: Sheet, states: States) -> None:
+    given, length = Given(sheet, states.final), states.structure.model.wall_length
+    sheet.figure(
+        "Ansicht mit dem Nagelraster, lotrecht projiziert, Maße in m",
+        lambda: _elevation(states.structure.site),
+        cad=True,
+    )
+    bars = states.structure.tendons
     wall = None if length is None else sheet.given("L", length, "Wandlänge")
-    table = sheet.table("Nagelliste" + (" je Meter Wand" if wall is None else ""), "Reihe", len(setup.rows))
+    table = sheet.table(
+        "Nagelliste je Meter Wand" if wall is None else "Nagelliste", "Reihe", len(states.structure.rows)
+    )
     if any(bar.name for bar in bars):
         table.words("Tragglied", [bar.name or "–" for bar in bars])
     _, l, _, s_h = (given.row_column(table, name) for name in ("depth", "length", "inclination", "spacing"))
@@ -110,30 +115,34 @@ def schedule(sheet: Sheet, setup: Setup) -> None:
             "L_N", n * l, "m/m" if wall is None else "m", "Nagellänge ohne Überstand, zugleich Bohrlänge", None, 2
         )
     )
-    rows = facing_quantities(setup.model.facing, Grid.of(setup.model))
-    masses = [bar.mass * nail.length / nail.spacing for bar, nail in zip(bars, setup.nails, strict=True) if bar.mass]
+    rows = facing_quantities(states.structure.model.facing, states.structure.grid)
+    masses = [
+        bar.mass * nail.length / nail.spacing
+        for bar, nail in zip(bars, states.structure.nails, strict=True)
+        if bar.mass
+    ]
     if len(masses) == len(bars):
         rows.insert(0, ("Tragglieder der Nägel", f"{quantity(sum(masses), '', decimals=1)}\u00a0kg/m"))
     if rows:
         sheet.listing("Mengen je Meter Wand, ohne Verschnitt", ("Bauteil", "Menge"), rows)
 
 
-def _elevation(setup: Setup) -> Drawing:
-    h, widest = setup.final.height, max(nail.spacing for nail in setup.nails)
+def _elevation(site: Site) -> Drawing:
+    h, widest = site.height, max(nail.spacing for nail in site.nails)
     width = max(4, math.ceil(min(1.2 * h / widest, 12))) * widest
     shapes: list[Shape] = [Area([(0, 0), (width, 0), (width, -h), (0, -h)], 0.95, layer="Außenhaut")]
     shapes += [Line([(0, y), (width, y)], layer="Außenhaut") for y in (0, -h)]
     shapes += [Line([(x, 0), (x, -h)], "dashdot") for x in (0, width)]
     spacing = None
-    for number, nail in enumerate(setup.nails, 1):
-        heads = [((i + 0.5) * nail.spacing, -nail.depth) for i in range(int(width / nail.spacing + 0.499))]
+    for number, nail in enumerate(site.nails, 1):
+        heads = [((i + 0.5) * nail.spacing, nail.head[1]) for i in range(int(width / nail.spacing + 0.499))]
         shapes += [
             *(Marker(head, "square", "Nägel") for head in heads),
-            Label((width, -nail.depth), f"Reihe {number}", "e"),
+            Label((width, nail.head[1]), f"Reihe {number}", "e"),
         ]
         if nail.spacing != spacing:
             shapes.append(Dimension(heads[0], heads[1], -3))
         spacing = nail.spacing
-    depths = [0, *(nail.depth for nail in setup.nails), h]
+    depths = [0, *(-nail.head[1] for nail in site.nails), h]
     shapes += [Dimension((0, -a), (0, -b), -4) for a, b in pairwise(depths)]
     return Drawing([*shapes, Dimension((0, 0), (0, -h), -11)], 75)

@@ -1,11 +1,9 @@
 """The checks that a wall needs and that this calculation does not hold."""
 
-from itertools import pairwise
-
 from verif.positions.kinds import DESELECTED
 from verif.positions.nail_wall.keys.position import CHECKS
-from verif.positions.nail_wall.states import MIXED_SOILS
-from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.states import MIXED_SOILS, States
+from verif.positions.nail_wall.structure import Structure
 from verif.rules.sources import APPROVAL
 from verif.trace import Sheet, quantity
 from verif.trace.text import enumeration
@@ -18,22 +16,16 @@ TEMPORARY = 2 * unit("Jahre").factor
 _TOLERANCE = 1 + 1e-9
 
 
-def spacings(setup: Setup) -> tuple[list[float], list[float]]:
-    """The nails' distances along the wall, and from the crest through the rows to the toe."""
-    depths = [0.0, *(nail.depth for nail in setup.nails), setup.final.height]
-    return [nail.spacing for nail in setup.nails], [lower - upper for upper, lower in pairwise(depths)]
-
-
-def list_gaps(sheet: Sheet, setup: Setup) -> None:
-    model, checks = setup.model, sheet.record.checks
+def list_gaps(sheet: Sheet, states: States) -> None:
+    model, checks = states.structure.model, sheet.record.checks
     for key, title in CHECKS.items():
         if key not in model.checks and key not in checks:
             sheet.omit(key, title, DESELECTED)
         elif key == "aushub" and not model.options.stages:
             sheet.omit(key, title, "Die Bauzustände sind in der Eingabe abgewählt.")
-    _spatial_analysis(sheet, setup)
-    if setup.has_two_states and not setup.checks_undrained:
-        layers = zip(model.layers, setup.soils, strict=True)
+    _spatial_analysis(sheet, states.structure)
+    if states.has_two_strengths and not states.checks_undrained:
+        layers = zip(model.layers, states.structure.soils, strict=True)
         soft = enumeration(list(dict.fromkeys(str(a.soil) for a, soil in layers if len(a.drainages(soil)) > 1)))
         sheet.omit(
             "undraeniert",
@@ -41,14 +33,14 @@ def list_gaps(sheet: Sheet, setup: Setup) -> None:
             f"Für {soft} gibt es ohne Reibung keinen Erddruck unter unbegrenzt ansteigendem Gelände. Beschreiben Sie "
             "die Böschung mit ihrer Höhe unter „gelaende“, oder wählen Sie in der Schicht „undraeniert: nein“.",
         )
-    if len(setup.draining_soils) > MIXED_SOILS:
+    if len(states.draining_soils) > MIXED_SOILS:
         sheet.omit(
             "mischzustand",
             "Teils dränierte und teils undränierte Zustände",
             f"Bei mehr als {MIXED_SOILS} Böden mit beiden Festigkeiten sind nur alle zugleich dräniert und alle "
             "zugleich undräniert gerechnet. Legen Sie den Zustand einiger Schichten mit „undraeniert“ fest.",
         )
-    if setup.site.water > -setup.final.height:
+    if states.final.is_wet:
         sheet.omit(
             "hydraulisch",
             "Hydraulischer Grundbruch und Erosion",
@@ -70,9 +62,12 @@ def list_gaps(sheet: Sheet, setup: Setup) -> None:
         )
 
 
-def _spatial_analysis(sheet: Sheet, setup: Setup) -> None:
+def _spatial_analysis(sheet: Sheet, structure: Structure) -> None:
     """The limit belongs to the soil between the nails, so it holds for every bar and every standard."""
-    widest, title = max(max(each) for each in spacings(setup)), "Räumliche Standsicherheit"
+    widest, title = (
+        max(*structure.grid.values("spacing"), *structure.grid.vertical_spacings),
+        "Räumliche Standsicherheit",
+    )
     if widest <= WIDEST * _TOLERANCE:
         return
     sheet.record.ledger.cite(APPROVAL("1.1"), title)
@@ -80,7 +75,7 @@ def _spatial_analysis(sheet: Sheet, setup: Setup) -> None:
         f"Bei einem Nagelabstand von {quantity(widest, 'm', 6)} gilt die ebene Rechnung nur mit einem räumlichen "
         f"Nachweis ({APPROVAL('1.1')})."
     )
-    if setup.model.conditions.spatial_proof:
+    if structure.model.conditions.spatial_proof:
         sheet.exempt(_SPATIAL, title, "Laut Eingabe ist der Nachweis gesondert geführt.")
         sheet.warn(f"{cause} Er ist dieser Berechnung beizulegen.")
     else:

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 
 from verif.positions.nail_wall.figures.section import Frame
-from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.states import Stage
 from verif.trace.figures import Drawing, Label, Line, Marker, Pen, Point, Shape
 
 _PENS: tuple[Pen, ...] = ("thin", "dotted", "slip", "dashdot", "water", "outline", "dashed", "nail")
 
 
-def surfaces(setup: Setup, named: Sequence[tuple[int, str, Sequence[Point]]]) -> Drawing:
+def surfaces(final: Stage, named: Sequence[tuple[int, str, Sequence[Point]]]) -> Drawing:
     """Each surface with its number in the table and its text. Three points are two bodies, whose joint is drawn."""
-    points, h = [point for _, _, surface in named for point in surface], setup.final.height
-    frame = Frame(setup, setup.final, max(x for x, _ in points) - 0.15 * h)
+    points, h = [point for _, _, surface in named for point in surface], final.height
+    frame = Frame(final, max(x for x, _ in points) - 0.15 * h)
     frame.left = min(frame.left, min(x for x, _ in points) - 0.1 * h)
     frame.bottom = min(frame.bottom, min(y for _, y in points) - 0.1 * h)
     shapes: list[Shape] = [*frame.soil(), *frame.structure(), *frame.loads()]
@@ -22,7 +22,7 @@ def surfaces(setup: Setup, named: Sequence[tuple[int, str, Sequence[Point]]]) ->
         shapes += [Line(surface, pen), Marker(surface[-1])]
         if len(surface) == 3:
             x, y = surface[1]
-            shapes.append(Line([(x, y), setup.site.surface(x - y * setup.site.lean)], "dashed", 0.5))
+            shapes.append(Line([(x, y), frame.site.surface(x - y * frame.site.lean)], "dashed", 0.5))
         legend.append((pen, f"{number}: {text}"))
     # The surfaces end close together, so their numbers fan out above the ground.
     ends = sorted((surface[-1], number) for number, _, surface in named)

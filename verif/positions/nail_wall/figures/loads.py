@@ -6,11 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from verif.calculations.earth_pressure.active import Patch
 from verif.positions.nail_wall.checks.block.forces import Block
-from verif.positions.nail_wall.checks.earth_pressure import Patch
 from verif.positions.nail_wall.figures.section import Frame
 from verif.positions.nail_wall.states import Stage
-from verif.positions.nail_wall.structure import Setup
 from verif.trace import quantity, sym
 from verif.trace.figures import Area, Dimension, Drawing, Force, Label, Line, Marker, Shape
 from verif.trace.numbers import fixed
@@ -54,20 +53,20 @@ def _by_duration(patches: Sequence[Patch]) -> dict[str, Sequence[Patch]]:
     return {"ständig": [p for p in patches if not p.variable], "veränderlich": [p for p in patches if p.variable]}
 
 
-def facing_pressure_drawing(setup: Setup, stage: Stage, patches: Sequence[Patch], water: Sequence[Patch]) -> Drawing:
-    site, h = setup.site, stage.height
+def facing_pressure_drawing(stage: Stage, patches: Sequence[Patch], water: Sequence[Patch]) -> Drawing:
+    site, h = stage.site, stage.height
     toe = (-h * site.lean, -h)
     shapes: list[Shape] = [Line([toe, (0, 0)], "facing"), Dimension((toe[0], 0), toe, -10)]
-    for number, nail in enumerate(setup.nails[: stage.rows], 1):
-        head = nail.point(site, 0)
-        shapes += [Line([head, nail.point(site, 0.15 * h)], "nail"), Label(head, str(number), "w")]
+    for number, nail in enumerate(site.nails, 1):
+        head = nail.head
+        shapes += [Line([head, nail.at(0.15 * h)], "nail"), Label(head, str(number), "w")]
     shapes += _diagrams(_by_duration(patches) | {"Wasser": water}, 0.35 * h, 0, h, 0.55 * h)
     return Drawing(shapes, 60)
 
 
-def block_drawing(setup: Setup, stage: Stage, block: Block) -> Drawing:
+def block_drawing(stage: Stage, block: Block) -> Drawing:
     toe, heel, top = block.corners[:3]
-    h, b, frame = stage.height, block.b.value, Frame(setup, stage)
+    h, b, frame = stage.height, block.b.value, Frame(stage)
     frame.right = max([top[0], *(x for x, _ in frame.ends)]) + 0.05 * h
     shapes: list[Shape] = [*frame.soil(), Area(block.corners, None, "dashed", 135), *frame.structure()]
     shapes += _diagrams(_by_duration(block.patches), frame.right + 0.1 * h, top[1], top[1] + h, 0.3 * h)

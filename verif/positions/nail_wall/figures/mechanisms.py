@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from verif.mechanics.rigid.site import Point, area_and_centre
-from verif.mechanics.rigid.two_body import Mechanisms, Wall
-from verif.positions.nail_wall.checks.stability.mechanism import outline
+from verif.mechanics.ground import Point
+from verif.mechanics.ground.polygons import area_and_centre
+from verif.mechanics.rigid.mechanisms import Mechanisms
+from verif.mechanics.rigid.two_body import Wall
 from verif.positions.nail_wall.figures.section import Frame
 from verif.positions.nail_wall.states import Stage
-from verif.positions.nail_wall.structure import Setup
 from verif.trace import quantity, sym
 from verif.trace.figures import (
     Angle,
@@ -35,17 +35,11 @@ def _between(a: Point, b: Point, share: float) -> Point:
     return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
 
 
-def mechanism_drawing(
-    setup: Setup, stage: Stage, wall: Wall, mechanism: Mechanisms, forces: dict[str, Point]
-) -> Drawing:
-    site, corners, theta = wall.site, outline(wall, mechanism), float(mechanism.theta[0])
+def mechanism_drawing(stage: Stage, wall: Wall, mechanism: Mechanisms, forces: dict[str, Point]) -> Drawing:
+    site, corners, theta = wall.site, wall.outline(mechanism), float(mechanism.theta[0])
     toe, knee, top = corners[:3]
-    rear: list[Point] = []
-    if not mechanism.one_body[0]:
-        angle = float(mechanism.rear[0])
-        length = min(float(site.bodies(float(mechanism.back[0]), knee[1], angle).length), 2 * wall.height)
-        rear = [knee, (knee[0] + length * math.cos(angle), knee[1] + length * math.sin(angle))]
-    frame = Frame(setup, stage, max(x for x, _ in corners + rear) - 0.15 * wall.height)
+    rear = [] if mechanism.one_body[0] else wall.slip_lines(mechanism, 2 * wall.height)[1:]
+    frame = Frame(stage, max(x for x, _ in corners + rear) - 0.15 * wall.height)
     shapes: list[Shape] = [*frame.soil(), Area(corners, None, hatch=135), *frame.structure()]
     shapes += [Line([toe, knee], "slip"), Line([toe, (toe[0] + 0.3 * wall.height, toe[1])], "thin")]
     shapes.append(Angle(toe, 0, theta, f"{sym('ϑ')} = {quantity(theta, '°', decimals=1)}", 13))
@@ -63,7 +57,7 @@ def mechanism_drawing(
     shapes.append(Force(_between(toe, knee, 0.62), theta - float(mechanism.phi[0]) + math.pi / 2, sym("Q")))
     for nail, anchored in zip(wall.nails, mechanism.anchored[0], strict=True):
         if anchored > 0:
-            start, end = nail.point(site, nail.length - anchored), nail.point(site, nail.length)
+            start, end = nail.at(nail.length - anchored), nail.tip
             shapes += [Line([start, end], "facing"), Label(end, quantity(anchored, "m", decimals=2), "e")]
     shapes.append(Dimension((frame.left, 0), (frame.left, toe[1]), -4))
     shapes.append(Dimension((toe[0], frame.bottom), (knee[0], frame.bottom), -4))

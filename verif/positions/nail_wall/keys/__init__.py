@@ -1,1 +1,20 @@
-"""The keys of a nail wall."""
+"""The keys of a nail wall, joined with the faults that only several of them show."""
+
+from collections.abc import Iterator
+
+from verif.errors import Problem
+from verif.positions.nail_wall.keys.bar_problems import bar_problems
+from verif.positions.nail_wall.keys.element_problems import fem_problems
+from verif.positions.nail_wall.keys.position import WallKeys
+from verif.positions.nail_wall.keys.problems import own_problems, project_problems
+from verif.project.models import Contents
+
+
+class NailWall(WallKeys):
+    def problems(self) -> Iterator[Problem]:
+        return own_problems(self)
+
+    def problems_in(self, project: Contents) -> Iterator[Problem]:
+        yield from project_problems(self, project)
+        yield from bar_problems(self, project)
+        yield from fem_problems(self, project)

@@ -1,23 +1,18 @@
 """Faults of a wall's `fem` that only show beside the wall's other keys."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from verif.errors import Problem
+from verif.positions.nail_wall.keys.position import Row, WallKeys
 from verif.project.elements import SOIL_KEYS, WallElements
+from verif.project.models import Contents
 from verif.rules.catalogues import catalog
-
-if TYPE_CHECKING:
-    from verif.positions.nail_wall.keys.position import NailWall, Row
-    from verif.project.models import Contents
 
 _FEWEST_ELEMENTS = 6
 """Over the wall's height. Fewer overrate the safety grossly."""
 
 
-def fem_problems(wall: NailWall, project: Contents) -> Iterator[Problem]:
+def fem_problems(wall: WallKeys, project: Contents) -> Iterator[Problem]:
     if (fem := wall.fem) is None:
         for row in wall.nails.listed:
             if row.measured:
@@ -39,7 +34,7 @@ def fem_problems(wall: NailWall, project: Contents) -> Iterator[Problem]:
         yield Problem(wall.nails.place(), "„dehnsteifigkeit“ fehlt.", remedy)
 
 
-def _facing(wall: NailWall, fem: WallElements) -> Iterator[Problem]:
+def _facing(wall: WallKeys, fem: WallElements) -> Iterator[Problem]:
     if wall.facing and fem.thickness:
         yield Problem(fem.thickness.place, "Die Dicke steht schon unter „aussenhaut“.", "Entfernen Sie sie hier.")
     if not wall.facing and fem.facing != "keine" and not (fem.thickness and fem.modulus):
@@ -50,7 +45,7 @@ def _facing(wall: NailWall, fem: WallElements) -> Iterator[Problem]:
         )
 
 
-def _has_stiffness(wall: NailWall, row: Row, project: Contents) -> bool:
+def _has_stiffness(wall: WallKeys, row: Row, project: Contents) -> bool:
     of = wall.nails.of
     if of(row, "stiffness"):
         return True

@@ -1,13 +1,9 @@
 """The keys of a nail wall."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from verif.errors import Problem
-from verif.positions.nail_wall.keys import problems as validation
-from verif.positions.nail_wall.keys.bars import Conditions, GroutBond, bar_problems
-from verif.positions.nail_wall.keys.element_problems import fem_problems
+from verif.positions.nail_wall.keys.bars import Conditions, GroutBond
 from verif.positions.nail_wall.keys.facing import Facing
 from verif.positions.nail_wall.keys.sizing import Bounds
 from verif.project import limits
@@ -15,7 +11,7 @@ from verif.project.bond import bond
 from verif.project.elements import NailStiffness, WallElements
 from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, gradient, measure, whole
 from verif.project.loads import Load
-from verif.project.models import Contents, Position, Situation, Soil
+from verif.project.models import Position, Situation, Soil
 from verif.project.section import Section, key
 from verif.project.tree import Scalar, scalar
 from verif.trace import Input
@@ -135,7 +131,7 @@ class Options(Section):
     )
 
 
-class NailWall(Position):
+class WallKeys(Position):
     height: Annotated[Input, measure("m", 0.5, 60)] = key("hoehe", "Wandhöhe, lotrecht gemessen")
     face: Annotated[Input, gradient(45, 90)] = key("wandneigung", "Neigung der Wand zur Waagerechten")
     slope: Annotated[Input, gradient(-30, 39)] = key(
@@ -186,11 +182,3 @@ class NailWall(Position):
 
     def needs(self) -> tuple[str, ...]:
         return tuple(reference.name for reference in self.references())
-
-    def problems(self) -> Iterator[Problem]:
-        return validation.own_problems(self)
-
-    def problems_in(self, project: Contents) -> Iterator[Problem]:
-        yield from validation.project_problems(self, project)
-        yield from bar_problems(self, project)
-        yield from fem_problems(self, project)

@@ -1,27 +1,22 @@
 """Faults of a nail wall that only several keys together show."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from verif.errors import Problem
+from verif.positions.nail_wall.keys.position import WallKeys
 from verif.project.bond import bond_problems
 from verif.project.fields import shown
 from verif.project.loads import LineLoad
+from verif.project.models import Contents
 from verif.project.spelling import quoted, suggestion
-
-if TYPE_CHECKING:
-    from verif.positions.nail_wall.keys.position import NailWall
-    from verif.project.models import Contents
 
 _ROW_GAP = 0.1
 _EXTENT = 1000
 
 
-def own_problems(wall: NailWall) -> Iterator[Problem]:
+def own_problems(wall: WallKeys) -> Iterator[Problem]:
     yield from _rows(wall)
     yield from _layers(wall)
     yield from _ground(wall)
@@ -34,7 +29,7 @@ def own_problems(wall: NailWall) -> Iterator[Problem]:
             yield Problem(load.end.place, "Die Last endet, wo sie beginnt.")
 
 
-def _rows(wall: NailWall) -> Iterator[Problem]:
+def _rows(wall: WallKeys) -> Iterator[Problem]:
     nails, rows = wall.nails, wall.nails.rows
     for attribute, name in (("length", "laenge"), ("inclination", "neigung"), ("spacing", "abstand")):
         if any(nails.of(row, attribute) is None for row in rows):
@@ -54,7 +49,7 @@ def _rows(wall: NailWall) -> Iterator[Problem]:
             yield Problem(lower.depth.place, cause)
 
 
-def _layers(wall: NailWall) -> Iterator[Problem]:
+def _layers(wall: WallKeys) -> Iterator[Problem]:
     *upper, last = wall.layers
     above = 0.0
     for layer in upper:
@@ -69,7 +64,7 @@ def _layers(wall: NailWall) -> Iterator[Problem]:
         yield Problem(last.bottom.place, "Die letzte Schicht hat keine Unterkante.", remedy)
 
 
-def _ground(wall: NailWall) -> Iterator[Problem]:
+def _ground(wall: WallKeys) -> Iterator[Problem]:
     if wall.ground and wall.slope.value:
         yield Problem(wall.slope.place, "„gelaendeneigung“ und „gelaende“ schließen einander aus.")
     before = (0.0, 0.0)
@@ -86,7 +81,7 @@ def _ground(wall: NailWall) -> Iterator[Problem]:
         before = x.value, y.value
 
 
-def project_problems(wall: NailWall, project: Contents) -> Iterator[Problem]:
+def project_problems(wall: WallKeys, project: Contents) -> Iterator[Problem]:
     for layer in wall.layers:
         wet = wall.water is not None and (layer.bottom is None or layer.bottom.value > wall.water.value)
         if unknown := list(project.soil_problems(layer.soil)):

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from verif.positions.kinds import Context
-from verif.positions.nail_wall.keys.position import NailWall
+from verif.positions.nail_wall.keys.position import WallKeys
 from verif.positions.nail_wall.sizing.search import Search
 from verif.positions.nail_wall.sizing.space import Candidate, Space
 from verif.positions.proposal import Obstacle, Proposal, typed_length
@@ -13,7 +13,7 @@ from verif.trace.text import plain
 from verif.trace.units import unit
 
 
-def design(model: NailWall, context: Context) -> Proposal | Obstacle:
+def design(model: WallKeys, context: Context) -> Proposal | Obstacle:
     space = Space(model, context.project)
     search = Search(space, context)
     if (best := search.cheapest()) is None:
@@ -24,7 +24,7 @@ def design(model: NailWall, context: Context) -> Proposal | Obstacle:
     return Proposal(_edits(model, best), [(what, before[what], after[what]) for what in after], space.rules)
 
 
-def _described(space: Space, model: NailWall) -> dict[str, str]:
+def _described(space: Space, model: WallKeys) -> dict[str, str]:
     nails = model.nails
 
     def each(attribute: str, label: str) -> str:
@@ -42,7 +42,7 @@ def _described(space: Space, model: NailWall) -> dict[str, str]:
     return found | ({"Preis je Meter Wand": plain(fixed(space.price(model), 2))} if model.design.prices else {})
 
 
-def _edits(model: NailWall, best: Candidate) -> list[Edit]:
+def _edits(model: WallKeys, best: Candidate) -> list[Edit]:
     nails, layout, edits = model.nails, best.layout, list[Edit]()
     common = Counter(reversed(best.lengths)).most_common(1)[0][0]
     if nails.length is None or nails.length.value != common:

@@ -15,11 +15,11 @@ from verif.positions.nail_wall.checks.nail_forces.equilibrium import Proofs
 from verif.positions.nail_wall.checks.nail_forces.pull_out import anchorage_utilisations
 from verif.positions.nail_wall.checks.stability import circles as overall
 from verif.positions.nail_wall.checks.stability import two_body
-from verif.positions.nail_wall.searches import search_circles
+from verif.positions.nail_wall.searches import Searches
 from verif.positions.nail_wall.sizing.space import Candidate, Layout, Space
-from verif.positions.nail_wall.states import Stage
-from verif.positions.nail_wall.structure import Setup
-from verif.positions.nail_wall.verify import judged_states, member_checks, verify
+from verif.positions.nail_wall.states import Stage, States
+from verif.positions.nail_wall.structure import Structure
+from verif.positions.nail_wall.verify import member_checks, verify
 from verif.trace import Record
 from verif.trace.sheet import scratch
 
@@ -39,19 +39,25 @@ class Screen:
     def __init__(self, space: Space, context: Context) -> None:
         self.space, self.context = space, replace(context, progress=lambda _: None)
         self.required = context.factors.standard.required_safety.value
-        self.tests: list[Callable[[Setup], list[str]]] = [self._two_body, self._block, self._circles, self._nails]
+        self.tests: list[Callable[[States, Searches], list[str]]] = [
+            self._two_body,
+            self._block,
+            self._circles,
+            self._nails,
+        ]
         self.watched: set[tuple[int, str]] = set()
         self._anchorage: dict[tuple[tuple[float, ...], float | None], NDArray[np.float64]] = {}
 
-    def setup(self, candidate: Candidate) -> Setup:
-        return Setup(self.space.model_of(candidate), self.context)
+    def states(self, candidate: Candidate) -> States:
+        context = self.context
+        return States(Structure(self.space.model_of(candidate), context.project, context.records), context.factors)
 
     def problems(self, candidate: Candidate) -> list[str]:
         """Why a layout or a bar is not admissible, whatever the lengths."""
-        setup, sheet = self.setup(candidate), scratch()
-        if found := [*setup.model.problems(), *setup.model.problems_in(self.context.project)]:
+        states, sheet = self.states(candidate), scratch()
+        if found := [*states.structure.model.problems(), *states.structure.model.problems_in(self.context.project)]:
             return [problem.cause for problem in found]
-        bars.approval_conditions(sheet, setup)
+        bars.approval_conditions(sheet, states)
         return [] if sheet.record.met else [note for note in sheet.record.notes if "verletzt" in note]
 
     def shortest(self, layout: Layout) -> NDArray[np.int64]:
@@ -60,72 +66,75 @@ class Screen:
         if key not in self._anchorage:
             # The force grows with the spacing, so one spacing serves for all.
             unit = layout if layout.spacing is None else replace(layout, spacing=1.0)
-            setups = (self.setup(Candidate(unit, (length,) * len(layout.depths), "")) for length in lengths)
-            self._anchorage[key] = np.array([anchorage_utilisations(setup) for setup in setups])
+            walls = (self.states(Candidate(unit, (length,) * len(layout.depths), "")) for length in lengths)
+            self._anchorage[key] = np.array(
+                [anchorage_utilisations(wall.final, Searches(self.context.progress)) for wall in walls]
+            )
         holds = self._anchorage[key] * (layout.spacing or 1) <= 1 + 1e-9
         return np.where(holds.any(axis=0), holds.argmax(axis=0), len(lengths))
 
     def quick(self, candidate: Candidate) -> list[str]:
         """The keys of some checks that fail; none if the watched stages pass."""
-        setup = self.setup(candidate)
+        states = self.states(candidate)
         try:
-            setup.require_buried_nails()
+            states.structure.require_buried_nails()
         except InputError:
             return ["gelaende"]
-        names = {name for rows, name in self.watched if rows == len(setup.rows)}
-        setup.parts, setup.open_cuts, setup.built = (
-            [stage for stage in states if stage.is_final or stage.name in names]
-            for states in (setup.parts, setup.open_cuts, setup.built)
+        names = {name for rows, name in self.watched if rows == len(states.structure.rows)}
+        states.parts, states.open_cuts, states.built = (
+            [stage for stage in group if stage.is_final or stage.name in names]
+            for group in (states.parts, states.open_cuts, states.built)
         )
+        searches = Searches(self.context.progress)
         for test in self.tests:
-            if keys := test(setup):
+            if keys := test(states, searches):
                 self.tests.sort(key=lambda other: other != test)  # what failed last will likely fail next
                 return keys
         return []
 
     def full(self, candidate: Candidate) -> tuple[Record, list[str]]:
-        setup, sheet = self.setup(candidate), scratch()
-        verify(sheet, setup.model.model_copy(update={"comparison": False, "fem": None}), self.context)
+        states, sheet = self.states(candidate), scratch()
+        verify(sheet, states.structure.model.model_copy(update={"comparison": False, "fem": None}), self.context)
         keys = _failed(sheet.record)
         cases = [f"{sheet.record.checks[key].case}," for key in keys if key in sheet.record.checks]
-        states = [*setup.open_cuts, *setup.standing]
-        named = {stage.name for stage in states if any(case.startswith(f"{stage.name},") for case in cases)}
+        every = [*states.open_cuts, *states.standing]
+        named = {stage.name for stage in every if any(case.startswith(f"{stage.name},") for case in cases)}
         # The members take an envelope, which names no state. Its greatest forces arise in the deepest ones.
-        watched = {name for rows, name in self.watched if rows == len(setup.rows)}
-        if keys and named <= watched | {stage.name for stage in states if stage.is_final}:
-            deepest = {stage.name for stage in states if stage.rows >= len(setup.rows) - 1}
-            named = {stage.name for stage in states} if deepest <= watched else deepest
-        self.watched |= {(len(setup.rows), name) for name in named}
+        watched = {name for rows, name in self.watched if rows == len(states.structure.rows)}
+        if keys and named <= watched | {stage.name for stage in every if stage.is_final}:
+            deepest = {stage.name for stage in every if stage.rows >= len(states.structure.rows) - 1}
+            named = {stage.name for stage in every} if deepest <= watched else deepest
+        self.watched |= {(len(states.structure.rows), name) for name in named}
         return sheet.record, keys
 
     def _exceeds(self, utilisations: Iterable[float]) -> bool:
         return any(utilisation * self.required > 1 + 1e-9 for utilisation in utilisations)
 
-    def _failing(self, setup: Setup, key: str, utilisation: Callable[[Stage], float]) -> list[str]:
+    def _failing(self, states: States, key: str, utilisation: Callable[[Stage], float]) -> list[str]:
         """`key` for the states whose face is covered, and its counterpart for the open cuts."""
-        for own, states in ((key, judged_states(setup)), ("aushub", setup.open_cuts)):
-            if own in setup.model.checks and self._exceeds(map(utilisation, states)):
+        for own, group in ((key, states.judged), ("aushub", states.open_cuts)):
+            if own in states.structure.model.checks and self._exceeds(map(utilisation, group)):
                 return [own]
         return []
 
-    def _two_body(self, setup: Setup) -> list[str]:
-        return self._failing(setup, "zweikoerper", lambda stage: two_body.utilisations(setup, [stage])[stage])
+    def _two_body(self, states: States, searches: Searches) -> list[str]:
+        return self._failing(states, "zweikoerper", lambda stage: two_body.utilisations(searches, [stage])[stage])
 
-    def _circles(self, setup: Setup) -> list[str]:
-        return self._failing(setup, overall.KEY, lambda stage: search_circles(setup, stage).utilisation)
+    def _circles(self, states: States, searches: Searches) -> list[str]:
+        return self._failing(states, overall.KEY, lambda stage: searches.circles(stage).utilisation)
 
-    def _block(self, setup: Setup) -> list[str]:
+    def _block(self, states: States, searches: Searches) -> list[str]:
         sheet = scratch()
-        if keys := [key for key in gravity.KEYS if key in setup.model.checks]:
-            for stage in judged_states(setup):
-                gravity.check_stage(sheet, setup, stage, keys)
+        if keys := [key for key in gravity.KEYS if key in states.structure.model.checks]:
+            for stage in states.judged:
+                gravity.check_stage(sheet, stage, keys)
         return _failed(sheet.record)
 
-    def _nails(self, setup: Setup) -> list[str]:
+    def _nails(self, states: States, searches: Searches) -> list[str]:
         sheet = scratch()
-        if setup.model.needs_forces:
-            demand = nail_checks(sheet, setup, Proofs(setup))[0]
+        if states.structure.model.needs_forces:
+            demand = nail_checks(sheet, states, Proofs(searches))[0]
             if demand is None:
                 return ["zweikoerper"]
-            member_checks(sheet, setup, demand)
+            member_checks(sheet, states, demand)
         return _failed(sheet.record)

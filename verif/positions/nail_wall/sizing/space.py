@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from verif.errors import InputError, Problem
-from verif.positions.nail_wall.keys.position import NailWall, Row
+from verif.positions.nail_wall.keys.position import Row, WallKeys
 from verif.positions.proposal import stepped_lengths
 from verif.project.models import Contents
 from verif.project.tree import scalar
@@ -42,7 +42,7 @@ class Candidate:
 
 
 class Space:
-    def __init__(self, model: NailWall, project: Contents) -> None:
+    def __init__(self, model: WallKeys, project: Contents) -> None:
         self.model, self.project, self.bounds, self.nails = model, project, model.design, model.nails
         self._patterns: dict[int, NDArray[np.int16]] = {}
 
@@ -125,7 +125,7 @@ class Space:
             self._patterns[rows] = np.unique(np.concatenate(every), axis=0)
         return self._patterns[rows]
 
-    def model_of(self, candidate: Candidate) -> NailWall:
+    def model_of(self, candidate: Candidate) -> WallKeys:
         layout, own = candidate.layout, self.nails.rows
         kept = layout.depths == tuple(row.depth.value for row in own)
         rows = tuple(
@@ -138,7 +138,7 @@ class Space:
         update |= {"system": scalar(candidate.bar, self.nails.place("system"))} if candidate.bar else {}
         return self.model.model_copy(update={"nails": self.nails.model_copy(update=update)})
 
-    def mass(self, model: NailWall, row: Row) -> float:
+    def mass(self, model: WallKeys, row: Row) -> float:
         """Of the row's bar in kg/m; 0 if it is unknown and has no price."""
         name = model.nails.of(row, "system")
         bar = catalog.find(name, self.project.products) if name else None
@@ -148,7 +148,7 @@ class Space:
             )
         return (bar.mass if bar else None) or 0.0
 
-    def rates(self, model: NailWall) -> tuple[NDArray[np.float64], float]:
+    def rates(self, model: WallKeys) -> tuple[NDArray[np.float64], float]:
         """The cost per metre of wall: of a metre of nail in each row, and of the heads."""
         rows, prices = model.nails.rows, self.bounds.prices
         count = np.array([1 / model.nails.of(row, "spacing").value for row in rows])
@@ -157,12 +157,12 @@ class Space:
         masses = np.array([self.mass(model, row) for row in rows])
         return count * (prices.drilling.value + prices.steel.value * masses), prices.head.value * float(count.sum())
 
-    def price(self, model: NailWall) -> float:
+    def price(self, model: WallKeys) -> float:
         rates, heads = self.rates(model)
         return float(rates @ [model.nails.of(row, "length").value for row in model.nails.rows]) + heads
 
     @staticmethod
-    def metres(model: NailWall) -> float:
+    def metres(model: WallKeys) -> float:
         of = model.nails.of
         return float(sum(of(row, "length").value / of(row, "spacing").value for row in model.nails.rows))
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from verif.positions.nail_wall.checks.bars.tendon import Tendon, rows_named
 from verif.positions.nail_wall.checks.gaps import TEMPORARY, WIDEST
 from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.keys.bars import Conditions
-from verif.positions.nail_wall.keys.position import NailWall
+from verif.positions.nail_wall.keys.position import WallKeys
+from verif.positions.nail_wall.tendons import Tendon, rows_named
 from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL, LEHNER
 from verif.trace import Sheet, quantity
@@ -36,7 +36,7 @@ class _Condition:
 
 
 def conditions(
-    sheet: Sheet, wall: NailWall, tendons: Sequence[Tendon], shallow: list[int], factors: Factors, day: date
+    sheet: Sheet, wall: WallKeys, tendons: Sequence[Tendon], shallow: list[int], factors: Factors, day: date
 ) -> None:
     """`shallow` are the rows with less than 2 m of cover, and `day` is the date of the calculation."""
     rows = [index for index, tendon in enumerate(tendons) if tendon.is_dywidrill]
@@ -156,7 +156,7 @@ def _ground(keys: Conditions, height: float) -> Iterator[_Condition]:
         yield _Condition("3.1", rule, keys.category or _UNKNOWN, met)
 
 
-def _materials(wall: NailWall, tendons: Sequence[Tendon]) -> Iterator[_Condition]:
+def _materials(wall: WallKeys, tendons: Sequence[Tendon]) -> Iterator[_Condition]:
     covers = [(t.borehole - t.bar.diameter) / 2 for t in tendons if t.borehole and t.bar and t.bar.diameter]
     rule = "Zementsteinüberdeckung mindestens 15 mm, planmäßig 20 mm"
     if covers and (len(covers) == len(tendons) or min(covers) < 0.015 - _TOLERANCE):
@@ -177,7 +177,7 @@ def _materials(wall: NailWall, tendons: Sequence[Tendon]) -> Iterator[_Condition
     yield _Condition("4.4", "Dränung, sodass kein Wasserdruck auf die Außenhaut wirkt", found, None)
 
 
-def _proof(wall: NailWall, shallow: list[int]) -> Iterator[_Condition]:
+def _proof(wall: WallKeys, shallow: list[int]) -> Iterator[_Condition]:
     stages = wall.options.stages
     yield _Condition("3.1", "Bauzustände nachgewiesen", "gerechnet" if stages else "abgewählt", stages or None)
     if shallow:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import cast
 
 from verif.calculations.concrete.materials import greatest_factor
-from verif.positions.nail_wall.checks.bars.tendon import Tendon
 from verif.positions.nail_wall.checks.demand import Demand
 from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.keys.bars import GroutBond
+from verif.positions.nail_wall.tendons import Tendon
 from verif.rules.factors import Factors
 from verif.rules.sources import LEHNER
 from verif.trace import Expr, Input, Sheet, Symbol

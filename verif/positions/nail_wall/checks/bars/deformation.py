@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from verif.positions.nail_wall.checks.bars.tendon import Tendon
 from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.keys.bars import Conditions
+from verif.positions.nail_wall.tendons import Tendon
 from verif.rules.sources import APPROVAL
 from verif.rules.standards.interface import WallRules
 from verif.trace import ABSENT, Expr, Sheet

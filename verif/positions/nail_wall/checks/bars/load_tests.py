@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from verif.calculations.load_tests import Series, scatter_factor
 from verif.positions.nail_wall.checks.bars.bond import greatest_bond
-from verif.positions.nail_wall.checks.bars.tendon import Group
 from verif.positions.nail_wall.grid import Grid
+from verif.positions.nail_wall.tendons import Group
 from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL, LEHNER
 from verif.rules.standards.interface import Edition, LoadTestRules, Procedure

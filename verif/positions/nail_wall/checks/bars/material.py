@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from verif.positions.nail_wall.checks.bars.tendon import Group, Tendon, groups_of, rows_named
 from verif.positions.nail_wall.checks.demand import Demand
 from verif.positions.nail_wall.keys.position import CHECKS
+from verif.positions.nail_wall.tendons import Group, Tendon, groups_of, rows_named
 from verif.rules.factors import Factors
 from verif.trace import Case, Sheet, Symbol
 from verif.trace.sheet import scratch

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from verif.calculations.design_values import reduced
+from verif.calculations.earth_pressure.active import Patch, Pressure, Share
+from verif.calculations.ground_symbols import CREST, GEOMETRY
+from verif.calculations.rigid_body.front import ground_at_back
+from verif.mechanics.ground import Point
 from verif.mechanics.rigid.pressure import Plane
-from verif.mechanics.rigid.site import Point, area_and_centre, clip_to_band
-from verif.positions.nail_wall.checks.earth_pressure import Patch, Pressure, Share
 from verif.positions.nail_wall.checks.gaps import WIDEST
-from verif.positions.nail_wall.checks.stability.mechanism import back_width, ground_at_back
-from verif.positions.nail_wall.states import Stage
-from verif.positions.nail_wall.symbols import CREST, GEOMETRY, Given
+from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import APPROVAL
 from verif.ties import last_greatest, worst_index
 from verif.trace import ABSENT, UNITY, Column, Expr, Sheet, Symbol, Table, quantity
@@ -37,18 +38,18 @@ class Block:
     width: Column | None
 
 
-def _width(given: Given, stage: Stage) -> Symbol:
+def _width(given: Given) -> Symbol:
     """The reach of the lowest row, but no more than the mean reach: short upper rows make the block narrower.
 
     A short row at the toe need not be counted as long as the row above it is near the toe too.
     """
-    site, nails = given.setup.site, given.setup.nails[: stage.rows]
-    reaches = np.array([nail.reach(site) for nail in nails])
+    site, nails = given.site, given.site.nails
+    reaches = np.array([site.reach(nail) for nail in nails])
     widths = np.minimum(reaches, np.cumsum(reaches) / np.arange(1, len(nails) + 1))
-    widths[:-1] *= np.clip([2 - (stage.height - nail.depth) / WIDEST for nail in nails[:-1]], 0, 1)
+    widths[:-1] *= np.clip([2 - (site.height + nail.head[1]) / WIDEST for nail in nails[:-1]], 0, 1)
     last = last_greatest(widths)
     if widths[last] >= reaches[last] - 1e-9:
-        return back_width(given, nails, float(reaches[last]))
+        return given.width(float(reaches[last]))
     how = "Mittel der waagerechten Abstände der Nagelenden von der Wand"
     if last < len(nails) - 1:
         how = f"aus den Nagelenden bis Reihe {last + 1}, abgemindert, soweit sie mehr als 1,5 m über dem Fuß liegt"
@@ -57,12 +58,8 @@ def _width(given: Given, stage: Stage) -> Symbol:
 
 def _weight(given: Given, corners: list[Point], b: Expr, h: Expr) -> tuple[Symbol, Expr]:
     """The weight, and its moment about the middle of the base."""
-    sheet, site = given.sheet, given.setup.site
-    parts = [
-        (band, *area_and_centre(clip_to_band(corners, site.bottoms[i], site.tops[i])))
-        for i, band in enumerate(site.bands)
-    ]
-    parts = [part for part in parts if part[1] > 0]
+    sheet, site = given.sheet, given.site
+    parts = [(band, *own) for band, own in zip(site.bands, site.areas(corners), strict=True) if own[0] > 0]
     if len(parts) == 1 and not any(y for _, y in corners[2:]):
         G = sheet.step("G", b * h * given.gamma(parts[0][0]), "kN/m", "Gewicht des Blocks")
         return G, -(G * h * cot(given.face) / 2)
@@ -88,7 +85,7 @@ class _Load:
 
 def _loads(given: Given, top: Expr, b: Expr, h: Expr) -> list[_Load]:
     found, step = [], given.sheet.step
-    for index, load in enumerate(given.setup.site.loads):
+    for index, load in enumerate(given.site.loads):
         if (force := given.load_between(index, CREST, top)) is ABSENT:
             continue
         n, lever = index + 1, b / 2 - h * cot(given.face) - given.load_middle(index, top)
@@ -98,16 +95,16 @@ def _loads(given: Given, top: Expr, b: Expr, h: Expr) -> list[_Load]:
     return found
 
 
-def _earth_pressure(given: Given, stage: Stage, b: Expr, h: Expr, rise: Expr | None, top: Expr) -> Pressure:
-    setup, sheet, site = given.setup, given.sheet, given.setup.site_of(stage)
+def _earth_pressure(given: Given, b: Expr, h: Expr, rise: Expr, top: Expr) -> Pressure:
+    stage, sheet = given.stage, given.sheet
     n_delta = UNITY if stage.factors.edition.wall.full_back_friction else const(2) / 3
-    if setup.model.options.back_friction:
-        n_delta = sheet.given("n_δ", setup.model.options.back_friction, "Verhältnis δ/φ an der Rückwand des Blocks")
-    ratio = given.load_ratio(stage.factors)
-    plane = Plane(
-        site, b.value, tuple(n_delta.value * band.phi for band in site.bands), minimum=True, ratio=ratio.value
-    )
-    back = h if rise is None else sheet.step("h_2", h + rise, "m", "Höhe der Rückwand")
+    if stage.structure.model.options.back_friction:
+        n_delta = sheet.given(
+            "n_δ", stage.structure.model.options.back_friction, "Verhältnis δ/φ an der Rückwand des Blocks"
+        )
+    ratio = given.load_ratio()
+    plane = Plane(given.site, b.value, lambda band: n_delta.value * band.phi, minimum=True, ratio=ratio.value)
+    back = h if rise is ABSENT else sheet.step("h_2", h + rise, "m", "Höhe der Rückwand")
     sheet.text(
         f"Auf die rechnerische Rückwand durch die Nagelenden ({APPROVAL('3.2')}) wirkt der aktive Erddruck.",
         APPROVAL("3.2"),
@@ -147,19 +144,17 @@ def _variable_forces(sheet: Sheet, b: Expr, q: Share, loads: list[_Load]) -> tup
     return table, V_Q, H_Q, moments
 
 
-def record_block(given: Given, stage: Stage) -> Block:
-    setup, sheet, step = given.setup, given.sheet, given.sheet.step
-    site, h, b = setup.site_of(stage), given.height(stage), _width(given, stage)
-    setup.require_active_state(site)
+def record_block(given: Given) -> Block:
+    stage, sheet, step = given.stage, given.sheet, given.sheet.step
+    site, h, b = stage.site, given.height(), _width(given)
+    stage.structure.require_active_state(site)
     rise, top = ground_at_back(given, b)
-    toe = (-stage.height * site.lean, -stage.height)
-    corners = [toe, (toe[0] + b.value, toe[1]), *reversed(site.ground_between(0, b.value))]
+    corners = [site.toe, (site.toe[0] + b.value, -site.height), *reversed(site.ground_between(0, b.value))]
     G, M_weight = _weight(given, corners, b, h)
     loads = _loads(given, top, b, h)
-    push = _earth_pressure(given, stage, b, h, rise, top)
+    push = _earth_pressure(given, b, h, rise, top)
     h_w, W = given.water(h)
-    lift = W * cot(given.face) if site.lean else ABSENT
-    W_v = sheet.term("W_v", lift, "kN/m", "aufwärts gerichtete Wasserdruckkraft auf die Außenhaut")
+    W_v = sheet.term("W_v", given.leaning(W), "kN/m", "aufwärts gerichtete Wasserdruckkraft auf die Außenhaut")
 
     dead, g = [load for load in loads if not load.variable], push.g
     weight = summed([G, *(load.P for load in dead)]) - W_v
@@ -176,26 +171,25 @@ def record_block(given: Given, stage: Stage) -> Block:
     e = width = None
     if V.values.min() > 0:
         e = table.column("e", M_k / V, "m", "Ausmitte, zur Baugrube positiv", None, 3)
-        off_centre = abs(maximum(e, -(b / 6))) if setup.model.options.leans else abs(e)
+        off_centre = abs(maximum(e, -(b / 6))) if stage.structure.model.options.leans else abs(e)
         width = table.column("b′", maximum(b - 2 * off_centre, 0), "m", "rechnerische Sohlbreite", None, 3)
     else:
         sheet.note(f"{stage.name}: Der Wasserdruck hebt den {quantity(b.value, 'm', decimals=2)} breiten Block an.")
     return Block(b, corners, push.patches, weight, V_G, H_G, V_Q, H_Q, V, H, e, width)
 
 
-def design_effect(given: Given, stage: Stage, table: Table, permanent: Expr, variable: Expr) -> Expr:
+def design_effect(given: Given, table: Table, permanent: Expr, variable: Expr) -> Expr:
     """`variable` is a column of the block's load cases, or absent."""
-    effect = permanent * stage.factors.partial(given.sheet, "gamma_g")
+    effect = permanent * given.stage.factors.partial(given.sheet, "gamma_g")
     if isinstance(variable, Column):
-        effect += table.carry(variable) * stage.factors.partial(given.sheet, "gamma_q")
+        effect += table.carry(variable) * given.stage.factors.partial(given.sheet, "gamma_q")
     return effect
 
 
-def worst_case(
-    given: Given, stage: Stage, table: Table, effect: Column, R_k: Column, factor: str, name: str = "μ"
-) -> Symbol:
+def worst_case(given: Given, table: Table, effect: Column, R_k: Column, factor: str, name: str = "μ") -> Symbol:
     """The utilisation in the worst load case of the table."""
-    sheet, factors = given.sheet, stage.factors
-    R = R_k if factors.is_global else table.column("R_d", R_k / factors(sheet, factor), "kN/m", "Bemessungswiderstand")
+    sheet, gamma_R = given.sheet, given.stage.factors.partial(given.sheet, factor)
+    R = reduced(table.column, "R_d", R_k, gamma_R, "kN/m", "Bemessungswiderstand")
+    assert isinstance(R, Column)
     row = worst_index(table.utilisation("μ", effect, R).values)
     return sheet.utilisation(effect[row], R[row], name=name, what=f"Ausnutzung im Lastfall {row + 1}")

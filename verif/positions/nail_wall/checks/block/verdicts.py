@@ -5,13 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from verif.mechanics.rigid.site import TOUCH
+from verif.mechanics.ground.lines import EXACT
+from verif.mechanics.rigid.site import Site
 from verif.positions.nail_wall.checks.block.bearing import bearing_check
 from verif.positions.nail_wall.checks.block.forces import Block, design_effect, record_block, worst_case
 from verif.positions.nail_wall.figures.loads import block_drawing
 from verif.positions.nail_wall.keys.position import CHECKS
-from verif.positions.nail_wall.states import Stage
-from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.states import Stage, governing
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import APPROVAL
 from verif.ties import first_greatest, worst
@@ -31,34 +31,36 @@ _LEANS = (
 )
 
 
-def gravity_checks(sheet: Sheet, setup: Setup, states: Sequence[Stage]) -> dict[str, dict[Stage, float]]:
+def gravity_checks(sheet: Sheet, states: Sequence[Stage]) -> dict[str, dict[Stage, float]]:
     """Work each check in its governing state, and give its utilisation in every state by its symbol."""
-    if not (keys := [key for key in KEYS if key in setup.model.checks]):
+    model = states[0].structure.model
+    if not (keys := [key for key in KEYS if key in model.checks]):
         return {}
-    sheet.assume(_METHOD, *[_LEANS] * setup.model.options.leans)
-    _waiver(sheet, setup)
+    sheet.assume(_METHOD)
+    if model.options.leans:
+        sheet.assume(_LEANS)
+    if states[0].factors.edition.wall.waives_block_checks:
+        _waiver(sheet, states[0].structure.site)
     drafts = {stage: scratch() for stage in states}
-    found = {stage: check_stage(draft, setup, stage, keys) for stage, draft in drafts.items()}
+    found = {stage: check_stage(draft, stage, keys) for stage, draft in drafts.items()}
     utilisations = {key: {stage: each[key] for stage, each in found.items() if key in each} for key in keys}
-    governing = {key: setup.governing(values) for key, values in utilisations.items()}
+    worst_of = {key: governing(values) for key, values in utilisations.items()}
     for stage in reversed(states):
-        if own := [key for key in keys if governing[key] is stage]:
-            check_stage(sheet, setup, stage, own)
+        if own := [key for key in keys if worst_of[key] is stage]:
+            check_stage(sheet, stage, own)
     for stage, draft in drafts.items():
         for key, omission in draft.record.omissions.items():
-            if governing[key] is not stage:
+            if worst_of[key] is not stage:
                 sheet.omit(key, omission.title, omission.reason)
     return {KEYS[key]: values for key, values in utilisations.items()}
 
 
-def _waiver(sheet: Sheet, setup: Setup) -> None:
-    if not setup.context.factors.edition.wall.waives_block_checks:
-        return
-    source, h, bands = APPROVAL("3.2, Anmerkung 1"), setup.final.height, setup.site.bands
+def _waiver(sheet: Sheet, site: Site) -> None:
+    source, h, bands = APPROVAL("3.2, Anmerkung 1"), site.height, site.profile().bands
     worse = any(b.phi < a.phi or b.c < a.c or b.wet for a, b in pairwise(bands)) or bands[0].wet
     reasons = {
-        "die Wand höher als 5 m ist": h > 5 + TOUCH,
-        "ein Nagel kürzer ist als das 0,6-Fache der Wandhöhe": min(n.length for n in setup.nails) < 0.6 * h - TOUCH,
+        "die Wand höher als 5 m ist": h > 5 + EXACT,
+        "ein Nagel kürzer ist als das 0,6-Fache der Wandhöhe": min(n.length for n in site.nails) < 0.6 * h - EXACT,
         "die Bodenverhältnisse nach unten ungünstiger werden": worse,
     }
     if reason := next((text for text, holds in reasons.items() if holds), None):
@@ -72,60 +74,58 @@ def _waiver(sheet: Sheet, setup: Setup) -> None:
         )
 
 
-def check_stage(sheet: Sheet, setup: Setup, stage: Stage, keys: Collection[str]) -> dict[str, float]:
+def check_stage(sheet: Sheet, stage: Stage, keys: Collection[str]) -> dict[str, float]:
     # An upper part stands on the nailed wall below it, whose own mechanisms carry its weight.
-    keys, case = [key for key in keys if not (stage.is_part and key == "grundbruch")], setup.case(stage)
+    keys = [key for key in keys if not (stage.is_part and key == "grundbruch")]
     if not keys:
         return {}
     forces = sheet.section(f"Kräfte am Block, {stage.name}")
-    block = record_block(Given(forces, setup, stage), stage)
-    forces.figure(f"Block mit Erddruck und Resultierender, {stage.name}", lambda: block_drawing(setup, stage, block))
-    checks: dict[str, Callable[[Given, Stage, Block, Column, Column], float]] = dict(
+    block = record_block(Given(forces, stage))
+    forces.figure(f"Block mit Erddruck und Resultierender, {stage.name}", lambda: block_drawing(stage, block))
+    checks: dict[str, Callable[[Given, Block, Column, Column], float]] = dict(
         zip(KEYS, (_sliding, _eccentricity, bearing_check), strict=True)
     )
     found = {}
     for key in keys:
-        chapter = sheet.section(f"{CHECKS[key]}, {case}" if case else CHECKS[key])
+        chapter = sheet.section(stage.title(CHECKS[key]))
         if block.e is None or block.width is None:
-            found[key] = chapter.check(key, block.H_G, const(0, "kN/m"), CHECKS[key], case=case).utilisation
+            found[key] = chapter.check(key, block.H_G, const(0, "kN/m"), CHECKS[key], case=stage.case()).utilisation
         else:
-            found[key] = checks[key](Given(chapter, setup, stage), stage, block, block.e, block.width)
+            found[key] = checks[key](Given(chapter, stage), block, block.e, block.width)
     return found
 
 
-def _sliding(given: Given, stage: Stage, block: Block, e: Column, width: Column) -> float:
-    site = given.setup.site
+def _sliding(given: Given, block: Block, e: Column, width: Column) -> float:
+    stage, profile = given.stage, given.structure.profile
     # On a boundary the block slides in whichever layer is the weaker.
-    layers = sorted({site.bands[site.band_at(-stage.height + shift)].layer for shift in (0, 1e-6)})
+    layers = sorted({profile.bands[profile.band_at(-stage.height + shift)].layer for shift in (0, 1e-6)})
     if len(layers) > 1:
-        drafts = {
-            layer: _sliding_in(Given(scratch(), given.setup, stage), stage, block, width, layer) for layer in layers
-        }
+        drafts = {layer: _sliding_in(Given(scratch(), stage), block, width, layer) for layer in layers}
         layers = [worst(layers, drafts.__getitem__)]
-    return _sliding_in(given, stage, block, width, layers[0])
+    return _sliding_in(given, block, width, layers[0])
 
 
-def _sliding_in(given: Given, stage: Stage, block: Block, width: Column, layer: int) -> float:
-    sheet, strength = given.sheet, given.strength()
-    table = sheet.table(f"Gleiten in der Sohle, {given.setup.model.layers[layer].soil}", "Lastfall", len(width.rows))
-    H_d = table.column(
-        "H_d", design_effect(given, stage, table, block.H_G, block.H_Q), "kN/m", "waagerechte Beanspruchung"
+def _sliding_in(given: Given, block: Block, width: Column, layer: int) -> float:
+    sheet, stage, strength = given.sheet, given.stage, given.strength()
+    table = sheet.table(
+        f"Gleiten in der Sohle, {given.structure.model.layers[layer].soil}", "Lastfall", len(width.rows)
     )
+    H_d = table.column("H_d", design_effect(given, table, block.H_G, block.H_Q), "kN/m", "waagerechte Beanspruchung")
     rules = stage.factors.edition.wall
     V = block.dead_weight if rules.slides_on_dead_weight else table.carry(block.V)
     resistance = V * tan(strength.phi[layer])
     if strength.c[layer].value:
         resistance += table.carry(width) * strength.c[layer]
     R_k = table.column("R_k", resistance, "kN/m", "charakteristischer Gleitwiderstand", rules.sliding_source)
-    mu = worst_case(given, stage, table, H_d, R_k, "gamma_r_h")
-    stage.factors.verdict(sheet, "gleiten", mu, CHECKS["gleiten"], given.setup.case(stage))
+    mu = worst_case(given, table, H_d, R_k, "gamma_r_h")
+    stage.factors.verdict(sheet, "gleiten", mu, CHECKS["gleiten"], stage.case())
     return mu.value
 
 
-def _eccentricity(given: Given, stage: Stage, block: Block, e: Column, width: Column) -> float:
-    sheet, key, case = given.sheet, "kippen", given.setup.case(stage)
-    source = stage.factors.edition.wall.eccentricity_source
-    leans = given.setup.model.options.leans
+def _eccentricity(given: Given, block: Block, e: Column, width: Column) -> float:
+    sheet, key, case = given.sheet, "kippen", given.stage.case()
+    source = given.stage.factors.edition.wall.eccentricity_source
+    leans = given.structure.model.options.leans
     sizes = e.values if leans else np.abs(e.values)
     limits = [(0, 6, "μ_G", "ständige Lasten: Resultierende in der ersten Kernweite")]
     if len(sizes) > 1:

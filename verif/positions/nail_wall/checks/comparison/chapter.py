@@ -8,18 +8,17 @@ from typing import Any
 
 from verif.calculations.slices.proof import prove_stability
 from verif.mechanics import slices as engine
-from verif.mechanics.ground import Section
-from verif.mechanics.rigid.parabola import parabola as governing_parabola
-from verif.mechanics.rigid.rotation import rotation as governing_rotation
-from verif.mechanics.rigid.simplified import simplified
-from verif.mechanics.rigid.site import Point
-from verif.mechanics.rigid.solving import NoSafetyError, reach
-from verif.mechanics.rigid.translation import one_body, two_bodies
+from verif.mechanics.ground import Point, Section
+from verif.mechanics.rigid.methods.parabola import parabola as governing_parabola
+from verif.mechanics.rigid.methods.rotation import rotation as governing_rotation
+from verif.mechanics.rigid.methods.simplified import simplified
+from verif.mechanics.rigid.methods.solving import NoSafetyError, reach
+from verif.mechanics.rigid.methods.translation import one_body, two_bodies
 from verif.mechanics.rigid.two_body import Wall
 from verif.positions.nail_wall.checks.comparison import parabola, rotation, translation, wording
 from verif.positions.nail_wall.figures import comparison as figures
-from verif.positions.nail_wall.searches import limits_of, section_of
-from verif.positions.nail_wall.structure import Factoring, Setup
+from verif.positions.nail_wall.sections import Factoring, for_slices, limits_of
+from verif.positions.nail_wall.states import Stage
 from verif.positions.nail_wall.symbols import Given
 from verif.trace import Sheet, Symbol, sym
 from verif.trace.numbers import ratio
@@ -43,11 +42,11 @@ class _Outcome:
     reason: str = ""
 
 
-def compare_methods(sheet: Sheet, setup: Setup) -> None:
-    wall = Wall(setup.site, setup.final.height, setup.nails, helpful_loads=setup.model.options.helpful_loads)
-    section = section_of(setup, setup.final, Factoring.CHARACTERISTIC)
+def compare_methods(sheet: Sheet, stage: Stage, progress: Callable[[str], None]) -> None:
+    wall = Wall(stage.site, helpful_loads=stage.structure.model.options.helpful_loads)
+    section = for_slices(stage, Factoring.CHARACTERISTIC)
     steel = [nail.tensile for nail in section.nails]
-    for paragraph in wording.introduction(reach(wall), layered=len(setup.soils) > 1):
+    for paragraph in wording.introduction(reach(wall), layered=len(stage.structure.soils) > 1):
         sheet.text(paragraph)
     overview = sheet.section("Übersicht")
     etas: dict[str, _Outcome] = {}
@@ -55,46 +54,46 @@ def compare_methods(sheet: Sheet, setup: Setup) -> None:
 
     def part(key: str) -> Sheet:
         method = wording.METHODS[key]
-        setup.context.progress(f"Verfahrensvergleich, {method.name}")
+        progress(f"Verfahrensvergleich, {method.name}")
         own = sheet.section(method.name, digits=5)
         own.text(method.text)
         return own
 
     for key, (search, prove) in _RIGID.items():
         own = part(key)
-        etas[key] = _rigid(own, setup, wording.ETA_CASE, partial(search, wall), partial(prove, steel=None))
-        safeties[key] = _rigid(own, setup, wording.F_CASE, partial(search, wall, steel), partial(prove, steel=steel))
+        etas[key] = _rigid(own, stage, wording.ETA_CASE, partial(search, wall), partial(prove, steel=None))
+        safeties[key] = _rigid(own, stage, wording.F_CASE, partial(search, wall, steel), partial(prove, steel=steel))
         _say_why(own, etas[key], safeties[key])
     own = part("bang")
     safeties["bang"] = _rigid(
-        own, setup, "", partial(governing_parabola, wall, steel), partial(parabola.prove, steel=steel)
+        own, stage, "", partial(governing_parabola, wall, steel), partial(parabola.prove, steel=steel)
     )
     _say_why(own, safeties["bang"])
     for key, method in _SLICES.items():
         own = part(key)
-        safeties[key] = _slices(own, setup, section, method)
+        safeties[key] = _slices(own, stage, section, method)
         _say_why(own, safeties[key])
 
     for prefix, outcomes in (("eta", etas), ("sicherheit", safeties)):
         for key, outcome in outcomes.items():
             if outcome.safety is not None:
                 sheet.result(f"{prefix}_{key}", outcome.safety)
-    _overview(overview, setup, etas, safeties)
+    _overview(overview, stage, etas, safeties)
 
 
-def _rigid(sheet: Sheet, setup: Setup, title: str, search: Callable[[], Any], prove: Callable[..., Symbol]) -> _Outcome:
+def _rigid(sheet: Sheet, stage: Stage, title: str, search: Callable[[], Any], prove: Callable[..., Symbol]) -> _Outcome:
     try:
         found = search()
     except NoSafetyError as reason:
         return _Outcome(reason=str(reason))
     if math.isinf(found.safety):
         return _Outcome(reason=f"Kein Mechanismus braucht die Nägel; {sym('η')} ist unbegrenzt.")
-    return _Outcome(prove(Given(sheet.section(title) if title else sheet, setup), found), found.surface)
+    return _Outcome(prove(Given(sheet.section(title) if title else sheet, stage), found), found.surface)
 
 
-def _slices(sheet: Sheet, setup: Setup, section: Section, method: engine.Method) -> _Outcome:
+def _slices(sheet: Sheet, stage: Stage, section: Section, method: engine.Method) -> _Outcome:
     try:
-        found = engine.search(section, method, limits_of(setup, setup.final), setup.model.slices)
+        found = engine.search(section, method, limits_of(stage), stage.structure.model.slices)
     except engine.SlopeError as error:
         return _Outcome(reason=str(error))
     result = found.critical
@@ -129,10 +128,10 @@ def _say_why(sheet: Sheet, *outcomes: _Outcome) -> None:
     if reasons := _reasons(*outcomes):
         nothing = all(outcome.safety is None for outcome in outcomes)
         own = sheet if nothing else sheet.section("Fehlender Wert")
-        own.text(f"{'Nicht anwendbar: ' * nothing}{reasons}")
+        own.text(f"Nicht anwendbar: {reasons}" if nothing else reasons)
 
 
-def _overview(sheet: Sheet, setup: Setup, etas: dict[str, _Outcome], safeties: dict[str, _Outcome]) -> None:
+def _overview(sheet: Sheet, stage: Stage, etas: dict[str, _Outcome], safeties: dict[str, _Outcome]) -> None:
     def cell(outcome: _Outcome) -> str:
         return "–" if outcome.safety is None else ratio(outcome.safety.value, 2)
 
@@ -154,4 +153,4 @@ def _overview(sheet: Sheet, setup: Setup, etas: dict[str, _Outcome], safeties: d
         ]
         if named:
             caption = f"Maßgebende Gleitflächen für die Sicherheit {sym(name)}"
-            sheet.figure(caption, partial(figures.surfaces, setup, named))
+            sheet.figure(caption, partial(figures.surfaces, stage, named))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from verif.mechanics.rigid.parabola import Parabola
+from verif.mechanics.rigid.methods.parabola import Parabola
 from verif.positions.nail_wall.checks.comparison import shared
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import LEHNER
@@ -18,7 +18,7 @@ BANG = Source(
 
 
 def prove(given: Given, found: Parabola, steel: Sequence[float]) -> Symbol:
-    sheet, step, h, soil = given.sheet, given.sheet.step, given.wall_height, given.strength()
+    sheet, step, h, soil = given.sheet, given.sheet.step, given.height(), given.strength()
     gamma, F = given.gamma(found.wall.site.bands[0]), shared.unknown_safety(given, found.safety)
     phi = step("φ_mob", soil.phi[0] / F, "°", "mobilisierter Reibungswinkel", LEHNER("Gl. 18"))
     a = sheet.found("a", found.a, "", "Parameter der Parabel", shared.SEARCH)

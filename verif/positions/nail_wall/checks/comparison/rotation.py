@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from verif.mechanics.rigid.rotation import SPREAD, Circles, Rotation
+from verif.calculations.ground_symbols import CREST, GEOMETRY
+from verif.mechanics.rigid.methods.rotation import SPREAD, Circles, Rotation
 from verif.positions.nail_wall.checks.comparison import shared
 from verif.positions.nail_wall.checks.comparison.shared import SEARCH
-from verif.positions.nail_wall.symbols import CREST, GEOMETRY, Given
+from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import GAESSLER, LEHNER
 from verif.trace import ABSENT, Expr, Symbol
-from verif.trace.functions import atan, const, cos, cot, maximum, pi, sin, sqrt, summed, total
+from verif.trace.functions import atan, const, cos, maximum, pi, sin, sqrt, summed, total
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ def prove(given: Given, found: Rotation, steel: Sequence[float] | None) -> Symbo
 
     table = sheet.table("Nägel im ruhenden Boden", "Reihe", len(circle.wall.nails))
     z, l, eps = (given.row_column(table, name) for name in ("depth", "length", "inclination"))
-    dx, dy = arc.x + z * cot(given.face) if circle.wall.site.lean else arc.x, arc.y + z
+    dx, dy = arc.x + given.leaning(z), arc.y + z
     a = table.column("a_i", dy * cos(eps) + dx * sin(eps), "m", "Hebelarm um den Mittelpunkt", None, 3)
     inside = dx * cos(eps) - dy * sin(eps) + sqrt(arc.r**2 - a**2)
     l_r = table.column("l_r", maximum(l - inside, 0), "m", "Nagellänge hinter dem Kreis", None, 3)
@@ -84,14 +85,14 @@ def prove(given: Given, found: Rotation, steel: Sequence[float] | None) -> Symbo
 
 
 def _arc(given: Given, circle: Circles) -> _Arc:
-    sheet, step, h, site = given.sheet, given.sheet.step, given.wall_height, circle.wall.site
+    sheet, step, h = given.sheet, given.sheet.step, given.height()
     end = sheet.found("x_o", float(circle.end[0]), "m", "Austritt des Kreises hinter der Wandkrone", SEARCH)
     psi = sheet.found("ψ", float(circle.psi[0]), "°", "halber Öffnungswinkel des Bogens", SEARCH)
     rise: Expr = h
     if circle.top[0]:
         rise = h + sheet.found("y_o", float(circle.top[0]), "m", "Höhe des Austritts über der Wandkrone", GEOMETRY)
-    theta = step("ϑ", atan(rise / (end + h * cot(given.face) if site.lean else end)), "°", "Neigung der Sehne")
-    chord = step("l_s", sqrt(rise**2 + (end + h * cot(given.face) if site.lean else end) ** 2), "m", "Länge der Sehne")
+    theta = step("ϑ", atan(rise / (end + given.leaning(h))), "°", "Neigung der Sehne")
+    chord = step("l_s", sqrt(rise**2 + (end + given.leaning(h)) ** 2), "m", "Länge der Sehne")
     r = step("r", chord / (2 * sin(psi)), "m", "Radius")
     length = step("l_b", pi * r * psi / const(90, "°"), "m", "Länge des Bogens")
     x = step("x_M", end - r * sin(theta + psi), "m", "Mittelpunkt, ab der Wandkrone nach hinten")
@@ -101,11 +102,11 @@ def _arc(given: Given, circle: Circles) -> _Arc:
 
 def _actions(given: Given, circle: Circles, arc: _Arc) -> tuple[Expr, Expr]:
     """Weight and loads, and their moment about the centre."""
-    sheet, step, h, site = given.sheet, given.sheet.step, given.wall_height, circle.wall.site
+    sheet, step, h, site = given.sheet, given.sheet.step, given.height(), circle.wall.site
     area, moment = "Fläche zwischen Sehne und Gelände", "statisches Moment um die Wandkrone"
     if not any(y for _, y in site.ground):
         A = step("A_1", arc.end * h / 2, "m²", area)
-        S = step("S_1", A * (arc.end - h * cot(given.face) if site.lean else arc.end) / 3, "m³", moment)
+        S = step("S_1", A * (arc.end - given.leaning(h)) / 3, "m³", moment)
     else:
         A = sheet.found("A_1", float(circle.area[0]), "m²", area, GEOMETRY)
         S = sheet.found("S_1", float(circle.first_moment[0]), "m³", moment, GEOMETRY)

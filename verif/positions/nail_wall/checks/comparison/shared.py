@@ -6,10 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from verif.calculations.design_values import friction_angle
+from verif.calculations.ground_symbols import Strength
 from verif.positions.nail_wall.checks.anchorage import pull_out_resistance
-from verif.positions.nail_wall.symbols import Given, Strength
+from verif.positions.nail_wall.symbols import Given
 from verif.trace import Column, Expr, Symbol, Table
-from verif.trace.functions import atan, minimum, tan
+from verif.trace.functions import minimum
 
 SEARCH = "Suche"
 
@@ -41,7 +43,7 @@ def strength(given: Given, reduced: Reduction | None) -> Strength:
     c: list[Expr] = []
     for number, (phi_k, c_k) in enumerate(zip(soil.phi, soil.c, strict=True), 1):
         index, of = (f",{number}", f", Schicht {number}") if len(soil.phi) > 1 else ("", "")
-        phi.append(step(f"φ_mob{index}", atan(tan(phi_k) / reduced.F), "°", f"mobilisierter Reibungswinkel{of}"))
+        phi.append(friction_angle(step, f"φ_mob{index}", phi_k, reduced.F, f"mobilisierter Reibungswinkel{of}"))
         c.append(step(f"c_mob{index}", c_k / reduced.F, "kN/m²", f"mobilisierte Kohäsion{of}") if c_k.value else c_k)
     return Strength(phi, c)
 
@@ -54,7 +56,9 @@ def row_forces(given: Given, table: Table, l_r: Column, reduced: Reduction | Non
     resistance: Expr = R
     if any(map(math.isfinite, reduced.steel)):
         steel = np.where(np.isfinite(reduced.steel), reduced.steel, R.values)
-        origin = "charakteristischer Wert des Tragglieds" + ", ohne Angabe der Verbund" * (math.inf in reduced.steel)
+        origin = "charakteristischer Wert des Tragglieds"
+        if math.inf in reduced.steel:
+            origin += ", ohne Angabe der Verbund"
         resistance = minimum(R, table.found("R_t,k", steel, "kN", "Tragfähigkeit des Stahls", origin, 1))
     return table.column("Z_i", resistance / (spacing * reduced.F), "kN/m", "mobilisierte Kraft je Meter Wand")
 

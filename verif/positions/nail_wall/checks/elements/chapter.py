@@ -21,8 +21,9 @@ from verif.positions.nail_wall.checks.elements.results import (
     phase_name,
     stages,
 )
-from verif.positions.nail_wall.checks.elements.runs import Run, describe, soil_layers, undrained
-from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.checks.elements.runs import Progress, Run, describe, soil_layers, undrained
+from verif.positions.nail_wall.searches import Searches
+from verif.positions.nail_wall.states import States
 from verif.positions.nail_wall.symbols import Given
 from verif.project.elements import Block, WallElements
 from verif.rules.sources import LEHNER
@@ -36,45 +37,45 @@ _DISPLACEMENT = "fem_verschiebung", "Verschiebung im Finite-Elemente-Modell"
 _DRAINED, _UNDRAINED = "dräniert", "undräniert"
 
 
-def wall_chapter(parent: Sheet, setup: Setup, fem: WallElements) -> None:
+def wall_chapter(parent: Sheet, states: States, progress: Progress, fem: WallElements) -> None:
     sheet = parent.section("Finite Elemente")
     sheet.text(wording.SUPPLEMENT)
     sheet.assume(wording.SUPPLEMENT)
-    if setup.site.water > -setup.final.height:
+    if states.final.is_wet:
         reason = "Das Grundwasser steht über dem Wandfuß, und das Modell rechnet keine Strömung."
         _omit(sheet, fem, f"{reason} Senken Sie es ab, oder entfernen Sie „fem“.")
-    elif setup.has_two_states:
-        _state(sheet.section(f"Finite Elemente, {_DRAINED}"), setup, fem, _DRAINED)
-        _undrained_state(sheet.section(f"Finite Elemente, {_UNDRAINED}"), setup, fem)
+    elif states.has_two_strengths:
+        _state(sheet.section(f"Finite Elemente, {_DRAINED}"), states, progress, fem, _DRAINED)
+        _undrained_state(sheet.section(f"Finite Elemente, {_UNDRAINED}"), states, progress, fem)
     else:
-        _state(sheet, setup, fem, "")
+        _state(sheet, states, progress, fem, "")
 
 
-def _undrained_state(sheet: Sheet, setup: Setup, fem: WallElements) -> None:
-    if not setup.checks_undrained:
+def _undrained_state(sheet: Sheet, states: States, progress: Progress, fem: WallElements) -> None:
+    if not states.checks_undrained:
         reason = "Ein unbegrenzt ansteigendes Gelände steht undräniert nicht."
         _omit(sheet, fem, f"{reason} Beschreiben Sie die Böschung mit ihrer wirklichen Höhe unter „gelaende“.")
         return
     # The values of this state stand beside the drained ones, under keys of their own.
     values = sheet.record.values
     drained = {key: values.pop(key) for key in list(values) if key.startswith("fem_")}
-    _state(sheet, undrained(setup), fem, _UNDRAINED)
+    _state(sheet, undrained(states), progress, fem, _UNDRAINED)
     own = {f"{key}_undraeniert": values.pop(key) for key in list(values) if key.startswith("fem_")}
     values.update(drained | own)
 
 
-def _state(sheet: Sheet, setup: Setup, fem: WallElements, state: str) -> None:
-    """The wall with the strength that `setup` gives its finished stage. `state` names that in the verdicts."""
+def _state(sheet: Sheet, states: States, progress: Progress, fem: WallElements, state: str) -> None:
+    """The wall with the strength that `states` gives its finished stage. `state` names that in the verdicts."""
     setting = sheet.section("Modell")
-    wall = describe(setting, setup, fem)
+    wall = describe(setting, states, fem)
     sizes = numerics.sizes(fem, wall.usual_size)
     try:
-        runs = _runs(wall, sizes, setup, to_failure=fem.to_failure, reduction=fem.reduction)
+        runs = _runs(wall, sizes, progress, to_failure=fem.to_failure, reduction=fem.reduction)
     except ModelError as error:
         _omit(sheet, fem, numerics.refused(fem, error))
         return
-    run, rigid = runs[0], RigidBodies(setup)
-    view, probing = View(setup, run, rigid.surfaces), WallProbes(run.analysis.wall, setup.context.progress)
+    run, rigid = runs[0], RigidBodies(states.final, Searches(progress))
+    view, probing = View(states.final, run, rigid.surfaces), WallProbes(run.analysis.wall, progress)
     numerics.mesh_table(setting, fem, sizes, [own.analysis.system for own in runs])
     setting.figure("Netz der finiten Elemente, Maße in m", view.mesh)
 
@@ -82,7 +83,7 @@ def _state(sheet: Sheet, setup: Setup, fem: WallElements, state: str) -> None:
     building.text(wording.SOLVER)
     stages(building, run)
     if run.loadings:
-        _loading(building, setup, runs, view)
+        _loading(building, states, runs, view)
     stands = _stands(building, runs, view, state)
     if not stands:
         undecided = f"{wording.UNDECIDED} {wording.OTHER_MESH}"
@@ -96,18 +97,19 @@ def _state(sheet: Sheet, setup: Setup, fem: WallElements, state: str) -> None:
             results.text(f"Die Ergebnisse gelten für das {ratio(factor)}-Fache der veränderlichen Lasten.")
         first, u = displacements(results, runs, view)
         if stands:
-            _displacement_check(results, setup, fem, probing, first, u, state)
+            _displacement_check(results, states, fem, probing, first, u, state)
         forces = nail_forces(results, runs, view)
         facing_moments(results, run)
         force_table(sheet.section("Nagelkräfte nach allen Verfahren"), rigid, forces, factor, truss=fem.truss)
     if stands and fem.reduction:
-        _safety(sheet.section("φ-c-Reduktion"), setup, fem, runs, view, probing, rigid.safety, state)
+        _safety(sheet.section("φ-c-Reduktion"), states, fem, runs, view, probing, rigid.safety, state)
     if fem.block:
-        _block(sheet.section("Block mit verschmierter Kohäsion"), setup, fem, fem.block, wall)
+        _block(sheet.section("Block mit verschmierter Kohäsion"), states, progress, fem, fem.block, wall)
 
 
-def _runs(wall: walls.Wall, sizes: Sequence[float], setup: Setup, *, to_failure: bool, reduction: bool) -> list[Run]:
-    progress = setup.context.progress
+def _runs(
+    wall: walls.Wall, sizes: Sequence[float], progress: Progress, *, to_failure: bool, reduction: bool
+) -> list[Run]:
     return [Run.of(replace(wall, size=size), progress, to_failure=to_failure, reduction=reduction) for size in sizes]
 
 
@@ -116,12 +118,12 @@ def _omit(sheet: Sheet, fem: WallElements, reason: str, *, stability: bool = Tru
         sheet.omit(*check, reason)
 
 
-def _loading(sheet: Sheet, setup: Setup, runs: list[Run], view: View) -> None:
+def _loading(sheet: Sheet, states: States, runs: list[Run], view: View) -> None:
     run, last = runs[0], runs[0].loadings[-1]
     steps = [step for path in run.loadings for step in path.steps]
     numerics.step_table(sheet, "Laststufen", "λ", "Vielfaches der veränderlichen Lasten", steps)
-    indices = [index for index, load in enumerate(setup.site.loads) if load.variable]
-    load = Given(sheet, setup).load(indices[0]) if len(indices) == 1 else None
+    indices = [index for index, load in enumerate(states.structure.site.loads) if load.variable]
+    load = Given(sheet, states.final).load(indices[0]) if len(indices) == 1 else None
     unit, title = (load.value, f"{sym(load.name)} in {load.unit.label}") if load is not None else (1.0, sym("λ"))
     curves = [own.loadings for own in runs if own.loadings]
     sheet.figure("Last und Verschiebung", lambda: figures.load_chart(curves, MESHES, unit, title))
@@ -164,7 +166,7 @@ def _stands(sheet: Sheet, runs: list[Run], view: View, state: str) -> bool:
 
 
 def _displacement_check(
-    sheet: Sheet, setup: Setup, fem: WallElements, probing: WallProbes, first: Symbol, u: Symbol, state: str
+    sheet: Sheet, states: States, fem: WallElements, probing: WallProbes, first: Symbol, u: Symbol, state: str
 ) -> None:
     if fem.allowed is None:
         return
@@ -172,7 +174,7 @@ def _displacement_check(
     try:
         if u.value <= allowed.value:
             probing.require_model()
-            _require_experience(setup, allowed.value)
+            _require_experience(states, allowed.value)
             u = probing.displacement(sheet, first, u, allowed)
     except probes.WithheldError as reason:
         sheet.omit(*_DISPLACEMENT, str(reason))
@@ -180,9 +182,9 @@ def _displacement_check(
         sheet.check(_DISPLACEMENT[0], u, allowed, _DISPLACEMENT[1], case=state)
 
 
-def _require_experience(setup: Setup, allowed: float) -> None:
+def _require_experience(states: States, allowed: float) -> None:
     """With one stiffness for loading and unloading, the model's displacement is often too small."""
-    serviceability(unprinted := scratch(), setup)
+    serviceability(unprinted := scratch(), states)
     if (estimate := unprinted.record.values["verschiebung"].value) > allowed:
         raise probes.WithheldError(
             f"Die aus Versuchen geschätzte Verschiebung von {quantity(estimate, 'mm', decimals=0)} überschreitet die "
@@ -191,19 +193,19 @@ def _require_experience(setup: Setup, allowed: float) -> None:
         )
 
 
-def _reduction(sheet: Sheet, setup: Setup, runs: list[Run], view: View) -> tuple[Symbol, float] | None:
+def _reduction(sheet: Sheet, states: States, runs: list[Run], view: View) -> tuple[Symbol, float] | None:
     paths = [run.safety for run in runs if run.safety]
     if (F := numerics.safety(sheet, paths, runs[0].analysis.system)) is None:
         return None
     if paths[0].mechanism is not None:
         view.collapse(sheet, "am Ende der φ-c-Reduktion", paths[0].mechanism)
-    parameters.mobilised(sheet, soil_layers(sheet, setup), F)
+    parameters.mobilised(sheet, soil_layers(sheet, states), F)
     return numerics.lesser(sheet, F, paths)
 
 
 def _safety(
     sheet: Sheet,
-    setup: Setup,
+    states: States,
     fem: WallElements,
     runs: list[Run],
     view: View,
@@ -212,12 +214,12 @@ def _safety(
     state: str,
 ) -> None:
     """`circle` is the safety after Bishop."""
-    factors = setup.context.factors
+    factors = states.final.factors
     sheet.text(
         f"{wording.REDUCTION} Verbund und Stahl der Nägel werden ebenso abgemindert. Ausgangspunkt ist die fertige "
         "Wand unter allen charakteristischen Lasten."
     )
-    if (found := _reduction(sheet, setup, runs, view)) is None:
+    if (found := _reduction(sheet, states, runs, view)) is None:
         sheet.omit(*_STABILITY, f"{wording.UNDECIDED} {wording.OTHER_MESH}")
         return
     F, expected = found
@@ -241,7 +243,7 @@ def _safety(
     sheet.verdict(_STABILITY[0], sheet.utilisation(required, F), _STABILITY[1], state, safety=F.value)
 
 
-def _block(sheet: Sheet, setup: Setup, fem: WallElements, block: Block, wall: walls.Wall) -> None:
+def _block(sheet: Sheet, states: States, progress: Progress, fem: WallElements, block: Block, wall: walls.Wall) -> None:
     b = sheet.given("b_B", block.width, "Breite des Blocks")
     c = sheet.given("c_B", block.cohesion, "verschmierte Kohäsion des Blocks")
     f_t = sheet.given("f_t,B", block.tension, "Zugfestigkeit des Blocks")
@@ -256,7 +258,7 @@ def _block(sheet: Sheet, setup: Setup, fem: WallElements, block: Block, wall: wa
     smeared = replace(wall, nails=(), shell=None, block=walls.Block(b.value, c.value, f_t.value, E))
     sizes = numerics.sizes(fem, wall.usual_size)
     try:
-        runs = _runs(smeared, sizes, setup, to_failure=False, reduction=True)
+        runs = _runs(smeared, sizes, progress, to_failure=False, reduction=True)
     except ModelError as error:
         sheet.note(f"Der Block ist nicht gerechnet: {numerics.refused(fem, error)}")
         return
@@ -264,5 +266,5 @@ def _block(sheet: Sheet, setup: Setup, fem: WallElements, block: Block, wall: wa
     if runs[0].status is not Status.STABLE:
         collapsed = runs[0].status is Status.COLLAPSED
         sheet.note("Block: " + ("Der Boden bricht schon ohne Abminderung." if collapsed else wording.UNDECIDED))
-    elif found := _reduction(sheet, setup, runs, View(setup, runs[0], ())):
+    elif found := _reduction(sheet, states, runs, View(states.final, runs[0], ())):
         sheet.result("fem_sicherheit_block", found[0])

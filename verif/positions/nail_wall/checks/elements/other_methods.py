@@ -7,15 +7,17 @@ from itertools import pairwise
 import numpy as np
 
 from verif.calculations.continuum import figures
+from verif.calculations.ground_symbols import GEOMETRY
 from verif.mechanics import slices as engine
 from verif.mechanics.continuum import truss as statics
-from verif.mechanics.continuum.model import Array, Point
+from verif.mechanics.continuum.model import Array
 from verif.mechanics.rigid.pressure import Plane
+from verif.mechanics.rigid.site import Site
 from verif.positions.nail_wall.checks.nail_forces.envelope import stage_forces
-from verif.positions.nail_wall.checks.stability.mechanism import outline
-from verif.positions.nail_wall.searches import limits_of, section_of
-from verif.positions.nail_wall.structure import Factoring, Setup
-from verif.positions.nail_wall.symbols import GEOMETRY, Given
+from verif.positions.nail_wall.searches import Searches
+from verif.positions.nail_wall.sections import Factoring, for_slices, limits_of
+from verif.positions.nail_wall.states import Stage
+from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import LEHNER
 from verif.trace import Column, Sheet, quantity, sym
 from verif.trace.figures import Drawing, Force, Label, Line, Marker, Shape
@@ -26,48 +28,42 @@ _TRUSS = LEHNER("5.2")
 
 
 class RigidBodies:
-    def __init__(self, setup: Setup) -> None:
-        self.setup, self.stage = setup, replace(setup.final, factors=setup.context.factors.without())
-        self.surfaces: list[tuple[str, list[Point]]] = []
-        wall, mechanisms = setup.mechanisms(self.stage)
-        worst = mechanisms.worst()
-        line = outline(wall, worst)[:2]
-        if not worst.one_body[0]:
-            (x, y), angle = line[1], float(worst.rear[0])
-            length = min(float(wall.site.bodies(float(worst.back[0]), y, angle).length), 2 * wall.height)
-            line.append((x + length * math.cos(angle), y + length * math.sin(angle)))
-        self.surfaces.append(("Zweikörpermechanismus", line))
+    def __init__(self, final: Stage, searches: Searches) -> None:
+        self.stage = stage = replace(final, factors=final.factors.without())
+        self.searches = searches
+        wall, mechanisms = searches.straight(stage)
+        self.surfaces = [("Zweikörpermechanismus", wall.slip_lines(mechanisms.worst(), 2 * wall.height))]
         self.circle: Array | None = None
         """The mobilised force of one nail of each row."""
         self.safety: float | None = None
         """Of the critical circle."""
-        section = section_of(setup, self.stage, Factoring.CHARACTERISTIC)
+        section = for_slices(stage, Factoring.CHARACTERISTIC)
         try:
-            found = engine.search(section, engine.Method.BISHOP, limits_of(setup, self.stage), setup.model.slices)
+            found = engine.search(section, engine.Method.BISHOP, limits_of(stage), stage.structure.model.slices)
         except engine.SlopeError:
             return
         result = found.critical
         self.safety = result.safety
         self.surfaces.append((f"Kreis nach Bishop, {sym('F')} = {ratio(1 / result.utilisation)}", list(result.outline)))
         if math.isfinite(result.utilisation):
-            self.circle = np.zeros(len(setup.nails))
+            self.circle = np.zeros(len(stage.structure.nails))
             for cut in result.nails:
-                self.circle[cut.index] += result.utilisation * cut.force * setup.nails[cut.index].spacing
+                self.circle[cut.index] += result.utilisation * cut.force * stage.structure.nails[cut.index].spacing
 
 
 def force_table(sheet: Sheet, rigid: RigidBodies, elements: Column, factor: float, *, truss: bool) -> None:
     """`factor` is the multiple of the variable loads under which the finite elements gave their forces."""
-    setup = rigid.setup
-    members = _truss(sheet, setup) if truss else None
+    stage = rigid.stage
+    members = _truss(sheet, stage) if truss else None
     sheet.text(
         "Alle Kräfte gelten für einen Nagel der fertigen Wand, ohne Teilsicherheitsbeiwerte. Die Starrkörperverfahren "
         "geben nur den Nägeln Kraft, die ihre Gleitfläche schneidet, und unterschätzen damit meist die oberen."
         + f" Die finiten Elemente tragen nur das {ratio(factor)}-Fache der veränderlichen Lasten."
         * (factor < 1)
     )
-    table = sheet.table("Größte Nagelkraft nach Verfahren", "Reihe", len(setup.rows))
-    Given(sheet, setup).row_column(table, "depth")
-    pressure, equilibrium = stage_forces(setup, rigid.stage)
+    table = sheet.table("Größte Nagelkraft nach Verfahren", "Reihe", len(stage.structure.rows))
+    Given(sheet, stage).row_column(table, "depth")
+    pressure, equilibrium = stage_forces(rigid.searches, stage)
     how = "wie im Nachweis, mit charakteristischen Werten"
     columns = [table.found("N_E", pressure, "kN", "aus dem Erddruck auf die Außenhaut", how, 1)]
     if equilibrium is not None:
@@ -77,28 +73,28 @@ def force_table(sheet: Sheet, rigid: RigidBodies, elements: Column, factor: floa
     columns += [table.carry(column) for column in (members, elements) if column is not None]
     for column in columns:
         total(column)
-    measured = [index for index, row in enumerate(setup.rows) if row.measured]
+    measured = [index for index, row in enumerate(stage.structure.rows) if row.measured]
     if not measured:
         return
     table = sheet.table("Vergleich mit den gemessenen Kräften", "Reihe", [str(index + 1) for index in measured])
     for column in columns:
         total(last := table.collect(column.name, [column[index] for index in measured], "kN", column.description, 1))
-    cells = [value for index in measured if (value := setup.rows[index].measured)]
+    cells = [value for index in measured if (value := stage.structure.rows[index].measured)]
     N_M = table.collect("N_M", cells, "kN", "gemessen", 1)
     computed = sheet.step("N_FE,ges", total(last), "kN", "Summe der gerechneten Kräfte in den Reihen mit Messung")
     sheet.result("fem_nagelkraft_summe", computed)
     sheet.step("κ_M", computed / total(N_M), "", "Verhältnis von Rechnung zu Messung")
 
 
-def _truss(sheet: Sheet, setup: Setup) -> Column | None:
-    site, nails, h = setup.site, setup.nails, setup.final.height
-    upright = replace(site, face=math.pi / 2)
-    edges = np.array([*((a.depth + b.depth) / 2 for a, b in pairwise(nails)), (nails[-1].depth + h) / 2])
-    forces = Plane(upright, 0.0, (0.0,) * len(site.bands)).forces(-edges)
+def _truss(sheet: Sheet, stage: Stage) -> Column | None:
+    site, nails, h = stage.site, stage.site.nails, stage.height
+    upright = Site(replace(stage.section, ground=((0.0, -h), *site.ground), water=site.groundwater))
+    depths, widths = [-nail.head[1] for nail in nails], [nail.length * math.cos(nail.inclination) for nail in nails]
+    edges = np.array([(a + b) / 2 for a, b in pairwise([*depths, h])])
+    forces = Plane(upright, 0.0, lambda _: 0.0).forces(-edges)
     push = np.diff(forces.g_h + forces.q_h, prepend=0)
-    depths, widths = [nail.depth for nail in nails], [nail.length * math.cos(nail.inclination) for nail in nails]
     borders = -np.array([0, *edges[:-1], h])
-    weight = float((np.diff(site.stress(borders)) * widths).sum())
+    weight = float((site.profile().stress(borders[:-1], borders[1:]) * widths).sum())
     found = statics.solve(depths, widths, h, weight, push)
 
     sheet.text(
@@ -114,7 +110,7 @@ def _truss(sheet: Sheet, setup: Setup) -> Column | None:
         "dem Vergleich."
     )
     sheet.figure("Fachwerk mit den Kräften der Nägel und Gurte in kN/m, Zug positiv", lambda: _drawing(found, push))
-    table, given = sheet.table("Nagelkräfte im Fachwerk", "Reihe", len(nails)), Given(sheet, setup)
+    table, given = sheet.table("Nagelkräfte im Fachwerk", "Reihe", len(nails)), Given(sheet, stage)
     s_h, eps = given.row_column(table, "spacing"), given.row_column(table, "inclination")
     table.found("b", widths, "m", "Länge des waagerechten Stabs", GEOMETRY, 2)
     table.found("H", push, "kN/m", "Erddruck auf den Knoten", "bis zur Mitte zwischen den Knoten", 2)

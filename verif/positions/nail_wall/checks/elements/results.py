@@ -13,7 +13,7 @@ from verif.mechanics.continuum.solver import State, Status
 from verif.mechanics.continuum.walls import Phase
 from verif.positions.nail_wall.checks.elements.runs import Run
 from verif.positions.nail_wall.figures.section import Frame
-from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.states import Stage
 from verif.trace import Column, Sheet, Symbol
 from verif.trace.figures import Drawing, Line, Shape
 from verif.trace.functions import greatest, maximum
@@ -23,7 +23,7 @@ from verif.trace.functions import greatest, maximum
 class View:
     """The figures of one run, with what the wall adds to them."""
 
-    setup: Setup
+    final: Stage
     run: Run
     surfaces: figures.Surfaces
 
@@ -39,14 +39,14 @@ class View:
         return [(0.0, 0.0), wall.face(wall.height)]
 
     def _extras(self, right: float) -> list[Shape]:
-        wall, frame = self.run.analysis.wall, Frame(self.setup, self.setup.final)
+        wall, frame = self.run.analysis.wall, Frame(self.final)
         frame.right = min(right, self.run.analysis.right)
         shapes = list(frame.loads()) if self.run.built is Status.STABLE else []
         if wall.shell and self.nails:
             shapes.append(Line([(0, 0), wall.face(wall.lifts[len(self.nails) - 1].depth)], "facing"))
         if wall.block:
             toe, heel = self.run.analysis.block_outline[:2]
-            shapes.append(Line([toe, heel, self.setup.site.surface(wall.block.width)], "outline"))
+            shapes.append(Line([toe, heel, self.final.site.surface(wall.block.width)], "outline"))
         return shapes
 
     def mesh(self) -> Drawing:

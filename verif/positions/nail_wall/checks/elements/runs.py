@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import cast
 
 from verif.calculations.continuum import parameters, wording
@@ -11,10 +12,11 @@ from verif.mechanics.continuum.model import Bar, Shell
 from verif.mechanics.continuum.paths import Path
 from verif.mechanics.continuum.solver import State, Status
 from verif.mechanics.ground import Nail
-from verif.positions.nail_wall.checks.bars.tendon import Tendon, groups_of, tendons_of
-from verif.positions.nail_wall.searches import section_of
-from verif.positions.nail_wall.structure import Factoring, Setup
+from verif.positions.nail_wall.sections import Factoring, for_slices
+from verif.positions.nail_wall.states import States
+from verif.positions.nail_wall.structure import Structure
 from verif.positions.nail_wall.symbols import Given
+from verif.positions.nail_wall.tendons import Tendon, groups_of, tendons_of
 from verif.project.elements import WallElements
 from verif.rules.catalogues.concrete import f_ck
 from verif.rules.sources import EN_1992
@@ -73,64 +75,67 @@ class Run:
         return [path for path in (self.service, self.failure) if path]
 
 
-def soil_layers(sheet: Sheet, setup: Setup) -> list[parameters.Layer]:
-    given = Given(sheet, setup)
+def soil_layers(sheet: Sheet, states: States) -> list[parameters.Layer]:
+    given = Given(sheet, states.final)
     strength = given.strength()
-    rows = zip(setup.model.layers, setup.soils, strength.phi, strength.c, strict=True)
+    rows = zip(states.structure.model.layers, states.structure.soils, strength.phi, strength.c, strict=True)
     return [
-        parameters.Layer(str(layer.soil), soil, soil.gamma, phi, c, index in setup.undrained_layers)
+        parameters.Layer(str(layer.soil), soil, soil.gamma, phi, c, all(states.structure.drainages[index]))
         for index, (layer, soil, phi, c) in enumerate(rows)
     ]
 
 
-def undrained(setup: Setup) -> Setup:
+def undrained(states: States) -> States:
     """The same wall with every layer undrained that can be."""
     layers = tuple(
         layer.model_copy(update={"undrained": layer.drainages(soil)[-1]})
-        for layer, soil in zip(setup.model.layers, setup.soils, strict=True)
+        for layer, soil in zip(states.structure.model.layers, states.structure.soils, strict=True)
     )
-    return Setup(setup.model.model_copy(update={"layers": layers}), setup.context)
+    own = states.structure
+    return States(
+        Structure(own.model.model_copy(update={"layers": layers}), own.project, own.records), states.final.factors
+    )
 
 
-def describe(sheet: Sheet, setup: Setup, fem: WallElements) -> walls.Wall:
-    site = setup.site
+def describe(sheet: Sheet, states: States, fem: WallElements) -> walls.Wall:
+    site = states.structure.site
     sheet.text(f"{wording.SOIL} Alle Kennwerte und Lasten sind charakteristisch.")
     sheet.text(
         "Der Ausgangszustand ist der Erdruhedruck unter den ständigen Lasten; seine Verschiebungen zählen nicht. "
         f"{_OPEN if fem.open_cuts else _LINED} Veränderliche Lasten kommen erst auf die fertige Wand, alle zugleich."
     )
-    materials = parameters.soil_tables(sheet, soil_layers(sheet, setup), setup.context.factors.without(), at_rest=True)
+    materials = parameters.soil_tables(sheet, soil_layers(sheet, states), states.final.factors.without(), at_rest=True)
     if any(band.wet for band in site.bands):
         sheet.text("Unter dem Grundwasser gilt die Wichte unter Auftrieb.")
-    short = Given(sheet, setup, setup.cuts[0] if fem.open_cuts else None).strength().c
+    short = Given(sheet, states.cuts[0] if fem.open_cuts else states.final).strength().c
     strata = tuple(
         walls.Stratum(band.bottom, replace(materials[band.layer], gamma=band.gamma), short[band.layer].value - band.c)
-        for band in site.bands
+        for band in site.profile().bands
     )
     sheet.text(wording.NAILS)
-    nails = _nails(sheet, setup, fem)
-    lifts = tuple(walls.Lift(cut.height, cut.rows + 1) for cut in setup.cuts)
-    shell = _shell(sheet, setup, fem)
+    nails = _nails(sheet, states, fem)
+    lifts = tuple(walls.Lift(cut.height, cut.rows + 1) for cut in states.cuts)
+    shell = _shell(sheet, states, fem)
     if fem.has("modellgroesse"):
         sheet.given("κ_FE", fem.extent, "Faktor auf den Boden vor, hinter und unter der Wand")
     wall = walls.Wall(site.lean, strata, lifts, 0.0, site.ground, site.loads, nails, shell, open_cuts=fem.open_cuts)
     return replace(wall, extent=fem.extent.value)
 
 
-def _nails(sheet: Sheet, setup: Setup, fem: WallElements) -> tuple[Bar, ...]:
-    of, rows, derived = setup.model.nails.of, setup.rows, {}
-    tendons = tendons_of(setup.model.nails, setup.context.project.products)
+def _nails(sheet: Sheet, states: States, fem: WallElements) -> tuple[Bar, ...]:
+    of, rows, derived = states.structure.model.nails.of, states.structure.rows, {}
+    tendons = tendons_of(states.structure.model.nails, states.structure.project.products)
     for group in groups_of(tendons):
         if not all(of(rows[index], "stiffness") for index in group.rows):
             tendon, name, what = group.tendon, group.suffix, group.label
-            formula = _stiffness(sheet, setup, tendon)
+            formula = _stiffness(sheet, states, tendon)
             derived[tendon] = sheet.step(f"EA{name.replace(',', '_')}", formula, "MN", f"Dehnsteifigkeit{what}")
     table = sheet.table("Nägel des Modells", "Reihe", len(rows))
     for name in ("depth", "length", "spacing"):
-        Given(sheet, setup).row_column(table, name)
-    nails: tuple[Nail, ...] = section_of(setup, setup.final, Factoring.CHARACTERISTIC).nails
-    means = [nail.lengths_in_bands(setup.site, nail.length) @ nail.bond / nail.length for nail in setup.nails]
-    how = "Eingabe" + ", nahe der Oberfläche abgemindert" * (min(setup.reductions) < 1)
+        Given(sheet, states.final).row_column(table, name)
+    nails: tuple[Nail, ...] = for_slices(states.final, Factoring.CHARACTERISTIC).nails
+    means = [sum((b - a) * T for (a, _), (b, T) in pairwise([(0, 0), *n.stretches])) / n.length for n in nails]
+    how = "Eingabe" + ", nahe der Oberfläche abgemindert" * (min(states.structure.reductions) < 1)
     table.found("T_m", means, "kN/m", "Herausziehwiderstand, über den Nagel gemittelt", how, 1)
     if all(math.isfinite(nail.tensile) for nail in nails):
         table.found(
@@ -151,18 +156,18 @@ def _nails(sheet: Sheet, setup: Setup, fem: WallElements) -> tuple[Bar, ...]:
     )
 
 
-def _stiffness(sheet: Sheet, setup: Setup, tendon: Tendon) -> Expr:
+def _stiffness(sheet: Sheet, states: States, tendon: Tendon) -> Expr:
     if (bar := tendon.bar) and bar.area:
         modulus = bar.symbol(sheet, "modulus") if bar.modulus else parameters.steel_modulus(sheet)
         return modulus * bar.symbol(sheet, "area")
-    return parameters.stiffness_of_steel(sheet, tendon.yield_force(sheet, setup.context.factors.edition.steel))
+    return parameters.stiffness_of_steel(sheet, tendon.yield_force(sheet, states.final.factors.edition.steel))
 
 
-def _shell(sheet: Sheet, setup: Setup, fem: WallElements) -> Shell | None:
+def _shell(sheet: Sheet, states: States, fem: WallElements) -> Shell | None:
     if fem.facing == "keine":
         sheet.text("Das Modell hat keine Außenhaut; die Nagelköpfe sind frei.")
         return None
-    facing = setup.model.facing
+    facing = states.structure.model.facing
     d = sheet.given("d_FE", facing.thickness if facing else cast(Input, fem.thickness), "Dicke der Außenhaut im Modell")
     if fem.modulus:
         E = sheet.given("E_c", fem.modulus, "Elastizitätsmodul der Außenhaut")

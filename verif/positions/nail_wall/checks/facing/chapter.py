@@ -6,10 +6,9 @@ from verif.positions.nail_wall.checks.facing.crest import crest_checks
 from verif.positions.nail_wall.checks.facing.plate_pressure import plate_pressure
 from verif.positions.nail_wall.checks.facing.punching import punching
 from verif.positions.nail_wall.checks.facing.slab import slab_of
-from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.keys.facing import Facing
 from verif.positions.nail_wall.keys.position import CHECKS
-from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.states import States
 from verif.rules.sources import APPROVAL, EN_1992
 from verif.rules.standards.interface import Edition
 from verif.trace import Sheet, quantity, sym
@@ -18,9 +17,9 @@ from verif.trace.text import enumeration
 _KEYS = ("biegung", "durchstanzen", "teilflaechenpressung")
 
 
-def facing_checks(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
+def facing_checks(sheet: Sheet, states: States, demand: Demand | None) -> None:
     """Each selected check is performed, or omitted with its reason."""
-    keys, facing = [key for key in _KEYS if key in setup.model.checks], setup.model.facing
+    keys, facing = [key for key in _KEYS if key in states.structure.model.checks], states.structure.model.facing
     if facing is None or demand is None:
         reason = (
             "Die Außenhaut ist nicht beschrieben („aussenhaut“ fehlt)."
@@ -32,13 +31,13 @@ def facing_checks(sheet: Sheet, setup: Setup, demand: Demand | None) -> None:
         return
     if not keys:
         return
-    _describe(sheet, facing, setup.context.factors.edition)
-    slab = slab_of(sheet, facing, Grid.of(setup.model), setup.stages, demand)
+    _describe(sheet, facing, states.final.factors.edition)
+    slab = slab_of(sheet, facing, states.structure.grid, states.stages, demand)
     over_nail = bending(sheet.section(CHECKS["biegung"]), slab) if "biegung" in keys else None
-    shear = punching(sheet.section(CHECKS["durchstanzen"]), slab, setup.stages) if "durchstanzen" in keys else None
+    shear = punching(sheet.section(CHECKS["durchstanzen"]), slab, states.stages) if "durchstanzen" in keys else None
     if shear is not None and over_nail is None:
         sheet.note("Der Durchstanznachweis setzt das Mindestmoment voraus; der Biegenachweis dazu ist abgewählt.")
-    crest_checks(sheet.section("Keile über der obersten Reihe"), setup, slab, over_nail and over_nail[1], shear)
+    crest_checks(sheet.section("Keile über der obersten Reihe"), states.built, slab, over_nail and over_nail[1], shear)
     if "teilflaechenpressung" in keys:
         plate_pressure(sheet.section(CHECKS["teilflaechenpressung"]), slab, over_nail)
 

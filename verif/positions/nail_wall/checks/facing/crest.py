@@ -1,19 +1,21 @@
 """The wedges above the top row. No nail cuts them, so the facing holds them as a cantilever."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from verif.calculations.ground_symbols import GEOMETRY
+from verif.calculations.rigid_body.equilibrium import at_most_steepest, missing_force
+from verif.mechanics.ground.lines import Floats
 from verif.mechanics.rigid.pressure import Plane
-from verif.mechanics.rigid.site import Array
-from verif.positions.nail_wall.checks.earth_pressure import at_most_steepest
 from verif.positions.nail_wall.checks.facing.slab import Slab
+from verif.positions.nail_wall.sections import for_rigid_bodies
 from verif.positions.nail_wall.states import Stage
-from verif.positions.nail_wall.structure import Setup
-from verif.positions.nail_wall.symbols import GEOMETRY, Given
+from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import APPROVAL
 from verif.ties import first_greatest, greatest
-from verif.trace import Expr, Sheet, Symbol
+from verif.trace import ABSENT, Case, Expr, Sheet, Symbol
 from verif.trace.functions import const, cos, maximum, sin, total
 
 _STRIPS = 6
@@ -24,34 +26,36 @@ class _Wedges:
     """The worst wedge with its toe at each depth. `force` is the design force on the facing, at right angles to it."""
 
     stage: Stage
-    depth: Array
-    theta: Array
-    phi: Array
-    vertical: Array
-    cohesion: Array
-    water: Array
-    force: Array
+    depth: Floats
+    theta: Floats
+    phi: Floats
+    vertical: Floats
+    cohesion: Floats
+    water: Floats
+    force: Floats
 
 
-def _wedges(setup: Setup, stage: Stage) -> _Wedges:
-    wall = setup.wall(stage)
+def _wedges(stage: Stage) -> _Wedges:
+    wall = for_rigid_bodies(stage)
     site, safety = wall.site, wall.safety
-    depth = setup.nails[0].depth * np.arange(1, _STRIPS + 1) / _STRIPS
-    plane = Plane(site, 0.0, (0.0,) * len(site.bands), ratio=safety.variable / safety.permanent)
+    depth = -site.nails[0].head[1] * np.arange(1, _STRIPS + 1) / _STRIPS
+    plane = Plane(site, 0.0, lambda _: 0.0, ratio=safety.variable / safety.permanent)
     across, theta = plane.worst_wedge(-depth, variable=True)
     body = site.bodies(0.0, -depth, theta)
     loads = (site.loads_between(0.0, body.top, variable=variable) for variable in (False, True))
-    vertical = safety.permanent * (body.weight + next(loads)) + safety.variable * next(loads)
+    vertical = safety.design(body.weight + next(loads), next(loads))
     water = safety.permanent * np.array([site.water_force(z) for z in depth])
     force = safety.effect * (safety.permanent * np.maximum(across, 0) + water) / np.sin(site.face)
     return _Wedges(stage, depth, theta, body.phi, vertical, body.cohesion, water, force)
 
 
-def crest_checks(sheet: Sheet, setup: Setup, slab: Slab, bending: Symbol | None, shear: Symbol | None) -> None:
+def crest_checks(
+    sheet: Sheet, built: Sequence[Stage], slab: Slab, bending: Symbol | None, shear: Symbol | None
+) -> None:
     """`bending` and `shear` are the resistances of the checks that are asked for."""
     # The top row has the same cantilever in all stages, which so differ only in situation and drainage.
-    states = {(stage.factors.label, stage.undrained): stage for stage in setup.built}.values()
-    tried = [_wedges(setup, stage) for stage in reversed(states)]
+    states = {(stage.factors.label, stage.undrained): stage for stage in built}.values()
+    tried = [_wedges(stage) for stage in reversed(states)]
     for_moment, for_shear = (greatest(tried, lambda each, of=of: of(each.force)) for of in (np.sum, np.max))  # type: ignore[misc]
     if not for_shear.force.any() or (bending is None and shear is None):
         return
@@ -60,26 +64,34 @@ def crest_checks(sheet: Sheet, setup: Setup, slab: Slab, bending: Symbol | None,
         f"({APPROVAL('3.4')}). Jede Zeile zeigt den ungünstigsten Keil mit dem Fuß in dieser Tiefe; seine Kraft gilt "
         "auf der sicheren Seite als Querkraft des ganzen Abschnitts darüber."
     )
-    moment, force = _recorded(sheet, setup, for_moment)
+    moment, force = _recorded(sheet, for_moment)
     if bending is not None:
-        slab.verdict(sheet, "biegung", sheet.utilisation(moment, bending, name="μ_M"), "Keil über Reihe 1")
+        slab.verdict(
+            sheet, "biegung", sheet.utilisation(moment, bending, name="μ_M"), Case(mechanism="Keil über Reihe 1")
+        )
     if shear is not None:
-        force = force if for_shear is for_moment else _recorded(sheet, setup, for_shear)[1]
+        force = force if for_shear is for_moment else _recorded(sheet, for_shear)[1]
         v_Ed = sheet.step("v_Ed,K", force / slab.support.depth, "N/mm²", "Schubspannung aus dem Keil")
-        slab.verdict(sheet, "durchstanzen", sheet.utilisation(v_Ed, shear, name="μ_V"), "Querkraft, Keil über Reihe 1")
+        slab.verdict(
+            sheet,
+            "durchstanzen",
+            sheet.utilisation(v_Ed, shear, name="μ_V"),
+            Case(mechanism="Querkraft, Keil über Reihe 1"),
+        )
 
 
-def _recorded(sheet: Sheet, setup: Setup, wedges: _Wedges) -> tuple[Expr, Expr]:
+def _recorded(sheet: Sheet, wedges: _Wedges) -> tuple[Expr, Expr]:
     """The moment and the shear force at the top row."""
-    given, stage = Given(sheet, setup), wedges.stage
+    given, stage = Given(sheet, wedges.stage), wedges.stage
     table, w = sheet.table(f"Keile über der obersten Reihe, {stage.name}", "Keil", _STRIPS), given.face
     table.found("z", wedges.depth, "m", "Tiefe des Fußes", GEOMETRY, 2)
     theta = table.found("ϑ", wedges.theta, "°", "Neigung der Gleitfuge", "Suche", 1)
     how = "wie im Zweikörpernachweis"
     phi = table.found("φ", wedges.phi, "°", "Reibungswinkel in der Gleitfuge", how, 1)
-    driving = table.found("V", wedges.vertical, "kN/m", "Gewicht und Lasten samt Beiwerten", how, 2) * sin(theta - phi)
+    V, C = table.found("V", wedges.vertical, "kN/m", "Gewicht und Lasten samt Beiwerten", how, 2), ABSENT
     if wedges.cohesion.any():
-        driving -= table.found("C", wedges.cohesion, "kN/m", "Kohäsionskraft in der Gleitfuge", how, 2) * cos(phi)
+        C = table.found("C", wedges.cohesion, "kN/m", "Kohäsionskraft in der Gleitfuge", how, 2)
+    driving = missing_force(V, ABSENT, C, theta, phi)
     formula = maximum(driving / cos(at_most_steepest(theta - phi + const(90, "°") - w)), 0)
     if wedges.water.any():
         formula += table.found("W_h", wedges.water, "kN/m", "waagerechte Wasserdruckkraft", how, 2) / sin(w)

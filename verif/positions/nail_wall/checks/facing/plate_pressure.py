@@ -1,9 +1,9 @@
 """The pressure under the head plate, and the splitting force that its spreading causes."""
 
 from verif.calculations.concrete import partial_area
+from verif.calculations.ground_symbols import GEOMETRY
 from verif.positions.nail_wall.checks.facing import bending
 from verif.positions.nail_wall.checks.facing.slab import Slab, worst_row
-from verif.positions.nail_wall.symbols import GEOMETRY
 from verif.trace import ABSENT, Case, Sheet
 
 _KEY = "teilflaechenpressung"

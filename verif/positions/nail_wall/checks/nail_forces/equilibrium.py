@@ -10,19 +10,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verif.mechanics.rigid.site import Array
-from verif.mechanics.rigid.two_body import Mechanisms
+from verif.mechanics.ground.lines import Floats
+from verif.mechanics.rigid.mechanisms import Mechanisms
 from verif.mechanics.slices.wall_search import Needed
 from verif.positions.nail_wall.checks.anchorage import pull_out_resistance
 from verif.positions.nail_wall.checks.stability.circles import prove_needed
 from verif.positions.nail_wall.checks.stability.two_body import drawn_and_proved
-from verif.positions.nail_wall.searches import search_circles
-from verif.positions.nail_wall.states import Stage
-from verif.positions.nail_wall.structure import Factoring, Setup
+from verif.positions.nail_wall.searches import Searches
+from verif.positions.nail_wall.sections import Factoring
+from verif.positions.nail_wall.states import Stage, States
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import APPROVAL
 from verif.ties import greatest
-from verif.trace import Column, Expr, Sheet, Table, quantity, sym
+from verif.trace import Column, Expr, Sheet, Symbol, Table, quantity, sym
 from verif.trace.numbers import fixed
 
 SHARE = "Anteil des Verbunds, den das Gleichgewicht braucht"
@@ -38,8 +38,8 @@ class Pull:
     mechanism: Mechanisms | Needed
     share: float
     """Of the design bond; infinite if no nail holds the body."""
-    anchored: Array
-    forces: Array
+    anchored: Floats
+    forces: Floats
 
     @property
     def shape(self) -> str:
@@ -50,93 +50,95 @@ class Pull:
         return f"{kind}, {sym('ϑ')} = {quantity(self.mechanism.theta[0], '°', decimals=1)}"
 
 
-def straight_pulls(setup: Setup, stage: Stage) -> list[Pull]:
-    wall, tried = setup.mechanisms(setup.nails_alone(stage))
-    spacings = np.array([nail.spacing for nail in wall.nails])
+def straight_pulls(searches: Searches, stage: Stage) -> list[Pull]:
+    wall, tried = searches.straight(searches.nails_alone(stage))
+    per_nail = wall.rows.spacing / wall.safety.pull_out
     leaders = (tried[[index]] for index in tried.leaders())
     return [
-        _pull(
-            setup, stage, each, each.utilisation[0], each.anchored[0], each.pulls[0] * spacings / wall.safety.pull_out
-        )
+        _pull(stage, each, each.utilisation[0], each.anchored[0], each.pulls[0] * per_nail)
         for each in leaders
         if each.utilisation[0] > 0
     ]
 
 
-def curved_pulls(setup: Setup, stage: Stage) -> list[Pull]:
+def curved_pulls(searches: Searches, stage: Stage) -> list[Pull]:
     if stage.factors_nail_forces:
-        return _scaled(setup, stage, Factoring.FOR_EFFECTS, stage.factors.value("gamma_e"))
-    return _scaled(setup, stage, Factoring.DESIGN, 1)
+        return _scaled(searches, stage, Factoring.FOR_EFFECTS, stage.factors.value("gamma_e"))
+    return _scaled(searches, stage, Factoring.DESIGN, 1)
 
 
-def pulls_at_required_safety(setup: Setup) -> list[Pull]:
+def pulls_at_required_safety(states: States, searches: Searches) -> list[Pull]:
     """A circle's safety is that of the soil, so it counts on more force than characteristic strength asks for.
 
     The forces are divided by that safety, which each member must show again.
     """
-    if (safety := setup.context.factors.standard.required_safety.value) <= 1:
+    if (safety := states.final.factors.standard.required_safety.value) <= 1:
         return []
-    found = (pull for stage in _nailed(setup) for pull in _scaled(setup, stage, Factoring.REQUIRED_SAFETY, 1 / safety))
+    found = (
+        pull for stage in _nailed(states) for pull in _scaled(searches, stage, Factoring.REQUIRED_SAFETY, 1 / safety)
+    )
     return [pull for pull in found if math.isfinite(pull.share)]
 
 
-def _scaled(setup: Setup, stage: Stage, factoring: Factoring, factor: float) -> list[Pull]:
-    needed = search_circles(setup, stage, factoring).needed()
-    return [_pull(setup, stage, each, factor * each.share, each.anchored, factor * each.forces) for each in needed]
+def _scaled(searches: Searches, stage: Stage, factoring: Factoring, factor: float) -> list[Pull]:
+    needed = searches.circles(stage, factoring).needed()
+    return [_pull(stage, each, factor * each.share, each.anchored, factor * each.forces) for each in needed]
 
 
-def _pull(setup: Setup, stage: Stage, mechanism: Mechanisms | Needed, share: float, *by_row: Array) -> Pull:
-    anchored, forces = (np.concatenate([values, np.zeros(len(setup.rows) - stage.rows)]) for values in by_row)
+def _pull(stage: Stage, mechanism: Mechanisms | Needed, share: float, *by_row: Floats) -> Pull:
+    anchored, forces = (np.concatenate([values, np.zeros(len(stage.structure.rows) - stage.rows)]) for values in by_row)
     return Pull(stage, mechanism, float(share), anchored, forces)
 
 
-def _nailed(setup: Setup) -> list[Stage]:
+def _nailed(states: States) -> list[Stage]:
     """Every state in which a nail acts. The finished wall comes first, and so is named among equals."""
-    return [stage for stage in reversed([*setup.open_cuts, *setup.standing]) if stage.rows]
+    return [stage for stage in reversed([*states.open_cuts, *states.standing]) if stage.rows]
 
 
-def all_pulls(setup: Setup) -> list[Pull]:
-    return [pull for stage in _nailed(setup) for pull in (*straight_pulls(setup, stage), *curved_pulls(setup, stage))]
+def all_pulls(states: States, searches: Searches) -> list[Pull]:
+    return [
+        pull for stage in _nailed(states) for pull in (*straight_pulls(searches, stage), *curved_pulls(searches, stage))
+    ]
 
 
-def greatest_forces(setup: Setup, pulls: Iterable[Pull]) -> Array:
-    return np.asarray(np.max([np.zeros(len(setup.rows)), *(pull.forces for pull in pulls)], axis=0))
+def greatest_forces(rows: int, pulls: Iterable[Pull]) -> Floats:
+    return np.asarray(np.max([np.zeros(rows), *(pull.forces for pull in pulls)], axis=0))
 
 
-def overview(sheet: Sheet, setup: Setup, pulls: Sequence[Pull]) -> None:
+def overview(sheet: Sheet, states: States, pulls: Sequence[Pull]) -> None:
     sheet.text(
         "In einem Mechanismus ist die Festigkeit des Bodens voll und der Verbund aller Nägel im ruhenden Boden gleich "
         f"stark ausgenutzt: Die erforderliche Kraft je Meter {sym('T_m,d')} ist das {sym('μ_N')}-Fache des "
         "Bemessungswiderstands. Untersucht sind Keile, zwei Körper und Gleitkreise in jedem Zustand. Jede Reihe erhält "
         "ihre größte Kraft aus allen."
     )
-    states = [stage for stage in (*setup.built, *setup.open_cuts, *setup.parts) if stage.rows]
-    table = sheet.table("Erforderlicher Verbund und größte Nagelkraft", "Zustand", [stage.name for stage in states])
+    listed = [stage for stage in (*states.built, *states.open_cuts, *states.parts) if stage.rows]
+    table = sheet.table("Erforderlicher Verbund und größte Nagelkraft", "Zustand", [stage.name for stage in listed])
     for kind, index, what in ((Mechanisms, "Z", "gerade Gleitfugen"), (Needed, "K", "Gleitkreise")):
-        own = [[p for p in pulls if p.stage is stage and isinstance(p.mechanism, kind)] for stage in states]
+        own = [[p for p in pulls if p.stage is stage and isinstance(p.mechanism, kind)] for stage in listed]
         shares = [max((pull.share for pull in each), default=0) for each in own]
         table.found_ratio(f"μ_N,{index}", shares, f"{SHARE}, {what}", "Suche")
-        forces = [greatest_forces(setup, each).max() for each in own]
+        forces = [greatest_forces(states.final.rows, each).max() for each in own]
         table.found(f"E_N,{index}", forces, "kN", f"größte Nagelkraft, {what}", "Suche", 1)
 
 
-def row_forces(sheet: Sheet, setup: Setup, pulls: Sequence[Pull]) -> tuple[Column, Pull]:
+def row_forces(sheet: Sheet, final: Stage, pulls: Sequence[Pull]) -> tuple[Column, Pull]:
     """Each row's greatest force, and the mechanism of the greatest of all."""
-    rows = range(len(setup.rows))
+    rows = range(final.rows)
     own = [greatest(pulls, lambda pull, row=row: pull.forces[row]) for row in rows]  # type: ignore[misc]
     table = sheet.table("Größte Nagelkraft jeder Reihe; Kreise in m ab der Wandkrone", "Reihe", len(own))
     table.words("aus", [f"{p.stage.name}: {p.shape}" if p.forces[row] else "–" for row, p in enumerate(own)])
     share = table.found("μ_N", [pull.share for pull in own], "", SHARE, "Suche", 3)
-    force = _forces(Given(sheet, setup), table, own, share)[0]
+    force = _forces(Given(sheet, final), table, own, share)[0]
     for row, pull in enumerate(own):
         sheet.agree(force[row], float(pull.forces[row]), _FORCE)
     return force, greatest(own, lambda pull: pull.forces.max())
 
 
-def mechanism_forces(sheet: Sheet, setup: Setup, pull: Pull, share: Expr) -> tuple[Column, Column]:
+def mechanism_forces(sheet: Sheet, pull: Pull, share: Expr) -> tuple[Column, Column]:
     """The force and the design resistance of each row in one mechanism."""
     table = sheet.table(f"Nagelkräfte, {pull.stage.name}: {pull.shape}", "Reihe", pull.stage.rows)
-    return _forces(Given(sheet, setup), table, [pull] * pull.stage.rows, share)
+    return _forces(Given(sheet, pull.stage), table, [pull] * pull.stage.rows, share)
 
 
 def _forces(given: Given, table: Table, pulls: Sequence[Pull], share: Expr) -> tuple[Column, Column]:
@@ -147,19 +149,18 @@ def _forces(given: Given, table: Table, pulls: Sequence[Pull], share: Expr) -> t
 
 def design_resistance(given: Given, table: Table, name: str, l_r: Column, stages: Sequence[Stage]) -> Column:
     """Of the last `l_r` of each row, in the situation of that row's stage."""
-    R: Expr = pull_out_resistance(given, table, l_r)
-    if not stages[0].factors.is_global:
-        factors = [stage.factors(given.sheet, "gamma_a") for stage in stages]
-        same = all(factor is factors[0] for factor in factors)
-        R = R / (factors[0] if same else table.collect(factors[0].name, factors, "", "Teilsicherheitsbeiwert", 2))
-    return table.column(name, R, "kN", "Bemessungswert des Herausziehwiderstands", APPROVAL("Gl. 3.7"), 2)
+    R_k = pull_out_resistance(given, table, l_r)
+    gamma_a, *others = [stage.factors.partial(given.sheet, "gamma_a") for stage in stages]
+    if isinstance(gamma_a, Symbol) and any(other is not gamma_a for other in others):
+        gamma_a = table.collect(gamma_a.name, [gamma_a, *others], "", "Teilsicherheitsbeiwert", 2)
+    return table.column(name, R_k / gamma_a, "kN", "Bemessungswert des Herausziehwiderstands", APPROVAL("Gl. 3.7"), 2)
 
 
 class Proofs:
     """Works each mechanism in full at most once."""
 
-    def __init__(self, setup: Setup) -> None:
-        self.setup = setup
+    def __init__(self, searches: Searches) -> None:
+        self.searches = searches
         self._shares: dict[tuple[Stage, tuple[float, ...]], Expr] = {}
 
     def add(self, stage: Stage, mechanism: Mechanisms | Needed, share: Expr) -> None:
@@ -174,11 +175,12 @@ class Proofs:
             return share
         chapter = sheet.section(f"{title}, {pull.stage.name}", digits=5)
         if isinstance(pull.mechanism, Mechanisms):
-            share = drawn_and_proved(chapter, self.setup, self.setup.nails_alone(pull.stage), pull.mechanism).mu
+            stage = self.searches.nails_alone(pull.stage)
+            share = drawn_and_proved(chapter, stage, self.searches.straight(stage)[0], pull.mechanism).mu
         else:
             assert math.isfinite(pull.share)
             share = chapter.found("μ_N", pull.share, "", SHARE, "Suche, Probe folgt")
-            prove_needed(chapter, self.setup, pull.stage, pull.mechanism, share)
+            prove_needed(chapter, pull.stage, pull.mechanism, share)
         self.add(pull.stage, pull.mechanism, share)
         return share
 

@@ -1,18 +1,19 @@
 """Each row's design force from the earth pressure on its part of the facing (approval, 3.3.1 a)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
+from verif.calculations.earth_pressure.active import Patch, Pressure
+from verif.calculations.ground_symbols import CREST
 from verif.mechanics.rigid.pressure import Plane
-from verif.positions.nail_wall.checks.bars.tendon import rows_named
-from verif.positions.nail_wall.checks.earth_pressure import Patch, Pressure
 from verif.positions.nail_wall.figures.loads import facing_pressure_drawing
 from verif.positions.nail_wall.states import Stage
-from verif.positions.nail_wall.structure import Setup
-from verif.positions.nail_wall.symbols import CREST, Given
+from verif.positions.nail_wall.structure import Structure
+from verif.positions.nail_wall.symbols import Given
+from verif.positions.nail_wall.tendons import rows_named
 from verif.rules.sources import APPROVAL
 from verif.trace import ABSENT, Column, Expr, Sheet
 from verif.trace.functions import cos, maximum, minimum
@@ -27,27 +28,27 @@ class PressureForces:
     force: Column
 
 
-def borders(setup: Setup, rows: int, height: float) -> list[float]:
+def borders(structure: Structure, rows: int, height: float) -> list[float]:
     """The depths between which each row carries a facing of that height."""
-    return [0.0, *((a.depth + b.depth) / 2 for a, b in pairwise(setup.nails[:rows])), height]
+    return [0.0, *((a + b) / 2 for a, b in pairwise(structure.grid.values("depth")[:rows])), height]
 
 
-def pressure_forces(sheet: Sheet, setup: Setup, stage: Stage) -> PressureForces:
+def pressure_forces(sheet: Sheet, stage: Stage) -> PressureForces:
     """Rows of one inclination share their calculation."""
-    given = Given(sheet, setup, stage)
-    setup.require_active_state(setup.site_of(stage))
-    h, alpha = given.height(stage), given.alpha()
+    given = Given(sheet, stage)
+    stage.structure.require_active_state(stage.site)
+    h, alpha = given.height(), given.alpha()
     sheet.text(
         "Die Außenhaut trägt nichts in den Untergrund ab; der Erddruck wirkt daher in Richtung der Nägel "
         f"({APPROVAL('3.3.1')})."
     )
     groups: dict[float, list[int]] = {}
-    for index, nail in enumerate(setup.nails[: stage.rows]):
+    for index, nail in enumerate(stage.site.nails):
         groups.setdefault(nail.inclination, []).append(index)
     if len(groups) == 1:
-        return _along(given, stage, h, alpha, range(stage.rows))
+        return _along(given, h, alpha, range(stage.rows))
     found = {
-        eps: _along(replace(given, sheet=sheet.section(f"Erddruck auf {rows_named(rows)}")), stage, h, alpha, rows)
+        eps: _along(Given(sheet.section(f"Erddruck auf {rows_named(rows)}"), stage), h, alpha, rows)
         for eps, rows in groups.items()
     }
     cells = {row: found[eps].force[n] for eps, rows in groups.items() for n, row in enumerate(rows)}
@@ -56,14 +57,13 @@ def pressure_forces(sheet: Sheet, setup: Setup, stage: Stage) -> PressureForces:
     return PressureForces(found[min(groups)].push, force)
 
 
-def _along(given: Given, stage: Stage, h: Expr, alpha: Expr, rows: Sequence[int]) -> PressureForces:
-    sheet, setup, factors, step = given.sheet, given.setup, stage.factors, given.sheet.step
-    site, eps = setup.site_of(stage), given.row(rows[0], "inclination")
+def _along(given: Given, h: Expr, alpha: Expr, rows: Sequence[int]) -> PressureForces:
+    sheet, stage, factors, step = given.sheet, given.stage, given.stage.factors, given.sheet.step
+    site, eps = stage.site, given.row(rows[0], "inclination")
     along = step("δ_N", -alpha - eps, "°", "Erddruckneigung in Richtung der Nägel", APPROVAL("3.3.1"))
-    deltas = tuple(min(max(along.value, -band.phi), band.phi) for band in site.bands)
-    capped = any(delta != along.value for delta in deltas)
-    ratio = given.load_ratio(factors)
-    plane = Plane(site, 0.0, deltas, minimum=True, ratio=ratio.value)
+    capped = any(abs(along.value) > band.phi for band in site.bands)
+    ratio = given.load_ratio()
+    plane = Plane(site, 0.0, lambda band: min(max(along.value, -band.phi), band.phi), minimum=True, ratio=ratio.value)
 
     def delta(phi: Expr) -> Expr:
         return minimum(maximum(along, -phi), phi) if capped else along
@@ -76,17 +76,17 @@ def _along(given: Given, stage: Stage, h: Expr, alpha: Expr, rows: Sequence[int]
     if factors.edition.wall.reduces_facing_pressure:
         e_g = step("e_ag,red", 0.85 * e_g, "kN/m²", "ständiger Erddruck, um 15 % abgemindert", APPROVAL("Gl. 3.2"))
     water = []
-    if site.water > -stage.height:
+    if stage.is_wet:
         level = -site.water
-        water = [Patch(level, stage.height, 0, site.gamma_w * (stage.height - level), False)]
+        water = [Patch(level, stage.height, 0, site.groundwater.gamma * (stage.height - level), False)]
         _ = given.gamma_w
     sheet.figure(
         f"Waagerechter Erddruck auf die Außenhaut in kN/m², charakteristisch, {stage.name}",
-        lambda: facing_pressure_drawing(setup, stage, push.patches, water),
+        lambda: facing_pressure_drawing(stage, push.patches, water),
     )
 
     table = sheet.table(_FORCE, "Reihe", [str(row + 1) for row in rows])
-    strips = np.array(list(pairwise(borders(setup, stage.rows, stage.height))))[list(rows)]
+    strips = np.array(list(pairwise(borders(stage.structure, stage.rows, stage.height))))[list(rows)]
     given.row_column(table, "depth", rows)
     how = "bis zur Mitte zwischen den Reihen, außen bis zum Rand"
     s_v = table.found("s_v", strips[:, 1] - strips[:, 0], "m", "Einflusshöhe", how, 3)

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from verif.calculations.earth_pressure.coefficients import slip_angle
 from verif.positions.nail_wall.checks.anchorage import anchored_length
-from verif.positions.nail_wall.checks.earth_pressure import slip_angle
 from verif.positions.nail_wall.checks.nail_forces.equilibrium import (
     SHARE,
     Proofs,
@@ -18,8 +18,8 @@ from verif.positions.nail_wall.checks.nail_forces.equilibrium import (
 )
 from verif.positions.nail_wall.checks.nail_forces.pressure import PressureForces, pressure_forces
 from verif.positions.nail_wall.keys.position import CHECKS
-from verif.positions.nail_wall.states import Stage
-from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.searches import Searches
+from verif.positions.nail_wall.states import Stage, governing
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import APPROVAL, DIN_4085
 from verif.ties import first_greatest, worst, worst_index
@@ -40,18 +40,18 @@ _LONGEST = (
 )
 
 
-def by_row(setup: Setup) -> bool:
-    chosen = setup.model.options.pull_out_by_row
-    return setup.context.factors.edition.wall.pulls_out_by_row if chosen is None else chosen
+def by_row(stage: Stage) -> bool:
+    chosen = stage.structure.model.options.pull_out_by_row
+    return stage.factors.edition.wall.pulls_out_by_row if chosen is None else chosen
 
 
 def anchorage(
-    sheet: Sheet, setup: Setup, stage: Stage, forces: PressureForces, pulls: Sequence[Pull], *, each_row: bool
+    sheet: Sheet, stage: Stage, forces: PressureForces, pulls: Sequence[Pull], searches: Searches, *, each_row: bool
 ) -> Column:
     """Each row's utilisation: behind the active wedge if `each_row`, or else in the approval's form."""
-    given = Given(sheet, setup, stage)
-    if each_row or not (longest := setup.mechanisms(stage)[1].longest_anchorage()):
-        table, l_r = _behind_the_wedge(given, stage, forces)
+    given = Given(sheet, stage)
+    if each_row or not (longest := searches.straight(stage)[1].longest_anchorage()):
+        table, l_r = _behind_the_wedge(given, forces)
     else:
         l_max = sheet.found("l_r,max", longest, "m", "größte Nagellänge im ruhenden Boden", "maßgebender Mechanismus")
         table = sheet.table("Verankerung auf der größten Restlänge", "Reihe", stage.rows)
@@ -61,62 +61,64 @@ def anchorage(
     parts = [pull for pull in pulls if pull.stage.is_part and pull.stage.undrained == stage.undrained]
     if parts and stage.is_final and not each_row:
         what = "größte Nagelkraft aus den oberen Teilen der Wand"
-        E_T = table.found("E_T,d", greatest_forces(setup, parts), "kN", what, "Suche", 2)
+        E_T = table.found("E_T,d", greatest_forces(stage.rows, parts), "kN", what, "Suche", 2)
         effect = table.column("E_d", maximum(effect, E_T), "kN", "die größere Kraft", None, 2)
     return table.utilisation("μ_E", effect, R_A, APPROVAL("Gl. 3.11"))
 
 
-def _behind_the_wedge(given: Given, stage: Stage, forces: PressureForces) -> tuple[Table, Column]:
+def _behind_the_wedge(given: Given, forces: PressureForces) -> tuple[Table, Column]:
     sheet, push = given.sheet, forces.push
     phi, delta = push.weakest
     # A negative δ would narrow the wedge, which is not on the safe side here.
     angle = slip_angle(phi, delta if delta.value >= 0 else const(0, "°"), push.alpha, push.beta)
     theta = sheet.step("ϑ_a", angle, "°", "aktiver Gleitflächenwinkel, ungünstigste Schicht", DIN_4085)
-    plane = replace(push.plane, deltas=tuple(max(value, 0) for value in push.plane.deltas))
+    plane = replace(push.plane, delta=lambda band: max(push.plane.delta(band), 0))
     if (flattest := float(plane.forces(np.array([push.foot])).theta[0])) < theta.value - 1e-6:
         theta = sheet.found("ϑ_2", flattest, "°", "flacherer Gleitkeil, der den Erddruck bestimmt", "Suche")
-    table = sheet.table("Verankerung der Kraft aus dem Erddruck hinter dem aktiven Gleitkeil", "Reihe", stage.rows)
+    table = sheet.table(
+        "Verankerung der Kraft aus dem Erddruck hinter dem aktiven Gleitkeil", "Reihe", given.stage.rows
+    )
     return table, anchored_length(given, table, push.height, theta)[0]
 
 
-def anchorage_utilisations(setup: Setup) -> list[float]:
+def anchorage_utilisations(stage: Stage, searches: Searches) -> list[float]:
     """For sizing: the part of each row's pull-out check in the finished wall that its own length decides."""
-    if KEY not in setup.model.checks or not by_row(setup):
-        return [0.0] * len(setup.rows)
+    if KEY not in stage.structure.model.checks or not by_row(stage):
+        return [0.0] * stage.rows
     sheet = scratch()
-    forces = pressure_forces(sheet, setup, setup.final)
-    return list(anchorage(sheet, setup, setup.final, forces, (), each_row=True).values)
+    forces = pressure_forces(sheet, stage)
+    return list(anchorage(sheet, stage, forces, (), searches, each_row=True).values)
 
 
 def stage_utilisations(
-    setup: Setup, forces: Mapping[Stage, PressureForces], pulls: Sequence[Pull], *, each_row: bool
+    forces: Mapping[Stage, PressureForces], pulls: Sequence[Pull], searches: Searches, *, each_row: bool
 ) -> dict[Stage, float]:
     return {
-        stage: float(anchorage(own.push.given.sheet, setup, stage, own, pulls, each_row=each_row).values.max())
+        stage: float(anchorage(own.push.given.sheet, stage, own, pulls, searches, each_row=each_row).values.max())
         for stage, own in forces.items()
     }
 
 
-def pressure_verdict(sheet: Sheet, setup: Setup, stage: Stage, forces: PressureForces, pulls: Sequence[Pull]) -> None:
-    sheet.assume(_BY_ROW if by_row(setup) else _LONGEST)
-    mu = anchorage(sheet, setup, stage, forces, pulls, each_row=by_row(setup))
+def pressure_verdict(
+    sheet: Sheet, stage: Stage, forces: PressureForces, pulls: Sequence[Pull], searches: Searches
+) -> None:
+    sheet.assume(_BY_ROW if by_row(stage) else _LONGEST)
+    mu = anchorage(sheet, stage, forces, pulls, searches, each_row=by_row(stage))
     row = worst_index(mu.values)
-    case = ", ".join(filter(None, (setup.case(stage), f"Reihe {row + 1}")))
-    stage.factors.verdict(sheet, KEY, mu[row], CHECKS[KEY], case)
+    stage.factors.verdict(sheet, KEY, mu[row], CHECKS[KEY], stage.case(row=row))
 
 
-def _governing(setup: Setup, pulls: Sequence[Pull], *, each_row: bool) -> Pull | None:
+def _governing(pulls: Sequence[Pull], *, each_row: bool) -> Pull | None:
     """The approval's form sets the force of an upper part against the whole wall's anchored length, unless it fails."""
-    allowed = 1 / setup.context.factors.standard.required_safety.value
-    own = [pull for pull in pulls if each_row or not pull.stage.is_part or pull.share > allowed]
+    own = [pull for pull in pulls if each_row or not pull.stage.is_part or pull.share > pull.stage.factors.allowed]
     return worst(own, lambda pull: pull.share) if own else None
 
 
-def equilibrium_verdict(sheet: Sheet, setup: Setup, pulls: Sequence[Pull], proofs: Proofs, other: float) -> None:
+def equilibrium_verdict(sheet: Sheet, pulls: Sequence[Pull], proofs: Proofs, other: float) -> None:
     """The mechanism with the greatest share of the bond. It is worked in full where it exceeds the `other` verdict."""
-    if (pull := _governing(setup, pulls, each_row=by_row(setup))) is None:
+    if not pulls or (pull := _governing(pulls, each_row=by_row(pulls[0].stage))) is None:
         return
-    stage, case = pull.stage, setup.case(pull.stage)
+    stage, case = pull.stage, pull.stage.case()
     if math.isinf(pull.share):
         sheet.text(f"{stage.name}: Ein Mechanismus ({pull.shape}) braucht Kraft, aber kein Nagel hält ihn.")
         count = sheet.found("n_M", 1, "", "Mechanismen ohne haltenden Nagel, mindestens; zulässig ist keiner", "Suche")
@@ -127,25 +129,25 @@ def equilibrium_verdict(sheet: Sheet, setup: Setup, pulls: Sequence[Pull], proof
     )
     sheet = sheet.section("Herausziehen unter den Kräften aus dem Gleichgewicht")
     share = sheet.found("μ_N", pull.share, "", SHARE, "Suche") if share is None else share
-    force, resistance = mechanism_forces(sheet, setup, pull, share)
+    force, resistance = mechanism_forces(sheet, pull, share)
     row = first_greatest(force.values)
     mu = sheet.utilisation(force[row], resistance[row], APPROVAL("Gl. 3.11"), "μ", f"Ausnutzung, Reihe {row + 1}")
-    stage.factors.verdict(sheet, KEY, mu, CHECKS[KEY], ", ".join(filter(None, (case, f"Reihe {row + 1}"))))
+    stage.factors.verdict(sheet, KEY, mu, CHECKS[KEY], stage.case(row=row))
 
 
 def in_the_approvals_form(
-    setup: Setup, forces: Mapping[Stage, PressureForces], pulls: Sequence[Pull]
+    forces: Mapping[Stage, PressureForces], pulls: Sequence[Pull], searches: Searches
 ) -> tuple[Stage, float]:
     """The governing stage of the forces from earth pressure, and the utilisation of the whole check."""
-    found = stage_utilisations(setup, forces, pulls, each_row=False)
-    pull = _governing(setup, pulls, each_row=False)
-    return setup.governing(found), max(*found.values(), pull.share if pull else 0)
+    found = stage_utilisations(forces, pulls, searches, each_row=False)
+    pull = _governing(pulls, each_row=False)
+    return governing(found), max(*found.values(), pull.share if pull else 0)
 
 
 def offer_the_approvals_form(
-    sheet: Sheet, setup: Setup, stage: Stage, forces: PressureForces, pulls: Sequence[Pull], utilisation: float
+    sheet: Sheet, stage: Stage, forces: PressureForces, pulls: Sequence[Pull], searches: Searches, utilisation: float
 ) -> None:
-    anchorage(sheet, setup, stage, forces, pulls, each_row=False)
+    anchorage(sheet, stage, forces, pulls, searches, each_row=False)
     sheet.note(
         "Das Herausziehen ist Reihe für Reihe geprüft, strenger als die Zulassung. In ihrer Form, mit der größten "
         f"Restlänge aller Nägel ({APPROVAL('3.3.2')}), ist die Ausnutzung {ratio(utilisation)}. Diese Form wählt "

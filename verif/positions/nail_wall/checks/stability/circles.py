@@ -13,18 +13,9 @@ from verif.mechanics.ground import Section
 from verif.mechanics.slices.wall_search import Needed, on_circle
 from verif.positions.nail_wall.checks.anchorage import reduction
 from verif.positions.nail_wall.keys.position import CHECKS
-from verif.positions.nail_wall.searches import (
-    DROP,
-    THICKNESS,
-    limits_of,
-    search_behind,
-    search_circles,
-    search_steps,
-    section_of,
-    stretches,
-)
-from verif.positions.nail_wall.states import Stage, severest
-from verif.positions.nail_wall.structure import Factoring, Setup
+from verif.positions.nail_wall.searches import DROP, THICKNESS, Searches, low_steps
+from verif.positions.nail_wall.sections import Factoring, for_slices, limits_of
+from verif.positions.nail_wall.states import Stage, States, governing, severest
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.self_tensioning import least_limit
 from verif.ties import worst
@@ -44,30 +35,30 @@ _SLICING = 0.01
 _AXES = "Die Koordinaten zählen ab der Wandkrone, nach hinten und nach oben."
 
 
-def circle_check(sheet: Sheet, setup: Setup, states: Sequence[Stage], key: str) -> dict[Stage, float]:
+def circle_check(sheet: Sheet, states: Sequence[Stage], searches: Searches, key: str) -> dict[Stage, float]:
     """Prove the governing state, and give the utilisation of each."""
-    utilisations = {stage: search_circles(setup, stage).utilisation for stage in states}
-    stage = setup.governing(utilisations)
-    search = search_circles(setup, stage)
+    utilisations = {stage: searches.circles(stage).utilisation for stage in states}
+    stage = governing(utilisations)
+    search = searches.circles(stage)
     sheet.assume(_METHOD)
     sheet.text(f"{stage.name}: {_AXES}")
     try:
-        utilisations[stage] = _prove(sheet, setup, stage, search.section, search.critical(), key)
+        utilisations[stage] = _prove(sheet, stage, search.section, search.critical(), key)
     except engine.SlopeError as error:
         raise CalculationError(f"{CHECKS[key]}, {stage.name}: {error}") from error
     return utilisations
 
 
-def along_weak_layers(sheet: Sheet, setup: Setup) -> None:
+def along_weak_layers(sheet: Sheet, states: States) -> None:
     """Neither circles nor two bodies follow a weak layer far. A rough search of polylines shows if that matters."""
-    allowed = 1 / setup.context.factors.standard.required_safety.value
-    for stage in (*(end for end in setup.built if end.is_final), *(s for s in setup.parts if s.layer is not None)):
-        section = section_of(setup, stage)
+    allowed = states.final.factors.allowed
+    for stage in (*(end for end in states.built if end.is_final), *(s for s in states.parts if s.layer is not None)):
+        section = for_slices(stage)
         thin = [index for index in weak_layers(section) if index < len(section.layers) - 1]
         if not (stage.layer in thin if stage.is_part else thin):
             continue
-        limits = limits_of(setup, stage)
-        toe = -stage.height * setup.site.lean
+        limits = limits_of(stage)
+        toe = stage.site.toe[0]
         found = engine.screen_polylines(section, replace(limits, exit=(toe, toe)) if stage.is_part else limits)
         if found and found.utilisation > allowed:
             reason = (
@@ -79,24 +70,25 @@ def along_weak_layers(sheet: Sheet, setup: Setup) -> None:
             return
 
 
-def _behind_the_wall(setup: Setup) -> list[tuple[Stage, Section, engine.Search]]:
+def _behind_the_wall(states: States, searches: Searches) -> list[tuple[Stage, Section, engine.Search]]:
     """The critical circle behind the crest in each situation and drainage."""
-    states = [
-        replace(setup.final, name=_BEHIND + f", {factors.situation}" * bool(n), rows=0, factors=factors, is_final=False)
-        for n, factors in enumerate(severest(setup.stages))
+    ground = replace(states.final, rows=0, is_final=False, is_alone=False)
+    situations = [
+        replace(ground, name=f"{_BEHIND}, {factors.situation}" if index else _BEHIND, factors=factors)
+        for index, factors in enumerate(severest(states.stages))
     ]
-    return [(stage, *found) for stage in setup.with_undrained(states) for found in search_behind(setup, stage)]
+    return [(stage, *found) for stage in states.with_undrained(situations) for found in searches.behind(stage)]
 
 
-def behind_check(sheet: Sheet, setup: Setup) -> None:
-    if not any(y for _, y in setup.site.ground):
+def behind_check(sheet: Sheet, states: States, searches: Searches) -> None:
+    if not any(y for _, y in states.final.site.ground):
         return
-    allowed = 1 / setup.context.factors.standard.required_safety.value
-    searches = _behind_the_wall(setup)
-    if all(found.critical.utilisation <= allowed for *_, found in searches):
-        _low_steps(sheet, setup, allowed)
-    if searches:
-        stage, section, found = worst(searches, lambda entry: entry[2].critical.utilisation)
+    allowed = states.final.factors.allowed
+    worst_circles = _behind_the_wall(states, searches)
+    if all(found.critical.utilisation <= allowed for *_, found in worst_circles):
+        _low_steps(sheet, states.final, allowed)
+    if worst_circles:
+        stage, section, found = worst(worst_circles, lambda entry: entry[2].critical.utilisation)
         sheet.text(
             f"{stage.name}: Die Kreise treten an oder hinter der Wandkrone aus und schneiden keinen Nagel. {_AXES}"
         )
@@ -106,11 +98,11 @@ def behind_check(sheet: Sheet, setup: Setup) -> None:
             "wenn sie kurz sind, 0,1 m mehr als ein Zehntel ihrer Länge verlieren. Der Grundbruch unter einer Last "
             "gehört zum Nachweis ihrer Gründung."
         )
-        _prove(sheet, setup, stage, section, found, KEY)
+        _prove(sheet, stage, section, found, KEY)
 
 
-def _low_steps(sheet: Sheet, setup: Setup, allowed: float) -> None:
-    if (found := search_steps(setup, replace(setup.final, rows=0))) and found.critical.utilisation > allowed:
+def _low_steps(sheet: Sheet, final: Stage, allowed: float) -> None:
+    if (found := low_steps(replace(final, rows=0))) and found.critical.utilisation > allowed:
         reason = (
             f"Bei {point(found.critical.exit)} steht ein Absatz von weniger als {quantity(DROP, 'm')} Höhe nicht frei "
             f"(Ausnutzung {ratio(found.critical.utilisation / allowed, 2)}). Flachen Sie ihn ab, oder sichern Sie ihn."
@@ -118,12 +110,12 @@ def _low_steps(sheet: Sheet, setup: Setup, allowed: float) -> None:
         sheet.omit("absatz", "Niedriger Absatz im Gelände", reason)
 
 
-def _prove(sheet: Sheet, setup: Setup, stage: Stage, section: Section, found: engine.Search, key: str) -> float:
-    if stage.rows and not all(layer.psi_limit for layer in setup.model.layers):
+def _prove(sheet: Sheet, stage: Stage, section: Section, found: engine.Search, key: str) -> float:
+    if stage.rows and not all(layer.psi_limit for layer in stage.structure.model.layers):
         least_limit(sheet)
-    recorded = _recorded(Given(sheet, setup, stage), stage, section)
+    recorded = _recorded(Given(sheet, stage), section)
     mu = prove_stability(sheet, section, found, recorded, f"{CHECKS[key]}, {stage.name}")
-    case = ", ".join(filter(None, (setup.case(stage), "Gleitkreis" * stage.is_cut)))
+    case = stage.case("Gleitkreis" if stage.is_cut else "")
     if stage.factors.verdict(sheet, key, mu, CHECKS[key], case).met and found.critical.steep_exit:
         reason = (
             f"{stage.name}: Der Kreis tritt so steil aus, dass die Lamellen den Widerstand dort überschätzen. Prüfen "
@@ -133,29 +125,26 @@ def _prove(sheet: Sheet, setup: Setup, stage: Stage, section: Section, found: en
     return mu.value
 
 
-def prove_needed(sheet: Sheet, setup: Setup, stage: Stage, circle: Needed, share: Expr) -> None:
+def prove_needed(sheet: Sheet, stage: Stage, circle: Needed, share: Expr) -> None:
     """With just `share` of their design bond, and whatever their steel, the nails hold the circle at μ = 1."""
     on_effects = stage.factors_nail_forces
-    section = section_of(setup, stage, Factoring.FOR_EFFECTS if on_effects else Factoring.DESIGN, with_steel=False)
-    scaled = (tuple((end, circle.share * bond) for end, bond in nail.stretches) for nail in section.nails)
-    section = replace(section, nails=tuple(replace(n, bond=b) for n, b in zip(section.nails, scaled, strict=True)))
+    section = for_slices(stage, Factoring.FOR_EFFECTS if on_effects else Factoring.DESIGN, with_steel=False)
+    section = section.with_bond(circle.share)
     sheet.text(
         f"{stage.name}: Trägt jeder Nagel hinter dem Kreis gerade die erforderliche Kraft je Meter {sym('T_m')}, so "
         f"ist der Gleitkörper im Grenzgleichgewicht; die Probe ergibt {sym('μ')} = 1. {_AXES}"
     )
-    if not all(layer.psi_limit for layer in setup.model.layers):
+    if not all(layer.psi_limit for layer in stage.structure.model.layers):
         least_limit(sheet)
     share = share / stage.factors(sheet, "gamma_e") if on_effects else share
-    recorded = _recorded(Given(sheet, setup, stage), stage, section, share, on_effects=on_effects)
-    result = on_circle(section, circle.arc, setup.model.slices)
+    recorded = _recorded(Given(sheet, stage), section, share, on_effects=on_effects)
+    result = on_circle(section, circle.arc, stage.structure.model.slices)
     mu = prove_stability(sheet, section, result, recorded, f"Nagelkräfte, {stage.name}", probe=True)
     sheet.agree(mu, 1.0, "Grenzgleichgewicht des Gleitkreises", _SLICING)
 
 
-def _recorded(
-    given: Given, stage: Stage, section: Section, share: Expr | None = None, *, on_effects: bool = False
-) -> Recorded:
-    setup, sheet, factors = given.setup, given.sheet, stage.factors
+def _recorded(given: Given, section: Section, share: Expr | None = None, *, on_effects: bool = False) -> Recorded:
+    stage, sheet, factors = given.stage, given.sheet, given.stage.factors
     strength = given.strength() if on_effects else given.design_strength(factors)
 
     def raised(value: Expr, key: str, name: str, label: str, what: str) -> Expr:
@@ -168,40 +157,39 @@ def _recorded(
         )
 
     soils = []
-    for index, (layer, soil) in enumerate(zip(setup.model.layers, setup.soils, strict=True)):
+    for index, (layer, soil) in enumerate(zip(stage.structure.model.layers, stage.structure.soils, strict=True)):
         n, what = index + 1, f"Bemessungswert der Wichte, {layer.soil}"
         gamma = raised(given.soil(index, "γ", soil.gamma, "Wichte"), "gamma_g_geo3", f"γ_d,{n}", "kN/m³", what)
         wet: Expr | None = None
-        if band := next((band for band in setup.site.bands if band.layer == index and band.wet), None):
+        if band := next((band for band in given.site.bands if band.layer == index and band.wet), None):
             wet = sheet.step(
                 f"γ_r,{n}", given.gamma(band) + given.gamma_w, "kN/m³", f"Wichte unter Wasser, {layer.soil}"
             )
             wet = raised(wet, "gamma_g_geo3", f"γ_r,d,{n}", "kN/m³", f"{what}, unter Wasser")
         soils.append(RecordedSoil(str(layer.soil), gamma, wet, strength.phi[index], strength.c[index]))
     loads = []
-    for index, load in enumerate(setup.site.loads):
+    for index, load in enumerate(given.site.loads):
         if section.loads and load.start < section.ground[-1][0]:
             value, key = given.load(index), "gamma_q_geo3" if load.variable else "gamma_g_geo3"
             name = f"{value.name}{',' if '_' in value.name else '_'}d"
             loads.append(raised(value, key, name, value.unit.label, f"Bemessungswert der Last {index + 1}"))
-    nails = _recorded_nails(given, stage, share) if stage.rows else []
-    return Recorded(soils, nails, loads, gamma_w=given.gamma_w if setup.model.water else None)
+    nails = _recorded_nails(given, share) if stage.rows else []
+    return Recorded(soils, nails, loads, gamma_w=given.gamma_w if stage.structure.model.water else None)
 
 
-def _recorded_nails(given: Given, stage: Stage, share: Expr | None) -> list[RecordedNail]:
-    setup, site, sheet = given.setup, given.setup.site, given.sheet
-    layers = [[site.bands[band].layer for _, band in stretches(site, nail)] for nail in setup.nails[: stage.rows]]
+def _recorded_nails(given: Given, share: Expr | None) -> list[RecordedNail]:
+    sheet, stage = given.sheet, given.stage
+    stretches = [given.structure.stretches(row) for row in range(stage.rows)]
     table = sheet.table("Bemessungswerte der Nägel", "Reihe", stage.rows)
     l, eps, s_h = (given.row_column(table, name) for name in ("length", "inclination", "spacing"))
     kappa, bonds = reduction(given, table), []
-    for n in range(most := max(map(len, layers))):
-        cells = [setup.bond(row, own[min(n, len(own) - 1)]) for row, own in zip(setup.rows, layers, strict=False)]
+    for n in range(most := max(map(len, stretches))):
+        cells = [own[min(n, len(own) - 1)].bond for own in stretches]
         index, what = (f",{n + 1}", f", Abschnitt {n + 1} ab dem Kopf") if most > 1 else ("", "")
-        T: Expr = table.collect(f"T_k{index}", cells, "kN/m", f"Herausziehwiderstand je Meter Nagel{what}")
-        T = T if kappa is None else kappa * T
-        T = T if stage.factors.is_global else T / stage.factors(sheet, "gamma_a")
+        T_k = table.collect(f"T_k{index}", cells, "kN/m", f"Herausziehwiderstand je Meter Nagel{what}")
+        T = kappa * T_k / stage.factors.partial(sheet, "gamma_a")
         T_d = table.column(f"T_d{index}", T, "kN/m", "Bemessungswert des Herausziehwiderstands", None, 2)
         if share is not None:
             T_d = table.column(f"T_m{index}", share * T_d, "kN/m", "erforderliche Kraft je Meter Nagel", None, 2)
         bonds.append(T_d)
-    return [RecordedNail(l[i], eps[i], s_h[i], [T[i] for T in bonds[: len(own)]]) for i, own in enumerate(layers)]
+    return [RecordedNail(l[i], eps[i], s_h[i], [T[i] for T in bonds[: len(own)]]) for i, own in enumerate(stretches)]

@@ -5,12 +5,13 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from verif.mechanics.rigid.two_body import Mechanisms, Wall
-from verif.positions.nail_wall.checks.stability.mechanism import Proof, has_gaessler_form, prove
+from verif.mechanics.rigid.mechanisms import Mechanisms
+from verif.mechanics.rigid.two_body import Wall
+from verif.positions.nail_wall.checks.stability.mechanism import Proof, force_name, has_gaessler_form, prove
 from verif.positions.nail_wall.figures import mechanisms as figures
 from verif.positions.nail_wall.keys.position import CHECKS
-from verif.positions.nail_wall.states import Stage
-from verif.positions.nail_wall.structure import Setup
+from verif.positions.nail_wall.searches import Searches
+from verif.positions.nail_wall.states import Stage, governing
 from verif.rules.sources import GAESSLER
 from verif.trace import Sheet, quantity, sym
 
@@ -34,19 +35,22 @@ _LAYERS = (
 )
 
 
-def governing_state(setup: Setup, states: Iterable[Stage]) -> Stage:
-    return setup.governing({stage: float(setup.mechanisms(stage)[1].rank.max()) for stage in states})
+def governing_state(searches: Searches, states: Iterable[Stage]) -> Stage:
+    return governing({stage: float(searches.straight(stage)[1].rank.max()) for stage in states})
 
 
-def utilisations(setup: Setup, states: Iterable[Stage]) -> dict[Stage, float]:
-    return {stage: float(setup.mechanisms(stage)[1].utilisation.max()) for stage in states}
+def utilisations(searches: Searches, states: Iterable[Stage]) -> dict[Stage, float]:
+    return {stage: float(searches.straight(stage)[1].utilisation.max()) for stage in states}
 
 
-def two_body_check(sheet: Sheet, setup: Setup, stage: Stage) -> Proof:
-    wall, tried = setup.mechanisms(stage)
-    worst, case = tried.worst(), setup.case(stage)
-    sheet.assume(*METHOD, *[_SEVERAL_BACKS] * (len(wall.backs) > 1), *[_LAYERS] * (len(setup.soils) > 1))
-    sheet.assume(*[_LOAD_BACKS] * bool(wall.load_backs))
+def two_body_check(sheet: Sheet, stage: Stage, wall: Wall, tried: Mechanisms) -> Proof:
+    sheet.assume(*METHOD)
+    if len(wall.backs) > 1:
+        sheet.assume(_SEVERAL_BACKS)
+    if len(stage.section.layers) > 1:
+        sheet.assume(_LAYERS)
+    if wall.load_backs:
+        sheet.assume(_LOAD_BACKS)
 
     search = sheet.section("Suche des maßgebenden Mechanismus")
     low, high = (quantity(angle, "°", decimals=1) for angle in wall.theta_range)
@@ -56,38 +60,35 @@ def two_body_check(sheet: Sheet, setup: Setup, stage: Stage) -> Proof:
         GAESSLER,
     )
     search.figure("Ausnutzung über der Neigung der Gleitfuge", lambda: figures.utilisation_chart(wall, tried))
-    _table(search, stage, wall, worst)
+    _table(search, stage, wall, worst := tried.worst())
 
-    proof = worked_mechanism(sheet.section("Maßgebender Mechanismus", digits=5), setup, stage, "zweikoerper", case)
+    proof = worked_mechanism(sheet.section("Maßgebender Mechanismus", digits=5), stage, wall, worst, "zweikoerper")
     sheet.result("gleitflaechenwinkel", proof.theta)
     return proof
 
 
-def worked_mechanism(sheet: Sheet, setup: Setup, stage: Stage, key: str, case: str) -> Proof:
+def worked_mechanism(sheet: Sheet, stage: Stage, wall: Wall, worst: Mechanisms, key: str) -> Proof:
     """The stage's governing mechanism with its figures and its verdict."""
-    wall, tried = setup.mechanisms(stage)
-    worst = tried.worst()
-    proof = drawn_and_proved(sheet, setup, stage, worst)
-    stage.factors.verdict(sheet, key, proof.mu, CHECKS[key], case)
+    proof = drawn_and_proved(sheet, stage, wall, worst)
+    stage.factors.verdict(sheet, key, proof.mu, CHECKS[key], stage.case())
     if math.isinf(proof.mu.value) and stage.rows and not stage.is_cut:
         why = "seine Nägel ziehen nicht gegen die Bewegung" if worst.holds.any() else "schneidet aber keinen Nagel"
         angle = quantity(proof.theta.value, "°", decimals=1)
         sheet.note(f"{stage.name}: Der Mechanismus mit {sym('ϑ')} = {angle} braucht Kraft, {why}.")
     if has_gaessler_form(wall, worst) and worst.driving[0] > 0:
-        name = "F_n,k" if stage.factors_effects or stage.factors.is_global else "F_n,d"
+        name = force_name(stage)
         sheet.figure(
             "Krafteck des maßgebenden Mechanismus", lambda: figures.force_polygon(wall, worst, proof.forces, name)
         )
     return proof
 
 
-def drawn_and_proved(sheet: Sheet, setup: Setup, stage: Stage, mechanism: Mechanisms) -> Proof:
-    wall = setup.mechanisms(stage)[0]
+def drawn_and_proved(sheet: Sheet, stage: Stage, wall: Wall, mechanism: Mechanisms) -> Proof:
     sheet.figure(
         f"Bruchmechanismus mit seinen Kräften, {stage.name}",
-        lambda: figures.mechanism_drawing(setup, stage, wall, mechanism, proof.forces),
+        lambda: figures.mechanism_drawing(stage, wall, mechanism, proof.forces),
     )
-    proof = prove(sheet, setup, stage, wall, mechanism)
+    proof = prove(sheet, stage, wall, mechanism)
     return proof
 
 
@@ -96,7 +97,7 @@ def _table(sheet: Sheet, stage: Stage, wall: Wall, worst: Mechanisms) -> None:
     site, last = wall.site, wall.backs[-1]
     named = [("maßgebend", worst)]
     for number, (nail, angle) in enumerate(zip(wall.nails, wall.nail_end_angles, strict=True), 1):
-        back = min(wall.backs, key=lambda back: abs(back - nail.reach(site)))
+        back = min(wall.backs, key=lambda back: abs(back - site.reach(nail)))
         named.append((f"Nagelende {number}", wall.evaluate(back, np.array([angle]))))
     step = math.ceil(last / 4)
     for u in (last, last - step, last - 2 * step):
@@ -125,7 +126,7 @@ def _table(sheet: Sheet, stage: Stage, wall: Wall, worst: Mechanisms) -> None:
     table.found("E_ah", found.pressure, "kN/m", "Erddruck auf die Rückwand, waagerecht, samt Beiwerten", how, 2)
     if gaessler:
         across = np.cos(found.theta - found.phi + wall.nails[0].inclination)
-        name = "F_n,k" if stage.factors.is_global else "F_n,d"
+        name = f"F_n,{stage.factors.edition.safety.index or 'k'}"
         effect = table.found(name, found.driving / across, "kN/m", "erforderliche Nagelkraft", how, 3)
         R = table.found("R_n,k", found.holds.sum(axis=1), "kN/m", "charakteristischer Widerstand der Nägel", how, 1)
     else:
@@ -133,5 +134,5 @@ def _table(sheet: Sheet, stage: Stage, wall: Wall, worst: Mechanisms) -> None:
         R = table.found(
             "R_n,k", found.resisting * wall.safety.pull_out, "kN/m", "Widerstand der Nägel quer dazu", how, 1
         )
-    table.utilisation("μ", effect, R if stage.factors.is_global else R / stage.factors(sheet, "gamma_a"))
+    table.utilisation("μ", effect, R / stage.factors.partial(sheet, "gamma_a"))
     table.governing = next(n for n, entry in enumerate(named) if entry is governing)

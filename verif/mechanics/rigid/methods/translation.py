@@ -9,11 +9,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from verif.mechanics.rigid.site import FAR, TOUCH, Array, Point
-from verif.mechanics.rigid.solving import (
-    NO_FORCE,
+from verif.mechanics.ground import Point
+from verif.mechanics.ground.lines import EXACT, Floats, Mask
+from verif.mechanics.rigid.equilibrium import NO_FORCE, missing_force, nails_across, utilisation
+from verif.mechanics.rigid.mechanisms import Mechanisms
+from verif.mechanics.rigid.methods.solving import (
     NoSafetyError,
     capped,
     maximise,
@@ -22,23 +23,22 @@ from verif.mechanics.rigid.solving import (
     require_in_range,
     safety_of,
 )
-from verif.mechanics.rigid.two_body import Mechanisms, Wall
+from verif.mechanics.rigid.two_body import Wall
 
 
 @dataclass(frozen=True)
 class Balance:
     """The equilibrium of each mechanism. Forces are taken at right angles to the reaction on the front slip line."""
 
-    between: Array
+    between: Floats
     """Q_12, the force of pressure and friction between the bodies."""
-    missing: Array
-    holding: Array
-    admissible: NDArray[np.bool_]
+    missing: Floats
+    holding: Floats
+    admissible: Mask
 
     @property
-    def utilisation(self) -> Array:
-        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            return np.where(self.missing > NO_FORCE, self.missing / self.holding, 0.0)
+    def utilisation(self) -> Floats:
+        return utilisation(self.missing, self.holding)
 
 
 @dataclass(frozen=True)
@@ -53,27 +53,13 @@ class Translation:
     @property
     def surface(self) -> list[Point]:
         """From the toe to the ground."""
-        wall, m = self.wall, self.mechanism
-        points = [wall.toe]
-        for near, far, angle in ((0.0, m.back[0], m.theta[0]), (m.back[0], FAR / 4, m.rear[0]))[: 2 - m.one_body[0]]:
-            x, y = points[-1]
-            length = float(wall.site.bodies(near, y, angle, far).length)
-            points.append((x + length * math.cos(angle), y + length * math.sin(angle)))
-        return points
-
-
-def lengths_of_back(wall: Wall, back: float, foot: Array) -> Array:
-    """The length of the line between the bodies in each band, along a new last axis."""
-    site = wall.site
-    heights = np.minimum(site.tops, site.level(back)) - np.maximum(site.bottoms, foot[:, None])
-    lengths: Array = np.maximum(heights, 0) / math.sin(site.face)
-    return lengths
+        return self.wall.slip_lines(self.mechanism)
 
 
 class Translations:
     """A batch of mechanisms with one back. Where the front line reaches the ground first, a single wedge slides."""
 
-    def __init__(self, wall: Wall, back: float, theta: Array, rear: Array) -> None:
+    def __init__(self, wall: Wall, back: float, theta: Floats, rear: Floats) -> None:
         site = wall.site
         self.wall, self.theta, self.rear = wall, theta, rear
         self.mechanisms = wall.evaluate(back, theta, rear)
@@ -84,42 +70,42 @@ class Translations:
             [site.loads_between(near, body.top, variable=variable) for variable in (False, True)]
             for near, body in ((0.0, self.front), (site.surface(back)[0], self.behind))
         ]
-        lengths = lengths_of_back(wall, back, foot) * self.two[:, None]
+        lengths = np.where(self.two[:, None], site.lengths_of_back(back, foot), 0)
         self.friction = lengths @ [math.tan(b.phi) for b in site.bands] / np.maximum(lengths.sum(axis=1), 1e-300)
         self.cohesion = lengths @ [band.c for band in site.bands]
-        self.inclinations = np.array([nail.inclination for nail in wall.nails])
 
-    def _pushed(self, F: Array | float) -> tuple[Array, Array, Array, NDArray[np.bool_]]:
+    def _pushed(self, F: Floats | float) -> tuple[Floats, Floats, Floats, Mask]:
         """Q_12, the rear body's horizontal and downward push on the front one, and whether it can move so."""
         face, body, (permanent, variable) = self.wall.site.face, self.behind, self.loads[1]
         phi, delta = np.arctan(np.tan(body.phi) / F), face - math.pi / 2 + np.arctan(self.friction / F)
         slip, C = self.rear - phi, self.cohesion / F
-        V = body.weight + permanent + variable * (slip > 0)
+        V = body.weight + permanent + np.where(slip > 0, variable, 0)
         across = np.cos(slip - delta)
-        Q = (V * np.sin(slip) - body.cohesion / F * np.cos(phi) - C * np.cos(face - slip)) / np.maximum(across, 1e-6)
-        normal = V * np.cos(self.rear) + Q * np.sin(self.rear - delta) - C * np.sin(face - self.rear)
+        down, forward = V - C * math.sin(face), body.seepage - C * math.cos(face)
+        Q = missing_force(down, forward, body.cohesion / F, self.rear, phi) / np.maximum(across, 1e-6)
+        normal = down * np.cos(self.rear) - forward * np.sin(self.rear) + Q * np.sin(self.rear - delta)
         # Only on a steeper line does the rear body slide down the back, as the shear on it assumes.
         moves = (self.rear >= self.theta) & body.reaches_ground & (across > 1e-6) & (Q >= 0) & (normal >= 0)
         # Tension is cut off, so that F has one root; but not at zero, where the governing mechanism often lies.
-        Q = np.maximum(Q, -0.05 * V) * self.two
+        Q = np.where(self.two, np.maximum(Q, -0.05 * V), 0)
         return Q, Q * np.cos(delta) + C * math.cos(face), Q * np.sin(delta) + C * math.sin(face), moves
 
-    def balance(self, holds: Array, F: Array | float = 1.0) -> Balance:
+    def balance(self, holds: Floats, F: Floats | float = 1.0) -> Balance:
         """With the soil's strength and the rows' resistances `holds` divided by F."""
         wall, body, theta, (permanent, variable) = self.wall, self.front, self.theta, self.loads[0]
         Q, H, V, moves = self._pushed(F)
         phi, water = np.arctan(np.tan(body.phi) / F), wall.site.water_force(wall.height)
-        slip = theta - phi
-        H = H + water
-        V = V + body.weight + permanent + variable * (wall.helpful_loads | (slip > 0)) - water * wall.site.lean
-        missing = V * np.sin(slip) + H * np.cos(slip) - body.cohesion / F * np.cos(phi)
-        holding = (holds * np.maximum(np.cos(slip[:, None] + self.inclinations), 0)).sum(axis=1) / F
-        pressing = (holds * np.sin(theta[:, None] + self.inclinations)).sum(axis=1) / F
+        H = H + water + body.seepage
+        V = V + body.weight + permanent + np.where(wall.helpful_loads | (theta > phi), variable, 0)
+        V = V - water * wall.site.lean
+        missing = missing_force(V, H, body.cohesion / F, theta, phi)
+        holding = nails_across(holds, wall.rows.inclination, theta, phi) / F
+        pressing = (holds * np.sin(theta[:, None] + wall.rows.inclination)).sum(axis=1) / F
         used = np.maximum(missing, 0) / np.maximum(holding, NO_FORCE)
         normal = V * np.cos(theta) - H * np.sin(theta) + used * pressing
         return Balance(Q, missing, holding, ~self.two | (moves & ((normal >= 0) | (holding == 0))))
 
-    def safeties(self, steel: Sequence[float] | None) -> tuple[Array, Array]:
+    def safeties(self, steel: Sequence[float] | None) -> tuple[Floats, Floats]:
         """η, or with the rows' `steel` F, and a score that is greatest for the governing mechanism."""
         if steel is None:
             found = self.balance(self.mechanisms.holds)
@@ -128,7 +114,7 @@ class Translations:
             return eta, np.where(found.admissible, rank(found.missing, found.utilisation), -np.inf)
         holds = capped(self.wall, self.mechanisms.holds, steel)
 
-        def missing(F: Array) -> Array:
+        def missing(F: Floats) -> Floats:
             found = self.balance(holds, F)
             return found.missing - found.holding
 
@@ -155,17 +141,17 @@ def _governing(wall: Wall, steel: Sequence[float] | None, found: list[tuple[floa
     return Translation(safety if steel is None else require_in_range(safety), wall, batch.mechanisms)
 
 
-def _angles(wall: Wall, low: float, high: float, count: int) -> Array:
+def _angles(wall: Wall, low: float, high: float, count: int) -> Floats:
     """Evenly spaced inclinations, and those at which the safety has a kink."""
     kinks = [*wall.nail_end_angles, *map(wall.angle_to, wall.site.landmarks(0))]
-    angles: Array = np.clip([*np.linspace(low, high, count), *kinks], low, high)
+    angles: Floats = np.clip([*np.linspace(low, high, count), *kinks], low, high)
     return angles
 
 
 def _wedges(wall: Wall, steel: Sequence[float] | None) -> tuple[float, Translations]:
     far = reach(wall)
 
-    def score(theta: Array) -> Array:
+    def score(theta: Floats) -> Floats:
         batch = Translations(wall, far, theta, theta)
         return np.where(batch.two, -np.inf, batch.safeties(steel)[1])
 
@@ -180,13 +166,13 @@ def _pairs(wall: Wall, back: float, steel: Sequence[float] | None) -> tuple[floa
     top = site.surface(back)
     span = reach(wall) - top[0]
 
-    def batch(theta: Array, place: Array) -> Translations:
+    def batch(theta: Floats, place: Floats) -> Translations:
         x, foot = top[0] + span * place**3, wall.foot(back, theta)
         rear = np.arctan2(np.interp(x, xs, ys) - foot, x - back - foot * site.lean)
         return Translations(wall, back, theta, np.minimum(rear, wall.theta_range[1]))
 
     low, high = wall.theta_range[0], wall.angle_to(top) - 1e-4
-    marks = [np.cbrt((x - top[0] + TOUCH) / span) for x, _ in site.landmarks(top[0]) if x < top[0] + span]
+    marks = [np.cbrt((x - top[0] + EXACT) / span) for x, _ in site.landmarks(top[0]) if x < top[0] + span]
     axes = _angles(wall, min(low, high), high, 31), [*np.linspace(0.02, 1, 40), *marks]
     best, place = maximise(lambda theta, end: batch(theta, end).safeties(steel)[1], *axes)
     return best, batch(*np.array(place)[:, None])

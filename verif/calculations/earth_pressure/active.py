@@ -1,6 +1,5 @@
-"""The active earth pressure on a plane, as recorded steps. `mechanics.wall.pressure` explains the method."""
+"""The pressure on a plane: ordinates, local loads, and what a trial wedge needs beyond them."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -8,11 +7,15 @@ from typing import cast
 
 import numpy as np
 
-from verif.mechanics.rigid.pressure import GAP, STEEPEST, Forces, Plane
-from verif.positions.nail_wall.symbols import CREST, GEOMETRY, Given, Strength
+from verif.calculations.earth_pressure.coefficients import k_cohesion, k_load, k_weight, slip_angle
+from verif.calculations.ground_symbols import CREST, GEOMETRY, GroundSymbols, Strength
+from verif.calculations.rigid_body.equilibrium import at_most_steepest, missing_force
+from verif.calculations.rigid_body.weight import seepage
+from verif.mechanics.ground import Band
+from verif.mechanics.rigid.pressure import GAP, Forces, Plane
 from verif.rules.sources import DIN_4085
 from verif.trace import ABSENT, UNITY, Expr, Source, Standing, Symbol, quantity
-from verif.trace.functions import atan, const, cos, cot, maximum, minimum, sin, sqrt, summed, tan, total, where
+from verif.trace.functions import const, cos, cot, maximum, minimum, sin, summed, tan, total, where
 
 _UNCHECKED = DIN_4085("", Standing.UNCHECKED)
 _EASED = Source(
@@ -24,31 +27,6 @@ _EASED = Source(
 )
 _LEAST_SPREAD = 0.1
 """A line load at the top of the plane would act at a point."""
-
-
-def k_weight(phi: Expr, delta: Expr, alpha: Expr, beta: Expr) -> Expr:
-    root = sqrt(sin(phi + delta) * sin(phi - beta) / (cos(alpha - beta) * cos(alpha + delta)))
-    return (cos(phi - alpha) / (cos(alpha) * (1 + root))) ** 2
-
-
-def k_load(K_agh: Expr, alpha: Expr, beta: Expr) -> Expr:
-    return K_agh * (cos(alpha) * cos(beta) / cos(alpha - beta))
-
-
-def k_cohesion(phi: Expr, delta: Expr, alpha: Expr, beta: Expr) -> Expr:
-    return 2 * cos(alpha - beta) * cos(phi) * cos(alpha + delta) / ((1 + sin(phi + alpha + delta - beta)) * cos(alpha))
-
-
-def slip_angle(phi: Expr, delta: Expr, alpha: Expr, beta: Expr) -> Expr:
-    above, below = cos(alpha - beta), cos(alpha + delta)
-    if phi.value > 0:
-        above, below = sin(phi + delta) * above, sin(phi - beta) * below
-    return const(90, "°") + phi - atan((sin(phi - alpha) + sqrt(above / below)) / cos(phi - alpha))
-
-
-def at_most_steepest(angle: Expr) -> Expr:
-    """The angle between a wedge's push and its path."""
-    return minimum(angle, const(round(math.degrees(STEEPEST)), "°")) if np.any(angle.magnitude > STEEPEST) else angle
 
 
 @dataclass(frozen=True)
@@ -83,7 +61,7 @@ class Share:
 class Pressure:
     """Records the pressure on `plane` over `height`. `delta` gives the wall friction for a friction angle."""
 
-    given: Given
+    given: GroundSymbols
     plane: Plane
     height: Expr
     top: Expr
@@ -105,14 +83,15 @@ class Pressure:
 
     @property
     def beta(self) -> Expr:
-        return const(0, "°") if self.given.setup.model.ground else self.given.slope
+        return self.given.slope
 
     def active(self) -> "Pressure":
         forces, segments = self.plane.forces(np.array([self.foot])), self.plane.segments(self.foot)
         for part in segments:
-            self.patches += [Patch(part.top, part.bottom, part.upper, part.lower, False)]
-            self.patches += [Patch(part.top, part.bottom, part.variable, part.variable, True)] * (part.variable > 0)
-        if len(segments) == 1 and not self.plane.site.bands[segments[0].band].c:
+            self.patches.append(Patch(part.top, part.bottom, part.upper, part.lower, False))
+            if part.variable > 0:
+                self.patches.append(Patch(part.top, part.bottom, part.variable, part.variable, True))
+        if len(segments) == 1 and not segments[0].band.c:
             self._one_soil(segments[0].band)
         else:
             self._layers()
@@ -181,12 +160,12 @@ class Pressure:
         delta = self.delta(phi)
         return self.given.sheet.step("δ", delta, "°", "Erddruckneigung") if delta.args else delta
 
-    def _one_soil(self, index: int) -> None:
-        step, band, h = self.given.sheet.step, self.plane.site.bands[index], self.height
+    def _one_soil(self, band: Band) -> None:
+        step, h = self.given.sheet.step, self.height
         phi = self.strength.phi[band.layer]
         delta, p, q = self._wall_friction(phi), self._unbounded(variable=False), self._unbounded(variable=True)
         K = step("K_agh", k_weight(phi, delta, self.alpha, self.beta), "", "Erddruckbeiwert für Eigengewicht", DIN_4085)
-        name = "E_ag{}" if p is ABSENT and not self._has_more(variable=False) else "E_aγ{}"
+        name = "E_ag{}" if p is ABSENT and not self.plane.needs_wedge(variable=False) else "E_aγ{}"
         self._force(
             name, h**2 / 2 * self.given.gamma(band) * K, "Erddruck aus Eigengewicht", delta, h / 3, variable=False
         )
@@ -195,16 +174,13 @@ class Pressure:
         if p is not ABSENT:
             self._force("E_ap{}", h * p * K, "Erddruck aus ständiger Flächenlast", delta, h / 2, variable=False)
         if q is not ABSENT:
-            name = "E_aq{},0" if self._has_more(variable=True) else "E_aq{}"
+            name = "E_aq{},0" if self.plane.needs_wedge(variable=True) else "E_aq{}"
             self._force(name, h * q * K, "Erddruck aus veränderlicher Flächenlast", delta, h / 2, variable=True)
 
-    def _has_more(self, *, variable: bool) -> bool:
-        return self.plane.needs_wedge(variable=variable)
-
     def _layers(self) -> None:
-        given, site, alpha, beta = self.given, self.plane.site, self.alpha, self.beta
+        given, alpha, beta = self.given, self.alpha, self.beta
         segments = self.plane.segments(self.foot)
-        bands = [site.bands[part.band] for part in segments]
+        bands = [part.band for part in segments]
         tops = np.array([part.top for part in segments])
         table = given.sheet.table(
             "Erddruck aus Eigengewicht, Kohäsion und unbegrenzter Last", "Schicht", [given.band_name(b) for b in bands]
@@ -214,7 +190,7 @@ class Pressure:
         z_o = table.found("z_o", tops, "m", "Tiefe oben, ab Oberkante der belasteten Fläche", limits, 2)
         z_u = table.found("z_u", [part.bottom for part in segments], "m", "Tiefe unten", limits, 2)
         gamma = table.collect("γ", [given.gamma(band) for band in bands], "kN/m³", "wirksame Wichte")
-        stresses = site.stress(self.plane.top[1] - tops) - site.stress(self.plane.top[1])
+        stresses = self.plane.profile.stress(self.plane.top[1], self.plane.top[1] - tops)
         s_o = table.found("σ_o", stresses, "kN/m²", "Eigengewichtsspannung oben", "Wert unten der Zeile davor")
         s_o.load_free = True
         s_u = put("σ_u", s_o + gamma * (z_u - z_o), "kN/m²", "Eigengewichtsspannung unten")
@@ -234,7 +210,7 @@ class Pressure:
                 phi_m = given.sheet.tabulated(
                     "φ_min", 40, "°", "Ersatzreibungswinkel für den Mindesterddruck", DIN_4085
                 )
-                scaled = delta * phi_m / phi
+                scaled = phi_m * (delta / phi)
                 delta_m = put(
                     "δ_min",
                     scaled if phi.values.all() else where(phi > 0, scaled, 0),
@@ -277,10 +253,10 @@ class Pressure:
         """φ and δ for local loads and the trial wedge."""
         plane, sheet = self.plane, self.given.sheet
         phi, delta = map(float, plane.weakest(self.foot))
-        for band, own in zip(plane.site.bands, plane.deltas, strict=True):
-            if abs(band.phi - phi) + abs(own - delta) < 1e-12:
+        for band in plane.profile.bands:
+            if abs(band.phi - phi) + abs(plane.delta(band) - delta) < 1e-12:
                 return self.strength.phi[band.layer], self.delta(self.strength.phi[band.layer])
-        if any(part.phi != plane.site.bands[part.band].phi for part in plane.segments(self.foot)):
+        if any(part.phi != part.band.phi for part in plane.segments(self.foot)):
             self._eased("Reibungswinkel für örtliche Lasten")
         how = "Mittel über das ungünstigste Fünftel der Höhe"
         found = (
@@ -365,11 +341,11 @@ class Pressure:
             mean.load_free = True
         P_q = given.loads_between(self.top, far, variable=True) * self.ratio if variable else ABSENT
         P = sheet.term("P_2", given.loads_between(self.top, far, variable=False) + P_q, "kN/m", "Last auf dem Keil")
-        driving = (G + P) * sin(theta - phi)
+        C = ABSENT
         if body.cohesion:
             C = sheet.found("C_2", float(body.cohesion), "kN/m", "Kohäsionskraft in der Gleitfuge des Keils", GEOMETRY)
             C.load_free = True
-            driving -= C * cos(phi)
+        driving = missing_force(G + P, seepage(given, "S_w,2", body), C, theta, phi)
         delta = self.weakest[1]
         formula = driving * cos(self.alpha + delta) / cos(at_most_steepest(theta - phi - self.alpha - delta))
         E = sheet.step("E_Kh", formula, "kN/m", "waagerechte Kraft, die den Keil hält")

@@ -10,9 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verif.mechanics.rigid import solving
-from verif.mechanics.rigid.site import TOUCH, Array, Point
-from verif.mechanics.rigid.solving import NoSafetyError
+from verif.mechanics.ground import Point
+from verif.mechanics.ground.lines import EXACT, Floats
+from verif.mechanics.rigid.methods import solving
+from verif.mechanics.rigid.methods.solving import NoSafetyError
 from verif.mechanics.rigid.two_body import Wall
 
 
@@ -31,7 +32,7 @@ class Parabola:
 def require_conditions(wall: Wall) -> None:
     site = wall.site
     broken = {
-        "eine senkrechte Wand": abs(site.lean) > TOUCH,
+        "eine senkrechte Wand": abs(site.lean) > EXACT,
         "waagerechtes Gelände": any(y for _, y in site.ground),
         "unbelastetes Gelände": any(load.value for load in site.loads),
         "gleich lange, parallele Nägel": len({(round(n.length, 9), round(n.inclination, 9)) for n in wall.nails}) > 1,
@@ -46,12 +47,12 @@ def _least(wall: Wall) -> float:
     return max(solving.SAFETY_RANGE[0], wall.site.bands[0].phi / math.radians(80))
 
 
-def safeties(wall: Wall, steel: Sequence[float], a: Array) -> Array:
+def safeties(wall: Wall, steel: Sequence[float], a: Floats) -> Floats:
     soil, h, length, eps = wall.site.bands[0], wall.height, wall.nails[0].length, wall.nails[0].inclination
-    rise = h - np.array([nail.depth for nail in wall.nails])
+    rise = h + wall.rows.y
     root = np.sqrt(math.sin(eps) ** 2 + 4 * math.cos(eps) ** 2 * rise / (a[:, None] ** 2 * h))
     inside = 2 * rise / np.maximum(math.sin(eps) + root, 1e-300)
-    Z = solving.capped(wall, solving.pull_out(wall, np.maximum(length - inside, 0)), steel).sum(axis=1)
+    Z = solving.capped(wall, wall.rows.holds(np.maximum(length - inside, 0)), steel).sum(axis=1)
     x = np.minimum(inside[:, 0], length) * math.cos(eps)
     y = x**2 / (a**2 * h)
     G_1 = soil.gamma * x * (h - y / 3)
@@ -60,13 +61,13 @@ def safeties(wall: Wall, steel: Sequence[float], a: Array) -> Array:
     secants = np.hypot(x, y) + np.hypot(a * h - x, h - y)
     N_3 = (1 - math.sin(soil.phi)) * soil.gamma * (h - y) ** 2 / 2
 
-    def missing(F: Array) -> Array:
+    def missing(F: Floats) -> Floats:
         phi = soil.phi / F
         V_1, V_2 = G_1 + N_3 * np.tan(phi), G_2 - N_3 * np.tan(phi)
         driving = V_1 * np.sin(alpha_1) + V_2 * np.sin(alpha_2) + N_3 * (np.cos(alpha_1) - np.cos(alpha_2))
         normal = V_1 * np.cos(alpha_1) + V_2 * np.cos(alpha_2) - N_3 * (np.sin(alpha_1) - np.sin(alpha_2))
         nails = Z / F * np.maximum(np.cos(alpha_1 + eps - phi), 0) / np.cos(phi)
-        force: Array = driving - normal * np.tan(phi) - soil.c / F * secants - nails
+        force: Floats = driving - normal * np.tan(phi) - soil.c / F * secants - nails
         return force
 
     return solving.safety_of(missing, len(a), _least(wall))
@@ -76,7 +77,7 @@ def parabola(wall: Wall, steel: Sequence[float]) -> Parabola:
     """The parabola of least safety."""
     require_conditions(wall)
     h, widest = wall.height, solving.reach(wall) / wall.height
-    ends = [nail.point(wall.site, nail.length) for nail in wall.nails]
+    ends = [nail.tip for nail in wall.nails]
     kinks = [min(x / math.sqrt(h * (h + y)), widest) for x, y in ends if y > -h]
     _, (a,) = solving.maximise(lambda a: -safeties(wall, steel, a), [*np.linspace(0.02, widest, 200), *kinks])
     safety = float(safeties(wall, steel, np.array([a]))[0])

@@ -6,12 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from verif.mechanics.rigid.site import Array
+from verif.mechanics.ground.lines import Floats
+from verif.mechanics.rigid.equilibrium import NO_FORCE
 from verif.mechanics.rigid.two_body import Wall
 
 SAFETY_RANGE = 0.1, 100.0
-NO_FORCE = 1e-9
-"""A force below this is rounding."""
 _PEAKS, _ROUNDS = 4, 11
 
 
@@ -25,26 +24,26 @@ def reach(wall: Wall) -> float:
     return 3 * size + max((x for x, _ in wall.site.landmarks(0) if x < 5 * size), default=0)
 
 
-def capped(wall: Wall, holds: Array, steel: Sequence[float]) -> Array:
+def capped(wall: Wall, holds: Floats, steel: Sequence[float]) -> Floats:
     """Each row's resistance per metre of wall, no more than its steel carries."""
-    limited: Array = np.minimum(holds, np.array(steel) / [nail.spacing for nail in wall.nails])
+    limited: Floats = np.minimum(holds, np.array(steel) / wall.rows.spacing)
     return limited
 
 
-def rank(missing: Array, utilisation: Array) -> Array:
+def rank(missing: Floats, utilisation: Floats) -> Floats:
     """Orders by the nails' utilisation; where that is zero or infinite, by the force missing without them."""
     size = np.arctan(missing / 100)
     return np.where(missing > NO_FORCE, np.where(np.isinf(utilisation), 4 + size, np.arctan(utilisation)), size)
 
 
-def safety_of(missing: Callable[[Array], Array], count: int, least: float = SAFETY_RANGE[0]) -> Array:
+def safety_of(missing: Callable[[Floats], Floats], count: int, least: float = SAFETY_RANGE[0]) -> Floats:
     """The F at which each of `count` mechanisms starts to miss force; an end of the range if it lies outside."""
     low, high = np.full(count, least), np.full(count, SAFETY_RANGE[1])
     at_low, at_high = np.full(count, -np.inf), np.full(count, np.inf)
     # A single mechanism is about to be proved, so it is halved to the last digit even if the force has a kink there.
     halvings = 45 if count == 1 else 13
     for step in range(halvings + 5):
-        middle: Array = np.sqrt(low * high)
+        middle: Floats = np.sqrt(low * high)
         if step >= halvings:  # the bracket is now so narrow that the chord finishes in a few steps
             with np.errstate(invalid="ignore"):
                 chord = low + (high - low) * at_low / (at_low - at_high)
@@ -65,7 +64,7 @@ def require_in_range(safety: float, least: float = SAFETY_RANGE[0]) -> float:
     return safety
 
 
-def maximise(score: Callable[..., Array], *axes: Any) -> tuple[float, tuple[float, ...]]:
+def maximise(score: Callable[..., Floats], *axes: Any) -> tuple[float, tuple[float, ...]]:
     """The greatest score and its place: the grid of the `axes`, then ever finer grids around its highest peaks.
 
     `score` takes one flat array per axis and gives −inf where a place is inadmissible. Put known kinks on the axes.
@@ -96,8 +95,10 @@ def maximise(score: Callable[..., Array], *axes: Any) -> tuple[float, tuple[floa
 
 def uniform_depth(wall: Wall) -> float:
     """The level down to which the ground is one dry soil. It must not lie above the toe."""
+    if not wall.site.polygons.is_level:
+        raise NoSafetyError("Das Verfahren gilt nicht für geneigte Schichten oder strömendes Wasser.")
     first, level = wall.site.bands[0], np.inf
-    for band in wall.site.bands:
+    for band in wall.site.profile().bands:
         if band.wet or (band.gamma, band.phi, band.c) != (first.gamma, first.phi, first.c):
             if level > -wall.height:
                 raise NoSafetyError(
@@ -108,9 +109,3 @@ def uniform_depth(wall: Wall) -> float:
             break
         level = band.bottom
     return float(level)
-
-
-def pull_out(wall: Wall, anchored: Array) -> Array:
-    """Each row's pull-out resistance per metre of wall; the rows are the last axis."""
-    rows = enumerate(wall.nails)
-    return np.stack([n.lengths_in_bands(wall.site, anchored[:, i]) @ n.bond / n.spacing for i, n in rows], axis=-1)

@@ -7,9 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from verif.mechanics.rigid import solving
-from verif.mechanics.rigid.site import TOUCH, Array, Point
-from verif.mechanics.rigid.solving import NO_FORCE, NoSafetyError
+from verif.mechanics.ground import Point
+from verif.mechanics.ground.lines import EXACT, Floats
+from verif.mechanics.rigid.equilibrium import NO_FORCE
+from verif.mechanics.rigid.methods import solving
+from verif.mechanics.rigid.methods.solving import NoSafetyError
 from verif.mechanics.rigid.two_body import Wall
 
 SPREAD = 1.03
@@ -21,7 +23,7 @@ FLATTEST = math.radians(1)
 class Circles:
     """Arcs from the toe to the ground at x = `end`, each with half its opening angle `psi`."""
 
-    def __init__(self, wall: Wall, end: Array, psi: Array, *, variable: bool) -> None:
+    def __init__(self, wall: Wall, end: Floats, psi: Floats, *, variable: bool) -> None:
         site, (x0, y0), (xs, ys) = wall.site, wall.toe, np.array(wall.site.ground).T
         self.wall, self.soil, self.end, self.psi, self.variable = wall, site.bands[0], end, psi, variable
         self.top = np.interp(end, xs, ys)
@@ -32,52 +34,52 @@ class Circles:
         # Between chord and ground, by Gauss; corners behind the end collapse onto it. The segment is added to that.
         corners = [wall.toe, *((np.minimum(x, end), np.interp(np.minimum(x, end), xs, ys)) for x in xs[::-1]), wall.toe]
         crosses = [(a[0] * b[1] - b[0] * a[1], a[0] + b[0]) for a, b in pairwise(corners)]
-        self.area: Array = np.sum([cross for cross, _ in crosses], axis=0) / 2
-        self.first_moment: Array = np.sum([cross * x for cross, x in crosses], axis=0) / 6
+        self.area: Floats = np.sum([cross for cross, _ in crosses], axis=0) / 2
+        self.first_moment: Floats = np.sum([cross * x for cross, x in crosses], axis=0) / 6
         self.vertical = self.soil.gamma * (self.area + r**2 * (psi - np.sin(psi) * np.cos(psi)))
         self.moment = self.soil.gamma * (
             self.first_moment - self.area * self.x + self.chord**3 / 12 * np.sin(self.theta)
         )
         for load in site.loads:
-            force = load.between(0.0, end) * (variable or not load.variable)
+            if load.variable and not variable:
+                continue
+            force = load.between(0.0, end)
             at = load.start if load.is_line else (load.start + np.minimum(load.end, end)) / 2
             self.vertical, self.moment = self.vertical + force, self.moment + force * (at - self.x)
 
-        head_x, head_y, self.eps, length = np.array(
-            [(*n.point(site, 0), n.inclination, n.length) for n in wall.nails]
-        ).T
+        head_x, head_y, self.eps, length = wall.rows.x, wall.rows.y, wall.rows.inclination, wall.rows.length
         dx, dy = self.x[:, None] - head_x, self.y[:, None] - head_y
         self.levers = dy * np.cos(self.eps) + dx * np.sin(self.eps)
         inside = (
             dx * np.cos(self.eps) - dy * np.sin(self.eps) + np.sqrt(np.maximum(r[:, None] ** 2 - self.levers**2, 0))
         )
-        self.anchored = np.where(length - inside > TOUCH, length - inside, 0.0)
-        self.holds = solving.pull_out(wall, self.anchored)
+        self.anchored = np.where(length - inside > EXACT, length - inside, 0.0)
+        self.holds = wall.rows.holds(self.anchored)
 
         under = self.y[:, None] - np.sqrt(np.maximum(r[:, None] ** 2 - (xs - self.x[:, None]) ** 2, 0))
         self.admissible = (
-            ((under < ys) | (xs >= end[:, None] - TOUCH)).all(axis=1)
-            & (np.hypot(dx, dy) < r[:, None] + TOUCH).all(axis=1)
+            ((under < ys) | (xs >= end[:, None] - EXACT)).all(axis=1)
+            & (np.hypot(dx, dy) < r[:, None] + EXACT).all(axis=1)
             & (np.where(psi > self.theta, self.y - r, y0) >= solving.uniform_depth(wall))
         )
 
-    def _soil(self, F: Array | float) -> tuple[Array, Array, Array, Array]:
+    def _soil(self, F: Floats | float) -> tuple[Floats, Floats, Floats, Floats]:
         """The friction circle's radius; the sum of weight, loads and cohesion (back, down) and its driving moment."""
         C = self.soil.c / F * self.chord
         radius = SPREAD * self.r * np.sin(np.arctan(math.tan(self.soil.phi) / F))
         moment = self.moment - C * self.r * self.psi / np.sin(self.psi)
         return radius, C * np.cos(self.theta), self.vertical - C * np.sin(self.theta), moment
 
-    def _nails(self, holds: Array) -> tuple[Array, Array, Array]:
+    def _nails(self, holds: Floats) -> tuple[Floats, Floats, Floats]:
         return holds @ np.cos(self.eps), holds @ np.sin(self.eps), (holds * self.levers).sum(axis=1)
 
-    def missing(self, holds: Array, F: Array | float) -> Array:
+    def missing(self, holds: Floats, F: Floats | float) -> Floats:
         """The moment that is missing, over the radius."""
         (radius, H, V, M), (Z_h, Z_v, M_Z) = self._soil(F), self._nails(holds)
-        missing: Array = (M - M_Z / F - radius * np.hypot(H + Z_h / F, V + Z_v / F)) / self.r
+        missing: Floats = (M - M_Z / F - radius * np.hypot(H + Z_h / F, V + Z_v / F)) / self.r
         return missing
 
-    def safeties(self, steel: Sequence[float] | None) -> tuple[Array, Array]:
+    def safeties(self, steel: Sequence[float] | None) -> tuple[Floats, Floats]:
         """η, or with the rows' `steel` F, and a score that is greatest for the governing circle."""
         none = np.zeros_like(self.holds)
         if steel is not None:
@@ -122,13 +124,13 @@ def rotation(wall: Wall, steel: Sequence[float] | None = None) -> Rotation:
 def _search(wall: Wall, steel: Sequence[float] | None, *, variable: bool) -> tuple[float, Circles]:
     far, (x0, y0), (xs, ys) = solving.reach(wall), wall.toe, np.array(wall.site.ground).T
 
-    def circles(place: Array, bulge: Array) -> Circles:
+    def circles(place: Floats, bulge: Floats) -> Circles:
         end = far * place**2
         upright = math.pi / 2 - np.abs(np.arctan2(np.interp(end, xs, ys) - y0, end - x0))  # more would overhang
         flattest = np.minimum(FLATTEST, upright)
         return Circles(wall, end, flattest + bulge * (upright - flattest), variable=variable)
 
-    def score(*place: Array) -> Array:
+    def score(*place: Floats) -> Floats:
         batch = circles(*place)
         # The worst circle often meets a nail's end. Come from outside, so that no micrometres of nail are printed.
         grazes = ((batch.anchored > 0) & (batch.anchored < 1e-4)).any(axis=1)

@@ -2,36 +2,20 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 
-import numpy as np
-
-from verif.mechanics.rigid.site import Array
-from verif.mechanics.rigid.solving import NO_FORCE, SAFETY_RANGE, NoSafetyError, capped, require_in_range
-from verif.mechanics.rigid.translation import Translation
-from verif.mechanics.rigid.two_body import Mechanisms, Safety, Wall
+from verif.mechanics.rigid.mechanisms import Mechanisms
+from verif.mechanics.rigid.methods.solving import SAFETY_RANGE, NoSafetyError, require_in_range
+from verif.mechanics.rigid.methods.translation import Translation
+from verif.mechanics.rigid.site import Site
+from verif.mechanics.rigid.two_body import Safety, Wall
+from verif.mechanics.rigid.two_body_search import search
 
 _NO_PRESSURE = "Für die abgeminderte Scherfestigkeit gibt es keinen aktiven Erddruck."
 
 
-@dataclass(frozen=True)
-class _Weakened(Wall):
-    """A wall whose nails hold no more than their steel."""
-
-    steel: Sequence[float] = ()
-
-    def evaluate(self, back: float, theta: Array, rear: Array | None = None) -> Mechanisms:
-        found = super().evaluate(back, theta, rear)
-        across = np.cos((theta - found.phi)[:, None] + [nail.inclination for nail in self.nails])
-        resisting = (capped(self, found.holds, self.steel) * np.maximum(across, 0)).sum(axis=1) / self.safety.pull_out
-        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            utilisation = np.where(found.driving > NO_FORCE, found.driving / resisting, 0.0)
-        return replace(found, resisting=resisting, utilisation=utilisation)
-
-
 def _weakened(wall: Wall, steel: Sequence[float], F: float) -> Wall:
-    site = wall.site.reduced(F, [F] * (wall.site.bands[-1].layer + 1))
-    return _Weakened(site, wall.height, wall.nails, Safety(pull_out=F), wall.helpful_loads, steel=steel)
+    section = wall.site.section.reduced(F, [F] * len(wall.site.section.layers))
+    return Wall(Site(section.with_steel(steel)), Safety(pull_out=F), wall.helpful_loads)
 
 
 def _range(wall: Wall) -> tuple[float, float]:
@@ -49,14 +33,14 @@ def simplified(wall: Wall, steel: Sequence[float] | None = None) -> Translation:
     if not low < 1 < high:
         raise NoSafetyError("Bei dieser Neigung von Wand oder Gelände gibt es keinen aktiven Erddruck.")
     if steel is None:
-        worst = wall.search().worst()
+        worst = search(wall).worst()
         return Translation(1 / float(worst.utilisation[0]) if worst.utilisation[0] else math.inf, wall, worst)
 
     # The pressure depends on F. So search at one F, find the F of the worst mechanism, and search again at that.
     best: Translation | None = None
     F = min(3.0, high)
     for _ in range(12):
-        found = _closed(wall, steel, _weakened(wall, steel, F).search().worst(), low, high)
+        found = _closed(wall, steel, search(_weakened(wall, steel, F)).worst(), low, high)
         settled = best is not None and found.safety > best.safety * (1 - 1e-5)
         best = found if best is None or found.safety < best.safety else best
         if settled:

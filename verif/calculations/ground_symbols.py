@@ -1,0 +1,190 @@
+"""The inputs of the ground behind a wall as symbols, so that every calculation calls them by the same names."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import cast
+
+from verif.calculations.design_values import friction_angle, reduced
+from verif.mechanics.ground import Band
+from verif.mechanics.rigid.site import Site
+from verif.project.loads import AreaLoad, LineLoad
+from verif.project.models import Soil
+from verif.rules.factors import Factors
+from verif.trace import ABSENT, UNITY, Column, Expr, Input, Sheet, Symbol
+from verif.trace.functions import const, cot, maximum, minimum, summed
+
+GEOMETRY = "aus der Geometrie"
+CREST = ABSENT
+"""The crest is the origin of x, so it drops out of every distance."""
+
+
+@dataclass(frozen=True)
+class Shear:
+    """A layer's strength in one state. Undrained, it has no `phi`."""
+
+    phi: Input | None
+    c: Input
+
+    @property
+    def friction(self) -> float:
+        return self.phi.value if self.phi else 0.0
+
+    @property
+    def factor(self) -> str:
+        """That of the cohesion, which without friction is an undrained strength."""
+        return "gamma_c" if self.friction else "gamma_cu"
+
+
+@dataclass(frozen=True)
+class Strength:
+    """Friction angle and cohesion of each layer, characteristic or design."""
+
+    phi: list[Expr]
+    c: list[Expr]
+
+
+@dataclass(frozen=True)
+class GroundInputs:
+    """In the order of the section's layers and loads."""
+
+    names: Sequence[str]
+    soils: Sequence[Soil]
+    loads: Sequence[AreaLoad | LineLoad]
+    face: Input
+    slope: Input | None
+    """None where the ground is given by points."""
+    water: Input | None
+    gamma_w: Input
+
+    def load_name(self, index: int) -> str:
+        load = self.loads[index]
+        letter = ("Q" if load.variable else "F") if isinstance(load, LineLoad) else ("q" if load.variable else "p")
+        return f"{letter}_{index + 1}" if len(self.loads) > 1 else letter
+
+
+class GroundSymbols:
+    def __init__(self, sheet: Sheet, inputs: GroundInputs, site: Site, shear: Sequence[Shear]) -> None:
+        self.sheet, self.inputs, self.site, self.shear = sheet, inputs, site, shear
+        self.is_plane = len(site.ground) == 2
+        """Whether the ground behind the crest is one plane, so that closed formulas give the geometry."""
+
+    @property
+    def face(self) -> Symbol:
+        return self.sheet.given("ω", self.inputs.face, "Wandneigung zur Waagerechten")
+
+    @property
+    def slope(self) -> Expr:
+        """Of the ground far behind the crest."""
+        slope = self.inputs.slope
+        return const(0, "°") if slope is None else self.sheet.given("β", slope, "Geländeneigung")
+
+    def alpha(self) -> Symbol:
+        return self.sheet.step("α", self.face - const(90, "°"), "°", "Wandneigung zur Lotrechten")
+
+    def leaning(self, value: Expr) -> Expr:
+        """Times the face's run per rise; absent at a vertical face."""
+        return value * cot(self.face) if self.site.lean else ABSENT
+
+    def soil(self, layer: int, name: str, value: Input | None, description: str) -> Symbol:
+        if len(self.inputs.names) > 1:
+            name += f"{',' if '_' in name else '_'}{layer + 1}"
+        return self.sheet.given(name, cast(Input, value), f"{description}, {self.inputs.names[layer]}")
+
+    def gamma(self, band: Band) -> Symbol:
+        soil = self.inputs.soils[band.layer]
+        if band.wet:
+            return self.soil(band.layer, "γ′", soil.gamma_buoyant, "Wichte unter Auftrieb")
+        return self.soil(band.layer, "γ", soil.gamma, "Wichte")
+
+    def band_name(self, band: Band) -> str:
+        return f"{band.layer + 1}{', nass' if band.wet else ''}"
+
+    def strength(self) -> Strength:
+        phi, c = list[Expr](), list[Expr]()
+        for index, (soil, shear) in enumerate(zip(self.inputs.soils, self.shear, strict=True)):
+            if shear.phi is None:
+                phi.append(const(0, "°"))
+                c.append(self.soil(index, "c_u,k", shear.c, "undränierte Scherfestigkeit"))
+                continue
+            phi.append(self.soil(index, "φ_k", shear.phi, "Reibungswinkel"))
+            name, what = ("c_k", "Kohäsion") if shear.c is soil.c else ("c_kurz", "kurzzeitige Kohäsion")
+            c.append(self.soil(index, name, shear.c, what))
+        return Strength(phi, c)
+
+    def design_strength(self, factors: Factors) -> Strength:
+        sheet, soil, source = self.sheet, self.strength(), factors.edition.wall.strength_source
+        if (gamma_phi := factors.partial(sheet, "gamma_phi")) is UNITY:
+            return soil
+        phi, c, count, table = soil.phi[0], soil.c[0], len(soil.phi), None
+        if count > 1:
+            table = sheet.table("Bemessungswerte der Scherfestigkeit", "Schicht", count)
+            table.words("Boden", self.inputs.names)
+            phi = table.collect("φ_k", soil.phi, "°", "Reibungswinkel")
+            c = table.collect("c_k", soil.c, "kN/m²", "Kohäsion")
+        put = table.column if table else sheet.step
+        phi = friction_angle(put, "φ_d", phi, gamma_phi, "Bemessungswert des Reibungswinkels", source)
+        if any(value.value for value in soil.c):
+            divisors = [factors(sheet, shear.factor) for shear in self.shear]
+            gamma_c = divisors[0]
+            if table and any(divisor is not gamma_c for divisor in divisors):
+                gamma_c = table.collect("γ_c", divisors, "", "Teilsicherheitsbeiwert")
+            c = reduced(put, "c_d", c, gamma_c, "kN/m²", "Bemessungswert der Kohäsion", source)
+        if isinstance(phi, Column) and isinstance(c, Column):
+            return Strength([phi[i] for i in range(count)], [c[i] for i in range(count)])
+        return Strength([phi], [c])
+
+    def load(self, index: int) -> Symbol:
+        load = self.inputs.loads[index]
+        duration = "veränderliche" if load.variable else "ständige"
+        kind = f"{duration} {'Linienlast' if isinstance(load, LineLoad) else 'Flächenlast'}"
+        return self.sheet.given(self.inputs.load_name(index), load.value, f"{kind}, {load.name}" if load.name else kind)
+
+    def load_edges(self, index: int) -> tuple[Symbol | None, Symbol | None]:
+        """Where a load starts and ends behind the crest; None where it is unbounded."""
+        load, number = self.inputs.loads[index], index + 1
+        if isinstance(load, LineLoad):
+            at = self.sheet.given(f"x_{number}", load.at, f"Abstand der Last {number} von der Wandkrone")
+            return at, at
+        start, end = (
+            None if edge is None else self.sheet.given(name, edge, f"{what} der Last {number} hinter der Wandkrone")
+            for edge, name, what in ((load.start, f"x_a,{number}", "Anfang"), (load.end, f"x_e,{number}", "Ende"))
+        )
+        return start, end
+
+    def load_between(self, index: int, near: Expr, far: Expr) -> Expr:
+        """The force of a load on the ground from x = `near` to `far`; absent if it stands elsewhere."""
+        if not self.site.loads[index].between(near.value, far.value):
+            return ABSENT
+        value, (start, end) = self.load(index), self.load_edges(index)
+        if isinstance(self.inputs.loads[index], LineLoad):
+            return value
+        last = far if end is None else minimum(end, far)
+        first = near if start is None else start if near is CREST else maximum(start, near)
+        return value * (last - first)
+
+    def loads_between(self, near: Expr, far: Expr, *, variable: bool) -> Expr:
+        indices = (i for i, load in enumerate(self.inputs.loads) if load.variable == variable)
+        return summed(self.load_between(index, near, far) for index in indices)
+
+    def load_middle(self, index: int, far: Expr) -> Expr:
+        """The x of a load's resultant, as far as it stands between the crest and `far`."""
+        start, end = self.load_edges(index)
+        first = CREST if start is None else start
+        if self.site.loads[index].is_line:
+            return first
+        return (first + (far if end is None else minimum(end, far))) / 2
+
+    def water(self, h: Expr) -> tuple[Expr, Expr]:
+        """The height of the water behind the facing and its horizontal force; absent if it stands below the toe."""
+        depth, sheet = self.inputs.water, self.sheet
+        if depth is None or depth.value >= h.value:
+            return ABSENT, ABSENT
+        level = sheet.given("z_w", depth, "Tiefe des Grundwassers unter der Wandkrone")
+        h_w = sheet.step("h_w", h - level, "m", "Höhe des Wassers hinter der Außenhaut")
+        return h_w, sheet.step(
+            "W_h", self.gamma_w * h_w**2 / 2, "kN/m", "waagerechte Wasserdruckkraft auf die Außenhaut"
+        )
+
+    @property
+    def gamma_w(self) -> Symbol:
+        return self.sheet.given("γ_w", self.inputs.gamma_w, "Wichte des Wassers")

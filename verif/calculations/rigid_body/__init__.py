@@ -1,0 +1,1 @@
+"""Bodies that slide on straight lines, as recorded steps. `mechanics/rigid/` searches for them."""

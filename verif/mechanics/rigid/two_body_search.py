@@ -1,0 +1,79 @@
+"""The search for a wall's worst two-body mechanisms: a scan and all corners, then finer scans around the peaks."""
+
+import numpy as np
+
+from verif.mechanics.ground import Point
+from verif.mechanics.ground.lines import EXACT, Floats
+from verif.mechanics.rigid.mechanisms import Mechanisms
+from verif.mechanics.rigid.two_body import Wall
+from verif.ties import first_greatest
+
+_ROUNDS, _PEAKS = 3, 3
+_NEAR_A_PEAK, _NEAR_A_PAIR = np.linspace(-1, 1, 17), np.linspace(-1, 1, 9)
+
+
+def search(wall: Wall) -> Mechanisms:
+    """Every mechanism that was tried."""
+    found = []
+    for back in wall.backs:
+        found += _with_active_wedges(wall, back)
+    # Where nails pass through the back, a flatter rear wedge pushes less but leaves them less bond.
+    for back in wall.backs[:-1] + wall.load_backs:
+        found += _with_any_wedges(wall, back)
+    return Mechanisms.join(found)
+
+
+def _corners(wall: Wall, back: float) -> Floats:
+    """Slip lines at which the utilisation has a corner or a jump."""
+    site, (low, high) = wall.site, wall.theta_range
+    boundaries = [(back + y * site.lean, y) for y in wall.plane(back).profile.bottoms[:-1]]
+    points = [site.surface(back), *site.landmarks(0), *boundaries]
+    # A level line on a boundary lies in the lower layer, and one that barely rises in the upper.
+    angles = np.array([*wall.nail_end_angles, *map(wall.angle_to, points), 0.0, 1e-9])
+    return angles[(angles >= low) & (angles <= high)]
+
+
+def _with_active_wedges(wall: Wall, back: float) -> list[Mechanisms]:
+    low, high = wall.theta_range
+    scan = wall.evaluate(back, np.unique([*np.linspace(low, high, 91), *_corners(wall, back)]))
+    rank = np.concatenate([[-np.inf], scan.rank, [-np.inf]])
+    peaks = np.flatnonzero((rank[1:-1] >= rank[:-2]) & (rank[1:-1] >= rank[2:]))
+    centres = scan.theta[peaks[np.argsort(-rank[1:-1][peaks], kind="stable")[:_PEAKS]]]
+    found, step = [scan], (high - low) / 90
+    for _ in range(_ROUNDS):
+        theta = np.clip(centres[:, None] + step * _NEAR_A_PEAK, low, high)
+        found.append(wall.evaluate(back, theta.ravel()))
+        centres = theta[np.arange(len(theta)), found[-1].rank.reshape(theta.shape).argmax(axis=1)]
+        step /= 8
+    return found
+
+
+def _with_any_wedges(wall: Wall, back: float) -> list[Mechanisms]:
+    """Varies both slip lines. It keeps only the worst mechanism, and for each row the one that pulls hardest."""
+    plane = wall.plane(back)
+    low, high = wall.theta_range[0], wall.angle_to(plane.top) - 1e-6
+    ends = [nail.tip for nail in wall.nails if wall.site.reach(nail) > back + EXACT]
+    marks = ends + wall.site.landmarks(plane.top[0])
+    fronts = np.unique(np.clip([*np.linspace(low, high, 31), *_corners(wall, back)], low, high))
+    rears = np.linspace(*plane.wedge_range, 25)
+    grids, front_step, rear_step = [(fronts, rears)], (high - low) / 30, rears[1] - rears[0]
+    found = []
+    for _ in range(_ROUNDS):
+        tried = wall.evaluate(back, *np.hstack([_pairs(wall, back, *grid, marks) for grid in grids]))
+        pulling = tried.nails_alone() if wall.cohesion_resists else tried
+        found.append(best := tried[np.union1d(first_greatest(tried.rank, 1e-12), pulling.leaders())])
+        near_fronts = np.clip(best.theta[:, None] + front_step * _NEAR_A_PAIR, low, high)
+        near_rears = np.clip(best.rear[:, None] + rear_step * _NEAR_A_PAIR, *plane.wedge_range)
+        grids = list(zip(near_fronts, near_rears, strict=True))
+        front_step, rear_step = front_step / 4, rear_step / 4
+    return found
+
+
+def _pairs(wall: Wall, back: float, fronts: Floats, rears: Floats, marks: list[Point]) -> Floats:
+    """Each front slip line with each of the `rears`, and with the rear lines through the `marks`."""
+    plane = wall.plane(back)
+    through = np.clip(plane.angles_to(wall.foot(back, fronts), marks), *plane.wedge_range)
+    rear = np.hstack([np.broadcast_to(rears, (len(fronts), len(rears))), through])
+    # On a line flatter than the front one, the rear body would move up the back, and its friction would turn round.
+    rear = np.maximum(rear, fronts[:, None])
+    return np.array([np.repeat(fronts, rear.shape[1]), rear.ravel()])

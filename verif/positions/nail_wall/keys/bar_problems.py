@@ -1,0 +1,61 @@
+"""Faults of a wall's bars that only several keys together show."""
+
+from collections.abc import Iterator
+
+from verif.errors import Problem
+from verif.positions.nail_wall.keys.position import Row, WallKeys
+from verif.project.fields import shown
+from verif.project.models import Contents
+from verif.rules.catalogues import catalog
+from verif.trace import quantity
+from verif.trace.text import plain
+
+_OVER_RIBS = 1.2
+"""No ribbed bar measures more than this times its nominal diameter."""
+
+
+def bar_problems(wall: WallKeys, project: Contents) -> Iterator[Problem]:
+    for owner in (wall.nails, *wall.nails.listed):
+        if owner.system:
+            yield from catalog.name_problems(owner.system, project.products)
+    for system in wall.design.systems:
+        yield from catalog.name_problems(system, project.products)
+    for row in wall.nails.listed:
+        name = wall.nails.of(row, "system")
+        bar = catalog.find(name, project.products) if name else None
+        if bar or not name:
+            yield from _row_problems(wall, row, bar)
+
+
+def _row_problems(wall: WallKeys, row: Row, bar: catalog.Bar | None) -> Iterator[Problem]:
+    name, strength, borehole, factor = (
+        wall.nails.of(row, attribute) for attribute in ("system", "strength", "borehole", "material_factor")
+    )
+    if factor and not (bar or strength):
+        yield Problem(factor.place, "Zum Materialbeiwert fehlt „system“ oder „zugtragfaehigkeit“.")
+    if bond := wall.grout_bond:
+        if not bond.diameter and not (bar and bar.diameter):
+            remedy = "Geben Sie ihn hier an, oder für jede Reihe ein „system“ mit Durchmesser."
+            yield Problem(bond.place(), "„durchmesser“ fehlt.", remedy)
+        if bond.diameter and bar and bar.diameter and bond.diameter.value > _OVER_RIBS * bar.diameter:
+            yield Problem(bond.diameter.place, f"{shown(bond.diameter)} ist zu viel für den Stab {bar.name}.")
+        if bar and bar.material != {"gerippt": "Stahl", "holz": "Holz"}[bond.surface]:
+            yield Problem(bond.place("art"), f"Das Verbundmodell gilt nicht für {bar.name} aus {bar.material}.")
+    if bar is None:
+        return
+    if borehole and bar.diameter and borehole.value <= bar.diameter:
+        yield Problem(borehole.place, f"Das Bohrloch ist mit {shown(borehole)} nicht weiter als der Stab {bar.name}.")
+    product = bar.area * bar.yield_strength if bar.area and bar.yield_strength else None
+    most = bar.yield_force or product or bar.head_force or bar.ultimate_force
+    if strength and most and strength.value > most * (1 + 1e-9):
+        cause = f"{shown(strength)} ist mehr, als {bar.name} trägt ({plain(quantity(most, 'kN'))})."
+        yield Problem(strength.place, cause, "Neben „system“ darf „zugtragfaehigkeit“ den Wert nur abmindern.")
+    if not (strength or bar.yield_force or product):
+        remedy = "Geben Sie unter „zugtragfaehigkeit“ den charakteristischen Wert samt Kopf und Muffen an."
+        yield Problem(name.place, f"Für {bar.name} nennt der Katalog nur Höchstkräfte.", remedy)
+    if not bar.is_steel and not factor:
+        remedy = "Geben Sie ihn neben „system“ als „materialbeiwert“ an, samt dem Einfluss der Lastdauer."
+        yield Problem(name.place, f"Für {bar.material} ist kein Teilsicherheitsbeiwert hinterlegt.", remedy)
+    if bar.is_steel and factor:
+        remedy = "Den Beiwert von Stahl ändern Sie unter „regelwerk.beiwerte“ mit „gamma_m“."
+        yield Problem(factor.place, f"„materialbeiwert“ gilt nicht für {bar.name} aus Stahl.", remedy)
