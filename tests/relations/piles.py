@@ -366,8 +366,8 @@ _nudge = pieces.nudged("anzahl")
 
 
 def small_change(project, rng):
-    """Near the surcharge at which a clay moves, its support fades within 20 %: 0.2 % more take up to 2 % of it."""
-    expect = NoJump(0.06 if "seitendruck" in position(project) else 0.02)
+    """Near the surcharge at which a clay moves, its support fades within 20 %: 0.2 % more can cost 8 % of the load."""
+    expect = NoJump(0.1 if "seitendruck" in position(project) else 0.02)
     return Variant(_nudge(project, rng), _unless_meek(project, expect))
 
 

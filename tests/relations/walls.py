@@ -143,6 +143,9 @@ def one_more_row(project, rng):
         return None
     index = rng.randrange(1, len(rows(wall)))
     wall["naegel"]["reihen"].append({"tiefe": typed(sum(map(depth, rows(wall)[index - 1 : index + 1])) / 2, "m", 3)})
+    if len(wall["schichten"]) > 1 and option(wall, "bauzustaende", "ja"):
+        reason = "The new row adds a stage, whose base may stand in weaker soil than those above and below it."
+        return Variant(project, _ONE_MORE_ROW.excepting(reason, *BLOCK))
     return project
 
 
@@ -236,7 +239,7 @@ def strip_in_two(project, rng):
     return project
 
 
-# DIN 4085 gives each strip a rectangle of its own, and an unbounded load ordinates by layer that the cohesion lessens.
+# DIN 4085 gives each strip a rectangle of its own.
 _BY_OTHER_FORMULAS = replace(EQUAL, tolerance=0.3, tolerances={"gesamtstandsicherheit": 0.01}, slack=0.05)
 
 
@@ -307,7 +310,12 @@ def _steepest(*keys):
         variant = steepest_step(project, rng.choice(paths), rng.choice((0.8, 1.2)))
         if _edge_rows(variant.base) != _edge_rows(variant.project):
             return replace(variant, expect=replace(SMOOTH, tolerances={key: 1.1 * t for key, t in _EDGE_STEP.items()}))
-        return None if _halves_otherwise(variant) else variant
+        if _halves_otherwise(variant):
+            return None
+        if any(load_start(a) < reach(position(project)) for a in position(project).get("lasten", []) if "bei" in a):
+            reason = "A line load weighs on the block or pushes it, and changes sides at once as the back passes it."
+            return replace(variant, expect=SMOOTH.excepting(reason, *BLOCK))
+        return variant
 
     return change
 
@@ -331,6 +339,9 @@ def trace_of_something(project, rng):
     if what == "load":
         wall.setdefault("lasten", []).append(load := pieces.load(rng, 0, height))
         load["wert"] = scaled(load["wert"], 0.0005)
+        # The load adds a back in front of it. That has no cohesion, and so asks for a little where others ask for none.
+        if outcome(project).checks.get("zweikoerper", 0) < 0.4:
+            return Variant(project, SMOOTH.excepting("The new back governs.", "zweikoerper", *FROM_EQUILIBRIUM))
     elif what == "ground" and not {"gelaende", "gelaendeneigung"} & {*wall}:
         wall |= rng.choice(({"gelaendeneigung": "0,02°"}, {"gelaende": [point(height / 2, 0.003)]}))
     elif what == "cohesion":

@@ -334,3 +334,29 @@ def test_without_partial_factors_the_members_take_the_force_at_the_required_safe
 
     reduced = nail_force(math.degrees(math.atan(tan(rad(27)) / 1.5)), 12 / 1.5, "1")
     assert 1.5 * nail_force(27, 12, "1,5") == pytest.approx(reduced, rel=1e-3)
+
+
+def test_nails_steeper_than_phi_in_cohesive_soil():
+    """δ is cut off at −φ, where the root in K_agh vanishes and rounding can make it negative."""
+    for phi in (25.5, 26.5, 27.5):
+        arguments = (7.1, 90, [(None, 18.6, phi, 9.7)], (0.8, 2.5, 4.3, 6.1), 6.7, 30, 1.5, 48)
+        assert recalculate_report(html.printable(calculate(wall(*arguments, checks=["herausziehen"])))) > 5
+
+
+def test_less_of_a_near_load_does_not_lengthen_the_wedge_to_a_far_one():
+    def pull_out(near):
+        loads = [(near, False, 0.8, 0.8), (13, False, 2.33, 2.33)]
+        arguments = (3.1, 90, [(None, 17.3, 29.4, 0.8)], (0.51, 1.54, 2.58), [2.1, 3, 3], 10, 1, 32, loads)
+        return utilisations(wall(*arguments, checks=["herausziehen"], standard={"norm": "global"}))["herausziehen"]
+
+    assert pull_out(22) > pull_out(11.66) > pull_out(5)
+
+
+@pytest.mark.parametrize("start", [None, 0.2])
+def test_an_endless_load_typed_in_three_pieces_presses_as_one(start):
+    def pressure(loads):
+        project = wall(4, 90, [(None, 19, 25, 25)], (0.7, 2, 3.3), 4, 10, 1.3, 40, loads, checks=["herausziehen"])
+        return force(position(project), "nagelkraft_erddruck")
+
+    pieces = [(20, False, 1.5, 3), (20, False, 3), (20, False, start, 1.5)]
+    assert pressure(pieces) == pytest.approx(pressure([(20, False, start)]))

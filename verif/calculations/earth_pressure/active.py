@@ -125,18 +125,16 @@ class Pressure:
         return self
 
     def _unbounded(self, *, variable: bool) -> Expr:
-        loads = (
-            i for i, p in enumerate(self.plane.site.loads) if p.variable == variable and self.plane.unbounded_share(p)
-        )
+        loads = self.plane.endless(variable=variable)
         return summed(self.given.load(index) * self._partly_unbounded.get(index, UNITY) for index in loads)
 
     @cached_property
     def _partly_unbounded(self) -> dict[int, Symbol]:
         """The share of each endless load that starts just behind the plane."""
         found = {}
-        for index, load in enumerate(self.plane.site.loads):
-            if 0 < self.plane.unbounded_share(load) < 1:
-                start = cast(Symbol, self.given.load_edges(index)[0])
+        for index, first in sorted(self.plane.first_strips.items()):
+            if 0 < self.plane.unbounded_share(index) < 1:
+                start = cast(Symbol, self.given.load_edges(first)[0])
                 share = 1 - (start - self.top) / const(GAP, "m")
                 what = f"Anteil der Last {index + 1}, der als unbegrenzt zählt; der Rest wirkt als Streifen"
                 found[index] = self.given.sheet.step(f"κ_{index + 1}", share, "", what)
@@ -288,7 +286,7 @@ class Pressure:
         )
         K = None
         for index, load in enumerate(self.plane.site.loads):
-            if self.plane.unbounded_share(load) == 1 or (V := given.load_between(index, self.top, far)) is ABSENT:
+            if self.plane.unbounded_share(index) == 1 or (V := given.load_between(index, self.top, far)) is ABSENT:
                 continue
             if index in self._partly_unbounded:
                 V = (1 - self._partly_unbounded[index]) * V

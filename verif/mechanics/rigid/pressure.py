@@ -128,18 +128,40 @@ class Plane:
     def beta(self) -> float:
         return self.site.slope_behind(self.u) or 0.0
 
-    def unbounded_share(self, load: Load) -> float:
+    @cached_property
+    def first_strips(self) -> dict[int, int]:
+        """Equal permanent strips that lead up to an endless load are one with it. This gives each piece its first."""
+        loads, found = self.site.loads, dict[int, int]()
+        for index, load in enumerate(loads):
+            if load.end < math.inf:
+                continue
+            run = [index]
+            for other, strip in sorted(enumerate(loads), key=lambda entry: -entry[1].start):
+                alike = strip.value == load.value and not (strip.variable or load.variable or strip.is_line)
+                if alike and other not in found and abs(strip.end - loads[run[-1]].start) <= EXACT:
+                    run.append(other)
+            found |= dict.fromkeys(run, run[-1])
+        return found
+
+    def unbounded_share(self, index: int) -> float:
         """How much of a load counts as lying on all the ground behind the plane. The rest is a local load."""
-        gap = load.start - self.top[0]
-        return 0.0 if load.end < math.inf else 1.0 if gap <= EXACT else max(1 - gap / GAP, 0)
+        if index not in self.first_strips:
+            return 0.0
+        gap = self.site.loads[self.first_strips[index]].start - self.top[0]
+        return 1.0 if gap <= EXACT else max(1 - gap / GAP, 0)
 
     @cached_property
     def local_loads(self) -> list[Load]:
-        loads = (replace(load, value=load.value * (1 - self.unbounded_share(load))) for load in self.site.loads)
+        loads = (replace(a, value=a.value * (1 - self.unbounded_share(i))) for i, a in enumerate(self.site.loads))
         return [load for load in loads if load.between(self.top[0], FAR) > 0]
 
+    def endless(self, *, variable: bool) -> list[int]:
+        """The loads that count as unbounded, wholly or in part. Of a run of strips, the last stands for all."""
+        loads = enumerate(self.site.loads)
+        return [i for i, a in loads if a.end == math.inf and a.variable == variable and self.unbounded_share(i)]
+
     def unbounded(self, *, variable: bool) -> float:
-        return sum(load.value * self.unbounded_share(load) for load in self.site.loads if load.variable == variable)
+        return sum(self.site.loads[i].value * self.unbounded_share(i) for i in self.endless(variable=variable))
 
     @cached_property
     def _eases_loads(self) -> bool:
@@ -281,6 +303,16 @@ class Plane:
                 theta = np.where(excess > 0, np.minimum(theta, angles[variable]), theta)
         g, q = more[False], more[True]
         return Forces(g_h + g, g_v + g * slope, q_h + q, q_v + q * slope, theta, angles.get(False), angles.get(True))
+
+    def flattest(self, foot: float) -> float:
+        """The flattest slip line that governs, also without the nearest local loads: less load must not flatten it."""
+        site, angles = self.site, []
+        starts = {load.start for i, load in enumerate(site.loads) if self.unbounded_share(i) < 1}
+        for nearest in (*sorted(starts), math.inf):
+            loads = tuple(a for i, a in enumerate(site.loads) if a.start >= nearest or self.unbounded_share(i) == 1)
+            plane = replace(self, site=Site(replace(site.section, loads=loads)))
+            angles.append(float(plane.forces(np.array([foot])).theta[0]))
+        return min(angles)
 
     def forced(self, foot: Floats, theta: Floats) -> Forces:
         """The forces of the wedges at `theta`, which need not be the active ones."""

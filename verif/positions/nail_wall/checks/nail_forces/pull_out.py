@@ -4,8 +4,6 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from verif.calculations.earth_pressure.coefficients import slip_angle
 from verif.positions.nail_wall.checks.anchorage import anchored_length
 from verif.positions.nail_wall.checks.nail_forces.equilibrium import (
@@ -73,8 +71,10 @@ def _behind_the_wedge(given: Given, forces: PressureForces) -> tuple[Table, Colu
     angle = slip_angle(phi, delta if delta.value >= 0 else const(0, "°"), push.alpha, push.beta)
     theta = sheet.step("ϑ_a", angle, "°", "aktiver Gleitflächenwinkel, ungünstigste Schicht", DIN_4085)
     plane = replace(push.plane, delta=lambda band: max(push.plane.delta(band), 0))
-    if (flattest := float(plane.forces(np.array([push.foot])).theta[0])) < theta.value - 1e-6:
-        theta = sheet.found("ϑ_2", flattest, "°", "flacherer Gleitkeil, der den Erddruck bestimmt", "Suche")
+    if (flattest := plane.flattest(push.foot)) < theta.value - 1e-6:
+        theta = sheet.found(
+            "ϑ_2", flattest, "°", "flacherer Gleitkeil, der den Erddruck bestimmt", "Suche, auch ohne nähere Lasten"
+        )
     table = sheet.table(
         "Verankerung der Kraft aus dem Erddruck hinter dem aktiven Gleitkeil", "Reihe", given.stage.rows
     )
