@@ -10,6 +10,7 @@ import numpy as np
 
 from verif import ties
 from verif.calculations.design_values import friction_angle
+from verif.calculations.earth_pressure.coefficients import k_weight
 from verif.errors import InputError
 from verif.mechanics.beam.bedded_beam import Distribution, linear
 from verif.positions.micropile.keys.position import LateralPressure
@@ -19,7 +20,7 @@ from verif.positions.micropile.symbols import Pile, required_safety
 from verif.rules.factors import Factors
 from verif.rules.sources import REITERER
 from verif.trace import ABSENT, Expr, Input, Sheet, Symbol, quantity, sym
-from verif.trace.functions import const, maximum, minimum, sqrt, summed, tan, total
+from verif.trace.functions import const, maximum, minimum, sqrt, summed, total
 
 RESERVE = 0.2
 """A soil gives its full support if its resistance exceeds the push of the surcharge by this share."""
@@ -52,7 +53,8 @@ def _active(
     what = f"Bemessungswert des Reibungswinkels, {layer.title}"
     phi = friction_angle(sheet.step, f"φ_d,{layer.number}", pile.phi(layer), factors.partial(sheet, "gamma_phi"), what)
     name = ",".join(filter(None, ("K_agh", factors.edition.safety.index, str(layer.number))))
-    K = sheet.step(name, tan(const(45, "°") - phi / 2) ** 2, "", f"Erddruckbeiwert für δ = 0, {layer.title}")
+    formula = k_weight(phi, delta=ABSENT, alpha=ABSENT, beta=ABSENT)
+    K = sheet.step(name, formula, "", f"Erddruckbeiwert für δ = 0, {layer.title}")
     share: Expr = K
     if pile.model.lateral and pile.model.lateral.consolidation:
         U = sheet.given("U_c", pile.model.lateral.consolidation, "Konsolidierungsgrad")
