@@ -41,10 +41,6 @@ class Factors:
         return without_factors(own) if self.characteristic else own
 
     @property
-    def is_global(self) -> bool:
-        return not self.edition.safety.index
-
-    @property
     def label(self) -> str:
         """The situation as the report names it."""
         return self.edition.safety.label(self.situation, self.standard.consequence)

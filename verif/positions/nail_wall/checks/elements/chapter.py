@@ -224,7 +224,7 @@ def _safety(
         return
     F, expected = found
     sheet.result("fem_sicherheit", F)
-    if not (demanded := fem.required or (factors.standard.required_safety if factors.is_global else None)):
+    if not (demanded := fem.required or factors.edition.safety.required(factors.standard)):
         sheet.text("Eine Sicherheit ist dafür nicht gefordert; der Wert dient dem Vergleich.")
         if F.value < factors.value("gamma_phi"):
             sheet.note(f"Die Sicherheit {ratio(F.value)} aus der φ-c-Reduktion ist kleiner als {sym('γ_φ')}.")
