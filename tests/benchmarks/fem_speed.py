@@ -19,13 +19,12 @@ from pathlib import Path
 
 import numpy as np
 
-from verif.mechanics.continuum.model import Material
+from verif.mechanics.continuum.materials import Material
 from verif.mechanics.continuum.slopes import Analysis, Slope
 from verif.mechanics.ground import Layer, Section, Soil
 
 GROUND = ((0.0, 0.0), (20.0, 10.0), (32.0, 10.0))
-SOIL = Material(20.0, 1e5, 0.3, math.radians(20), 10.0)
-SLOPE = Slope(Section(GROUND, 0.0, (Layer(Soil(SOIL.gamma, SOIL.phi, SOIL.c)),)), (SOIL,))
+SLOPE = Slope(Section(GROUND, 0.0, (Layer(Soil(20.0, math.radians(20), 10.0)),)), (Material(1e5, 0.3),))
 FIELD_TEST = Path(__file__).parents[2] / "projects" / "grossversuch-b.yaml"
 
 

@@ -1,11 +1,13 @@
 """Small slopes and walls for the finite elements, on coarse meshes."""
 
 from tests.support.printed import recalculate_report
-from tests.support.projects import calculate
+from tests.support.projects import calculate, position
 from verif.output import html
 
 SAND = {"wichte": "19 kN/m³", "reibungswinkel": "32°", "kohaesion": "4 kN/m²"}
 ELASTIC = {"e_modul": "40 MN/m²", "querdehnzahl": "0,3"}
+CLAY = {"reibungswinkel": "0°", "kohaesion": "19 kN/m²", "wichte": "20 kN/m³"}
+LINE = [{"art": "linienlast", "wert": "5 kN/m", "bei": "15 m", "dauer": "staendig"}]
 DIN = {"norm": "DIN", "situation": "BS-P"}
 
 
@@ -54,3 +56,19 @@ def printed(project):
 
 def load(value, duration="veraenderlich"):
     return [{"art": "flaechenlast", "wert": f"{value} kN/m²", "von": "0,5 m", "bis": "3 m", "dauer": duration}]
+
+
+def moved(own, **soil):
+    return position(project(own, **soil))["werte"]["fem_verschiebung"]["wert"]
+
+
+def demanding(safety):
+    return {"norm": "global", "erforderliche_sicherheit": str(safety)}
+
+
+def record(own):
+    return calculate(own).records["P"]
+
+
+def reason(own, key="fem"):
+    return record(own).omissions[key].reason

@@ -8,9 +8,10 @@ import yaml
 
 from tests.support.projects import ROOT, as_dict, position
 from verif.mechanics.continuum import truss
-from verif.mechanics.continuum.model import Material
+from verif.mechanics.continuum.materials import Material
 from verif.mechanics.continuum.solver import Status
-from verif.mechanics.continuum.walls import Analysis, Block, Lift, Stratum, Wall
+from verif.mechanics.continuum.walls import Analysis, Block, Lift, Wall
+from verif.mechanics.ground import Layer, Section, Soil
 
 MEASURED = 26 + 40 + 38 + 32 + 40
 
@@ -24,9 +25,10 @@ def griffiths_lane(**fem):
 
 def lehner_block(size, width=4.0, cohesion=42.0):
     """Lehner's Tab. 26 and 5.1.3: four lifts, and a block ten times as stiff as the soil, with 15 kN/m² in tension."""
-    soil = Stratum(-math.inf, Material(20, 40_000, 0.33, math.radians(35), 0.1))
+    ground = ((-30, -6), (-6 * math.tan(math.radians(5)), -6), (0, 0), (30, 0))
+    section = Section(ground, -20, (Layer(Soil(20, math.radians(35), 0.1)),))
     lifts = tuple(Lift(depth, 0) for depth in (1.5, 3, 4.5, 6))
-    analysis = Analysis(Wall(math.tan(math.radians(5)), (soil,), lifts, size, block=Block(width, cohesion, 15, 4e5)))
+    analysis = Analysis(Wall(section, (Material(40_000, 0.33),), lifts, size, block=Block(width, cohesion, 15, 4e5)))
     assert analysis.build() is Status.STABLE
     return analysis.safety(analysis.phases[-1].path.state, 0)
 

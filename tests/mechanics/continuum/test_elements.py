@@ -10,14 +10,15 @@ from scipy.sparse.linalg import spsolve
 
 from verif.mechanics.continuum import solver
 from verif.mechanics.continuum.elements import Solid
+from verif.mechanics.continuum.materials import Material, Shell
 from verif.mechanics.continuum.members import Members
-from verif.mechanics.continuum.mesh import Mesh, Size, distance, triangulate
-from verif.mechanics.continuum.model import Bar, Material, ModelError, Shell
+from verif.mechanics.continuum.mesh import Mesh, ModelError, Size, distance, triangulate
 from verif.mechanics.continuum.paths import follow
 from verif.mechanics.continuum.plasticity import Soils
 from verif.mechanics.continuum.solver import State, Status, System
+from verif.mechanics.ground import Nail, Soil
 
-ELASTIC = Material(20, 30_000, 0.3, 0, 1e6, tension=1e6)
+ROCK, ELASTIC = Soil(20, 0, 1e6), Material(30_000, 0.3, tension=1e6)
 
 
 def rectangle(width, height):
@@ -28,9 +29,10 @@ def meshed(width, height, size, lines=()):
     return Solid(triangulate(rectangle(width, height), Size(size, rectangle(width, height)), lines))
 
 
-def system_of(members, material, held=None):
+def system_of(members, material, held=None, soil=ROCK):
     solid = members.solid
-    return System(members, Soils.of([material], np.zeros(len(solid.weights), dtype=int), solid.band), held=held)
+    soils = Soils.of([(soil, material)], np.zeros(len(solid.weights), dtype=int), solid.band)
+    return System(members, soils, held=held)
 
 
 def rollers(solid):
@@ -105,7 +107,7 @@ def test_a_column_under_its_weight_and_a_part_loaded_edge():
 def test_one_element_fails_at_mohr_coulombs_stress_and_dilates(phi, psi, c, confining):
     phi, psi = math.radians(phi), math.radians(psi)
     solid = Solid(Mesh(np.array([(0.0, 0), (1, 0), (0, 1)]), np.array([[0, 1, 2]])))
-    system = system_of(members := Members(solid), Material(0, 30_000, 0.3, phi, c, psi), rollers(solid))
+    system = system_of(members := Members(solid), Material(30_000, 0.3, psi), rollers(solid), Soil(0, phi, c))
     stress = np.tile([[-confining], [-confining], [0.0], [-confining]], 3)
     all_round = solid.pressure_force(solid.boundary(), lambda points: np.full(len(points), confining))
     more = solid.strip_force(solid.top(), 50, -1, 2)
@@ -125,7 +127,7 @@ def test_prandtls_footing(phi, nu):
     phi = math.radians(phi)
     size = Size(0.4, [(0, 6), (4, 6), (2, 4), (0, 4)], [(1, 6)], 0.2)
     solid = Solid(triangulate(rectangle(12, 6), size, marks=[(1, 6)]))
-    system = system_of(members := Members(solid), Material(0, 1e5, nu, phi, 10, phi, tension=1e3))
+    system = system_of(members := Members(solid), Material(1e5, nu, phi, tension=1e3), soil=Soil(0, phi, 10))
     force = solid.strip_force(solid.top(), 10, 0, 1)
     path = limit(system, State.unloaded(members), lambda t: t * force, 1.0, 0.01)
     N_q = math.exp(math.pi * math.tan(phi)) * math.tan(math.pi / 4 + phi / 2) ** 2
@@ -146,7 +148,7 @@ def pulled(bar):
     return system_of(members, ELASTIC, held), State.unloaded(members), nail, force
 
 
-NAIL = Bar((0, 2.5), (4.8, 1.1), 1.5, 80_000, 0.1, ((5, 30),), head_capacity=0, grout_stiffness=2e5)
+NAIL = Nail((0, 2.5), math.asin(0.28), 5, 1.5, 30, head_capacity=0, stiffness=80_000, diameter=0.1, grout_stiffness=2e5)
 
 
 def test_pull_out_follows_the_closed_form_while_elastic_and_while_slipping():
@@ -173,6 +175,12 @@ def test_a_nail_pulls_out_at_its_bond_or_yields(bar, expected):
     path = limit(system, start, lambda t: 20 * t * force, 1.0, 0.005)
     assert path.status is Status.COLLAPSED
     assert 20 * path.value == pytest.approx(expected, rel=0.008)
+
+
+@pytest.mark.parametrize("lacking", [{"stiffness": math.inf}, {"diameter": 0}])
+def test_a_nail_without_its_stiffness_is_refused(lacking):
+    with pytest.raises(ModelError, match="Dehnsteifigkeit"):
+        pulled(replace(NAIL, **lacking))
 
 
 @pytest.mark.parametrize("thickness", [0.01, 0.2])

@@ -8,22 +8,23 @@ import numpy as np
 import pytest
 from scipy.optimize import nnls
 
-from verif.mechanics.continuum.model import Material, Softening
+from verif.mechanics.continuum.materials import Material, Softening
 from verif.mechanics.continuum.plasticity import Soils, load
+from verif.mechanics.ground import Soil
 
-SAND = Material(18, 50_000, 0.3, math.radians(35), 10, math.radians(10))
+SAND, DILATING = Soil(18, math.radians(35), 10), Material(50_000, 0.3, math.radians(10))
 
 
-def points(material, count=1, band=1.0):
-    return Soils.of([material], np.zeros(count, dtype=int), np.full(count, band))
+def points(soil, material, count=1, band=1.0):
+    return Soils.of([(soil, material)], np.zeros(count, dtype=int), np.full(count, band))
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_the_return_is_admissible_and_flows_along_the_active_potentials(seed):
     rng = np.random.default_rng(seed)
     phi = rng.uniform(0, 0.85) * (seed > 0)
-    material = Material(18, 1e4, rng.uniform(0, 0.45), phi, 10, rng.uniform(0, phi) * (seed != 1), rng.uniform(0, 15))
-    soils, count = points(material, 300), 300
+    material = Material(1e4, rng.uniform(0, 0.45), rng.uniform(0, phi) * (seed != 1), rng.uniform(0, 15))
+    soils, count = points(Soil(18, phi, 10), material, 300), 300
     trial = rng.normal(0, 40, (4, count)) + np.outer([1, 1, 0, 1], rng.normal(-10, 40, count))
     stress = trial.copy()
     load(stress, np.zeros((3, count)), soils, soils.surface(np.zeros(count)))
@@ -50,9 +51,9 @@ def test_the_return_is_admissible_and_flows_along_the_active_potentials(seed):
 
 
 def test_softening_runs_linearly_over_the_slip_whatever_the_band():
-    clay = Material(18, 1e6, 0.3, 0, 40, tension=1e3, softening=Softening(0, 10, 0, slip=0.02))
+    clay = Material(1e6, 0.3, tension=1e3, softening=Softening(0, 10, 0, slip=0.02))
     for band in (0.1, 0.8):
-        soils, stress, plastic, curve = points(clay, band=band), np.zeros((4, 1)), np.zeros(1), []
+        soils, stress, plastic, curve = points(Soil(18, 0, 40), clay, band=band), np.zeros((4, 1)), np.zeros(1), []
         for _ in range(600):
             at, flow = load(stress, np.array([[0], [0], [5e-5 / band]]), soils, soils.surface(plastic))
             plastic[at] += flow
@@ -62,7 +63,7 @@ def test_softening_runs_linearly_over_the_slip_whatever_the_band():
 
 
 def test_reduction_divides_the_strength_and_caps_the_dilatancy():
-    soils = points(replace(SAND, psi=math.radians(30), tension=6)).reduced(2)
+    soils = points(SAND, replace(DILATING, psi=math.radians(30), tension=6)).reduced(2)
     assert soils.peak[:, 0] == pytest.approx([math.tan(SAND.phi) / 2, 5, math.tan(SAND.phi) / 2])
     assert soils.tension == pytest.approx(3)
-    assert points(replace(SAND, reducible=False)).reduced(2).peak[1] == pytest.approx(10)
+    assert points(SAND, replace(DILATING, reducible=False)).reduced(2).peak[1] == pytest.approx(10)

@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from verif.mechanics.continuum.model import Bar, Material
+from verif.mechanics.continuum.materials import Material
 from verif.mechanics.continuum.slopes import Analysis, Slope
 from verif.mechanics.continuum.solver import Status
-from verif.mechanics.ground import Layer, Load, Roots, Section, Soil, Water
+from verif.mechanics.ground import Layer, Load, Nail, Roots, Section, Soil, Water
 from verif.mechanics.slices import search
 
 GROUND = ((0.0, 0.0), (6.0, 0.0), (14.0, 6.0), (26.0, 6.0))
@@ -18,9 +18,8 @@ DRY = Section(GROUND, -3.0, (Layer(Soil(20, math.radians(25), 10)),))
 
 
 def cases(section, nails=(), size=1.3, **changes):
-    soils = [layer.soil for layer in section.layers]
-    materials = tuple(replace(Material(s.gamma, 5e4, 0.3, s.phi, s.c), **changes) for s in soils)
-    analysis = Analysis(Slope(section, materials, nails), size)
+    materials = (replace(Material(5e4, 0.3), **changes),) * len(section.layers)
+    analysis = Analysis(Slope(replace(section, nails=nails), materials), size)
     return analysis, list(analysis.cases())
 
 
@@ -81,9 +80,8 @@ def test_a_variable_load_counts_only_where_it_drives():
 
 
 def test_nails_help_and_active_ones_more(dry):
-    nails = tuple(
-        Bar((6 + 4 * y / 3, y), (14 + 4 * y / 3, y - 1.5), 1.5, 8e4, 0.1, ((9, 8),), 200, 50) for y in (1.5, 4)
-    )
+    row = Nail((0, 0), math.atan2(1.5, 8), math.hypot(8, 1.5), 1.5, 8, 200, 50, stiffness=8e4, diameter=0.1)
+    nails = tuple(replace(row, head=(6 + 4 * y / 3, y)) for y in (1.5, 4))
     assert 1.05 * dry < safety(DRY, nails) < safety(replace(DRY, active_nails=True), nails)
 
 

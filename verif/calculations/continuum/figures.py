@@ -8,9 +8,10 @@ from itertools import cycle
 import numpy as np
 
 from verif.mechanics.continuum.members import NailSprings
-from verif.mechanics.continuum.model import Array, Indices, Point
 from verif.mechanics.continuum.paths import Path
 from verif.mechanics.continuum.solver import Status, System
+from verif.mechanics.ground import Point
+from verif.mechanics.ground.lines import Floats, Ints
 from verif.trace import quantity, sym
 from verif.trace.figures import Area, Axis, Chart, Dimension, Drawing, Label, Line, Pen, Series, Shape
 from verif.trace.numbers import fixed, number
@@ -24,11 +25,11 @@ _CLASSES = ((0.05, 0.92), (0.1, 0.83), (0.2, 0.72), (0.4, 0.58), (0.7, 0.42))
 """Least share of the reference strain, and the grey."""
 
 
-def points(values: Array) -> list[Point]:
+def points(values: Floats) -> list[Point]:
     return [(x, y) for x, y in values.tolist()]
 
 
-def _trails(edges: Indices) -> Iterator[list[int]]:
+def _trails(edges: Ints) -> Iterator[list[int]]:
     """The edges joined into few polylines, since a report's cost grows with the number of paths."""
     neighbours: dict[int, list[int]] = defaultdict(list)
     for a, b in np.unique(np.sort(edges, axis=1), axis=0).tolist():
@@ -43,15 +44,15 @@ def _trails(edges: Indices) -> Iterator[list[int]]:
             yield trail
 
 
-def _lines(nodes: Array, edges: Indices, pen: Pen, grey: float | None = None) -> list[Shape]:
+def _lines(nodes: Floats, edges: Ints, pen: Pen, grey: float | None = None) -> list[Shape]:
     return [Line(points(nodes[trail]), pen, grey) for trail in _trails(edges)]
 
 
 def _nails(nails: Sequence[NailSprings]) -> list[Shape]:
-    return [Line([nail.bar.head, nail.bar.tip], "nail") for nail in nails]
+    return [Line([nail.row.head, nail.row.tip], "nail") for nail in nails]
 
 
-def _clipped(polygon: Array, box: Box) -> list[Point]:
+def _clipped(polygon: Floats, box: Box) -> list[Point]:
     corners = points(polygon)
     for axis, edge, sign in ((0, box[0], 1), (0, box[1], -1), (1, box[2], 1)):
         kept = []
@@ -71,9 +72,9 @@ def _outline(system: System, box: Box) -> list[Shape]:
     return [Line([*corners, corners[0]], "outline") for corners in rings if corners]
 
 
-def around(system: System, nails: Sequence[NailSprings], marks: Sequence[Point], moved: Array | None = None) -> Box:
+def around(system: System, nails: Sequence[NailSprings], marks: Sequence[Point], moved: Floats | None = None) -> Box:
     """A box around the nails, the marks and what has moved."""
-    solid, found = system.solid, [*marks, *(end for nail in nails for end in (nail.bar.head, nail.bar.tip))]
+    solid, found = system.solid, [*marks, *(end for nail in nails for end in (nail.row.head, nail.row.tip))]
     if moved is not None:
         lengths = np.hypot(*moved[: solid.size].reshape(-1, 2).T)
         found += points(solid.nodes[lengths > 0.25 * lengths.max()])
@@ -82,7 +83,7 @@ def around(system: System, nails: Sequence[NailSprings], marks: Sequence[Point],
     return float(low[0] - margin), float(high[0] + margin), float(low[1] - 0.7 * margin)
 
 
-def mesh(system: System, nails: Sequence[NailSprings], layers: Indices, more: Sequence[Shape] = ()) -> Drawing:
+def mesh(system: System, nails: Sequence[NailSprings], layers: Ints, more: Sequence[Shape] = ()) -> Drawing:
     solid, shapes = system.solid, list[Shape]()
     sides = solid.elements[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 3, 2)
     shapes += _lines(solid.nodes, sides[~system.active].reshape(-1, 2), "faint", 0.82)
@@ -101,7 +102,7 @@ def mesh(system: System, nails: Sequence[NailSprings], layers: Indices, more: Se
 
 def shear(
     system: System,
-    moved: Array,
+    moved: Floats,
     nails: Sequence[NailSprings],
     surfaces: Surfaces,
     box: Box,
@@ -130,15 +131,15 @@ def shear(
     return Drawing(shapes, 100, legend=legend)
 
 
-def nail_forces(system: System, nails: Sequence[NailSprings], springs: Array, marks: Sequence[Point]) -> Drawing:
+def nail_forces(system: System, nails: Sequence[NailSprings], springs: Floats, marks: Sequence[Point]) -> Drawing:
     """Each nail's tension, plotted across it."""
     curves = [nail.forces(springs) for nail in nails]
-    heads = [nail.bar.head for nail in nails]
+    heads = [nail.row.head for nail in nails]
     gaps = [min((math.dist(a, b) for b in heads if b != a), default=1.5) for a in heads]
     scale = 0.75 * min(float(np.median(gaps)), 2) / max(1e-6, *(np.abs(force).max() for _, force in curves))
     shapes: list[Shape] = []
     for row, (nail, (s, force)) in enumerate(zip(nails, curves, strict=True), 1):
-        bar = nail.bar
+        bar = nail.row
         axis = (np.array(bar.tip) - bar.head) / bar.length
         curve = bar.head + np.outer(s, axis) + np.outer(force * scale, np.sign(axis[0]) * axis[::-1] * [-1, 1])
         shapes.append(Area([bar.head, *points(curve)], 0.85, "thin"))
@@ -176,7 +177,7 @@ def load_chart(paths: Sequence[Sequence[Path]], names: Sequence[str], unit: floa
     return Chart(Axis("größte Verschiebung aus der Last in mm", 0), Axis(title, 0), series, labels, 55)
 
 
-def depth_chart(title: str, curves: Sequence[tuple[str, Array, Array]], height: float, decimals: int) -> Chart:
+def depth_chart(title: str, curves: Sequence[tuple[str, Floats, Floats]], height: float, decimals: int) -> Chart:
     """Values over the wall's depth. The first curve's extremes are labelled."""
     series = [Series(x.tolist(), z.tolist(), name, pen) for (name, x, z), pen in zip(curves, cycle(PENS))]
     _, x, z = curves[0]

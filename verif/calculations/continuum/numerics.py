@@ -7,11 +7,13 @@ import numpy as np
 
 from verif.calculations.continuum import figures, wording
 from verif.errors import InputError, Problem
-from verif.mechanics.continuum.model import Array, ModelError, TooFineError
+from verif.mechanics.continuum.members import NailSprings
+from verif.mechanics.continuum.mesh import ModelError, TooFineError
 from verif.mechanics.continuum.paths import GREATEST_SAFETY, LEAST_SAFETY, Path, Step
 from verif.mechanics.continuum.solver import State, Status, System
+from verif.mechanics.ground.lines import Floats
 from verif.project.elements import Meshing
-from verif.trace import Sheet, Symbol, Table, sym
+from verif.trace import Column, Sheet, Symbol, Table, sym
 from verif.trace.functions import minimum
 from verif.trace.numbers import fixed, ratio
 
@@ -64,7 +66,7 @@ def convergence(table: Table, iterations: Sequence[int], last: Sequence[Step]) -
     table.found("r", residuals, "‰", "Restkräfte, bezogen auf die Lasten", HOW, 2)
 
 
-def reactions(sheet: Sheet, system: System, state: State, force: Array) -> None:
+def reactions(sheet: Sheet, system: System, state: State, force: Floats) -> None:
     """The supports' forces come from the stresses, so their sum tests the whole solution."""
     V = sheet.found("V", -force[1::2].sum(), "kN/m", "Summe der lotrechten Lasten des Modells", HOW)
     A = sheet.found("A_V", system.reactions(state, force)[1], "kN/m", "Summe der lotrechten Auflagerkräfte", HOW)
@@ -109,13 +111,20 @@ def lesser(sheet: Sheet, F: Symbol, paths: Sequence[Path]) -> tuple[Symbol, floa
     return least, max(least.value - max(coarse.value - F.value, 0) / (COARSER - 1), 0)
 
 
-def is_local(system: System, mechanism: Array) -> bool:
+def nail_table(sheet: Sheet, title: str, what: str, nails: Sequence[NailSprings], state: State) -> tuple[Table, Column]:
+    """Each row's force at the head, and the column of its greatest one."""
+    table, forces = sheet.table(title, "Reihe", len(nails)), [nail.forces(state.springs)[1] for nail in nails]
+    table.found("N_K", [force[0] for force in forces], "kN", "Kraft am Kopf", HOW, 1)
+    return table, table.found("N_FE", [force.max() for force in forces], "kN", what, HOW, 1)
+
+
+def is_local(system: System, mechanism: Floats) -> bool:
     solid = system.solid
     moved = np.hypot(*mechanism[: solid.size].reshape(-1, 2).T)[solid.elements[system.active]]
     return bool(np.count_nonzero(moved.mean(axis=1) > 0.2 * moved.max()) < _LOCAL)
 
 
-def note_local(sheet: Sheet, system: System, mechanism: Array) -> None:
+def note_local(sheet: Sheet, system: System, mechanism: Floats) -> None:
     if is_local(system, mechanism):
         sheet.warn(
             "Im Finite-Elemente-Modell brechen nur wenige Elemente aus, wie es ohne Kohäsion an der Oberfläche oder "

@@ -1,4 +1,4 @@
-"""Records the parameters of soils and nails, and gives the solver these very numbers."""
+"""Records the parameters of soils and nails, and gives the solver what it needs beyond the section."""
 
 import math
 from collections.abc import Sequence
@@ -7,7 +7,8 @@ from functools import partial
 from typing import cast
 
 from verif.calculations.design_values import friction_angle, reduced
-from verif.mechanics.continuum.model import Material, Softening
+from verif.mechanics.continuum.materials import Material, Softening
+from verif.mechanics.ground import Nail
 from verif.project.fields import default
 from verif.project.models import Residual, Soil
 from verif.rules.factors import Factors
@@ -40,11 +41,11 @@ def soil_tables(sheet: Sheet, layers: Sequence[Layer], factors: Factors, *, at_r
     soils, index = [layer.soil for layer in layers], factors.edition.safety.index
     table = sheet.table("Bodenkennwerte des Modells", "Schicht", len(layers))
     table.words("Boden", [layer.name for layer in layers])
-    gamma = table.collect("γ", [layer.gamma for layer in layers], "kN/m³", "Wichte", 1)
+    table.collect("γ", [layer.gamma for layer in layers], "kN/m³", "Wichte", 1)
     E = table.collect("E", [cast(Input, soil.modulus) for soil in soils], "MN/m²", "Elastizitätsmodul", 1)
     nu = table.collect("ν", [cast(Input, soil.poisson) for soil in soils], "", "Querdehnzahl", 2)
-    phi = table.collect(f"φ_{index}" if index else "φ", [layer.phi for layer in layers], "°", "Reibungswinkel", 1)
-    c = table.collect(f"c_{index}" if index else "c", [layer.c for layer in layers], "kN/m²", "Kohäsion", 1)
+    table.collect(f"φ_{index}" if index else "φ", [layer.phi for layer in layers], "°", "Reibungswinkel", 1)
+    table.collect(f"c_{index}" if index else "c", [layer.c for layer in layers], "kN/m²", "Kohäsion", 1)
     cells = [const(0, "°") if layer.undrained else layer.soil.psi for layer in layers]
     psi = table.collect("ψ", cells, "°", "Dilatanzwinkel", 1)
     f_t: Expr = table.collect("f_t", [soil.tension for soil in soils], "kN/m²", "Zugfestigkeit", 1)
@@ -56,7 +57,7 @@ def soil_tables(sheet: Sheet, layers: Sequence[Layer], factors: Factors, *, at_r
         values = [_at_rest(sheet, layer, n) for n, layer in enumerate(layers, 1)]
         k0 = table.collect("K_0", values, "", "Erdruhedruckbeiwert", 3).values.tolist()
     softenings = _softening(sheet, layers, factors)
-    rows = zip(*(column.magnitude.tolist() for column in (gamma, E, nu, phi, c, psi, f_t)), strict=True)
+    rows = zip(*(column.magnitude.tolist() for column in (E, nu, psi, f_t)), strict=True)
     return [replace(Material(*row), softening=softenings.get(i), k0=k0[i]) for i, row in enumerate(rows)]
 
 
@@ -106,17 +107,24 @@ def stiffness_of_steel(sheet: Sheet, force: Expr) -> Expr:
     return force / sheet.tabulated("f_y,EA", 500, "N/mm²", what, ASSUMED) * steel_modulus(sheet)
 
 
-def stiffness_columns(
-    table: Table, stiffness: Sequence[Value], boreholes: Sequence[Input | None], grout: Sequence[Input | None]
-) -> list[tuple[float, float, float]]:
-    """EA, the grout body's diameter and the grout's stiffness of each row."""
+def stiffened(
+    table: Table,
+    nails: Sequence[Nail],
+    stiffness: Sequence[Value],
+    boreholes: Sequence[Input | None],
+    grout: Sequence[Input | None],
+) -> tuple[Nail, ...]:
+    """The nails with their EA, the grout body's diameter and the grout's stiffness."""
     EA = table.collect("EA", stiffness, "MN", "Dehnsteifigkeit", 1)
     D = table.collect("D", [value or BOREHOLE for value in boreholes], "mm", "Durchmesser des Zementsteins", 0)
     if all(grout):
         table.collect("k_g", cast(list[Input], grout), "MN/m²", "Steifigkeit des Zementsteins", 0)
     elif any(grout):
         table.words(f"{sym('k_g')} in MN/m²", [f"{value.value / 1000:.0f}" if value else "starr" for value in grout])
-    return [(EA.values[i], D.values[i], value.value if value else math.inf) for i, value in enumerate(grout)]
+    return tuple(
+        replace(nail, stiffness=EA[i].value, diameter=D[i].value, grout_stiffness=k_g.value if k_g else math.inf)
+        for i, (nail, k_g) in enumerate(zip(nails, grout, strict=True))
+    )
 
 
 def mobilised(sheet: Sheet, layers: Sequence[Layer], safety: Expr) -> None:

@@ -10,9 +10,10 @@ from typing import TypeVar
 
 from verif.calculations.continuum import numerics, wording
 from verif.calculations.continuum.numerics import HOW
-from verif.mechanics.continuum.model import ModelError, TooFineError
+from verif.mechanics.continuum.mesh import ModelError, TooFineError
 from verif.mechanics.continuum.paths import SAFETY_RESOLUTION, Path
 from verif.mechanics.continuum.solver import Status, System
+from verif.mechanics.ground import Section
 from verif.trace import Expr, Sheet, Symbol, quantity, sym
 from verif.trace.numbers import fixed, ratio
 
@@ -44,11 +45,14 @@ class WithheldError(Exception):
     """The check gets no verdict. The message gives the reason and a remedy in German."""
 
 
-def finer(build: Callable[[float], Model], size: float) -> tuple[Model, float]:
-    """The model with elements smaller than `size`, and the ratio by which they are."""
+def finer(build: Callable[[float], Model], size: float, usual: float) -> tuple[Model, float]:
+    """The model with smaller elements, and the ratio by which they are.
+
+    Two coarse meshes may agree by chance, so it is always finer than the usual mesh too.
+    """
     for refinement in _RATIOS:
         try:
-            return build(size / refinement), refinement
+            return build(min(size, usual) / refinement), refinement
         except TooFineError:
             continue
     raise TooFineError("Das Netz lässt sich nicht weiter verfeinern. Vergrößern Sie „elementgroesse“.")
@@ -87,9 +91,9 @@ def confirmed_safety(sheet: Sheet, F: Symbol, required: Expr, probes: Iterable[C
             raise WithheldError(f"Die Gegenprobe ist nicht möglich: {error}") from None
         fall = f"{probe.name}: Die Sicherheit fällt von {ratio(F.value)} auf {ratio(path.value)}"
         if path.value >= target:
-            require_circle(probe.circle, required.value, probe.remedy, f"{probe.name}: ")
+            _require_circle(probe.circle, required.value, probe.remedy, f"{probe.name}: ")
         elif path.status is Status.UNDECIDED:
-            doubts.append(f"{probe.name}: {wording.UNDECIDED} {wording.OTHER_MESH}")
+            doubts.append(f"{probe.name}: {wording.NO_RESULT}")
         elif probe.can_fail and path.value < required.value:
             sheet.note(f"{fall} und ist maßgebend.")
             return reached
@@ -118,8 +122,13 @@ def summary(name: str, size: float, system: System) -> str:
     return f"{name}: {width} breit, {height} hoch, {fixed(len(system.solid.elements), 0)} Elemente ab {edge}."
 
 
-def require_resolved(system: System, path: Path, expected: float, required: float) -> None:
-    """What the meshes already calculated tell against a met verdict."""
+def require_no_line_load(section: Section) -> None:
+    if any(load.is_line and load.value for load in section.loads):
+        raise WithheldError(wording.LINE_LOAD)
+
+
+def require_resolved(system: System, path: Path, expected: float, circle: float | None, required: float) -> None:
+    """What the meshes already calculated and the safety after Bishop tell against a met verdict."""
     if expected < required:
         raise WithheldError(
             f"Aus beiden Netzen hochgerechnet, wäre die Sicherheit in einem sehr feinen Netz {ratio(expected)} und "
@@ -130,9 +139,10 @@ def require_resolved(system: System, path: Path, expected: float, required: floa
             "Der Bruch erfasst nur wenige Elemente; seine Sicherheit hängt deshalb vom Netz ab. Verkleinern Sie "
             "„elementgroesse“, oder geben Sie die Kohäsion an, die den Boden dort hält."
         )
+    _require_circle(circle, required, REFINE)
 
 
-def require_circle(safety: float | None, required: float, remedy: str, where: str = "") -> None:
+def _require_circle(safety: float | None, required: float, remedy: str, where: str = "") -> None:
     """A circle that fails shows a body which the mesh does not resolve."""
     if safety is not None and safety < required:
         raise WithheldError(

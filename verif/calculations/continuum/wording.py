@@ -44,4 +44,4 @@ LINE_LOAD = (
     "Unter einer Linienlast bricht der Boden in jedem genügend feinen Netz. Geben Sie sie als Flächenlast mit ihrer "
     "wirklichen Breite an."
 )
-OTHER_MESH = "Versuchen Sie eine andere „elementgroesse“."
+NO_RESULT = f"{UNDECIDED} Versuchen Sie eine andere „elementgroesse“."

@@ -4,19 +4,21 @@ Node n has the unknowns 2n and 2n + 1, and element e the integration points 3e t
 """
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from scipy import sparse
 from skfem import Basis, ElementTriP2, MeshTri
 
-from verif.mechanics.continuum.mesh import SNAP, Mesh
-from verif.mechanics.continuum.model import Array, Indices, Mask, ModelError, Sparse
+from verif.mechanics.continuum.mesh import SNAP, Mesh, ModelError
+from verif.mechanics.ground.lines import Floats, Ints, Mask
 
+Sparse = Any
 _RULE = np.array([[1, 4, 1], [1, 1, 4]]) / 6, np.full(3, 1 / 6)
 EDGE_POINTS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 
 
-def edge_shapes(t: Array) -> Array:
+def edge_shapes(t: Floats) -> Floats:
     """Of an edge's start, middle and end, at the shares `t` of its length. The nodes are the last axis."""
     return np.stack([(1 - t) * (1 - 2 * t), 4 * t * (1 - t), t * (2 * t - 1)], axis=-1)
 
@@ -26,16 +28,16 @@ class Solid:
         self.mesh = mesh
         grid = MeshTri(np.ascontiguousarray(mesh.points.T), np.ascontiguousarray(mesh.triangles.T))
         self._basis = basis = Basis(grid, ElementTriP2(), quadrature=_RULE)
-        self.nodes: Array = basis.doflocs.T
-        self.elements: Indices = basis.element_dofs.T.astype(np.intp)
+        self.nodes: Floats = basis.doflocs.T
+        self.elements: Ints = basis.element_dofs.T.astype(np.intp)
         """Three corners, then the middles of the sides 0-1, 1-2 and 0-2."""
-        self.weights: Array = basis.dx.ravel()
-        self.points: Array = np.asarray(basis.global_coordinates()).reshape(2, -1).T
+        self.weights: Floats = basis.dx.ravel()
+        self.points: Floats = np.asarray(basis.global_coordinates()).reshape(2, -1).T
         self.size = 2 * len(self.nodes)
 
         rows, columns = np.tile(np.arange(len(self.weights)), 6), np.repeat(self.elements.T, 3, axis=1).ravel()
 
-        def operator(values: list[Array], axis: int) -> Sparse:
+        def operator(values: list[Floats], axis: int) -> Sparse:
             return sparse.csr_array((np.ravel(values), (rows, 2 * columns + axis)), (len(self.weights), self.size))
 
         shapes = [np.asarray(field) for (field,) in basis.basis]
@@ -45,18 +47,18 @@ class Solid:
         self._values = [operator(shapes, axis) for axis in (0, 1)]
 
     @property
-    def band(self) -> Array:
+    def band(self) -> Floats:
         """At each integration point, the height of the equilateral triangle with its element's area."""
         return np.sqrt(3**1.5 * self.weights, dtype=float)
 
-    def body_force(self, x: Array, y: Array) -> Array:
+    def body_force(self, x: Floats, y: Floats) -> Floats:
         return np.asarray(self._values[0].T @ (x * self.weights) + self._values[1].T @ (y * self.weights))
 
-    def pore_force(self, pressure: Array) -> Array:
+    def pore_force(self, pressure: Floats) -> Floats:
         """What the pore water takes off the skeleton."""
         return np.asarray((self.strains[0] + self.strains[1]).T @ (pressure * self.weights))
 
-    def shear_strain(self, displacement: Array) -> Array:
+    def shear_strain(self, displacement: Floats) -> Floats:
         """ε_1 − ε_2 in the plane, as each element's mean."""
         x, y, xy = (operator @ displacement[: self.size] for operator in self.strains)
         return np.asarray(np.hypot(x - y, xy).reshape(-1, 3).mean(axis=1))
@@ -67,7 +69,7 @@ class Solid:
         base = y < y.min() + SNAP / 2
         return np.column_stack([base | (x < x.min() + SNAP / 2) | (x > x.max() - SNAP / 2), base]).ravel()
 
-    def boundary(self, active: Mask | None = None) -> Indices:
+    def boundary(self, active: Mask | None = None) -> Ints:
         """Start, middle and end node of each outer edge of the active elements, with the soil on its left."""
         elements = self.elements if active is None else self.elements[active]
         sides = elements[:, [0, 3, 1, 2, 1, 4, 2, 0, 2, 5, 0, 1]].reshape(-1, 4)
@@ -76,12 +78,12 @@ class Solid:
         left = (b - a)[:, 0] * (c - a)[:, 1] > (b - a)[:, 1] * (c - a)[:, 0]
         return np.asarray(np.where(left[:, None], sides[:, :3], sides[:, 2::-1]))
 
-    def top(self, active: Mask | None = None) -> Indices:
+    def top(self, active: Mask | None = None) -> Ints:
         """The outer edges that face upwards."""
         edges = self.boundary(active)
         return np.asarray(edges[self.nodes[edges[:, 0], 0] > self.nodes[edges[:, 2], 0] + 1e-9])
 
-    def strip_force(self, edges: Indices, q: float, start: float, end: float) -> Array:
+    def strip_force(self, edges: Ints, q: float, start: float, end: float) -> Floats:
         """A vertical load per plan area on those of the `top` edges that lie between two x."""
         right, left = self.nodes[edges[:, 0], 0], self.nodes[edges[:, 2], 0]
         t0, t1 = (np.clip((right - x) / (right - left), 0, 1) for x in (end, start))
@@ -89,7 +91,7 @@ class Solid:
         forces = -q * ((t1 - t0) * (right - left))[:, None] * shapes
         return np.bincount(2 * edges.ravel() + 1, forces.ravel(), self.size).astype(float)
 
-    def line_force(self, edges: Indices, p: float, x: float) -> Array:
+    def line_force(self, edges: Ints, p: float, x: float) -> Floats:
         """A vertical load on the highest of the `top` edges at x."""
         right, left = self.nodes[edges[:, 0], 0], self.nodes[edges[:, 2], 0]
         force = np.zeros(self.size)
@@ -98,7 +100,7 @@ class Solid:
             force[2 * edges[at] + 1] = -p * edge_shapes(np.clip((right[at] - x) / (right[at] - left[at]), 0, 1))
         return force
 
-    def pressure_force(self, edges: Indices, pressure: Callable[[Array], Array]) -> Array:
+    def pressure_force(self, edges: Ints, pressure: Callable[[Floats], Floats]) -> Floats:
         """A pressure, given as a function of points, normal to outer edges."""
         start, way = self.nodes[edges[:, 0]], self.nodes[edges[:, 2]] - self.nodes[edges[:, 0]]
         inwards = np.column_stack([-way[:, 1], way[:, 0]])
@@ -107,7 +109,7 @@ class Solid:
             np.add.at(force, edges, shapes[:, None] * (pressure(start + t * way)[:, None] * inwards / 2)[:, None])
         return force.ravel()
 
-    def probe(self, points: Array, active: Mask) -> tuple[Indices, Sparse]:
+    def probe(self, points: Floats, active: Mask) -> tuple[Ints, Sparse]:
         """The active element at each point, and the matrix that interpolates nodal values there."""
         candidates = np.flatnonzero(active)
         a, b, c = self.nodes[self.elements[candidates, :3].T]

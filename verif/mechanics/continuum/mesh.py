@@ -9,7 +9,8 @@ from itertools import pairwise
 import numpy as np
 from scipy.spatial import Delaunay, cKDTree
 
-from verif.mechanics.continuum.model import Array, Indices, Mask, ModelError, Point, TooFineError
+from verif.mechanics.ground import Point
+from verif.mechanics.ground.lines import Floats, Ints, Mask
 
 MAX_ELEMENTS = 20_000
 SNAP = 1e-3
@@ -18,17 +19,25 @@ _SMOOTHING = 4
 _GROWTH = 0.35
 
 
+class ModelError(ValueError):
+    """No model can be built. The message is German."""
+
+
+class TooFineError(ModelError):
+    """The mesh would have more elements than are allowed."""
+
+
 @dataclass(frozen=True)
 class Mesh:
-    points: Array
-    triangles: Indices
+    points: Floats
+    triangles: Ints
 
     @property
-    def centres(self) -> Array:
+    def centres(self) -> Floats:
         return np.asarray(self.points[self.triangles].mean(axis=1))
 
 
-def inside(polygon: Sequence[Point], points: Array) -> Mask:
+def inside(polygon: Sequence[Point], points: Floats) -> Mask:
     x, y = points.T
     result = np.zeros(len(points), dtype=bool)
     for (x0, y0), (x1, y1) in pairwise([*polygon, polygon[0]]):
@@ -37,7 +46,7 @@ def inside(polygon: Sequence[Point], points: Array) -> Mask:
     return result
 
 
-def distance(line: Sequence[Point], points: Array) -> Array:
+def distance(line: Sequence[Point], points: Floats) -> Floats:
     nearest = np.full(len(points), np.inf)
     for a, b in pairwise(np.array([line[0], *line], dtype=float)):
         along = np.clip(((points - a) * (b - a)).sum(axis=1) / max(((b - a) ** 2).sum(), 1e-300), 0, 1)
@@ -58,7 +67,7 @@ class Size:
     details: Sequence[tuple[Sequence[Point], float]] = ()
     """Lines with an edge length of their own."""
 
-    def beyond(self, points: Array) -> Array:
+    def beyond(self, points: Floats) -> Floats:
         """The distance from the region."""
         return np.where(inside(self.region, points), 0, distance([*self.region, self.region[0]], points))
 
@@ -66,7 +75,7 @@ class Size:
     def _spots(self) -> cKDTree:
         return cKDTree(self.spots)
 
-    def __call__(self, points: Array) -> Array:
+    def __call__(self, points: Floats) -> Floats:
         size = self.fine + _GROWTH * min(self.share, 1) * self.beyond(points)
         if self.spots:
             size = np.minimum(size, self.spot * self.fine + _GROWTH * self._spots.query(points)[0])
@@ -103,18 +112,18 @@ def _limit(elements: int) -> None:
         raise TooFineError(f"Das Netz hätte mehr als {MAX_ELEMENTS} Elemente.")
 
 
-def _cross(a: Array, b: Array) -> Array:
+def _cross(a: Floats, b: Floats) -> Floats:
     return np.asarray(a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0])
 
 
-def _areas(points: Array, triangles: Indices) -> Array:
+def _areas(points: Floats, triangles: Ints) -> Floats:
     a, b, c = points[triangles.T]
     return np.abs(_cross(b - a, c - a)) / 2
 
 
 def _arrangement(
     outline: Sequence[Point], lines: Sequence[Sequence[Point]], marks: Sequence[Point]
-) -> tuple[Array, list[tuple[int, int]]]:
+) -> tuple[Floats, list[tuple[int, int]]]:
     """All corners and crossings, and the pieces of line between them that lie in or on the outline."""
     ring = [*outline, outline[0]]
     pairs = [pair for line in (ring, *lines) for pair in pairwise(line) if math.dist(*pair) > SNAP]
@@ -140,7 +149,7 @@ def _arrangement(
     return corners[used], [(a, b) for a, b in kept.reshape(-1, 2).tolist()]
 
 
-def _divided(corners: Array, pieces: list[tuple[int, int]], size: Size) -> tuple[Array, Indices]:
+def _divided(corners: Floats, pieces: list[tuple[int, int]], size: Size) -> tuple[Floats, Ints]:
     points, edges = list(corners), list[tuple[int, int]]()
     share = np.linspace(0, 1, 401)
     for a, b in pieces:
@@ -154,7 +163,7 @@ def _divided(corners: Array, pieces: list[tuple[int, int]], size: Size) -> tuple
     return np.array(points), np.array(edges)
 
 
-def _lattice(outline: Sequence[Point], size: Size) -> Array:
+def _lattice(outline: Sequence[Point], size: Size) -> Floats:
     """The centres of the cells of a quadtree, staggered so that they make nearly equilateral triangles."""
     low, high = np.min(outline, axis=0), np.max(outline, axis=0)
     width = size.fine * 2.0 ** math.ceil(math.log2((high - low).max() / size.fine * 1.2))
@@ -174,7 +183,7 @@ def _lattice(outline: Sequence[Point], size: Size) -> Array:
     return points[inside(outline, points)]
 
 
-def _conforming(fixed: Array, edges: Indices, free: Array) -> tuple[Array, Indices, Array, Indices]:
+def _conforming(fixed: Floats, edges: Ints, free: Floats) -> tuple[Floats, Ints, Floats, Ints]:
     """Drops free points that crowd an edge, and halves edges until the triangulation holds them all."""
     low, high = fixed.min(axis=0), fixed.max(axis=0)
     # A frame keeps the outline off the convex hull, where points in a row would give flat triangles.
@@ -197,7 +206,7 @@ def _conforming(fixed: Array, edges: Indices, free: Array) -> tuple[Array, Indic
     raise ModelError("Zwei Linien des Schnitts liegen zu dicht beieinander für ein Netz.")
 
 
-def _smoothed(points: Array, triangles: Indices, size: Size) -> Array:
+def _smoothed(points: Floats, triangles: Ints, size: Size) -> Floats:
     """Each point at the weighted centre of the triangles around it."""
     centres = points[triangles].mean(axis=1)
     weight = _areas(points, triangles) / size(centres) ** 2

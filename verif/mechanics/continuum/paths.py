@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verif.mechanics.continuum.model import Array
 from verif.mechanics.continuum.solver import Outcome, State, Status, System
+from verif.mechanics.ground.lines import Floats
 
 Relax = Callable[[State, float], Outcome]
 GREATEST_SAFETY = 10.0
@@ -36,7 +36,7 @@ class Path:
     state: State
     beyond: float | None
     steps: tuple[Step, ...]
-    mechanism: Array | None = None
+    mechanism: Floats | None = None
     """The movement during the collapse."""
 
 
@@ -90,7 +90,7 @@ def follow(
 
 
 def reduce_strength(
-    system: System, state: State, force: Array, *, nails: bool = True, start: float = 1.0, end: float = GREATEST_SAFETY
+    system: System, state: State, force: Floats, *, nails: bool = True, start: float = 1.0, end: float = GREATEST_SAFETY
 ) -> Path:
     """The φ-c reduction from rest at the factor `start` to `end`. With `nails`, their resistances fall alike."""
 

@@ -9,45 +9,49 @@ from typing import Self
 
 import numpy as np
 
-from verif.mechanics.continuum.model import Array, Indices, Mask, Material, Softening
+from verif.mechanics.continuum.materials import Material
+from verif.mechanics.ground import Soil
+from verif.mechanics.ground.lines import Floats, Ints, Mask
 
 
 @dataclass(frozen=True)
 class Soils:
     """The material at each integration point. `peak` and `residual` have the rows tan φ, c and tan ψ."""
 
-    shear: Array
-    lame: Array
-    peak: Array
-    residual: Array
-    tension: Array
-    brittleness: Array
+    shear: Floats
+    lame: Floats
+    peak: Floats
+    residual: Floats
+    tension: Floats
+    brittleness: Floats
     """The reciprocal of the plastic shear strain at which the residual values are reached."""
     reducible: Mask
 
     @classmethod
-    def of(cls, materials: Sequence[Material], index: Indices, band: Array) -> Self:
+    def of(cls, layers: Sequence[tuple[Soil, Material]], index: Ints, band: Floats) -> Self:
         """`band` is the width over which the mesh spreads a shear band; it turns slip into strain."""
-
-        def strength(part: Material | Softening) -> tuple[float, float, float]:
-            return np.tan(part.phi), part.c, np.tan(part.psi)
-
+        materials = [material for _, material in layers]
+        peak = [(np.tan(soil.phi), soil.c, np.tan(material.psi)) for soil, material in layers]
+        residual = [
+            (np.tan(left.phi), left.c, np.tan(left.psi)) if (left := material.softening) else own
+            for material, own in zip(materials, peak, strict=True)
+        ]
         shear, nu, tension = np.array([(m.shear_modulus, m.poisson, m.tension) for m in materials])[index].T
         slip = np.array([m.softening.slip if m.softening else np.inf for m in materials])[index]
         return cls(
             shear.copy(),
             2 * shear * nu / (1 - 2 * nu),
-            np.array([strength(m) for m in materials])[index].T.copy(),
-            np.array([strength(m.softening or m) for m in materials])[index].T.copy(),
+            np.array(peak)[index].T.copy(),
+            np.array(residual)[index].T.copy(),
             tension.copy(),
             band / slip,
             np.array([m.reducible for m in materials])[index],
         )
 
-    def at(self, points: Indices) -> Self:
+    def at(self, points: Ints) -> Self:
         return type(self)(*(getattr(self, field.name).take(points, axis=-1) for field in fields(self)))
 
-    def with_cohesion(self, added: Array) -> Self:
+    def with_cohesion(self, added: Floats) -> Self:
         rows = np.outer([0, 1, 0], added)
         return replace(self, peak=np.maximum(self.peak + rows, 0), residual=np.maximum(self.residual + rows, 0))
 
@@ -60,7 +64,7 @@ class Soils:
         )
         return replace(self, peak=peak, residual=residual, tension=self.tension / divisor)
 
-    def surface(self, plastic: Array, at: Indices | slice = slice(None)) -> Array:
+    def surface(self, plastic: Floats, at: Ints | slice = slice(None)) -> Floats:
         """Rows k, σ_c, m and t of k·σ_1 − σ_3 ≤ σ_c, the potential m·σ_1 − σ_3, and σ_1 ≤ t."""
         peak, softened = self.peak[:, at], np.minimum(plastic[at] * self.brittleness[at], 1)
         tan_phi, c, tan_psi = peak + (self.residual[:, at] - peak) * softened
@@ -70,7 +74,7 @@ class Soils:
         return np.array([root**2, 2 * c * root, m, np.minimum(self.tension[at], apex)])
 
 
-def load(stress: Array, strain: Array, soils: Soils, surface: Array) -> tuple[Indices, Array]:
+def load(stress: Floats, strain: Floats, soils: Soils, surface: Floats) -> tuple[Ints, Floats]:
     """Adds the strains ε_x, ε_y, γ_xy to `stress` in place. Gives the yielding points and their plastic shear."""
     G, lame = soils.shear, soils.lame
     volume = lame * (strain[0] + strain[1])
@@ -99,7 +103,9 @@ def load(stress: Array, strain: Array, soils: Soils, surface: Array) -> tuple[In
     return at, np.maximum(s1 - s3 - r1 + r3, 0) / (2 * G)
 
 
-def _returned(s1: Array, s2: Array, s3: Array, G: Array, lame: Array, surface: Array) -> tuple[Array, Array, Array]:
+def _returned(
+    s1: Floats, s2: Floats, s3: Floats, G: Floats, lame: Floats, surface: Floats
+) -> tuple[Floats, Floats, Floats]:
     k, strength, m, t = surface
     volume = lame * (m - 1)
     d1, d3 = volume + 2 * G * m, volume - 2 * G

@@ -7,15 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from verif.mechanics.continuum.elements import Solid
-from verif.mechanics.continuum.members import Members
-from verif.mechanics.continuum.mesh import SNAP, Size, distance, triangulate
-from verif.mechanics.continuum.model import Array, Bar, Indices, Material, Point
+from verif.mechanics.continuum.body import Body, boundaries
+from verif.mechanics.continuum.materials import Material
+from verif.mechanics.continuum.mesh import SNAP, Size, distance
 from verif.mechanics.continuum.paths import GREATEST_SAFETY, LEAST_SAFETY, Path, Step, logged, reduce_strength
-from verif.mechanics.continuum.plasticity import Soils
 from verif.mechanics.continuum.solver import State, Status, System
-from verif.mechanics.ground import Section
-from verif.mechanics.ground.lines import Segments, lowered
+from verif.mechanics.ground import Point, Section
+from verif.mechanics.ground.lines import Floats, Ints, Segments
 
 _CELLS = 300
 """The usual element size is the side of this many squares that fill the finely meshed part."""
@@ -27,11 +25,10 @@ _MOVING = 0.1
 
 @dataclass(frozen=True)
 class Slope:
-    """Of `section`, the lines, loads and unit weights count. Each layer has one of `materials`."""
+    """Each layer of the section has one of `materials`."""
 
     section: Section
     materials: tuple[Material, ...]
-    nails: tuple[Bar, ...] = ()
     hint: Sequence[Point] = ()
     """A slip surface; the mesh is fine around it as well as under the slope."""
 
@@ -39,7 +36,7 @@ class Slope:
         """The rectangle that is meshed finely."""
         section, ground = self.section, np.array(self.section.ground)
         sloping = np.flatnonzero(np.abs(np.diff(ground[:, 1])) > _LEVEL * np.diff(ground[:, 0]))
-        ends = [end for nail in self.nails for end in (nail.head, nail.tip)]
+        ends = [end for nail in section.nails for end in (nail.head, nail.tip)]
         points = np.array(
             [*ground[sloping], *ground[sloping + 1], *self.hint, *ends, *self._footings(sloping)] or ground
         )
@@ -50,7 +47,7 @@ class Slope:
         low, high = max(low - margin, section.bottom), ground[:, 1].max() + 1
         return [(left, low), (right, low), (right, high), (left, high)]
 
-    def _footings(self, sloping: Indices) -> Iterator[Point]:
+    def _footings(self, sloping: Ints) -> Iterator[Point]:
         """On level ground, the soil under and beside each strip load is what can fail."""
         ground = self.section.ground
         for load in () if sloping.size else self.section.loads:
@@ -84,10 +81,10 @@ class Case:
     start: Step
     first: State
     """At rest under the loads, at the factor of `start`."""
-    force: Array
+    force: Floats
     path: Path
     """Its value is 0 if the slope does not stand even at `LEAST_SAFETY`."""
-    loaded: Array
+    loaded: Floats
     """The right and left x of each stretch of ground on which the variable loads stand."""
 
 
@@ -95,27 +92,15 @@ class Analysis:
     def __init__(self, slope: Slope, size: float) -> None:
         self.slope, self.size, section = slope, size, slope.section
         ground, region = section.ground, slope.region()
-        outline = list(dict.fromkeys([(ground[-1][0], section.bottom), (ground[0][0], section.bottom), *ground]))
-        lines = [layer.top for layer in section.layers if layer.top]
-        lines += [lowered(ground, section.roots.depth)] if section.roots else []
         ways = np.diff(ground, axis=0)
         turns = np.diff(np.arctan2(ways[:, 1], ways[:, 0]))
         feet = [point for point, turn in zip(ground[1:-1], turns, strict=True) if turn > math.radians(20)]
         share = size / slope.usual_size()
         sizes = Size(size, region, feet, share=share, details=[(line, share * own) for line, own in slope.strips()])
-        self.solid = solid = Solid(triangulate(outline, sizes, lines))
-        x, y = solid.mesh.centres.T
-        self.layer = np.zeros(len(x), dtype=np.intp)
-        for index, layer in enumerate(section.layers):
-            if layer.top:
-                self.layer[y < Segments.of(layer.top).height(x)] = index
-        soils = Soils.of(slope.materials, np.repeat(self.layer, 3), solid.band)
-        if roots := section.roots:
-            rooted = (y > Segments.of(ground).height(x) - roots.depth) & (roots.start < x) & (x < roots.end)
-            soils = soils.with_cohesion(np.repeat(roots.cohesion * rooted, 3))
-        self.members, everywhere = Members(solid), np.ones(len(x), dtype=bool)
-        self.nails = [self.members.add_nail(nail, size / 3, soils.shear[::3], everywhere) for nail in slope.nails]
-        self.system = System(self.members, soils, focus=sizes.beyond(solid.nodes) < SNAP)
+        self.body = body = Body(section, sizes, boundaries(section))
+        self.solid, soils = body.solid, body.soils(body.layers(slope.materials), body.layer)
+        self.nails = body.embed_nails(soils, np.ones(len(body.layer), dtype=bool))
+        self.system = System(body.members, soils, focus=body.focus)
 
     def cases(self, end: float = GREATEST_SAFETY) -> Iterator[Case]:
         """Variable loads may help, so they are tried everywhere, nowhere, and where the collapse lowers the ground.
@@ -123,7 +108,7 @@ class Analysis:
         The reduction stops at `end`, unless the next cases need its collapse.
         """
         top = self.solid.top()
-        variable = self._loads(top, variable=True)
+        variable = self.body.loads(top, variable=True)
         for quake in self._quakes():
             if not variable.any():
                 yield self._case("", quake, top[:0], end)
@@ -133,7 +118,7 @@ class Analysis:
             if full.path.mechanism is None:
                 continue
             sinking = full.path.mechanism[2 * top[:, 1] + 1]
-            part = self._loads(driving := top[sinking < 0.01 * sinking.min()], variable=True)
+            part = self.body.loads(driving := top[sinking < 0.01 * sinking.min()], variable=True)
             helping = (variable - part) * full.path.mechanism[: len(part)]
             if part.any() and -helping.sum() > 0.002 * (part * full.path.mechanism[: len(part)]).sum():
                 yield self._case("driving", quake, driving, end)
@@ -162,43 +147,29 @@ class Analysis:
         rises = [b[1] - a[1] for a, b in pairwise(section.ground)]
         return [way for way in (-1, 1) if any(way * r < 0 for r in rises) or not any(rises)] if section.kh else [0]
 
-    def _body(self, quake: int) -> Array:
+    def _mass_forces(self, quake: int) -> Floats:
         """Weight, earthquake and water. Soil without friction is calculated in total stresses."""
-        section, solid, layer = self.slope.section, self.solid, np.repeat(self.layer, 3)
-
-        def pressure(points: Array) -> Array:
-            level = Segments.of(section.water.line).height(points[:, 0]) if section.water.line else points[:, 1]
-            return np.asarray(section.water.gamma * np.maximum(level - points[:, 1], 0))
-
-        soils = [entry.soil for entry in section.layers]
-        dry, wet = np.array([(soil.gamma, soil.gamma_saturated or soil.gamma) for soil in soils])[layer].T
-        pore = pressure(solid.points)
-        gamma: Array = dry + (pore > 0) * (wet - dry)
+        section, body, solid = self.slope.section, self.body, self.solid
+        gamma, phi = body.unit_weights(), body.by_layer([layer.soil.phi for layer in section.layers])
         force = solid.body_force(quake * section.kh * gamma, -gamma)
-        drained = np.array([material.phi > 0 for material in self.slope.materials])[layer]
         edges = solid.boundary()
+        edges = edges[distance(section.ground, solid.nodes[edges[:, 1]]) < SNAP]
         # Just outside the soil, so that a water line running down a face leaves the face dry.
         way = solid.nodes[edges[:, 2]] - solid.nodes[edges[:, 0]]
         outside = np.column_stack([1e-6 * np.sign(way[:, 1]), np.zeros(len(way))])
-        on_ground = distance(section.ground, solid.nodes[edges[:, 1]]) < SNAP
-        free_water = solid.pressure_force(edges[on_ground], lambda points: pressure(points + outside[on_ground]))
-        return force + solid.pore_force(pore * drained) + free_water
+        free_water = solid.pressure_force(edges, lambda points: body.pore_pressure(points + outside))
+        return force + solid.pore_force(np.where(phi > 0, body.pore_pressure(solid.points), 0)) + free_water
 
-    def _loads(self, edges: Indices, *, variable: bool) -> Array:
-        force = np.zeros(self.solid.size)
-        for load in (load for load in self.slope.section.loads if load.variable == variable):
-            if load.is_line:
-                force += self.solid.line_force(edges, load.value, load.start)
-            else:
-                force += self.solid.strip_force(edges, load.value, load.start, load.end)
-        return force
-
-    def _case(self, variable: str, quake: int, edges: Indices, end: float) -> Case:
+    def _case(self, variable: str, quake: int, edges: Ints, end: float) -> Case:
         """With the variable loads on `edges`. A slope that does not stand as it is starts from a greater strength."""
-        force = self._body(quake) + self._loads(self.solid.top(), variable=False) + self._loads(edges, variable=True)
+        force = (
+            self._mass_forces(quake)
+            + self.body.loads(self.solid.top(), variable=False)
+            + self.body.loads(edges, variable=True)
+        )
         loaded = self.solid.nodes[edges[:, ::2], 0]
         system, passive, factor = self.system, not self.slope.section.active_nails, 1.0
-        unloaded, tried = State.unloaded(self.members), list[Step]()
+        unloaded, tried = State.unloaded(self.body.members), list[Step]()
         while True:
             outcome = system.relax(unloaded, force, factor, factor if passive else 1.0)
             stands = outcome.status is Status.STABLE

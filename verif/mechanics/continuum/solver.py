@@ -18,8 +18,9 @@ from scipy.sparse.linalg import splu
 from verif.mechanics.continuum import plasticity
 from verif.mechanics.continuum.elements import Solid
 from verif.mechanics.continuum.members import Members
-from verif.mechanics.continuum.model import Array, Mask, ModelError
+from verif.mechanics.continuum.mesh import ModelError
 from verif.mechanics.continuum.plasticity import Soils
+from verif.mechanics.ground.lines import Floats, Mask
 
 TOLERANCE = 1e-3
 """At rest, the unbalanced forces are below this share of the loads, in the Euclidean norm."""
@@ -42,11 +43,11 @@ class Status(Enum):
 
 @dataclass(frozen=True)
 class State:
-    displacement: Array
-    stress: Array
-    plastic: Array
+    displacement: Floats
+    stress: Floats
+    plastic: Floats
     """The accumulated plastic shear strain."""
-    springs: Array
+    springs: Floats
 
     @classmethod
     def unloaded(cls, members: Members) -> Self:
@@ -65,7 +66,7 @@ class Outcome:
     residual: float
 
 
-def _dot(a: Array, b: Array) -> float:
+def _dot(a: Floats, b: Floats) -> float:
     """Without BLAS, whose sums depend on the number of threads."""
     return float(np.einsum("i,i", a, b))
 
@@ -119,20 +120,20 @@ class System:
     def unknowns(self) -> int:
         return len(self._free)
 
-    def padded(self, values: Array | Mask) -> Array:
+    def padded(self, values: Floats | Mask) -> Floats:
         return np.concatenate([values, np.zeros(self.size - len(values))])
 
-    def internal(self, state: State) -> Array:
+    def internal(self, state: State) -> Floats:
         """The nodal forces that the stresses balance."""
         stress = state.stress[:3, self._points].ravel()
         return np.asarray(self._all_forces @ np.concatenate([stress, state.springs[self._springs]]))
 
-    def reactions(self, state: State, force: Array) -> Array:
+    def reactions(self, state: State, force: Floats) -> Floats:
         """The sums of the supports' forces in x and y."""
         reactions = np.where(self.held, self.internal(state) - self.padded(force), 0)
         return np.asarray(reactions[: self.solid.size].reshape(-1, 2).sum(axis=0))
 
-    def relax(self, start: State, force: Array, reduction: float = 1.0, nail_reduction: float = 1.0) -> Outcome:
+    def relax(self, start: State, force: Floats, reduction: float = 1.0, nail_reduction: float = 1.0) -> Outcome:
         """From `start` to equilibrium with `force`, with the strength of soil and nails divided as given."""
         soils, limit = self._soils.reduced(reduction), self._limit / nail_reduction
         count = len(self._points)
@@ -185,5 +186,5 @@ class System:
         state.springs[self._springs] = springs
         return Outcome(status, state, iteration, residual)
 
-    def _greatest(self, movement: Array) -> float:
+    def _greatest(self, movement: Floats) -> float:
         return float(np.abs(movement[: self._moving]).max())

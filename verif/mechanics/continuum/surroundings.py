@@ -10,9 +10,9 @@ def enlarged(section: Section, *, deeper: bool) -> Section:
     """Twice as high if `deeper`, and on each side longer by twice that height. All lines go on level."""
     ground = section.ground
     top = max(y for _, y in ground)
-    bottom = section.bottom - (top - section.bottom) * deeper
+    bottom = section.bottom - (top - section.bottom) if deeper else section.bottom
     # Where the ground ends on the base, there is no side that could hold anything.
-    before, behind = (2 * (top - bottom) * (y > bottom + SNAP) for _, y in (ground[0], ground[-1]))
+    before, behind = (2 * (top - bottom) if y > bottom + SNAP else 0 for _, y in (ground[0], ground[-1]))
     left, right = ground[0][0] - before, ground[-1][0] + behind
 
     def continued(line: Line) -> Line:

@@ -9,26 +9,25 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from verif.mechanics.ground.lines import Floats
 
 
 @dataclass(frozen=True)
 class Truss:
-    nodes: Array
+    nodes: Floats
     """Level i has the node 2i on the face and 2i + 1 at the back; the last level is the toe."""
     bars: tuple[tuple[int, int], ...]
     """The rows of nails come first, top down."""
-    forces: Array
+    forces: Floats
     """Tension is positive."""
-    reactions: Array
+    reactions: Floats
     """Horizontal and vertical at the pin, then vertical at the roller."""
     bar_weight: float
     """Per metre of each bar that is not part of the facing."""
 
 
-def solve(depths: Sequence[float], widths: Sequence[float], height: float, weight: float, push: Array) -> Truss:
+def solve(depths: Sequence[float], widths: Sequence[float], height: float, weight: float, push: Floats) -> Truss:
     """`weight` is that of the nailed body. `push` is the earth pressure's force on each row's head, towards the air."""
     rows = len(depths)
     levels = zip([*depths, height], [*widths, widths[-1]], strict=True)

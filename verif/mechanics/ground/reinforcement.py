@@ -21,6 +21,13 @@ class Nail:
     head_capacity: float = math.inf
     direction: Direction = 1
     """From head to tip."""
+    # Only finite elements need the rest.
+    stiffness: float = math.inf
+    """EA of one nail."""
+    diameter: float = 0.0
+    """Of the grout body."""
+    grout_stiffness: float = math.inf
+    """Force per metre of nail and metre of slip."""
 
     @property
     def stretches(self) -> tuple[tuple[float, float], ...]:

@@ -1,16 +1,16 @@
 """A nail wall's chapter on finite elements: stages, loads, displacements and safety."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import cast
 
 from verif.calculations.continuum import figures, numerics, parameters, probes, wording
 from verif.calculations.continuum.numerics import HOW, MESHES
 from verif.mechanics.continuum import walls
-from verif.mechanics.continuum.model import ModelError
+from verif.mechanics.continuum.mesh import ModelError
 from verif.mechanics.continuum.paths import Path
 from verif.mechanics.continuum.solver import Status
 from verif.positions.nail_wall.checks.bars.chapters import serviceability
+from verif.positions.nail_wall.checks.elements.modelling import describe, soil_layers, undrained
 from verif.positions.nail_wall.checks.elements.other_methods import RigidBodies, force_table
 from verif.positions.nail_wall.checks.elements.probes import WallProbes
 from verif.positions.nail_wall.checks.elements.results import (
@@ -21,9 +21,9 @@ from verif.positions.nail_wall.checks.elements.results import (
     phase_name,
     stages,
 )
-from verif.positions.nail_wall.checks.elements.runs import Progress, Run, describe, soil_layers, undrained
+from verif.positions.nail_wall.checks.elements.runs import Progress, Run, runs_of
 from verif.positions.nail_wall.searches import Searches
-from verif.positions.nail_wall.states import States
+from verif.positions.nail_wall.states import Stage, States
 from verif.positions.nail_wall.symbols import Given
 from verif.project.elements import Block, WallElements
 from verif.rules.sources import LEHNER
@@ -70,7 +70,7 @@ def _state(sheet: Sheet, states: States, progress: Progress, fem: WallElements, 
     wall = describe(setting, states, fem)
     sizes = numerics.sizes(fem, wall.usual_size)
     try:
-        runs = _runs(wall, sizes, progress, to_failure=fem.to_failure, reduction=fem.reduction)
+        runs = runs_of(wall, sizes, progress, to_failure=fem.to_failure, reduction=fem.reduction)
     except ModelError as error:
         _omit(sheet, fem, numerics.refused(fem, error))
         return
@@ -83,11 +83,10 @@ def _state(sheet: Sheet, states: States, progress: Progress, fem: WallElements, 
     building.text(wording.SOLVER)
     stages(building, run)
     if run.loadings:
-        _loading(building, states, runs, view)
+        _loading(building, states.final, runs, view)
     stands = _stands(building, runs, view, state)
     if not stands:
-        undecided = f"{wording.UNDECIDED} {wording.OTHER_MESH}"
-        reason = undecided if run.status is Status.UNDECIDED else "Der Boden bricht im Modell."
+        reason = wording.NO_RESULT if run.status is Status.UNDECIDED else "Der Boden bricht im Modell."
         _omit(building, fem, reason, stability=run.status is Status.UNDECIDED)
     if run.built is Status.STABLE:
         factor = run.service.value if run.service else 1.0
@@ -102,28 +101,24 @@ def _state(sheet: Sheet, states: States, progress: Progress, fem: WallElements, 
         facing_moments(results, run)
         force_table(sheet.section("Nagelkräfte nach allen Verfahren"), rigid, forces, factor, truss=fem.truss)
     if stands and fem.reduction:
-        _safety(sheet.section("φ-c-Reduktion"), states, fem, runs, view, probing, rigid.safety, state)
+        _safety(sheet.section("φ-c-Reduktion"), states.final, fem, runs, view, probing, rigid.circle.safety, state)
     if fem.block:
-        _block(sheet.section("Block mit verschmierter Kohäsion"), states, progress, fem, fem.block, wall)
-
-
-def _runs(
-    wall: walls.Wall, sizes: Sequence[float], progress: Progress, *, to_failure: bool, reduction: bool
-) -> list[Run]:
-    return [Run.of(replace(wall, size=size), progress, to_failure=to_failure, reduction=reduction) for size in sizes]
+        _block(sheet.section("Block mit verschmierter Kohäsion"), states.final, progress, fem, fem.block, wall)
 
 
 def _omit(sheet: Sheet, fem: WallElements, reason: str, *, stability: bool = True) -> None:
-    for check in [_STABILITY] * stability + [_DISPLACEMENT] * bool(fem.allowed):
-        sheet.omit(*check, reason)
+    if stability:
+        sheet.omit(*_STABILITY, reason)
+    if fem.allowed:
+        sheet.omit(*_DISPLACEMENT, reason)
 
 
-def _loading(sheet: Sheet, states: States, runs: list[Run], view: View) -> None:
+def _loading(sheet: Sheet, final: Stage, runs: list[Run], view: View) -> None:
     run, last = runs[0], runs[0].loadings[-1]
     steps = [step for path in run.loadings for step in path.steps]
     numerics.step_table(sheet, "Laststufen", "λ", "Vielfaches der veränderlichen Lasten", steps)
-    indices = [index for index, load in enumerate(states.structure.site.loads) if load.variable]
-    load = Given(sheet, states.final).load(indices[0]) if len(indices) == 1 else None
+    indices = [index for index, load in enumerate(final.section.loads) if load.variable]
+    load = Given(sheet, final).load(indices[0]) if len(indices) == 1 else None
     unit, title = (load.value, f"{sym(load.name)} in {load.unit.label}") if load is not None else (1.0, sym("λ"))
     curves = [own.loadings for own in runs if own.loadings]
     sheet.figure("Last und Verschiebung", lambda: figures.load_chart(curves, MESHES, unit, title))
@@ -140,7 +135,7 @@ def _loading(sheet: Sheet, states: States, runs: list[Run], view: View) -> None:
                 ultimate = sheet.step(f"q_u{index}", factor * load, load.unit.label, f"Bruchlast, {name}")
                 sheet.result(f"fem_bruchlast{key}", ultimate)
     if last.mechanism is not None:
-        if any(stratum.material.softening for stratum in run.analysis.wall.strata):
+        if any(material.softening for material in run.analysis.wall.materials):
             sheet.note("Mit Entfestigung streut die Bruchlast von Netz zu Netz, und sie hängt vom Scherweg ab.")
         view.collapse(sheet, "unter der Bruchlast", last.mechanism)
         numerics.note_local(sheet, run.analysis.system, last.mechanism)
@@ -152,7 +147,7 @@ def _stands(sheet: Sheet, runs: list[Run], view: View, state: str) -> bool:
         if run.status is Status.COLLAPSED and runs[0].status is not Status.UNDECIDED:
             phase = run.analysis.phases[-1]
             path, case = (run.service, "Belastung") if run.service else (phase.path, phase_name(phase))
-            case += f", {name}" * (run is not runs[0]) + f", {state}" * bool(state)
+            case = ", ".join(filter(None, (case, "" if run is runs[0] else name, state)))
             sheet.note(f"Im Finite-Elemente-Modell bricht der Boden schon mit charakteristischen Werten ({case}).")
             if not run.service and run is runs[0] and path.mechanism is not None:
                 view.collapse(sheet, f"im Zustand „{case}“", path.mechanism)
@@ -173,7 +168,7 @@ def _displacement_check(
     allowed = sheet.given("u_zul", fem.allowed, "zulässige waagerechte Verschiebung der Wand")
     try:
         if u.value <= allowed.value:
-            probing.require_model()
+            probes.require_no_line_load(states.final.section)
             _require_experience(states, allowed.value)
             u = probing.displacement(sheet, first, u, allowed)
     except probes.WithheldError as reason:
@@ -193,19 +188,19 @@ def _require_experience(states: States, allowed: float) -> None:
         )
 
 
-def _reduction(sheet: Sheet, states: States, runs: list[Run], view: View) -> tuple[Symbol, float] | None:
+def _reduction(sheet: Sheet, runs: list[Run], view: View) -> tuple[Symbol, float] | None:
     paths = [run.safety for run in runs if run.safety]
     if (F := numerics.safety(sheet, paths, runs[0].analysis.system)) is None:
         return None
     if paths[0].mechanism is not None:
         view.collapse(sheet, "am Ende der φ-c-Reduktion", paths[0].mechanism)
-    parameters.mobilised(sheet, soil_layers(sheet, states), F)
+    parameters.mobilised(sheet, soil_layers(sheet, view.final), F)
     return numerics.lesser(sheet, F, paths)
 
 
 def _safety(
     sheet: Sheet,
-    states: States,
+    final: Stage,
     fem: WallElements,
     runs: list[Run],
     view: View,
@@ -214,13 +209,13 @@ def _safety(
     state: str,
 ) -> None:
     """`circle` is the safety after Bishop."""
-    factors = states.final.factors
+    factors = final.factors
     sheet.text(
         f"{wording.REDUCTION} Verbund und Stahl der Nägel werden ebenso abgemindert. Ausgangspunkt ist die fertige "
         "Wand unter allen charakteristischen Lasten."
     )
-    if (found := _reduction(sheet, states, runs, view)) is None:
-        sheet.omit(*_STABILITY, f"{wording.UNDECIDED} {wording.OTHER_MESH}")
+    if (found := _reduction(sheet, runs, view)) is None:
+        sheet.omit(*_STABILITY, wording.NO_RESULT)
         return
     F, expected = found
     sheet.result("fem_sicherheit", F)
@@ -232,9 +227,9 @@ def _safety(
     required = sheet.given("F_erf", demanded, "geforderte Sicherheit aus der φ-c-Reduktion")
     if F.value >= required.value:
         try:
-            probing.require_model()
-            probes.require_resolved(runs[0].analysis.system, cast(Path, runs[0].safety), expected, required.value)
-            probes.require_circle(circle, required.value, probes.REFINE)
+            probes.require_no_line_load(final.section)
+            system, path = runs[0].analysis.system, cast(Path, runs[0].safety)
+            probes.require_resolved(system, path, expected, circle, required.value)
             F = probing.safety(sheet := sheet.section("Gegenproben"), F, required)
         except probes.WithheldError as reason:
             sheet.omit(*_STABILITY, str(reason))
@@ -243,7 +238,7 @@ def _safety(
     sheet.verdict(_STABILITY[0], sheet.utilisation(required, F), _STABILITY[1], state, safety=F.value)
 
 
-def _block(sheet: Sheet, states: States, progress: Progress, fem: WallElements, block: Block, wall: walls.Wall) -> None:
+def _block(sheet: Sheet, final: Stage, progress: Progress, fem: WallElements, block: Block, wall: walls.Wall) -> None:
     b = sheet.given("b_B", block.width, "Breite des Blocks")
     c = sheet.given("c_B", block.cohesion, "verschmierte Kohäsion des Blocks")
     f_t = sheet.given("f_t,B", block.tension, "Zugfestigkeit des Blocks")
@@ -255,10 +250,11 @@ def _block(sheet: Sheet, states: States, progress: Progress, fem: WallElements, 
         "erreichen, lässt die Quelle offen. Der Wert dient daher dem Vergleich und ist kein Nachweis.",
         LEHNER("5.1"),
     )
-    smeared = replace(wall, nails=(), shell=None, block=walls.Block(b.value, c.value, f_t.value, E))
+    unnailed = replace(wall.section, nails=())
+    smeared = replace(wall, section=unnailed, shell=None, block=walls.Block(b.value, c.value, f_t.value, E))
     sizes = numerics.sizes(fem, wall.usual_size)
     try:
-        runs = _runs(smeared, sizes, progress, to_failure=False, reduction=True)
+        runs = runs_of(smeared, sizes, progress, to_failure=False, reduction=True)
     except ModelError as error:
         sheet.note(f"Der Block ist nicht gerechnet: {numerics.refused(fem, error)}")
         return
@@ -266,5 +262,5 @@ def _block(sheet: Sheet, states: States, progress: Progress, fem: WallElements, 
     if runs[0].status is not Status.STABLE:
         collapsed = runs[0].status is Status.COLLAPSED
         sheet.note("Block: " + ("Der Boden bricht schon ohne Abminderung." if collapsed else wording.UNDECIDED))
-    elif found := _reduction(sheet, states, runs, View(states.final, runs[0], ())):
+    elif found := _reduction(sheet, runs, View(final, runs[0], ())):
         sheet.result("fem_sicherheit_block", found[0])

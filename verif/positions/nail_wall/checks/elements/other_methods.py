@@ -7,10 +7,10 @@ from itertools import pairwise
 import numpy as np
 
 from verif.calculations.continuum import figures
+from verif.calculations.continuum.circle import critical_circle
 from verif.calculations.ground_symbols import GEOMETRY
-from verif.mechanics import slices as engine
 from verif.mechanics.continuum import truss as statics
-from verif.mechanics.continuum.model import Array
+from verif.mechanics.ground.lines import Floats
 from verif.mechanics.rigid.pressure import Plane
 from verif.mechanics.rigid.site import Site
 from verif.positions.nail_wall.checks.nail_forces.envelope import stage_forces
@@ -19,7 +19,7 @@ from verif.positions.nail_wall.sections import Factoring, for_slices, limits_of
 from verif.positions.nail_wall.states import Stage
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import LEHNER
-from verif.trace import Column, Sheet, quantity, sym
+from verif.trace import Column, Sheet, quantity
 from verif.trace.figures import Drawing, Force, Label, Line, Marker, Shape
 from verif.trace.functions import cos, total
 from verif.trace.numbers import fixed, ratio
@@ -32,35 +32,23 @@ class RigidBodies:
         self.stage = stage = replace(final, factors=final.factors.without())
         self.searches = searches
         wall, mechanisms = searches.straight(stage)
-        self.surfaces = [("Zweikörpermechanismus", wall.slip_lines(mechanisms.worst(), 2 * wall.height))]
-        self.circle: Array | None = None
-        """The mobilised force of one nail of each row."""
-        self.safety: float | None = None
-        """Of the critical circle."""
         section = for_slices(stage, Factoring.CHARACTERISTIC)
-        try:
-            found = engine.search(section, engine.Method.BISHOP, limits_of(stage), stage.structure.model.slices)
-        except engine.SlopeError:
-            return
-        result = found.critical
-        self.safety = result.safety
-        self.surfaces.append((f"Kreis nach Bishop, {sym('F')} = {ratio(1 / result.utilisation)}", list(result.outline)))
-        if math.isfinite(result.utilisation):
-            self.circle = np.zeros(len(stage.structure.nails))
-            for cut in result.nails:
-                self.circle[cut.index] += result.utilisation * cut.force * stage.structure.nails[cut.index].spacing
+        self.circle = critical_circle(section, limits_of(stage), stage.structure.model.slices)
+        two_bodies = wall.slip_lines(mechanisms.worst(), 2 * wall.height)
+        self.surfaces = [("Zweikörpermechanismus", two_bodies), *self.circle.surfaces]
 
 
 def force_table(sheet: Sheet, rigid: RigidBodies, elements: Column, factor: float, *, truss: bool) -> None:
     """`factor` is the multiple of the variable loads under which the finite elements gave their forces."""
     stage = rigid.stage
     members = _truss(sheet, stage) if truss else None
-    sheet.text(
+    text = (
         "Alle Kräfte gelten für einen Nagel der fertigen Wand, ohne Teilsicherheitsbeiwerte. Die Starrkörperverfahren "
         "geben nur den Nägeln Kraft, die ihre Gleitfläche schneidet, und unterschätzen damit meist die oberen."
-        + f" Die finiten Elemente tragen nur das {ratio(factor)}-Fache der veränderlichen Lasten."
-        * (factor < 1)
     )
+    if factor < 1:
+        text += f" Die finiten Elemente tragen nur das {ratio(factor)}-Fache der veränderlichen Lasten."
+    sheet.text(text)
     table = sheet.table("Größte Nagelkraft nach Verfahren", "Reihe", len(stage.structure.rows))
     Given(sheet, stage).row_column(table, "depth")
     pressure, equilibrium = stage_forces(rigid.searches, stage)
@@ -68,8 +56,8 @@ def force_table(sheet: Sheet, rigid: RigidBodies, elements: Column, factor: floa
     columns = [table.found("N_E", pressure, "kN", "aus dem Erddruck auf die Außenhaut", how, 1)]
     if equilibrium is not None:
         columns.append(table.found("N_Z", equilibrium, "kN", "aus dem Zweikörpermechanismus", how, 1))
-    if rigid.circle is not None:
-        columns.append(table.found("N_B", rigid.circle, "kN", "mobilisiert im Kreis nach Bishop", how, 1))
+    if rigid.circle.forces is not None:
+        columns.append(table.found("N_B", rigid.circle.forces, "kN", "mobilisiert im Kreis nach Bishop", how, 1))
     columns += [table.carry(column) for column in (members, elements) if column is not None]
     for column in columns:
         total(column)
@@ -118,7 +106,7 @@ def _truss(sheet: Sheet, stage: Stage) -> Column | None:
     return table.column("N_F", S * s_h / cos(eps), "kN", "aus dem Fachwerk", None, 1)
 
 
-def _drawing(truss: statics.Truss, push: Array) -> Drawing:
+def _drawing(truss: statics.Truss, push: Floats) -> Drawing:
     nodes, shapes = figures.points(truss.nodes), list[Shape]()
     for (a, b), force in zip(truss.bars, truss.forces, strict=True):
         shapes.append(Line([nodes[a], nodes[b]], "nail" if force > -1e-9 else "dashed"))

@@ -7,7 +7,7 @@ from verif.calculations.continuum import probes, wording
 from verif.calculations.continuum.numerics import HOW
 from verif.calculations.continuum.probes import Probe, WithheldError
 from verif.mechanics.continuum import walls
-from verif.mechanics.continuum.model import ModelError
+from verif.mechanics.continuum.mesh import ModelError
 from verif.mechanics.continuum.solver import Status
 from verif.positions.nail_wall.checks.elements.results import greatest_displacement
 from verif.positions.nail_wall.checks.elements.runs import Progress, Run
@@ -42,9 +42,8 @@ class WallProbes:
 
     @cached_property
     def _finer(self) -> Rebuilt:
-        """Two coarse meshes may agree by chance, so the probe is always finer than the usual mesh."""
         wall = self._wall
-        run, ratio = probes.finer(lambda size: self._run(replace(wall, size=size)), min(wall.size, wall.usual_size))
+        run, ratio = probes.finer(lambda size: self._run(replace(wall, size=size)), wall.size, wall.usual_size)
         return Rebuilt(probes.FINER, ratio, run, probes.REFINE)
 
     @cached_property
@@ -64,10 +63,6 @@ class WallProbes:
             cause = wording.UNDECIDED if status is Status.UNDECIDED else "Der Boden bricht schon ohne Abminderung."
             raise WithheldError(f"{rebuilt.name}: {cause} {rebuilt.remedy}")
         return rebuilt
-
-    def require_model(self) -> None:
-        if any(load.is_line and load.value for load in self._wall.loads):
-            raise WithheldError(wording.LINE_LOAD)
 
     def safety(self, sheet: Sheet, F: Symbol, required: Expr) -> Symbol:
         builders = lambda: self._standing(larger=False).probe(), lambda: self._standing(larger=True).probe()

@@ -8,9 +8,9 @@ import numpy as np
 from verif.calculations.continuum import figures, numerics
 from verif.calculations.continuum.numerics import HOW
 from verif.mechanics.continuum.members import NailSprings
-from verif.mechanics.continuum.model import Array
 from verif.mechanics.continuum.solver import State, Status
-from verif.mechanics.continuum.walls import Phase
+from verif.mechanics.continuum.walls import CREST, Phase
+from verif.mechanics.ground.lines import Floats
 from verif.positions.nail_wall.checks.elements.runs import Run
 from verif.positions.nail_wall.figures.section import Frame
 from verif.positions.nail_wall.states import Stage
@@ -31,12 +31,11 @@ class View:
     def nails(self) -> Sequence[NailSprings]:
         """Those that are in place."""
         analysis, phase = self.run.analysis, self.run.analysis.phases[-1]
-        return analysis.nails[: max(phase.lift - phase.is_open, 0)]
+        return analysis.nails[: phase.lift - 1 if phase.is_open else phase.lift]
 
     @property
     def corners(self) -> list[tuple[float, float]]:
-        wall = self.run.analysis.wall
-        return [(0.0, 0.0), wall.face(wall.height)]
+        return [CREST, self.run.analysis.wall.toe]
 
     def _extras(self, right: float) -> list[Shape]:
         wall, frame = self.run.analysis.wall, Frame(self.final)
@@ -51,16 +50,16 @@ class View:
 
     def mesh(self) -> Drawing:
         analysis = self.run.analysis
-        return figures.mesh(analysis.system, self.nails, analysis.stratum, self._extras(analysis.right))
+        return figures.mesh(analysis.system, self.nails, analysis.zones, self._extras(analysis.right))
 
-    def shear(self, moved: Array, *, relative: bool) -> Drawing:
+    def shear(self, moved: Floats, *, relative: bool) -> Drawing:
         system = self.run.analysis.system
         surfaces = self.surfaces if self.run.built is Status.STABLE else ()
         marks = [*self.corners, *(point for _, surface in surfaces for point in surface)]
         box = figures.around(system, self.nails, marks, moved if relative else None)
         return figures.shear(system, moved, self.nails, surfaces, box, self._extras(box[1]), relative=relative)
 
-    def collapse(self, sheet: Sheet, when: str, moved: Array) -> None:
+    def collapse(self, sheet: Sheet, when: str, moved: Floats) -> None:
         caption = f"Scherdehnung im Bruch {when}, bezogen auf ihre größten Werte"
         sheet.figure(caption, lambda: self.shear(moved, relative=True))
 
@@ -71,7 +70,7 @@ def phase_name(phase: Phase) -> str:
     return f"Aushub {phase.lift}" if phase.is_open else f"Bauzustand {phase.lift}"
 
 
-def _outwards(run: Run, state: State) -> tuple[Array, Array]:
+def _outwards(run: Run, state: State) -> tuple[Floats, Floats]:
     """The face's horizontal displacement towards the pit, and the depth of each value."""
     analysis = run.analysis
     nodes = np.append(analysis.face[:, :2], analysis.face[-1, 2])
@@ -88,7 +87,7 @@ def greatest_displacement(run: Run) -> float:
     return float(max(0, *(_outwards(run, state)[0].max() for state in _states(run))))
 
 
-def peaks(run: Run, state: State) -> Array:
+def peaks(run: Run, state: State) -> Floats:
     return np.array([nail.forces(state.springs)[1].max() for nail in run.analysis.nails])
 
 
@@ -108,7 +107,8 @@ def displacements(sheet: Sheet, runs: Sequence[Run], view: View) -> tuple[Symbol
     """The greatest of the face in any state: on the mesh, and on either mesh."""
     run, height = runs[0], runs[0].analysis.wall.height
     curves = [("nach dem Aushub", run.analysis.phases[-1].path.state)]
-    curves = [("unter den veränderlichen Lasten", run.state)] * bool(run.service) + curves
+    if run.service:
+        curves.insert(0, ("unter den veränderlichen Lasten", run.state))
     lines = [(name, 1000 * u, z) for name, state in curves for u, z in [_outwards(run, state)]]
     sheet.figure(
         "Waagerechte Verschiebung der Wand seit dem Ausgangszustand",
@@ -146,9 +146,8 @@ def nail_forces(sheet: Sheet, runs: Sequence[Run], view: View) -> Column:
         lambda: figures.nail_forces(run.analysis.system, nails, run.state.springs, view.corners),
     )
     curves = [nail.forces(run.state.springs) for nail in nails]
-    table = sheet.table("Kraft eines Nagels im Modell", "Reihe", len(nails))
-    table.found("N_K", [force[0] for _, force in curves], "kN", "Kraft am Kopf", HOW, 1)
-    N = table.found("N_FE", peaks(run, run.state), "kN", "größte Kraft entlang des Nagels", HOW, 1)
+    what = "größte Kraft entlang des Nagels"
+    table, N = numerics.nail_table(sheet, "Kraft eines Nagels im Modell", what, nails, run.state)
     table.found("s_N", [s[force.argmax()] for s, force in curves], "m", "ihr Abstand vom Kopf", HOW, 2)
     envelope = np.max([peaks(run, state) for state in _states(run)], axis=0)
     most = table.found("N_max", envelope, "kN", "größte Kraft in allen Zuständen", HOW, 1)

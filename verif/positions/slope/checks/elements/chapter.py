@@ -1,17 +1,15 @@
 """A slope's safety by φ-c reduction."""
 
-import math
-
-import numpy as np
+from dataclasses import replace
 
 from verif.calculations.continuum import figures, numerics, parameters, probes, wording
+from verif.calculations.continuum.circle import Circle, critical_circle
 from verif.calculations.slices.figures import Frame
 from verif.errors import InputError, Problem
-from verif.mechanics import slices as engine
 from verif.mechanics.continuum import slopes
-from verif.mechanics.continuum.model import Bar, ModelError
+from verif.mechanics.continuum.mesh import ModelError
 from verif.mechanics.continuum.solver import Status
-from verif.mechanics.ground import Section
+from verif.mechanics.ground import Nail, Section
 from verif.positions.kinds import Context
 from verif.positions.slope.checks.elements import probes as slope_probes
 from verif.positions.slope.keys import Slope
@@ -21,7 +19,6 @@ from verif.project.elements import SlopeElements
 from verif.rules.factors import Factors
 from verif.trace import Expr, Sheet, quantity, sym
 from verif.trace.functions import const
-from verif.trace.numbers import ratio
 
 KEY, TITLE = "fem", "Gesamtstandsicherheit mit finiten Elementen"
 _COARSEST = 3.0
@@ -50,9 +47,11 @@ def slope_chapter(parent: Sheet, state: State, context: Context) -> None:
         soil = context.project.soil(layer.soil)
         layers.append(parameters.Layer(values.name, soil, values.gamma, values.phi, values.c, layer.is_undrained(soil)))
     materials = parameters.soil_tables(setting, layers, context.factors, at_rest=False)
-    bars = _bars(setting, model.nails, section) if model.nails else ()
-    circle = slope_probes.critical_circle(section)
-    slope = slopes.Slope(section, tuple(materials), bars, circle.outline if circle else ())
+    if model.nails:
+        section = replace(section, nails=_stiffened(setting, model.nails, section))
+    # Searched without the user's limits, so that the mesh does not depend on the other methods.
+    circle = critical_circle(section)
+    slope = slopes.Slope(section, tuple(materials), circle.outline)
     if (size := model.fem.size) and size.value > _COARSEST * slope.usual_size():
         remedy = f"Für diesen Schnitt sind {quantity(slope.usual_size(), 'm')} üblich, höchstens das Dreifache."
         raise InputError(Problem(size.place, "Die Elemente sind zu groß; die Sicherheit würde überschätzt.", remedy))
@@ -67,7 +66,7 @@ def slope_chapter(parent: Sheet, state: State, context: Context) -> None:
     numerics.mesh_table(setting, model.fem, sizes, [analysis.system for analysis in analyses])
     setting.figure(
         "Netz der finiten Elemente, Maße in m",
-        lambda: figures.mesh(fine.system, fine.nails, fine.layer, list(Frame(section).loads())),
+        lambda: figures.mesh(fine.system, fine.nails, fine.body.layer, list(Frame(section).loads())),
     )
     _result(sheet.section("φ-c-Reduktion"), context.factors, model.fem, fine, cases, layers, circle, state.name)
 
@@ -91,7 +90,7 @@ def _describe(sheet: Sheet, model: Slope, section: Section) -> None:
         )
 
 
-def _bars(sheet: Sheet, nails: Nails, section: Section) -> tuple[Bar, ...]:
+def _stiffened(sheet: Sheet, nails: Nails, section: Section) -> tuple[Nail, ...]:
     derived: dict[float, Expr] = {}
     for number, row in enumerate(nails.rows, 1):
         if not nails.of(row, "stiffness") and (force := nails.of(row, "tensile")).value not in derived:
@@ -99,15 +98,12 @@ def _bars(sheet: Sheet, nails: Nails, section: Section) -> tuple[Bar, ...]:
             what = "Dehnsteifigkeit eines Stahlstabs dieser Tragfähigkeit"
             derived[force.value] = sheet.step(f"EA_{number}", parameters.stiffness_of_steel(sheet, R), "MN", what)
     table = sheet.table("Steifigkeit der Nägel", "Reihe", len(nails.rows))
-    values = parameters.stiffness_columns(
+    return parameters.stiffened(
         table,
+        section.nails,
         [nails.of(row, "stiffness") or derived[nails.of(row, "tensile").value] for row in nails.rows],
         [nails.of(row, "borehole") for row in nails.rows],
         [nails.of(row, "grout_stiffness") for row in nails.rows],
-    )
-    return tuple(
-        Bar(nail.head, nail.tip, nail.spacing, EA, D, nail.stretches, nail.tensile, nail.head_capacity, grout)
-        for nail, (EA, D, grout) in zip(section.nails, values, strict=True)
     )
 
 
@@ -132,7 +128,7 @@ def _result(
     analysis: slopes.Analysis,
     cases: list[list[slopes.Case]],
     layers: list[parameters.Layer],
-    circle: engine.Result | None,
+    circle: Circle,
     state: str,
 ) -> None:
     system, required = analysis.system, factors.standard.required_safety.value
@@ -151,15 +147,13 @@ def _result(
         numerics.reactions(sheet, system, case.first, case.force)
     paths = [_governing(own, required).path for own in cases]
     if (F := numerics.safety(sheet, paths, system)) is None:
-        sheet.omit(KEY, TITLE, f"{wording.UNDECIDED} {wording.OTHER_MESH}")
+        sheet.omit(KEY, TITLE, wording.NO_RESULT)
         return
     if (moved := case.path.mechanism) is not None:
-        outline = circle.outline if circle else ()
-        surfaces = [(f"Kreis nach Bishop, {sym('F')} = {ratio(1 / circle.utilisation)}", outline)] if circle else []
-        box = figures.around(system, analysis.nails, outline, moved)
+        box = figures.around(system, analysis.nails, circle.outline, moved)
         sheet.figure(
             "Scherdehnung im Bruch, bezogen auf ihre größten Werte, mit der Gleitfläche des Lamellenverfahrens",
-            lambda: figures.shear(system, moved, analysis.nails, surfaces, box, relative=True),
+            lambda: figures.shear(system, moved, analysis.nails, circle.surfaces, box, relative=True),
         )
     if F.value:
         parameters.mobilised(sheet, layers, F)
@@ -169,8 +163,7 @@ def _result(
     if F.value >= required:
         try:
             slope_probes.require_model(analysis, cases[0])
-            probes.require_resolved(system, case.path, expected, required)
-            probes.require_circle(circle.safety if circle else None, required, probes.REFINE)
+            probes.require_resolved(system, case.path, expected, circle.safety, required)
             sheet = sheet.section("Gegenproben")
             own = factors.edition.safety.required(factors.standard)
             demanded = sheet.given("η_erf", own, "geforderte Sicherheit") if own else const(1)
@@ -181,19 +174,12 @@ def _result(
     factors.verdict(sheet, KEY, sheet.utilisation(const(1), F), TITLE, state)
 
 
-def _nail_forces(sheet: Sheet, analysis: slopes.Analysis, case: slopes.Case, circle: engine.Result | None) -> None:
-    nails, springs, section = analysis.nails, case.path.state.springs, analysis.slope.section
+def _nail_forces(sheet: Sheet, analysis: slopes.Analysis, case: slopes.Case, circle: Circle) -> None:
+    nails, state = analysis.nails, case.path.state
     sheet.figure(
         "Zugkraft entlang der Nägel im letzten Gleichgewicht, mit ihrem Größtwert",
-        lambda: figures.nail_forces(analysis.system, nails, springs, ()),
+        lambda: figures.nail_forces(analysis.system, nails, state.springs, ()),
     )
-    table = sheet.table("Kraft eines Nagels im Grenzzustand", "Reihe", len(nails))
-    forces = [nail.forces(springs)[1] for nail in nails]
-    table.found("N_K", [force[0] for force in forces], "kN", "Kraft am Kopf", numerics.HOW, 1)
-    table.found("N_FE", [force.max() for force in forces], "kN", "größte Kraft", numerics.HOW, 1)
-    if circle and math.isfinite(circle.utilisation):
-        cut = np.zeros(len(nails))
-        for nail in circle.nails:
-            cut[nail.index] += nail.force * section.nails[nail.index].spacing
-        share = 1 if section.active_nails else circle.utilisation
-        table.found("N_B", share * cut, "kN", "mobilisierte Kraft im Kreis nach Bishop", "Suche", 1)
+    table, _ = numerics.nail_table(sheet, "Kraft eines Nagels im Grenzzustand", "größte Kraft", nails, state)
+    if circle.forces is not None:
+        table.found("N_B", circle.forces, "kN", "mobilisierte Kraft im Kreis nach Bishop", "Suche", 1)

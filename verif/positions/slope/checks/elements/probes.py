@@ -3,29 +3,19 @@
 from dataclasses import replace
 from functools import partial
 
-from verif.calculations.continuum import probes, wording
+from verif.calculations.continuum import probes
+from verif.calculations.continuum.circle import critical_circle
 from verif.calculations.continuum.probes import Probe, WithheldError
-from verif.mechanics import slices as engine
 from verif.mechanics.continuum import slopes
 from verif.mechanics.continuum.paths import Path
 from verif.mechanics.continuum.surroundings import enlarged
-from verif.mechanics.ground import Section
 from verif.project.elements import SlopeElements
 from verif.trace import Expr, Sheet, Symbol, quantity
 
 
-def critical_circle(section: Section) -> engine.Result | None:
-    """Searched without the user's limits, so that the mesh does not depend on the other methods."""
-    try:
-        return engine.search(section, engine.Method.BISHOP).critical
-    except engine.SlopeError:
-        return None
-
-
 def require_model(analysis: slopes.Analysis, cases: list[slopes.Case]) -> None:
     slope = analysis.slope
-    if any(load.is_line and load.value for load in slope.section.loads):
-        raise WithheldError(wording.LINE_LOAD)
+    probes.require_no_line_load(slope.section)
     if slope.section.crack and any(material.tension for material in slope.materials):
         raise WithheldError(
             "Der Boden trägt im Modell Zug, wo der Zugriss ihn trennt. Entfernen Sie „zugfestigkeit“ der Böden."
@@ -46,9 +36,8 @@ def confirmed(
 
 
 def _finer(analysis: slopes.Analysis, cases: list[slopes.Case]) -> Probe:
-    """Two coarse meshes may agree by chance, so the probe is always finer than the usual mesh."""
     slope = analysis.slope
-    fine, ratio = probes.finer(partial(slopes.Analysis, slope), min(analysis.size, slope.usual_size()))
+    fine, ratio = probes.finer(partial(slopes.Analysis, slope), analysis.size, slope.usual_size())
 
     def reduce(end: float) -> Path:
         return _worst([fine.repeated(case, end) for case in cases])
@@ -70,15 +59,14 @@ def _larger(analysis: slopes.Analysis, *, deeper: bool) -> Probe:
             f"Sie sie auf {bottom}, und geben Sie „gelaende“ und Schichten von {left} bis {right} an."
         )
     circle = critical_circle(section)
-    slope = replace(analysis.slope, section=section, hint=(*analysis.slope.hint, *(circle.outline if circle else ())))
+    slope = replace(analysis.slope, section=section, hint=(*analysis.slope.hint, *circle.outline))
     # A larger body takes larger elements, but never coarser ones than are usual for it.
     large = slopes.Analysis(slope, slope.usual_size() * min(analysis.size / analysis.slope.usual_size(), 1))
 
     def reduce(end: float) -> Path:
         return _worst(list(large.cases(end)))
 
-    safety = circle.safety if circle else None
-    return Probe(name, probes.DOUBLED, large.size, large.system, reduce, remedy, not deeper, safety)
+    return Probe(name, probes.DOUBLED, large.size, large.system, reduce, remedy, not deeper, circle.safety)
 
 
 def _worst(cases: list[slopes.Case]) -> Path:

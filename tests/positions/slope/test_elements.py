@@ -1,30 +1,84 @@
-"""No "erfüllt" that a finer mesh or more ground would overturn, and none beyond the model's limits."""
+"""A slope by finite elements: its verdicts, and no "erfüllt" that a finer mesh or more ground would overturn."""
+
+from dataclasses import replace
 
 import pytest
 
-from tests.support.elements import ELASTIC, load, printed, project, slope, wall
-from tests.support.projects import calculate
-from verif.calculations.continuum import probes
-from verif.mechanics.continuum.model import TooFineError
+from tests.support.elements import (
+    CLAY,
+    DIN,
+    ELASTIC,
+    LINE,
+    demanding,
+    printed,
+    project,
+    reason,
+    record,
+    slope,
+)
+from tests.support.projects import calculate, position
+from verif.errors import InputError
+from verif.mechanics.continuum import slopes
 
-CLAY = {"reibungswinkel": "0°", "kohaesion": "19 kN/m²", "wichte": "20 kN/m³"}
-LINE = [{"art": "linienlast", "wert": "5 kN/m", "bei": "15 m", "dauer": "staendig"}]
-
-
-def demanding(safety):
-    return {"norm": "global", "erforderliche_sicherheit": str(safety)}
+pytestmark = pytest.mark.usefixtures("coarse_usual_meshes")
 
 
 def points(*pairs):
     return [f"{x} m; {y} m" for x, y in pairs]
 
 
-def record(own):
-    return calculate(own).records["P"]
+def test_partial_factors_divide_a_slopes_safety():
+    safety = position(project(slope()))["nachweise"]["fem"]["sicherheit"]
+    found = printed(project(slope(verfahren="fem"), DIN))
+    assert found["nachweise"]["fem"]["ausnutzung"] == pytest.approx(1.25 / safety, rel=0.012)
+    assert found["nicht_gefuehrt"] == ["bishop"]
 
 
-def reason(own, key="fem"):
-    return record(own).omissions[key].reason
+def test_a_nailed_softening_slope_prints_with_design_values():
+    nails = {"neigung": "15°", "laenge": "5 m", "abstand": "2 m", "herausziehwiderstand": "15 kN/m"}
+    nails |= {"zugtragfaehigkeit": "150 kN", "kopftragfaehigkeit": "40 kN"}
+    rows = [
+        {"kopf": "7,4 m; 1,5 m"},
+        {"kopf": "10,6 m; 3,5 m", "dehnsteifigkeit": "50 MN", "verbundsteifigkeit": "2 GPa"},
+    ]
+    own, soil = slope(naegel=nails | {"reihen": rows}), {"dilatanzwinkel": "5°", "zugfestigkeit": "2 kN/m²"}
+    soft = printed(project(own, DIN, **soil, entfestigung={"kohaesion": "1 kN/m²", "scherweg": "10 mm"}))
+    ideal = position(project(own, DIN, **soil))
+    assert soft["nachweise"]["fem"]["ausnutzung"] > 1.03 * ideal["nachweise"]["fem"]["ausnutzung"]
+
+
+def test_a_vertical_cut_without_cohesion_has_no_safety():
+    cut = slope(gelaende=["0 m; 0 m", "5 m; 0 m", "5 m; 4 m", "15 m; 4 m"], fem={"elementgroesse": "0,6 m"})
+    found = printed(project(cut | {"verfahren": "fem"}, kohaesion="0 kN/m²"))["nachweise"]["fem"]
+    assert not found["erfuellt"]
+    assert found["sicherheit"] < 0.3
+
+
+def test_a_verdict_that_a_finer_mesh_would_overturn_is_withheld(monkeypatch):
+    real = slopes.Analysis.cases
+
+    def cases(analysis):
+        for case in real(analysis):
+            yield replace(case, path=replace(case.path, value=1.02 if analysis.size < 1.5 else 1.06))
+
+    monkeypatch.setattr(slopes.Analysis, "cases", cases)
+    assert position(project(slope(fem={"elementgroesse": "1,2 m"})))["nicht_gefuehrt"] == ["fem"]
+
+
+@pytest.mark.parametrize(("size", "message"), [("2 cm", "mehr als 20000 Elemente"), ("5 m", "zu groß")])
+def test_a_slopes_element_size_must_suit_it(size, message):
+    with pytest.raises(InputError) as caught:
+        calculate(project(slope(fem={"elementgroesse": size})))
+    assert message in caught.value.problems[0].cause
+    assert caught.value.problems[0].place.key.endswith("elementgroesse")
+
+
+def test_a_slope_that_the_elements_alone_cannot_judge_is_checked_after_bishop():
+    crack = {"tiefe": "1 m", "wasserfuellung": "100 %"}
+    found = printed(project(slope(verfahren=["fem"], zugriss=crack), DIN))
+    assert list(found["nachweise"]) == ["bishop"]
+    assert "fem" in found["nicht_gefuehrt"]
+    assert any("Ersatzweise" in warning for warning in found["warnungen"])
 
 
 def test_a_coarse_mesh_does_not_pass_the_james_bay_dike(monkeypatch):
@@ -78,53 +132,3 @@ def test_a_scarp_that_the_mesh_misses_is_not_passed():
     ground = points((-150, -30), (-100, -30), (0, 0), (10, 0), (10, 1.5), (60, 1.5))
     found = record(project(slope(gelaende=ground, untergrenze="-40 m", fem={"vergleichsnetz": "nein"})))
     assert "fem" in found.omissions or not found.checks["fem"].met
-
-
-def test_a_wall_is_not_passed_above_soft_clay_that_its_model_does_not_reach():
-    """The clay carries 5.14·8 = 41 kN/m², the wall and its load weigh 4·19 + 60 = 136 kN/m² more than the pit."""
-    layers = [{"boden": "Sand", "bis": "8,5 m"}, {"boden": "Ton"}]
-    fill = [{"art": "flaechenlast", "wert": "60 kN/m²", "dauer": "veraenderlich"}]
-    own = project(
-        wall({"phi_c_reduktion": "ja"}, {"laenge": "4 m"}, schichten=layers, lasten=fill), kohaesion="20 kN/m²"
-    )
-    own["boeden"]["Ton"] = CLAY | ELASTIC | {"kohaesion": "8 kN/m²"}
-    found = record(own)
-    assert found.values["fem_sicherheit"].value > 1.2
-    assert "fem" in found.omissions
-
-
-def test_a_displacement_passes_only_with_room_for_its_error():
-    def checked(limit):
-        own = wall({"zulaessige_verschiebung": f"{limit:.1f} mm"})
-        return record(project(own, e_modul="5 MN/m²", kohaesion="0,1 kN/m²"))
-
-    first, greatest = (1000 * checked(limit).values["fem_verschiebung"].value for limit in (1, 200))
-    assert not checked((first + greatest) / 2).checks["fem_verschiebung"].met
-    assert "nicht auszuschließen" in checked(1.05 * greatest).omissions["fem_verschiebung"].reason
-
-
-def test_a_clearly_safe_wall_passes_both_checks():
-    fem = {"phi_c_reduktion": "ja", "zulaessige_verschiebung": "40 mm"}
-    found = printed(project(wall(fem, lasten=load(10)), demanding(1.1), kohaesion="15 kN/m²"))["nachweise"]
-    assert found["fem"]["erfuellt"]
-    assert found["fem_verschiebung"]["erfuellt"]
-
-
-def test_a_wall_beyond_the_models_limits_gets_no_verdict():
-    """Test walls have moved by 4 ‰ of their height, which is 16 mm here."""
-    assert "16\N{NO-BREAK SPACE}mm" in reason(project(wall({"zulaessige_verschiebung": "15 mm"})), "fem_verschiebung")
-    fem = {"phi_c_reduktion": "ja", "zulaessige_verschiebung": "99 mm"}
-    found = record(project(wall(fem, lasten=[LINE[0] | {"bei": "2 m"}])))
-    assert all("als Flächenlast" in found.omissions[key].reason for key in ("fem", "fem_verschiebung"))
-
-
-def test_a_mesh_near_the_limit_is_refined_less_and_its_change_weighs_more():
-    def build(size):
-        if size < 0.6:
-            raise TooFineError
-        return size
-
-    assert probes.finer(build, 1.0) == (1 / 1.5, 1.5)
-    assert (probes.weight(2), probes.weight(1.5)) == (3, 5)
-    with pytest.raises(TooFineError, match="elementgroesse"):
-        probes.finer(build, 0.7)

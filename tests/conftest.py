@@ -1,0 +1,8 @@
+import pytest
+
+
+@pytest.fixture
+def coarse_usual_meshes(monkeypatch):
+    """The probes of finite elements halve the usual element size, which would make each met verdict cost seconds."""
+    monkeypatch.setattr("verif.mechanics.continuum.slopes._CELLS", 60)
+    monkeypatch.setattr("verif.mechanics.continuum.walls._PER_HEIGHT", 6)

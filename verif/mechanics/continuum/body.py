@@ -1,0 +1,81 @@
+"""A section as finite elements: what slopes and walls have in common."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from verif.mechanics.continuum.elements import Solid
+from verif.mechanics.continuum.materials import Material
+from verif.mechanics.continuum.members import Members, NailSprings
+from verif.mechanics.continuum.mesh import SNAP, Size, triangulate
+from verif.mechanics.continuum.plasticity import Soils
+from verif.mechanics.ground import Line, Point, Section, Soil
+from verif.mechanics.ground.lines import Floats, Ints, Mask, Segments, lowered
+
+_PIECES = 3
+"""Of a nail, in the edge length of the finest elements."""
+
+
+def boundaries(section: Section) -> list[Line]:
+    """The lines at which the strength changes. A mesh must follow them."""
+    tops = [layer.top for layer in section.layers if layer.top]
+    return [*tops, lowered(section.ground, section.roots.depth)] if section.roots else tops
+
+
+class Body:
+    """The mesh follows `lines`, and has nodes at those `marks` that lie on one or on the ground."""
+
+    def __init__(self, section: Section, size: Size, lines: Sequence[Line], marks: Sequence[Point] = ()) -> None:
+        self.section, self._size, ground = section, size, section.ground
+        outline = list(dict.fromkeys([(ground[-1][0], section.bottom), (ground[0][0], section.bottom), *ground]))
+        self.solid = solid = Solid(triangulate(outline, size, lines, marks))
+        self.members = Members(solid)
+        self.focus = size.beyond(solid.nodes) < SNAP
+        """The nodes of the finely meshed part."""
+        x, y = solid.mesh.centres.T
+        self.layer = np.zeros(len(x), dtype=np.intp)
+        """Of each element."""
+        for index, layer in enumerate(section.layers):
+            if layer.top:
+                self.layer[y < Segments.of(layer.top).height(x)] = index
+
+    def by_layer(self, values: Sequence[float]) -> Floats:
+        """Each layer's value at its integration points."""
+        return np.array(values)[self.layer].repeat(3)
+
+    def layers(self, materials: Sequence[Material]) -> list[tuple[Soil, Material]]:
+        return [(layer.soil, material) for layer, material in zip(self.section.layers, materials, strict=True)]
+
+    def soils(self, layers: Sequence[tuple[Soil, Material]], index: Ints) -> Soils:
+        """With the cohesion of the roots. `index` gives each element one of `layers`."""
+        soils = Soils.of(layers, index.repeat(3), self.solid.band)
+        if roots := self.section.roots:
+            x, y = self.solid.mesh.centres.T
+            depth = Segments.of(self.section.ground).height(x) - y
+            rooted = (depth < roots.depth) & (roots.start < x) & (x < roots.end)
+            soils = soils.with_cohesion(np.where(rooted, roots.cohesion, 0).repeat(3))
+        return soils
+
+    def embed_nails(self, soils: Soils, active: Mask) -> list[NailSprings]:
+        piece = self._size.fine / _PIECES
+        return [self.members.add_nail(nail, piece, soils.shear[::3], active) for nail in self.section.nails]
+
+    def pore_pressure(self, points: Floats) -> Floats:
+        water, (x, y) = self.section.water, points.T
+        return water.gamma * np.maximum(Segments.of(water.line).height(x) - y, 0) if water.line else np.zeros(len(x))
+
+    def unit_weights(self) -> Floats:
+        """The total ones, at the integration points."""
+        soils = [layer.soil for layer in self.section.layers]
+        dry, wet = self.by_layer([s.gamma for s in soils]), self.by_layer([s.gamma_saturated or s.gamma for s in soils])
+        return np.where(self.pore_pressure(self.solid.points) > 0, wet, dry)
+
+    def loads(self, edges: Ints, *, variable: bool) -> Floats:
+        """The nodal forces of the variable or of the permanent loads, as far as they stand on these edges."""
+        force = np.zeros(self.solid.size)
+        for load in (load for load in self.section.loads if load.variable == variable):
+            if load.is_line:
+                force += self.solid.line_force(edges, load.value, load.start)
+            else:
+                force += self.solid.strip_force(edges, load.value, load.start, load.end)
+        return force

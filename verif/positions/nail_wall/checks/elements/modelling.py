@@ -1,0 +1,136 @@
+"""Records a wall's finite-element model with its characteristic values."""
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+from typing import cast
+
+from verif.calculations.continuum import parameters, wording
+from verif.mechanics.continuum import walls
+from verif.mechanics.continuum.materials import Shell
+from verif.mechanics.ground import Nail
+from verif.positions.nail_wall.keys.facing import Facing
+from verif.positions.nail_wall.sections import Factoring, for_slices
+from verif.positions.nail_wall.states import Stage, States
+from verif.positions.nail_wall.structure import Structure
+from verif.positions.nail_wall.symbols import Given
+from verif.positions.nail_wall.tendons import Tendon, groups_of
+from verif.project.elements import WallElements
+from verif.rules.catalogues.concrete import f_ck
+from verif.rules.factors import Factors
+from verif.rules.sources import EN_1992
+from verif.trace import Expr, Input, Sheet, Standing, quantity
+from verif.trace.functions import bare, const
+
+_OPEN = (
+    "Jede Aushubstufe steht erst ungesichert, mit der kurzzeitigen Kohäsion, wo es eine gibt. Dann erhält sie Nägel "
+    "und Außenhaut, und es gilt wieder die dauerhafte Kohäsion."
+)
+_LINED = (
+    "Nägel und Außenhaut einer Stufe wirken schon während ihres Aushubs. Was sich der Boden in der offenen Stufe "
+    "verformt, fehlt daher."
+)
+_FACING = {
+    "verbunden": "Die Nagelköpfe sind mit ihr verbunden.",
+    "nicht_verbunden": "Die Nagelköpfe sind nicht mit ihr verbunden.",
+}
+
+
+def soil_layers(sheet: Sheet, final: Stage) -> list[parameters.Layer]:
+    structure, strength = final.structure, Given(sheet, final).strength()
+    rows = zip(structure.model.layers, structure.soils, strength.phi, strength.c, structure.drainages, strict=True)
+    return [
+        parameters.Layer(str(layer.soil), soil, soil.gamma, phi, c, all(drainages))
+        for layer, soil, phi, c, drainages in rows
+    ]
+
+
+def undrained(states: States) -> States:
+    """The same wall with every layer undrained that can be."""
+    own = states.structure
+    pairs = zip(own.model.layers, own.drainages, strict=True)
+    layers = tuple(layer.model_copy(update={"undrained": drainages[-1]}) for layer, drainages in pairs)
+    model = own.model.model_copy(update={"layers": layers})
+    return States(Structure(model, own.project, own.records), states.final.factors)
+
+
+def describe(sheet: Sheet, states: States, fem: WallElements) -> walls.Wall:
+    final = states.final
+    sheet.text(f"{wording.SOIL} Alle Kennwerte und Lasten sind charakteristisch.")
+    sheet.text(
+        "Der Ausgangszustand ist der Erdruhedruck unter den ständigen Lasten; seine Verschiebungen zählen nicht. "
+        f"{_OPEN if fem.open_cuts else _LINED} Veränderliche Lasten kommen erst auf die fertige Wand, alle zugleich."
+    )
+    materials = parameters.soil_tables(sheet, soil_layers(sheet, final), final.factors.without(), at_rest=True)
+    if final.section.water.line:
+        sheet.text("Unter dem Grundwasser gilt die Wichte unter Auftrieb.")
+    if fem.open_cuts:
+        rows = zip(materials, final.section.layers, Given(sheet, states.cuts[0]).strength().c, strict=True)
+        materials = [replace(material, short_term=c.value - layer.soil.c) for material, layer, c in rows]
+    sheet.text(wording.NAILS)
+    section = replace(final.section, nails=_nails(sheet, final, fem))
+    lifts = tuple(walls.Lift(cut.height, cut.rows + 1) for cut in states.cuts)
+    shell = _shell(sheet, final.structure.model.facing, fem)
+    if fem.has("modellgroesse"):
+        sheet.given("κ_FE", fem.extent, "Faktor auf den Boden vor, hinter und unter der Wand")
+    return walls.Wall(section, tuple(materials), lifts, 0.0, shell, open_cuts=fem.open_cuts, extent=fem.extent.value)
+
+
+def _nails(sheet: Sheet, final: Stage, fem: WallElements) -> tuple[Nail, ...]:
+    structure, derived = final.structure, {}
+    of, rows = structure.model.nails.of, structure.rows
+    for group in groups_of(structure.tendons):
+        if not all(of(rows[index], "stiffness") for index in group.rows):
+            name, formula = "EA" + group.suffix.replace(",", "_"), _stiffness(sheet, group.tendon, final.factors)
+            derived[group.tendon] = sheet.step(name, formula, "MN", f"Dehnsteifigkeit{group.label}")
+    table = sheet.table("Nägel des Modells", "Reihe", len(rows))
+    for name in ("depth", "length", "spacing"):
+        Given(sheet, final).row_column(table, name)
+    head = math.inf if fem.facing == "verbunden" else 0.0
+    nails = [replace(nail, head_capacity=head) for nail in for_slices(final, Factoring.CHARACTERISTIC).nails]
+    means = [sum((b - a) * T for (a, _), (b, T) in pairwise([(0, 0), *n.stretches])) / n.length for n in nails]
+    how = "Eingabe, nahe der Oberfläche abgemindert" if min(structure.reductions) < 1 else "Eingabe"
+    table.found("T_m", means, "kN/m", "Herausziehwiderstand, über den Nagel gemittelt", how, 1)
+    if all(math.isfinite(nail.tensile) for nail in nails):
+        table.found(
+            "R_t,k", [nail.tensile for nail in nails], "kN", "Kraft an der Streckgrenze", "Eingabe oder Katalog", 1
+        )
+    else:
+        sheet.text("Ein Nagel ohne Angabe zur Zugtragfähigkeit bleibt elastisch.")
+    return parameters.stiffened(
+        table,
+        nails,
+        [of(row, "stiffness") or derived[tendon] for row, tendon in zip(rows, structure.tendons, strict=True)],
+        [of(row, "borehole") for row in rows],
+        [of(row, "grout_stiffness") for row in rows],
+    )
+
+
+def _stiffness(sheet: Sheet, tendon: Tendon, factors: Factors) -> Expr:
+    if (bar := tendon.bar) and bar.area:
+        modulus = bar.symbol(sheet, "modulus") if bar.modulus else parameters.steel_modulus(sheet)
+        return modulus * bar.symbol(sheet, "area")
+    return parameters.stiffness_of_steel(sheet, tendon.yield_force(sheet, factors.edition.steel))
+
+
+def _shell(sheet: Sheet, facing: Facing | None, fem: WallElements) -> Shell | None:
+    if fem.facing == "keine":
+        sheet.text("Das Modell hat keine Außenhaut; die Nagelköpfe sind frei.")
+        return None
+    d = sheet.given("d_FE", facing.thickness if facing else cast(Input, fem.thickness), "Dicke der Außenhaut im Modell")
+    if fem.modulus:
+        E = sheet.given("E_c", fem.modulus, "Elastizitätsmodul der Außenhaut")
+    else:
+        assert facing is not None
+        source = EN_1992("", Standing.UNCHECKED)
+        what = f"Druckfestigkeit des Betons {facing.concrete}"
+        strength = sheet.tabulated("f_ck", f_ck(facing.concrete) / 1000, "N/mm²", what, EN_1992)
+        formula = const(22_000, "MN/m²") * ((bare(strength, "N/mm²") + 8) / 10) ** 0.3
+        E = sheet.step("E_c", formula, "MN/m²", "Elastizitätsmodul der Außenhaut", source)
+    shell = Shell(d.value, E.value)
+    sheet.text(
+        f"Die Außenhaut ist ein ungerissener elastischer Balken, der am Boden haftet: Dicke {quantity(d.value, 'cm')}, "
+        f"Elastizitätsmodul {quantity(E.value, 'MN/m²')}, Querdehnzahl {quantity(shell.poisson, '')}, Wichte "
+        f"{quantity(shell.gamma, 'kN/m³')}. Sie kann im Modell nicht versagen. {_FACING[fem.facing]}"
+    )
+    return shell
