@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from verif.errors import CalculationError
-from verif.trace.operators import OPERATORS, DimensionError, common
+from verif.trace.operators import OPERATORS, DimensionError, choose, common
 from verif.trace.units import NONE, Dimension, registry, unit
 
 Lookup = Callable[["Expr"], Any]
@@ -39,7 +39,7 @@ class Expr:
     def value(self) -> float:
         """The value of a single quantity, in base units."""
         value = float(self.magnitude)
-        if np.isnan(value):
+        if math.isnan(value):
             raise CalculationError("Ein Zwischenwert ist nicht definiert (NaN).")
         return value
 
@@ -49,9 +49,10 @@ class Expr:
         return registry.Quantity(self.magnitude, self.dimension or NONE)
 
     def walk(self) -> Iterator[Expr]:
-        yield self
-        for argument in self.args:
-            yield from argument.walk()
+        waiting = [self]
+        while waiting:
+            yield (node := waiting.pop())
+            waiting += node.args[::-1]
 
     def __add__(self, other: Operand) -> Expr:
         return _sum(self, other)
@@ -191,9 +192,7 @@ class Op(Expr):
         # Only a utilisation may be infinite. Elsewhere x/0 must not vanish in a later min or arctan.
         if self.name in ("share", "where", "max", "min"):
             return result
-        if not result.ndim:
-            return np.float64(np.nan) if math.isinf(result) else result
-        return np.where(np.isinf(result), np.nan, result)
+        return choose(abs(result) == np.inf, np.nan, result)
 
 
 class Bare(Expr):

@@ -1,5 +1,6 @@
 """The ledger: every recorded value of a project, in the order in which it arose."""
 
+import math
 from typing import Any, TypeVar
 
 import numpy as np
@@ -70,5 +71,6 @@ def evaluate(name: str, formula: Expr, label: str, description: str) -> Any:
 
 
 def require_defined(name: str, description: str, magnitude: Any, *, may_be_infinite: bool = False) -> None:
-    if np.isnan(magnitude).any() if may_be_infinite else not np.isfinite(magnitude).all():
+    values = [magnitude] if isinstance(magnitude, float) else np.ravel(magnitude).tolist()
+    if any(map(math.isnan, values)) if may_be_infinite else not all(map(math.isfinite, values)):
         raise CalculationError(f"Schritt {name} ({description}): Das Ergebnis ist nicht definiert.")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, reduce
-from operator import mul, truediv
+from operator import mul, neg, truediv
 from typing import Any
 
 import numpy as np
@@ -25,11 +25,13 @@ class Operator:
 
 
 def common(dimensions: Dimensions) -> Dimension | None:
-    known = [dimension for dimension in dimensions if dimension is not None]
-    for other in known[1:]:
-        if other is not known[0] and other != known[0]:
-            raise DimensionError(f"{describe(known[0])} und {describe(other)} passen nicht zusammen")
-    return known[0] if known else None
+    first = None
+    for other in dimensions:
+        if first is None:
+            first = other
+        elif other is not None and other is not first and other != first:
+            raise DimensionError(f"{describe(first)} und {describe(other)} passen nicht zusammen")
+    return first
 
 
 def _maps(argument: Dimension, result: Dimension) -> Callable[[Dimensions], Dimension]:
@@ -60,14 +62,21 @@ def _compared(dimensions: Dimensions) -> Dimension:
     return NONE
 
 
+def choose(condition: Any, then: Any, otherwise: Any) -> Any:
+    """`np.where` for operands no larger than the condition. Most are single numbers, for which this is far quicker."""
+    if isinstance(condition, np.ndarray):
+        return np.where(condition, then, otherwise)
+    return np.float64(then if condition else otherwise)
+
+
 def _add(a: Any, b: Any) -> Any:
     # Cancellation leaves noise such as 4e-16, which no printed line could reproduce.
     total = a + b
-    return np.where(np.abs(total) <= 1e-13 * np.abs(a), 0.0, total)
+    return choose(abs(total) < 1e-13 * abs(a), 0.0, total)
 
 
 def _clean(values: Any) -> Any:
-    return np.where(np.abs(values) < 1e-15, 0.0, values)
+    return choose(abs(values) < 1e-15, 0.0, values)
 
 
 def _sin(a: Any) -> Any:
@@ -79,7 +88,7 @@ def _cos(a: Any) -> Any:
 
 
 def _comparison(test: Callable[[Any, Any], Any]) -> Operator:
-    return Operator(lambda a, b: np.where(np.isnan(a + b), np.nan, test(a, b)), _compared)
+    return Operator(lambda a, b: choose(np.isnan(a + b), np.nan, test(a, b)), _compared)
 
 
 def _share(effect: Any, resistance: Any) -> Any:
@@ -92,10 +101,10 @@ def _share(effect: Any, resistance: Any) -> Any:
 OPERATORS: dict[str, Operator] = {
     "add": Operator(_add, common),
     "sub": Operator(lambda a, b: _add(a, -b), common),
-    "neg": Operator(np.negative, common),
-    "mul": Operator(np.multiply, _product),
+    "neg": Operator(neg, common),
+    "mul": Operator(mul, _product),
     "div": Operator(np.divide, _quotient),
-    "pow": Operator(lambda a, b: np.where(np.isnan(a + b), np.nan, np.power(a, b)), _maps(NONE, NONE)),
+    "pow": Operator(lambda a, b: choose(np.isnan(a + b), np.nan, np.power(a, b)), _maps(NONE, NONE)),
     "sqrt": Operator(np.sqrt, lambda dimensions: None if dimensions[0] is None else dimensions[0] ** 0.5),
     "abs": Operator(np.abs, common),
     "sin": Operator(_sin, _maps(ANGLE, NONE)),

@@ -77,7 +77,7 @@ class Symbol(Expr):
         self, name: str, magnitude: Any, unit: Unit, description: str, origin: Origin, source: Source | None = None
     ) -> None:
         self.name, self.unit, self.description, self.origin, self.source = name, unit, description, origin, source
-        self._magnitude = np.asarray(magnitude, dtype=float)
+        self._magnitude = np.asarray(magnitude, dtype=float)[()]
         self.id = ""  # unique in the project; set by the ledger
         self.number = ""  # as printed beside a step; set when the position is closed
         self.position = ""  # of a step or a column; set then too

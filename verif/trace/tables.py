@@ -103,7 +103,7 @@ class Table:
         source: Source | None,
         decimals: int | None,
     ) -> Column:
-        column = Column(name, np.broadcast_to(values, len(self.rows)), unit(label), description, origin, source)
+        column = Column(name, np.full(len(self.rows), values, dtype=float), unit(label), description, origin, source)
         column.rows, column.decimals = self.rows, decimals
         self.columns.append(self._ledger.add(column))
         return column

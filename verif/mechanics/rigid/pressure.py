@@ -17,7 +17,7 @@ import numpy as np
 from verif.mechanics.ground import Band, Load, Profile
 from verif.mechanics.ground.lines import EXACT, FAR, Floats
 from verif.mechanics.rigid.equilibrium import missing_force
-from verif.mechanics.rigid.site import Bodies, Site
+from verif.mechanics.rigid.site import Site
 
 PHI_MINIMUM = math.radians(40)
 PHI_LOADS = math.radians(20)
@@ -239,15 +239,14 @@ class Plane:
 
     def wedge(self, foot: Any, theta: Any, *, variable: bool) -> Any:
         """The horizontal force that holds the wedge at `theta`, with the variable loads times `ratio` or without."""
-        return self._holding(self.site.bodies(self.u, foot, theta), foot, theta, variable=variable)
+        return self._wedges(foot, theta, self.alpha + self.weakest(foot)[1])[int(variable)]
 
-    def _holding(self, body: Bodies, foot: Any, theta: Any, *, variable: bool) -> Any:
-        site = self.site
-        weight = body.weight + site.loads_between(self.top[0], body.top, variable=False)
-        if variable:
-            weight = weight + self.ratio * site.loads_between(self.top[0], body.top, variable=True)
-        direction = self.alpha + self.weakest(foot)[1]
-        driving = missing_force(weight, body.seepage, body.cohesion, theta, body.phi)
+    def _wedges(self, foot: Any, theta: Any, direction: Any) -> Floats:
+        """The force without the variable loads and with them, along a new first axis. It is inclined by `direction`."""
+        body = self.site.bodies(self.u, foot, theta)
+        P_g, P_q = (self.site.loads_between(self.top[0], body.top, variable=variable) for variable in (False, True))
+        weights = np.array([body.weight + P_g, body.weight + P_g + self.ratio * P_q])
+        driving = missing_force(weights, body.seepage, body.cohesion, theta, body.phi)
         across = np.cos(theta - body.phi - direction)
         usable = body.reaches_ground & (across > 1e-6)
         return np.where(usable, driving * np.cos(direction) / np.maximum(across, math.cos(STEEPEST)), -np.inf)
@@ -267,9 +266,9 @@ class Plane:
         low, high = self.wedge_range
         grid = np.broadcast_to(np.linspace(low, high, 25), (len(foot), 25))
         theta = np.clip(np.hstack([grid, self.angles_to(foot, self.site.landmarks(self.top[0]))]), low, high)
-        step, rows = (high - low) / 24, np.arange(len(foot))
+        step, rows, direction = (high - low) / 24, np.arange(len(foot)), self.alpha + self.weakest(foot[:, None])[1]
         for _ in range(3):
-            force = self.wedge(foot[:, None], theta, variable=variable)
+            force = self._wedges(foot[:, None], theta, direction)[int(variable)]
             best = force.argmax(axis=1)
             result = force[rows, best], theta[rows, best]
             theta, step = np.clip(result[1][:, None] + step * np.linspace(-1, 1, 11), low, high), step / 5
@@ -316,8 +315,8 @@ class Plane:
 
     def forced(self, foot: Floats, theta: Floats) -> Forces:
         """The forces of the wedges at `theta`, which need not be the active ones."""
-        body = self.site.bodies(self.u, foot, theta)
-        g = np.maximum(self._holding(body, foot, theta, variable=False), 0)
-        q = np.maximum(self._holding(body, foot, theta, variable=True) - g, 0) / self.ratio
-        slope = np.tan(self.alpha + self.weakest(foot)[1])
+        feet, own = np.unique(foot, return_inverse=True)
+        direction = self.alpha + self.weakest(feet)[1][own]
+        g, loaded = np.maximum(self._wedges(foot, theta, direction), 0)
+        q, slope = np.maximum(loaded - g, 0) / self.ratio, np.tan(direction)
         return Forces(g, g * slope, q, q * slope, theta, theta, theta)

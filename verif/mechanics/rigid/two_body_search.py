@@ -76,4 +76,5 @@ def _pairs(wall: Wall, back: float, fronts: Floats, rears: Floats, marks: list[P
     rear = np.hstack([np.broadcast_to(rears, (len(fronts), len(rears))), through])
     # On a line flatter than the front one, the rear body would move up the back, and its friction would turn round.
     rear = np.maximum(rear, fronts[:, None])
-    return np.array([np.repeat(fronts, rear.shape[1]), rear.ravel()])
+    rows, columns = np.nonzero(np.diff(rear, prepend=-np.inf))  # the limits make many neighbours equal
+    return np.array([fronts[rows], rear[rows, columns]])
