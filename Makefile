@@ -30,13 +30,16 @@ lint: .venv/ready
 bench: .venv-bench/ready
 	for script in tests/benchmarks/*_speed.py; do PYTHONPATH=. .venv-bench/bin/python $$script || exit 1; done
 
+# pip compiles what it installs, but not an editable package.
 .venv/ready: pyproject.toml
 	sh .ci/system-packages python
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	$(BIN)/python -m compileall -q verif
 	touch $@
 
 .venv-bench/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-bench
 	.venv-bench/bin/python -m pip install --quiet --editable '.[bench]'
+	.venv-bench/bin/python -m compileall -q verif
 	touch $@

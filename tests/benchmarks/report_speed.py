@@ -62,7 +62,7 @@ def main(folder):
         2,
     )
     check, report = measure(*verif, "check", large), measure(*verif, "report", large, *target, runs=2)
-    compare("nagelwand, check / imports", check, measure("-c", IMPORTS), 3)
+    compare("nagelwand, check / imports", check, measure("-c", IMPORTS), 2)
     compare("nagelwand, report / WeasyPrint", report, weasyprint_alone(large, folder, 2), 2)
     compare("nagelwand, design / check", measure(*verif, "design", large, "-o", folder / "new.yaml", runs=2), check, 20)
     many = tenfold(large, folder)

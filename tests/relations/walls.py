@@ -149,10 +149,11 @@ def one_more_row(project, rng):
     return project
 
 
-_ONE_MORE_ROW = BETTER.excepting(_GROUP_TEST, "zulassung").excepting(
-    "A neighbour loses more of its area than of its force, and the facing takes their ratio as pressure (3.3.1).",
-    "biegung",
-    "durchstanzen",
+_PRESSED = ("biegung", "durchstanzen")
+_ONE_MORE_ROW = (
+    BETTER.excepting(_GROUP_TEST, "zulassung")
+    .excepting("A neighbour loses more of its area than of its force; their ratio is the pressure.", *_PRESSED)
+    .excepting("Crowded heads leave each plate less concrete and fewer bars to spread onto.", "teilflaechenpressung")
 )
 
 _NEXT_BAR = {  # of the same diameter, so that the cover of grout stays
