@@ -19,17 +19,11 @@ class Tendon:
     strength: Input | None
     factor: Input | None
     """The user's partial factor, for a material other than steel."""
-    borehole: float | None = field(compare=False)
-    """The diameter in m."""
+    borehole: Input | None = field(compare=False)
 
     @property
     def name(self) -> str:
         return self.bar.name if self.bar else ""
-
-    @property
-    def mass(self) -> float | None:
-        """In kg/m."""
-        return self.bar.mass if self.bar else None
 
     @property
     def is_dywidrill(self) -> bool:
@@ -69,13 +63,11 @@ class Group:
 
 def tendons_of(nails: Nails, products: Mapping[str, Product]) -> list[Tendon]:
     """One for each row, top down."""
-    tendons = []
-    for row in nails.rows:
-        name, borehole = nails.of(row, "system"), nails.of(row, "borehole")
-        bar = catalog.find(name, products) if name else None
-        strength, factor = nails.of(row, "strength"), nails.of(row, "material_factor")
-        tendons.append(Tendon(bar, strength, factor, borehole.value if borehole else None))
-    return tendons
+    of = nails.of
+    return [
+        Tendon(nails.bar(row, products), of(row, "strength"), of(row, "material_factor"), of(row, "borehole"))
+        for row in nails.rows
+    ]
 
 
 def groups_of(tendons: Sequence[Tendon]) -> list[Group]:

@@ -1,7 +1,11 @@
 """Runs a nail wall's checks, each in its governing state."""
 
 from verif.positions.kinds import Context
-from verif.positions.nail_wall.checks.bars import chapters as bars
+from verif.positions.nail_wall.checks.bars.approval import approval_conditions
+from verif.positions.nail_wall.checks.bars.bond import bond_check
+from verif.positions.nail_wall.checks.bars.deformation import estimate_displacement
+from verif.positions.nail_wall.checks.bars.load_tests import plan_tests
+from verif.positions.nail_wall.checks.bars.material import material_check
 from verif.positions.nail_wall.checks.block.verdicts import gravity_checks
 from verif.positions.nail_wall.checks.construction import Utilisations, schedule, stage_overview
 from verif.positions.nail_wall.checks.demand import Demand
@@ -51,14 +55,14 @@ def verify(sheet: Sheet, model: WallKeys, context: Context) -> None:
         demand, anchorages = nail_checks(sheet.section("Nagelkräfte und Herausziehen"), states, proofs)
         add({"μ_H": anchorages})
         member_checks(sheet, states, demand)
-    bars.approval_conditions(sheet.section("Bedingungen der Zulassung"), states)
+    approval_conditions(sheet.section("Bedingungen der Zulassung"), states)
     if model.needs_forces:
-        bars.serviceability(sheet.section("Gebrauchstauglichkeit"), states)
+        estimate_displacement(sheet.section("Gebrauchstauglichkeit"), states)
         schedule(sheet.section("Ansicht, Nagelliste und Mengen"), states)
     if model.comparison:
-        from verif.positions.nail_wall.checks.comparison import compare_methods  # late: most walls do without it
+        from verif.positions.nail_wall.checks.comparison import chapter as comparison  # late: most walls do without it
 
-        compare_methods(sheet.section("Vergleich der Berechnungsverfahren"), states.final, context.progress)
+        comparison.compare_methods(sheet.section("Vergleich der Berechnungsverfahren"), states.final, context.progress)
     if model.fem:
         from verif.positions.nail_wall.checks.elements import chapter as elements  # late: it brings scikit-fem
 
@@ -89,10 +93,10 @@ def _two_bodies(sheet: Sheet, states: States, proofs: Proofs) -> Utilisations:
 
 def member_checks(sheet: Sheet, states: States, demand: Demand | None) -> None:
     """Without a demand, each omits its checks."""
-    bars.material_check(sheet.section(CHECKS["material"]), states, demand)
-    bars.grout_bond(sheet.section("Verbund zwischen Stab und Zementstein"), states, demand)
+    material_check(sheet.section(CHECKS["material"]), states, demand)
+    bond_check(sheet.section("Verbund zwischen Stab und Zementstein"), states, demand)
     facing_checks(sheet.section("Außenhaut"), states, demand)
-    bars.plan_tests(sheet.section("Probebelastungen"), states, demand)
+    plan_tests(sheet.section("Probebelastungen"), states, demand)
 
 
 def _require_factors(structure: Structure, factors: Factors) -> None:

@@ -14,7 +14,7 @@ from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.states import HEAD, Stage, States
 from verif.positions.nail_wall.symbols import Given
 from verif.ties import last_greatest
-from verif.trace import Expr, Sheet, Table, quantity
+from verif.trace import UNITY, Sheet, quantity
 from verif.trace.figures import Area, Dimension, Drawing, Label, Line, Marker, Shape
 from verif.trace.functions import ceil, total
 
@@ -61,14 +61,11 @@ def stage_overview(sheet: Sheet, states: States, utilisations: Utilisations) -> 
         ("Obere Teile der Wand", states.parts),
     ):
         if listed := [stage for stage in group if stage in seen]:
-            _table(
-                sheet.table(f"{title} mit ihren Ausnutzungen", "Zustand", [s.name for s in listed]),
-                listed,
-                utilisations,
-            )
+            _table(sheet, title, listed, utilisations)
 
 
-def _table(table: Table, states: Sequence[Stage], utilisations: Utilisations) -> None:
+def _table(sheet: Sheet, title: str, states: Sequence[Stage], utilisations: Utilisations) -> None:
+    table = sheet.table(f"{title} mit ihren Ausnutzungen", "Zustand", [stage.name for stage in states])
     table.found("h_B", [stage.height for stage in states], "m", "Wandhöhe", GEOMETRY, 2)
     table.words("Reihen", [str(stage.rows) for stage in states])
     if states[0].factors.label:
@@ -93,36 +90,24 @@ def _stages_drawing(states: States) -> Drawing:
 
 
 def schedule(sheet: Sheet, states: States) -> None:
-    given, length = Given(sheet, states.final), states.structure.model.wall_length
-    sheet.figure(
-        "Ansicht mit dem Nagelraster, lotrecht projiziert, Maße in m",
-        lambda: _elevation(states.structure.site),
-        cad=True,
-    )
-    bars = states.structure.tendons
-    wall = None if length is None else sheet.given("L", length, "Wandlänge")
-    table = sheet.table(
-        "Nagelliste je Meter Wand" if wall is None else "Nagelliste", "Reihe", len(states.structure.rows)
-    )
-    if any(bar.name for bar in bars):
-        table.words("Tragglied", [bar.name or "–" for bar in bars])
-    _, l, _, s_h = (given.row_column(table, name) for name in ("depth", "length", "inclination", "spacing"))
-    count: Expr = 1 / s_h if wall is None else ceil(wall / s_h)
-    n = table.column("n", count, "1/m" if wall is None else "", "Zahl der Nägel", None, 2 if wall is None else 0)
-    total(n)
-    total(
-        table.column(
-            "L_N", n * l, "m/m" if wall is None else "m", "Nagellänge ohne Überstand, zugleich Bohrlänge", None, 2
-        )
-    )
-    rows = facing_quantities(states.structure.model.facing, states.structure.grid)
-    masses = [
-        bar.mass * nail.length / nail.spacing
-        for bar, nail in zip(bars, states.structure.nails, strict=True)
-        if bar.mass
-    ]
+    structure, length = states.structure, states.structure.model.wall_length
+    grid, bars = structure.grid, [tendon.bar for tendon in structure.tendons]
+    caption = "Ansicht mit dem Nagelraster, lotrecht projiziert, Maße in m"
+    sheet.figure(caption, lambda: _elevation(structure.site), cad=True)
+    L = sheet.given("L", length, "Wandlänge") if length else UNITY
+    table = sheet.table("Nagelliste" if length else "Nagelliste je Meter Wand", "Reihe", grid.count)
+    if any(bars):
+        table.words("Tragglied", [bar.name if bar else "–" for bar in bars])
+    _, l, _, s_h = (grid.column(table, name) for name in ("depth", "length", "inclination", "spacing"))
+    count, label, decimals = (ceil(L / s_h), "", 0) if length else (1 / s_h, "1/m", 2)
+    total(n := table.column("n", count, label, "Zahl der Nägel", None, decimals))
+    what = "Nagellänge ohne Überstand, zugleich Bohrlänge"
+    total(table.column("L_N", n * l, "m" if length else "m/m", what, None, 2))
+    rows = facing_quantities(structure.model.facing, grid)
+    masses = [bar.mass for bar in bars if bar and bar.mass]
     if len(masses) == len(bars):
-        rows.insert(0, ("Tragglieder der Nägel", f"{quantity(sum(masses), '', decimals=1)}\u00a0kg/m"))
+        mass = float(np.sum(masses * l.values / s_h.values))
+        rows.insert(0, ("Tragglieder der Nägel", f"{quantity(mass, '', decimals=1)}\u00a0kg/m"))
     if rows:
         sheet.listing("Mengen je Meter Wand, ohne Verschnitt", ("Bauteil", "Menge"), rows)
 
@@ -136,10 +121,8 @@ def _elevation(site: Site) -> Drawing:
     spacing = None
     for number, nail in enumerate(site.nails, 1):
         heads = [((i + 0.5) * nail.spacing, nail.head[1]) for i in range(int(width / nail.spacing + 0.499))]
-        shapes += [
-            *(Marker(head, "square", "Nägel") for head in heads),
-            Label((width, nail.head[1]), f"Reihe {number}", "e"),
-        ]
+        shapes += [Marker(head, "square", "Nägel") for head in heads]
+        shapes.append(Label((width, nail.head[1]), f"Reihe {number}", "e"))
         if nail.spacing != spacing:
             shapes.append(Dimension(heads[0], heads[1], -3))
         spacing = nail.spacing

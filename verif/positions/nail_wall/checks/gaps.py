@@ -7,12 +7,10 @@ from verif.positions.nail_wall.structure import Structure
 from verif.rules.sources import APPROVAL
 from verif.trace import Sheet, quantity
 from verif.trace.text import enumeration
-from verif.trace.units import unit
 
 _SPATIAL = "raeumlich"
 WIDEST = 1.5
 """Beyond this spacing the nailed ground is no monolithic block (approval, 1.1)."""
-TEMPORARY = 2 * unit("Jahre").factor
 _TOLERANCE = 1 + 1e-9
 
 
@@ -47,7 +45,7 @@ def list_gaps(sheet: Sheet, states: States) -> None:
             "Das Grundwasser steht über der Sohle und strömt zur Baugrube; gerechnet ist nur ruhendes Wasser. Senken "
             "Sie es unter die Sohle ab, oder führen Sie den Nachweis gesondert.",
         )
-    if (life := model.conditions.service_life) and life.value > TEMPORARY * _TOLERANCE:
+    if model.conditions.is_permanent:
         sheet.omit(
             "dauerhaftigkeit",
             "Dauerhaftigkeit",

@@ -15,15 +15,11 @@ _OVER_RIBS = 1.2
 
 
 def bar_problems(wall: WallKeys, project: Contents) -> Iterator[Problem]:
-    for owner in (wall.nails, *wall.nails.listed):
-        if owner.system:
-            yield from catalog.name_problems(owner.system, project.products)
-    for system in wall.design.systems:
+    named = (wall.nails.system, *(row.system for row in wall.nails.listed), *wall.design.systems)
+    for system in filter(None, named):
         yield from catalog.name_problems(system, project.products)
     for row in wall.nails.listed:
-        name = wall.nails.of(row, "system")
-        bar = catalog.find(name, project.products) if name else None
-        if bar or not name:
+        if (bar := wall.nails.bar(row, project.products)) or not wall.nails.of(row, "system"):
             yield from _row_problems(wall, row, bar)
 
 

@@ -25,6 +25,11 @@ class Conditions(Section):
     spatial_proof: YesNo = key("raeumlicher_nachweis", "ein räumlicher Standsicherheitsnachweis liegt vor", False)
     group_test: YesNo | None = key("gruppenpruefung", "eine Gruppenbelastung ist vorgesehen", None)
 
+    @property
+    def is_permanent(self) -> bool:
+        """Whether the wall serves longer than temporary nails may."""
+        return bool(self.service_life and self.service_life.value > default(2, "Jahre").value * (1 + 1e-9))
+
 
 class GroutBond(Section):
     """Asks for the check of the bond between bar and grout."""

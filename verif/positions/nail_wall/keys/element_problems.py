@@ -6,7 +6,6 @@ from verif.errors import Problem
 from verif.positions.nail_wall.keys.position import Row, WallKeys
 from verif.project.elements import SOIL_KEYS, WallElements
 from verif.project.models import Contents
-from verif.rules.catalogues import catalog
 
 _FEWEST_ELEMENTS = 6
 """Over the wall's height. Fewer overrate the safety grossly."""
@@ -49,7 +48,7 @@ def _has_stiffness(wall: WallKeys, row: Row, project: Contents) -> bool:
     of = wall.nails.of
     if of(row, "stiffness"):
         return True
-    if not (name := of(row, "system")):
+    if not of(row, "system"):
         return bool(of(row, "strength") and not of(row, "material_factor"))
-    bar = catalog.find(name, project.products)
+    bar = wall.nails.bar(row, project.products)
     return bar is None or bool(bar.area and bar.modulus) or bar.is_steel

@@ -88,7 +88,7 @@ class Facing(Section):
         return {place: mesh for place, mesh in places.items() if mesh}
 
     def problems(self) -> Iterator[Problem]:
-        if list(self.meshes) not in (["Luftseite", "Erdseite"], ["mittig"]):
+        if len(self.meshes) != (1 if self.central_mesh else 2):
             remedy = "Geben Sie „bewehrung_luftseite“ und „bewehrung_erdseite“ an oder allein „bewehrung_mittig“."
             yield Problem(self.place(), "Die Bewehrung fehlt, ist unvollständig oder doppelt angegeben.", remedy)
             return

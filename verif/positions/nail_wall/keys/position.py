@@ -1,5 +1,6 @@
 """The keys of a nail wall."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -12,8 +13,10 @@ from verif.project.elements import NailStiffness, WallElements
 from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, gradient, measure, whole
 from verif.project.loads import Load
 from verif.project.models import Position, Situation, Soil
+from verif.project.products import Product
 from verif.project.section import Section, key
 from verif.project.tree import Scalar, scalar
+from verif.rules.catalogues import catalog
 from verif.trace import Input
 
 CHECKS = {
@@ -112,6 +115,10 @@ class Nails(NailValues):
         """A row's own value, or else the common one."""
         own = getattr(row, attribute)
         return getattr(self, attribute) if own is None else own
+
+    def bar(self, row: Row, products: Mapping[str, Product]) -> catalog.Bar | None:
+        name = self.of(row, "system")
+        return catalog.find(name, products) if name else None
 
 
 class Options(Section):

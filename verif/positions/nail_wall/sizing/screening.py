@@ -1,14 +1,14 @@
 """Whether a candidate fails, found out as cheaply as possible with the stages of the real verification."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from verif.errors import InputError
-from verif.positions.kinds import DESELECTED, Context
-from verif.positions.nail_wall.checks.bars import chapters as bars
+from verif.positions.kinds import Context
+from verif.positions.nail_wall.checks.bars.approval import violations
 from verif.positions.nail_wall.checks.block import verdicts as gravity
 from verif.positions.nail_wall.checks.nail_forces.envelope import nail_checks
 from verif.positions.nail_wall.checks.nail_forces.equilibrium import Proofs
@@ -27,10 +27,10 @@ OF_THE_BAR = {"material", "verbund", "gesamtstandsicherheit", "aushub"}
 """Checks that another bar can change."""
 
 
-def _failed(record: Record) -> list[str]:
+def _failed(record: Record, states: States) -> list[str]:
     # The one check that a layout can push out of its range. Losing a check is no way to meet it.
-    lost = "grundbruch" in record.omissions and record.omissions["grundbruch"].reason != DESELECTED
-    return [key for key, check in record.checks.items() if not check.met] + ["grundbruch"] * lost
+    lost = {"grundbruch"}.intersection(record.omissions, states.structure.model.checks)
+    return [*(key for key, check in record.checks.items() if not check.met), *lost]
 
 
 class Screen:
@@ -38,15 +38,10 @@ class Screen:
 
     def __init__(self, space: Space, context: Context) -> None:
         self.space, self.context = space, replace(context, progress=lambda _: None)
-        self.required = context.factors.standard.required_safety.value
-        self.tests: list[Callable[[States, Searches], list[str]]] = [
-            self._two_body,
-            self._block,
-            self._circles,
-            self._nails,
-        ]
+        self.tests = [_two_body, _block, _circles, _nails]
         self.watched: set[tuple[int, str]] = set()
-        self._anchorage: dict[tuple[tuple[float, ...], float | None], NDArray[np.float64]] = {}
+        """The names of states, each with the number of rows of its wall."""
+        self._anchorage: dict[Hashable, NDArray[np.float64]] = {}
 
     def states(self, candidate: Candidate) -> States:
         context = self.context
@@ -54,19 +49,17 @@ class Screen:
 
     def problems(self, candidate: Candidate) -> list[str]:
         """Why a layout or a bar is not admissible, whatever the lengths."""
-        states, sheet = self.states(candidate), scratch()
-        if found := [*states.structure.model.problems(), *states.structure.model.problems_in(self.context.project)]:
-            return [problem.cause for problem in found]
-        bars.approval_conditions(sheet, states)
-        return [] if sheet.record.met else [note for note in sheet.record.notes if "verletzt" in note]
+        model = self.space.model_of(candidate)
+        found = [problem.cause for problem in (*model.problems(), *model.problems_in(self.context.project))]
+        return found or violations(self.states(candidate))
 
     def shortest(self, layout: Layout) -> NDArray[np.int64]:
         """For each row, the index of the least length that anchors its earth pressure in the finished wall."""
-        key, lengths = (layout.depths, layout.inclination), self.space.lengths
+        key, lengths = layout.family, self.space.lengths
         if key not in self._anchorage:
             # The force grows with the spacing, so one spacing serves for all.
             unit = layout if layout.spacing is None else replace(layout, spacing=1.0)
-            walls = (self.states(Candidate(unit, (length,) * len(layout.depths), "")) for length in lengths)
+            walls = (self.states(Candidate.uniform(unit, length)) for length in lengths)
             self._anchorage[key] = np.array(
                 [anchorage_utilisations(wall.final, Searches(self.context.progress)) for wall in walls]
             )
@@ -80,9 +73,8 @@ class Screen:
             states.structure.require_buried_nails()
         except InputError:
             return ["gelaende"]
-        names = {name for rows, name in self.watched if rows == len(states.structure.rows)}
         states.parts, states.open_cuts, states.built = (
-            [stage for stage in group if stage.is_final or stage.name in names]
+            [stage for stage in group if self._watches(stage)]
             for group in (states.parts, states.open_cuts, states.built)
         )
         searches = Searches(self.context.progress)
@@ -95,46 +87,49 @@ class Screen:
     def full(self, candidate: Candidate) -> tuple[Record, list[str]]:
         states, sheet = self.states(candidate), scratch()
         verify(sheet, states.structure.model.model_copy(update={"comparison": False, "fem": None}), self.context)
-        keys = _failed(sheet.record)
-        cases = [f"{sheet.record.checks[key].case}," for key in keys if key in sheet.record.checks]
-        every = [*states.open_cuts, *states.standing]
-        named = {stage.name for stage in every if any(case.startswith(f"{stage.name},") for case in cases)}
-        # The members take an envelope, which names no state. Its greatest forces arise in the deepest ones.
-        watched = {name for rows, name in self.watched if rows == len(states.structure.rows)}
-        if keys and named <= watched | {stage.name for stage in every if stage.is_final}:
-            deepest = {stage.name for stage in every if stage.rows >= len(states.structure.rows) - 1}
-            named = {stage.name for stage in every} if deepest <= watched else deepest
-        self.watched |= {(len(states.structure.rows), name) for name in named}
+        if keys := _failed(sheet.record, states):
+            count, every = len(states.structure.rows), [*states.open_cuts, *states.standing]
+            failed = (check.where.state for check in sheet.record.checks.values() if not check.met)
+            named = [state for state in failed if isinstance(state, Stage)]
+            # The members take an envelope, which names no state. Its greatest forces arise in the deepest ones.
+            deepest = [stage for stage in every if stage.rows >= count - 1]
+            unseen = next((group for group in (named, deepest) if not all(map(self._watches, group))), every)
+            self.watched |= {(count, stage.name) for stage in unseen}
         return sheet.record, keys
 
-    def _exceeds(self, utilisations: Iterable[float]) -> bool:
-        return any(utilisation * self.required > 1 + 1e-9 for utilisation in utilisations)
+    def _watches(self, stage: Stage) -> bool:
+        return stage.is_final or (len(stage.structure.rows), stage.name) in self.watched
 
-    def _failing(self, states: States, key: str, utilisation: Callable[[Stage], float]) -> list[str]:
-        """`key` for the states whose face is covered, and its counterpart for the open cuts."""
-        for own, group in ((key, states.judged), ("aushub", states.open_cuts)):
-            if own in states.structure.model.checks and self._exceeds(map(utilisation, group)):
-                return [own]
-        return []
 
-    def _two_body(self, states: States, searches: Searches) -> list[str]:
-        return self._failing(states, "zweikoerper", lambda stage: two_body.utilisations(searches, [stage])[stage])
+def _failing(states: States, key: str, utilisation: Callable[[Stage], float]) -> list[str]:
+    """`key` for the states whose face is covered, and its counterpart for the open cuts."""
+    allowed = states.final.factors.allowed * (1 + 1e-9)
+    for own, group in ((key, states.judged), ("aushub", states.open_cuts)):
+        if own in states.structure.model.checks and any(utilisation(stage) > allowed for stage in group):
+            return [own]
+    return []
 
-    def _circles(self, states: States, searches: Searches) -> list[str]:
-        return self._failing(states, overall.KEY, lambda stage: searches.circles(stage).utilisation)
 
-    def _block(self, states: States, searches: Searches) -> list[str]:
-        sheet = scratch()
-        if keys := [key for key in gravity.KEYS if key in states.structure.model.checks]:
-            for stage in states.judged:
-                gravity.check_stage(sheet, stage, keys)
-        return _failed(sheet.record)
+def _two_body(states: States, searches: Searches) -> list[str]:
+    return _failing(states, "zweikoerper", lambda stage: two_body.utilisations(searches, [stage])[stage])
 
-    def _nails(self, states: States, searches: Searches) -> list[str]:
-        sheet = scratch()
-        if states.structure.model.needs_forces:
-            demand = nail_checks(sheet, states, Proofs(searches))[0]
-            if demand is None:
-                return ["zweikoerper"]
-            member_checks(sheet, states, demand)
-        return _failed(sheet.record)
+
+def _circles(states: States, searches: Searches) -> list[str]:
+    return _failing(states, overall.KEY, lambda stage: searches.circles(stage).utilisation)
+
+
+def _block(states: States, searches: Searches) -> list[str]:
+    sheet, keys = scratch(), [key for key in gravity.KEYS if key in states.structure.model.checks]
+    for stage in states.judged:
+        gravity.check_stage(sheet, stage, keys)
+    return _failed(sheet.record, states)
+
+
+def _nails(states: States, searches: Searches) -> list[str]:
+    sheet = scratch()
+    if states.structure.model.needs_forces:
+        demand = nail_checks(sheet, states, Proofs(searches))[0]
+        if demand is None:
+            return ["zweikoerper"]
+        member_checks(sheet, states, demand)
+    return _failed(sheet.record, states)

@@ -6,7 +6,9 @@ next shorter neighbours are tried without that assumption.
 """
 
 import math
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,7 +38,7 @@ class Search:
     def __init__(self, space: Space, context: Context) -> None:
         self.space, self.screen, self.progress = space, Screen(space, context), context.progress
         self.lengths = np.array(space.lengths)
-        self.failed: dict[tuple[tuple[float, ...], float | None], list[_Failure]] = {}
+        self.failed: dict[Hashable, list[_Failure]] = {}
         self.passed: set[Candidate] = set()
         self.problems: dict[tuple[Layout, str], list[str]] = {}
         self.tried = 0
@@ -50,11 +52,8 @@ class Search:
 
     def _admissible(self, layout: Layout, bar: str) -> bool:
         if (layout, bar) not in self.problems:
-            self.problems[layout, bar] = self.screen.problems(self._uniform(layout, bar, -1))
+            self.problems[layout, bar] = self.screen.problems(Candidate.uniform(layout, self.space.lengths[-1], bar))
         return not self.problems[layout, bar]
-
-    def _uniform(self, layout: Layout, bar: str, index: int) -> Candidate:
-        return Candidate(layout, (self.space.lengths[index],) * len(layout.depths), bar)
 
     def _cost(self, candidate: Candidate) -> float:
         return self.space.price(self.space.model_of(candidate))
@@ -81,17 +80,13 @@ class Search:
         """Where steel costs nothing, only the strongest bar can give the cheapest wall."""
         admissible = (bar for bar in self.space.bars if self._admissible(layout, bar))
         prices = self.space.bounds.prices
-        return (
-            list(admissible)
-            if prices and prices.steel.value
-            else [bar for bar in [next(admissible, None)] if bar is not None]
-        )
+        return list(admissible if prices and prices.steel.value else islice(admissible, 1))
 
     def _cheapest_of(self, layout: Layout, bar: str, patterns: Pattern, limit: float) -> Candidate | None:
-        rates, heads = self.space.rates(self.space.model_of(self._uniform(layout, bar, 0)))
+        rates, heads = self.space.rates(self.space.model_of(Candidate.uniform(layout, self.space.lengths[0], bar)))
         costs, best = self.lengths[patterns] @ rates + heads, None
         open_ = costs < limit * (1 - _SAME_COST)
-        failures = self.failed.setdefault((layout.depths, layout.inclination), [])
+        failures = self.failed.setdefault(layout.family, [])
         seen = 0
         while True:
             for failure in failures[seen:]:
@@ -132,18 +127,20 @@ class Search:
         bar = self.space.bars.index(candidate.bar) if set(keys) <= OF_THE_BAR else 0
         # A nail that leaves the ground is too long, not too short.
         failure = _Failure(pattern, layout.spacing or 0, bar, alone=keys == ["gelaende"])
-        self.failed.setdefault((layout.depths, layout.inclination), []).append(failure)
+        self.failed.setdefault(layout.family, []).append(failure)
 
     def _polished(self, best: Candidate) -> Candidate:
-        while better := next((c for c in self._shorter(best) if self._passes(c) and self._verified(c)), None):
+        while better := self._first_sound(self._shorter(best)) or self._first_sound(self._lighter(best)):
             best = better
-        mass = {
-            bar: self._mass(replace(best, bar=bar)) for bar in self.space.bars if self._admissible(best.layout, bar)
-        }
-        lighter = sorted((bar for bar in mass if mass[bar] < mass[best.bar]), key=mass.__getitem__)
-        candidates = (replace(best, bar=bar) for bar in lighter)
-        found = next((c for c in candidates if self._passes(c) and self._verified(c)), None)
-        return best if found is None else self._polished(found)
+        return best
+
+    def _first_sound(self, candidates: list[Candidate]) -> Candidate | None:
+        return next((each for each in candidates if self._passes(each) and self._verified(each)), None)
+
+    def _lighter(self, best: Candidate) -> list[Candidate]:
+        """The candidate with each lighter bar, the lightest first."""
+        others = (replace(best, bar=bar) for bar in self.space.bars if self._admissible(best.layout, bar))
+        return sorted((other for other in others if self._mass(other) < self._mass(best)), key=self._mass)
 
     def _mass(self, candidate: Candidate) -> float:
         model = self.space.model_of(candidate)
@@ -166,7 +163,7 @@ class Search:
         pairs = [(layout, bar) for layout in layouts for bar in self.space.bars]
         admissible = next((pair for pair in pairs if self._admissible(*pair)), None)
         layout, bar = admissible or min(pairs, key=lambda pair: len(self.problems[pair]))
-        candidate = self._uniform(layout, bar, -1)
+        candidate = Candidate.uniform(layout, self.space.lengths[-1], bar)
         if self.problems[layout, bar]:
             return candidate, self.problems[layout, bar]
         try:

@@ -1,6 +1,7 @@
 """The layouts that the bounds allow, and what each costs."""
 
 import math
+from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, pairwise, product
@@ -32,6 +33,11 @@ class Layout:
     spacing: float | None
     inclination: float | None
 
+    @property
+    def family(self) -> Hashable:
+        """What the layouts share that differ only in their spacing."""
+        return self.depths, self.inclination
+
 
 @dataclass(frozen=True)
 class Candidate:
@@ -40,10 +46,15 @@ class Candidate:
     bar: str
     """Empty where the file's own bars stay."""
 
+    @staticmethod
+    def uniform(layout: Layout, length: float, bar: str = "") -> "Candidate":
+        return Candidate(layout, (length,) * len(layout.depths), bar)
+
 
 class Space:
     def __init__(self, model: WallKeys, project: Contents) -> None:
         self.model, self.project, self.bounds, self.nails = model, project, model.design, model.nails
+        self.own_depths = tuple(row.depth.value for row in self.nails.rows)
         self._patterns: dict[int, NDArray[np.int16]] = {}
 
     def _rows_give(self, *attributes: str) -> bool:
@@ -79,7 +90,7 @@ class Space:
     @cached_property
     def depths(self) -> list[tuple[float, ...]]:
         """The file's own rows, and for other numbers of rows equal strips with a row in the middle of each."""
-        own, h = tuple(row.depth.value for row in self.nails.rows), self.model.height.value
+        own, h = self.own_depths, self.model.height.value
         if any(row.model_fields_set - {"depth", "length"} for row in self.nails.rows):
             self._refuse_if_given("reihenzahlen", "Reihen mit eigenen Werten bleiben, wo sie sind.")
             return [own]
@@ -126,8 +137,7 @@ class Space:
         return self._patterns[rows]
 
     def model_of(self, candidate: Candidate) -> WallKeys:
-        layout, own = candidate.layout, self.nails.rows
-        kept = layout.depths == tuple(row.depth.value for row in own)
+        layout, own, kept = candidate.layout, self.nails.rows, candidate.layout.depths == self.own_depths
         rows = tuple(
             own[index if kept else 0].model_copy(update={"depth": Input(depth, "m"), "length": Input(length, "m")})
             for index, (depth, length) in enumerate(zip(layout.depths, candidate.lengths, strict=True))
@@ -140,13 +150,12 @@ class Space:
 
     def mass(self, model: WallKeys, row: Row) -> float:
         """Of the row's bar in kg/m; 0 if it is unknown and has no price."""
-        name = model.nails.of(row, "system")
-        bar = catalog.find(name, self.project.products) if name else None
-        if not (bar and bar.mass) and self.bounds.prices and self.bounds.prices.steel.value:
-            raise InputError(
-                Problem(self.bounds.prices.steel.place, f"Die Masse des Stabs {name or ''} ist unbekannt.")
-            )
-        return (bar.mass if bar else None) or 0.0
+        if (bar := model.nails.bar(row, self.project.products)) and bar.mass:
+            return bar.mass
+        if (prices := self.bounds.prices) and prices.steel.value:
+            name = model.nails.of(row, "system") or ""
+            raise InputError(Problem(prices.steel.place, f"Die Masse des Stabs {name} ist unbekannt."))
+        return 0.0
 
     def rates(self, model: WallKeys) -> tuple[NDArray[np.float64], float]:
         """The cost per metre of wall: of a metre of nail in each row, and of the heads."""

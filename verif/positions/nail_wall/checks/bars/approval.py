@@ -1,14 +1,15 @@
 """The conditions under which the approval Z-34.13-208 covers a wall of DYWIDrill nails."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from verif.positions.nail_wall.checks.gaps import TEMPORARY, WIDEST
+from verif.positions.nail_wall.checks.gaps import WIDEST
 from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.keys.bars import Conditions
 from verif.positions.nail_wall.keys.position import WallKeys
+from verif.positions.nail_wall.states import States
 from verif.positions.nail_wall.tendons import Tendon, rows_named
 from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL, LEHNER
@@ -34,26 +35,37 @@ class _Condition:
     met: bool | None
     note: str = ""
 
+    @property
+    def violation(self) -> str:
+        return f"Bedingung verletzt ({APPROVAL(self.clause)}): {self.rule}. Vorhanden: {self.found}."
 
-def conditions(
-    sheet: Sheet, wall: WallKeys, tendons: Sequence[Tendon], shallow: list[int], factors: Factors, day: date
-) -> None:
-    """`shallow` are the rows with less than 2 m of cover, and `day` is the date of the calculation."""
-    rows = [index for index, tendon in enumerate(tendons) if tendon.is_dywidrill]
-    if not rows:
-        _other_system(sheet, wall.conditions)
-        return
-    covered = [tendons[index] for index in rows]
+
+def _conditions(states: States) -> list[_Condition]:
+    """By their clauses. A wall without DYWIDrill has none."""
+    structure, wall = states.structure, states.structure.model
+    covered = {row: tendon for row, tendon in enumerate(structure.tendons) if tendon.is_dywidrill}
+    if not covered:
+        return []
     entries = [
-        *_scope(wall.conditions, covered, factors),
-        *_layout(wall.conditions, Grid.of(wall), rows),
+        *_scope(wall.conditions, covered.values(), states.final.factors),
+        *_layout(wall.conditions, structure.grid, list(covered)),
         *_ground(wall.conditions, wall.height.value),
-        *_materials(wall, covered),
-        *_proof(wall, shallow),
+        *_materials(wall, covered.values()),
+        *_proof(wall, structure.shallow_rows),
     ]
-    entries.sort(key=lambda condition: condition.clause)
+    return sorted(entries, key=lambda condition: condition.clause)
+
+
+def violations(states: States) -> list[str]:
+    return list(dict.fromkeys(entry.violation for entry in _conditions(states) if entry.met is False))
+
+
+def approval_conditions(sheet: Sheet, states: States) -> None:
+    if not (entries := _conditions(states)):
+        _other_system(sheet, states.structure.model.conditions)
+        return
     abroad = " Sie gilt in Deutschland; für Österreich ist die dortige Zulassung zu beachten."
-    foreign = factors.edition.wall.approval_is_foreign
+    foreign = states.final.factors.edition.wall.approval_is_foreign
     sheet.text(
         f"Für das System DYWIDrill gelten die Bedingungen der Zulassung {APPROVAL}.{abroad if foreign else ''} "
         "Was die Eingabe nicht zeigt, bestätigt, wer die Berechnung aufstellt.",
@@ -61,7 +73,7 @@ def conditions(
     )
     cells = [(entry.clause, entry.rule, entry.found, _STATES[entry.met]) for entry in entries]
     sheet.listing("Bedingungen der Zulassung", ("Abschnitt", "Bedingung", "vorhanden", "Stand"), cells)
-    if not _VALID[0] <= day <= _VALID[1]:
+    if not _VALID[0] <= states.structure.project.header.date <= _VALID[1]:
         sheet.note(
             f"Die verwendete Zulassung {APPROVAL} galt vom {_VALID[0]:%d.%m.%Y} bis zum {_VALID[1]:%d.%m.%Y}. Ihre "
             "Bedingungen sind mit der geltenden Ausgabe abzugleichen."
@@ -69,7 +81,7 @@ def conditions(
     violated = [entry for entry in entries if entry.met is False]
     for entry in entries:
         if entry.met is False:
-            sheet.note(f"Bedingung verletzt ({APPROVAL(entry.clause)}): {entry.rule}. Vorhanden: {entry.found}.")
+            sheet.note(entry.violation)
         elif entry.note:
             sheet.note(f"{entry.note} ({APPROVAL(entry.clause)}).")
     if violated:
@@ -87,22 +99,21 @@ def conditions(
 
 
 def _other_system(sheet: Sheet, keys: Conditions) -> None:
-    life = keys.service_life
     if keys.model_fields_set - {"spatial_proof", "service_life", "buildings"}:
         sheet.note("Die „randbedingungen“ werden nur für DYWIDrill geprüft; hier gilt die Zulassung des Nagelsystems.")
-    if life and life.value > TEMPORARY * (1 + _TOLERANCE):
+    if keys.is_permanent:
         source = LEHNER("2.5.2")
         sheet.text(f"Bei mehr als zwei Jahren Nutzung sind Dauernägel nötig ({source}).", source)
         sheet.site_note("Die Nägel sind als Dauernägel mit dem Korrosionsschutz ihrer Zulassung auszuführen.")
 
 
-def _scope(keys: Conditions, tendons: Sequence[Tendon], factors: Factors) -> Iterator[_Condition]:
+def _scope(keys: Conditions, tendons: Collection[Tendon], factors: Factors) -> Iterator[_Condition]:
     bars = [tendon.bar for tendon in tendons if tendon.bar]
     names = enumeration(list(dict.fromkeys(bar.name.removeprefix("DYWIDrill ") for bar in bars)))
     yield _Condition("1.1", "Hohlstäbe R32, R38 oder R51", names, all(bar.approval for bar in bars))
     life, rule = keys.service_life, "Nutzungsdauer höchstens 2 Jahre"
     if life:
-        yield _Condition("1.2.1", rule, quantity(life.value, "Monate"), life.value <= TEMPORARY * (1 + _TOLERANCE))
+        yield _Condition("1.2.1", rule, quantity(life.value, "Monate"), not keys.is_permanent)
     else:
         note = "Gerechnet ist eine ständige Bemessungssituation; DYWIDrill ist nur für höchstens 2 Jahre zugelassen"
         yield _Condition("1.2.1", rule, _UNKNOWN, None, note if factors.is_permanent else "")
@@ -156,8 +167,8 @@ def _ground(keys: Conditions, height: float) -> Iterator[_Condition]:
         yield _Condition("3.1", rule, keys.category or _UNKNOWN, met)
 
 
-def _materials(wall: WallKeys, tendons: Sequence[Tendon]) -> Iterator[_Condition]:
-    covers = [(t.borehole - t.bar.diameter) / 2 for t in tendons if t.borehole and t.bar and t.bar.diameter]
+def _materials(wall: WallKeys, tendons: Collection[Tendon]) -> Iterator[_Condition]:
+    covers = [(t.borehole.value - t.bar.diameter) / 2 for t in tendons if t.borehole and t.bar and t.bar.diameter]
     rule = "Zementsteinüberdeckung mindestens 15 mm, planmäßig 20 mm"
     if covers and (len(covers) == len(tendons) or min(covers) < 0.015 - _TOLERANCE):
         cover = quantity(min(covers), "mm", 6)

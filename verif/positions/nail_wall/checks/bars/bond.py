@@ -5,8 +5,9 @@ from typing import cast
 
 from verif.calculations.concrete.materials import greatest_factor
 from verif.positions.nail_wall.checks.demand import Demand
-from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.keys.bars import GroutBond
+from verif.positions.nail_wall.states import States
+from verif.positions.nail_wall.structure import Structure
 from verif.positions.nail_wall.tendons import Tendon
 from verif.rules.factors import Factors
 from verif.rules.sources import LEHNER
@@ -16,21 +17,15 @@ from verif.trace.functions import const, cos, maximum, pi, sin, sqrt
 _KEY, _TITLE = "verbund", "Verbund zwischen Stab und Zementstein"
 
 
-def check(
-    sheet: Sheet,
-    keys: GroutBond,
-    grid: Grid,
-    tendons: Sequence[Tendon],
-    bond: Input | Symbol,
-    situations: Sequence[Factors],
-    demand: Demand | None,
-) -> None:
-    """`bond` is the greatest pull-out resistance that a nail meets."""
+def bond_check(sheet: Sheet, states: States, demand: Demand | None) -> None:
+    structure, situations = states.structure, states.situations
+    if (keys := structure.model.grout_bond) is None:
+        return
     sheet.text(
         f"Druckstreben im Zementstein leiten die Schubkraft in den Stab ({LEHNER('2.7')}). Das Modell ist überschlägig "
         "und nicht genormt; ein Aufspalten des Verpresskörpers erfasst es nicht."
     )
-    T_m, d = _shear(sheet, grid, bond, demand), _diameter(sheet, tendons, keys)
+    T_m, d = _shear(sheet, structure, demand), _diameter(sheet, structure.tendons, keys)
     f_ck = sheet.given("f_c,k", keys.grout, "Druckfestigkeit des Zementsteins")
     if keys.surface == "gerippt":
         ratios = _ribbed(sheet, keys, situations, T_m, d, f_ck)
@@ -39,15 +34,17 @@ def check(
     situations[0].verdict(sheet, _KEY, max(ratios, key=lambda mu: mu.value), _TITLE)
 
 
-def greatest_bond(sheet: Sheet, bond: Input | Symbol) -> Symbol:
+def greatest_bond(sheet: Sheet, structure: Structure) -> Symbol:
+    """The greatest characteristic pull-out resistance that a nail meets."""
+    bond = max((part.bond for own in structure.passages for part in own), key=lambda bond: bond.value)
     return sheet.given("T_Pm,k", bond, "größter angesetzter Herausziehwiderstand") if isinstance(bond, Input) else bond
 
 
-def _shear(sheet: Sheet, grid: Grid, bond: Input | Symbol, demand: Demand | None) -> Symbol:
-    shear: Expr = greatest_bond(sheet, bond)
+def _shear(sheet: Sheet, structure: Structure, demand: Demand | None) -> Symbol:
+    shear: Expr = greatest_bond(sheet, structure)
     if demand is not None:
-        row = int((demand.force.values / grid.values("length")).argmax())
-        shear = maximum(shear, demand.force[row] / grid.row(sheet, row, "length"))
+        row = int((demand.force.values / structure.grid.values("length")).argmax())
+        shear = maximum(shear, demand.force[row] / structure.grid.row(sheet, row, "length"))
     return sheet.step(
         "T_m", shear, "kN/m", "Schubkraft: der volle Herausziehwiderstand, mindestens die Nagelkraft je Meter"
     )

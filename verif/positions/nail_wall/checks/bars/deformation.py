@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 
 from verif.positions.nail_wall.grid import Grid
-from verif.positions.nail_wall.keys.bars import Conditions
+from verif.positions.nail_wall.states import States
 from verif.positions.nail_wall.tendons import Tendon
 from verif.rules.sources import APPROVAL
-from verif.rules.standards.interface import WallRules
 from verif.trace import ABSENT, Expr, Sheet
 from verif.trace.functions import ceil
 
 _SOURCE = APPROVAL("3.5")
 
 
-def estimate(sheet: Sheet, grid: Grid, tendons: Sequence[Tendon], conditions: Conditions, rules: WallRules) -> None:
+def estimate_displacement(sheet: Sheet, states: States) -> None:
+    structure, grid = states.structure, states.structure.grid
     sheet.text(
         "Versuchswände mit Nägeln der 0,5- bis 0,7-fachen Wandhöhe haben sich unter Eigengewicht um bis zu 4 ‰ ihrer "
         f"Höhe waagerecht verschoben ({_SOURCE}). Das ist ein Erfahrungswert und kein Nachweis; Lasten auf dem Gelände "
@@ -21,19 +21,19 @@ def estimate(sheet: Sheet, grid: Grid, tendons: Sequence[Tendon], conditions: Co
     )
     share = sheet.tabulated("κ_u", 4, "‰", "gemessene Verschiebung, bezogen auf die Wandhöhe", _SOURCE)
     u = sheet.step("u_B", share * grid.h(sheet), "mm", "Verschiebung des vernagelten Bodenkörpers", _SOURCE)
-    if (slip := _slip(sheet, grid, tendons)) is not ABSENT:
+    if (slip := _slip(sheet, grid, structure.tendons)) is not ABSENT:
         u = sheet.step("u", u + slip, "mm", "geschätzte waagerechte Verschiebung der Wand")
     sheet.result("verschiebung", u)
     if min(grid.values("length")) < 0.5 * grid.height.value - 1e-9:
         sheet.note(
             "Es gibt Nägel, die kürzer sind als die halbe Wandhöhe; die Verschiebung kann größer sein als geschätzt."
         )
-    if conditions.buildings:
+    if structure.model.conditions.buildings:
         sheet.note(
             "Oberhalb der Wand steht Bebauung. Dafür genügt die Schätzung der Verschiebung nicht; sie ist gesondert "
             f"nachzuweisen und am Bauwerk zu messen ({_SOURCE} und 5)."
         )
-    if source := rules.serviceability_by_test:
+    if source := states.final.factors.edition.wall.serviceability_by_test:
         sheet.text(f"Für den einzelnen Nagel erbringt die Nagelprüfung den Nachweis ({source}).", source)
 
 

@@ -2,68 +2,59 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import cast
 
 from verif.calculations.load_tests import Series, scatter_factor
 from verif.positions.nail_wall.checks.bars.bond import greatest_bond
+from verif.positions.nail_wall.checks.demand import Demand
 from verif.positions.nail_wall.grid import Grid
-from verif.positions.nail_wall.tendons import Group
+from verif.positions.nail_wall.keys.position import FromTests
+from verif.positions.nail_wall.states import States
+from verif.positions.nail_wall.structure import Structure
+from verif.positions.nail_wall.tendons import Group, groups_of
+from verif.project.spelling import canonical
 from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL, LEHNER
 from verif.rules.standards.interface import Edition, LoadTestRules, Procedure
-from verif.trace import Expr, Input, Sheet, Symbol, quantity
+from verif.trace import ABSENT, Expr, Input, Sheet, Symbol, quantity
 from verif.trace.functions import ceil, const, maximum, minimum, summed
 from verif.trace.text import enumeration
 
 _APPROVAL = APPROVAL("4.7.1")
 
 
-@dataclass(frozen=True)
-class Plan:
-    soils: int
-    count: float
-    load: float
-    shortest: float
-    longest: float
-    bar_limit: float
-
-
-def plan(
-    sheet: Sheet,
-    grid: Grid,
-    groups: Sequence[Group],
-    situations: Sequence[Factors],
-    force: Symbol,
-    *,
-    wall_length: Input | None,
-    deepest: Mapping[str, float],
-    assumed: Input | Symbol | None,
-) -> Plan:
-    """`force` is the greatest of any nail, and `deepest` the greatest depth of a nail in each soil.
-
-    `assumed` is the greatest pull-out resistance, unless all come from tests.
-    """
-    factors = situations[0]
-    soils = _soils(sheet, deepest, factors.edition.load_tests)
-    count = _count(sheet, grid, wall_length, max(len(soils), 1), factors)
-    P_P = _load(sheet, force, situations)
+def plan_tests(sheet: Sheet, states: States, demand: Demand | None) -> None:
+    if demand is None:
+        return
+    structure, factors = states.structure, states.final.factors
+    model, grid = structure.model, structure.grid
+    soils = _soils(sheet, structure, factors.edition.load_tests)
+    count = _count(sheet, grid, model.wall_length, max(len(soils), 1), factors)
+    P_P = _load(sheet, demand.greatest, states.situations)
     sheet.result("prueflast", P_P)
     l = grid.longest(sheet)
     shortest = sheet.step("l_V,min", 0.7 * l, "m", "kürzeste Verbundstrecke eines Prüfnagels", _APPROVAL)
     longest = sheet.step("l_V,max", 0.9 * l, "m", "längste Verbundstrecke", _APPROVAL)
-    P_T = None if assumed is None else _confirming_load(sheet, assumed, shortest, factors)
-    limit = _bar_limits(sheet, groups, P_P, P_T, factors.edition)
+    tested = all(isinstance(model.bond(row, layer), FromTests) for row in structure.rows for layer in model.layers)
+    P_T = ABSENT if tested else _confirming_load(sheet, structure, shortest, factors)
+    limit = _bar_limits(sheet, groups_of(structure.tendons), P_P, P_T, factors.edition)
     sheet.site_note(
         f"Probebelastungen: mindestens {count.value:.0f} Nägel"
-        f"{'' if wall_length else ' und der im Prüfplan genannte Anteil aller Nägel'} bis "
+        f"{'' if model.wall_length else ' und der im Prüfplan genannte Anteil aller Nägel'} bis "
         f"{quantity(math.ceil(P_P.value), 'kN')}. Der Prüfnagel darf sich nicht auf die Außenhaut abstützen."
     )
-    return Plan(len(soils), count.value, P_P.value, shortest.value, longest.value, limit)
+    _compare(sheet, structure, len(soils), count.value, P_P.value, (shortest.value, longest.value), limit)
 
 
-def _soils(sheet: Sheet, deepest: Mapping[str, float], rules: LoadTestRules) -> list[str]:
+def _soils(sheet: Sheet, structure: Structure, rules: LoadTestRules) -> list[str]:
     """The soils that hold nails and can be tested."""
+    layers, deepest = structure.model.layers, dict[str, float]()
+    names = {canonical(layer.soil): layer.soil for layer in layers}
+    for nail, own in zip(structure.site.nails, structure.passages, strict=True):
+        for part in own:
+            name = names[canonical(layers[part.layer].soil)]
+            deepest[name] = max(deepest.get(name, 0), -nail.at(part.end)[1])
     soils = [name for name, depth in deepest.items() if depth >= rules.least_depth or not rules.least_depth]
     words = f"Zu prüfen ist in: {enumeration(soils)}. " if soils else ""
     if rules.procedure is Procedure.LEAST_VALUE:
@@ -118,7 +109,7 @@ def _load(sheet: Sheet, force: Symbol, situations: Sequence[Factors]) -> Symbol:
     return P_P
 
 
-def _confirming_load(sheet: Sheet, bond: Input | Symbol, l_V: Symbol, factors: Factors) -> Symbol:
+def _confirming_load(sheet: Sheet, structure: Structure, l_V: Symbol, factors: Factors) -> Symbol:
     """What each test must hold so that the series gives the resistance that the input assumes."""
     rules = factors.edition.load_tests
     count = rules.least_count(factors.standard.consequence)
@@ -126,10 +117,10 @@ def _confirming_load(sheet: Sheet, bond: Input | Symbol, l_V: Symbol, factors: F
     xi = factors(sheet, "xi_2") if by_least else scatter_factor(sheet, 1, count)
     what = f"Last, die jeder von {count} Versuchen mit der kürzesten Verbundstrecke halten muss, um den größten "
     what += "angesetzten Herausziehwiderstand zu bestätigen"
-    return sheet.step("P_T", xi * greatest_bond(sheet, bond) * l_V, "kN", what, rules.resistance_source)
+    return sheet.step("P_T", xi * greatest_bond(sheet, structure) * l_V, "kN", what, rules.resistance_source)
 
 
-def _bar_limits(sheet: Sheet, groups: Sequence[Group], P_P: Symbol, P_T: Symbol | None, edition: Edition) -> float:
+def _bar_limits(sheet: Sheet, groups: Sequence[Group], P_P: Symbol, P_T: Expr, edition: Edition) -> float:
     """Gives the load that the weakest bar may take."""
     share, source, weakest = edition.load_tests.yield_share, edition.load_tests.bar_source, math.inf
     if not groups:
@@ -151,7 +142,7 @@ def _bar_limits(sheet: Sheet, groups: Sequence[Group], P_P: Symbol, P_T: Symbol 
         beyond = f"liegt über dem, was der Stab im Versuch tragen darf ({quantity(limit.value, 'kN')}{of})"
         if P_P.value > limit.value:
             sheet.note(f"Die Prüflast von {quantity(P_P.value, 'kN')} {beyond}. {stronger}")
-        elif P_T is not None and P_T.value > limit.value:
+        elif P_T.value > limit.value:
             load = quantity(P_T.value, "kN")
             sheet.note(f"Die Last von {load}, die den Herausziehwiderstand bestätigt, {beyond}. {stronger}")
         else:
@@ -159,25 +150,31 @@ def _bar_limits(sheet: Sheet, groups: Sequence[Group], P_P: Symbol, P_T: Symbol 
     return weakest
 
 
-def compare(sheet: Sheet, plan: Plan, series: Mapping[str, Series]) -> None:
-    """The tests that the wall takes its resistance from, against the plan."""
+def _compare(
+    sheet: Sheet, structure: Structure, soils: int, count: float, load: float, span: tuple[float, float], limit: float
+) -> None:
+    """The tests that the wall takes its resistance from, against the plan. `limit` is what its weakest bar may take."""
+    project, (shortest, longest) = structure.project, span
+    names = (project.position_name(name) or name for name in structure.model.needs())
+    series = {name: cast(Series, project.positions[name]) for name in names}
     trials = [trial for position in series.values() for trial in position.trials]
     if not trials:
         return
     lacks = []
-    if len(series) < plan.soils:
+    if len(series) < soils:
         lacks.append("nicht jede Bodenart hat ihre eigene Versuchsreihe")
-    if len(trials) < plan.count:
-        lacks.append(f"es sind {len(trials)} statt {plan.count:.0f} Versuche")
-    if any(trial.load.value < plan.load for trial in trials):
-        lacks.append(f"nicht alle erreichen die Prüflast von {quantity(plan.load, 'kN')}")
-    if not all(plan.shortest - 1e-9 <= trial.bond_length.value <= plan.longest + 1e-9 for trial in trials):
-        span = f"{quantity(plan.shortest, 'm')} und {quantity(plan.longest, 'm')}"
-        lacks.append(f"nicht alle Verbundstrecken liegen zwischen {span}")
+    if len(trials) < count:
+        lacks.append(f"es sind {len(trials)} statt {count:.0f} Versuche")
+    if any(trial.load.value < load for trial in trials):
+        lacks.append(f"nicht alle erreichen die Prüflast von {quantity(load, 'kN')}")
+    if not all(shortest - 1e-9 <= trial.bond_length.value <= longest + 1e-9 for trial in trials):
+        lacks.append(
+            f"nicht alle Verbundstrecken liegen zwischen {quantity(shortest, 'm')} und {quantity(longest, 'm')}"
+        )
     subject = f"Die Versuche aus {enumeration(list(series))}"
     if lacks:
         sheet.note(f"{subject} erfüllen den Prüfplan noch nicht: {'; '.join(lacks)}. Weitere Versuche sind nötig.")
     else:
         sheet.text(f"{subject} erreichen Zahl, Prüflast und Verbundstrecke dieses Plans.")
-    if any(trial.load.value > plan.bar_limit for trial in trials):
+    if any(trial.load.value > limit for trial in trials):
         sheet.text("Ihre Lasten setzen Prüfnägel voraus, die stärker sind als die des Bauwerks.")

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from verif.positions.nail_wall.checks.demand import Demand
 from verif.positions.nail_wall.keys.position import CHECKS
+from verif.positions.nail_wall.states import States
 from verif.positions.nail_wall.tendons import Group, Tendon, groups_of, rows_named
 from verif.rules.factors import Factors
 from verif.trace import Case, Sheet, Symbol
@@ -19,8 +20,10 @@ def steel_resistances(tendons: Sequence[Tendon], factors: Factors) -> list[float
     return [values.get(tendon, math.inf) for tendon in tendons]
 
 
-def check(sheet: Sheet, tendons: Sequence[Tendon], situations: Sequence[Factors], demand: Demand | None) -> None:
-    title = CHECKS[KEY]
+def material_check(sheet: Sheet, states: States, demand: Demand | None) -> None:
+    if KEY not in states.structure.model.checks:
+        return
+    tendons, situations, title = states.structure.tendons, states.situations, CHECKS[KEY]
     resistances: dict[int, Symbol] = {}
     for group in groups_of(tendons):
         # The forces are the greatest of all stages, so they meet the least resistance of all stages.
