@@ -97,6 +97,11 @@ class Symbol(Expr):
     def formula(self) -> Expr | None:
         return self.origin if isinstance(self.origin, Expr) else None
 
+    def as_ratio(self) -> Symbol:
+        """Mark it as a utilisation or a safety factor."""
+        self.is_ratio = True
+        return self
+
     def sources(self) -> list[Symbol]:
         """The recorded values that this one is made from."""
         parts = self.origin if isinstance(self.origin, tuple) else (self.origin,)

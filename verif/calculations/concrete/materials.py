@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from verif.rules.catalogues import concrete as catalogue
 from verif.rules.factors import Factors
 from verif.rules.sources import EN_1992
-from verif.rules.standards.interface import ConcreteRules
 from verif.trace import Input, Sheet, Standing, Symbol
 from verif.trace.units import unit
 
@@ -14,14 +13,18 @@ STRESS = "N/mm²"
 UNCHECKED = EN_1992("", Standing.UNCHECKED)
 
 
-@dataclass(frozen=True)
 class Materials:
-    rules: ConcreteRules
-    f_ck: Symbol
-    f_yk: Symbol
-    gamma_c: Symbol
-    f_cd: Symbol
-    f_yd: Symbol
+    def __init__(self, sheet: Sheet, concrete: str, yield_strength: Input, situations: Sequence[Factors]) -> None:
+        """`concrete` is a class such as "C25/30"."""
+        self.rules = situations[0].edition.concrete
+        self.f_yk = sheet.given("f_yk", yield_strength, "Streckgrenze des Betonstahls")
+        strength = catalogue.f_ck(concrete) / unit(STRESS).factor
+        self.f_ck = sheet.tabulated("f_ck", strength, STRESS, f"Druckfestigkeit des Betons {concrete}", EN_1992)
+        alpha_cc = self.annex(sheet, "alpha_cc")
+        self.gamma_c, gamma_s = (greatest_factor(sheet, situations, key) for key in ("gamma_beton", "gamma_betonstahl"))
+        what = "Bemessungswert der Betondruckfestigkeit"
+        self.f_cd = sheet.step("f_cd", alpha_cc * self.f_ck / self.gamma_c, STRESS, what, EN_1992)
+        self.f_yd = sheet.step("f_yd", self.f_yk / gamma_s, STRESS, "Bemessungswert der Streckgrenze", EN_1992)
 
     def annex(self, sheet: Sheet, key: str) -> Symbol:
         return catalogue.annex_value(sheet, self.rules, key)
@@ -42,16 +45,3 @@ class Rebar:
 def greatest_factor(sheet: Sheet, situations: Sequence[Factors], key: str) -> Symbol:
     """The factor that meets an envelope of forces; of equal ones the first."""
     return max(situations, key=lambda factors: factors.value(key))(sheet, key)
-
-
-def materials_of(sheet: Sheet, concrete: str, yield_strength: Input, situations: Sequence[Factors]) -> Materials:
-    """`concrete` is a class such as "C25/30"."""
-    rules = situations[0].edition.concrete
-    f_yk = sheet.given("f_yk", yield_strength, "Streckgrenze des Betonstahls")
-    strength = catalogue.f_ck(concrete) / unit(STRESS).factor
-    f_ck = sheet.tabulated("f_ck", strength, STRESS, f"Druckfestigkeit des Betons {concrete}", EN_1992)
-    alpha_cc = catalogue.annex_value(sheet, rules, "alpha_cc")
-    gamma_c, gamma_s = (greatest_factor(sheet, situations, key) for key in ("gamma_beton", "gamma_betonstahl"))
-    f_cd = sheet.step("f_cd", alpha_cc * f_ck / gamma_c, STRESS, "Bemessungswert der Betondruckfestigkeit", EN_1992)
-    f_yd = sheet.step("f_yd", f_yk / gamma_s, STRESS, "Bemessungswert der Streckgrenze", EN_1992)
-    return Materials(rules, f_ck, f_yk, gamma_c, f_cd, f_yd)

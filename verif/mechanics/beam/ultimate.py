@@ -4,8 +4,6 @@ The load is raised in steps, and only stable equilibria count. What is returned 
 beam was shown to carry: an iteration that fails can lower the ultimate load, but never raise it.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -46,7 +44,7 @@ class Ultimate:
 
     mode: Mode | None
     state: State | None = None
-    _beam: _Crooked | None = None
+    _beam: "_Crooked | None" = None
 
     @property
     def load(self) -> float:

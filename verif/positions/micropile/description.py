@@ -2,7 +2,7 @@
 
 from verif.positions.kinds import Context
 from verif.positions.micropile.checks.actions import DIRECTIONS, Actions, record_actions
-from verif.positions.micropile.checks.member import Steel, record_section
+from verif.positions.micropile.checks.member import Steel
 from verif.positions.micropile.figures.drawings import elevation
 from verif.positions.micropile.keys import Micropile
 from verif.positions.micropile.symbols import Pile
@@ -23,12 +23,12 @@ def section(model: Micropile, context: Context) -> Drawing:
     """The drawing shows the actions, so they are worked out on a sheet that is thrown away."""
     sheet = scratch()
     pile = Pile(sheet, model, context)
-    return elevation(model, pile.shaft, record_section(sheet, model, pile.product).ring, record_actions(sheet, pile))
+    return elevation(model, pile.shaft, Steel(sheet, model, pile.product).ring, record_actions(sheet, pile))
 
 
 def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions) -> None:
     model, product = pile.model, pile.product
-    member = product.name if product else "ein Vollstab" if steel.bore is None else "ein Rohr"
+    member = product.name if product else "ein Rohr" if steel.ring.inner else "ein Vollstab"
     sheet.text(
         f"Der lotrechte Pfahl ist {quantity(model.length.value, 'm', decimals=2)} lang; sein Tragglied ist {member}. "
         f"Der Kopf ist {_HELD[model.head]}, der Fuß {_HELD[model.footing]}. "
@@ -62,7 +62,7 @@ def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions) -> None:
         sheet.note("Mit mehr als 30 cm Durchmesser ist der Pfahl kein Mikropfahl im Sinne der EN 14199.")
     if model.imperfection.value > 600:
         sheet.warn("Die Vorkrümmung ist kleiner als 1/600 der Halbwelle und damit kleiner als üblich.")
-    bare = model.diameter.value < (product.nominal if product else steel.outer.value) + 1e-3
+    bare = model.diameter.value < (product.nominal if product else steel.ring.outer) + 1e-3
     if (bare or model.free_length.value) and not model.corrosion.value:
         sheet.warn("Das Tragglied liegt ohne Zementsteindeckung frei, aber es ist keine Abrostung angesetzt.")
     if product and product.bar.remarks:

@@ -93,6 +93,26 @@ class Segment:
 
 
 @dataclass(frozen=True)
+class Zone:
+    """Neighbouring segments, taken with the strength of one layer."""
+
+    layer: PileLayer
+    segments: tuple[Segment, ...]
+
+    @property
+    def top(self) -> float:
+        return self.segments[0].top
+
+    @property
+    def bottom(self) -> float:
+        return self.segments[-1].bottom
+
+    @property
+    def label(self) -> str:
+        return "–".join(dict.fromkeys((self.segments[0].label, self.segments[-1].label)))
+
+
+@dataclass(frozen=True)
 class Shaft:
     """The profile has the surface at y = 0, and the drained strength of each soil."""
 
@@ -116,10 +136,8 @@ class Shaft:
                     top = bottom
         return Shaft(profile, tuple(layers), tuple(segments))
 
-    def reach(self, layer: PileLayer) -> tuple[float, float]:
-        """The depths at which the pile enters and leaves a layer."""
-        within = [segment for segment in self.segments if segment.layer is layer]
-        return within[0].top, within[-1].bottom
+    def zone(self, layer: PileLayer) -> Zone:
+        return Zone(layer, tuple(segment for segment in self.segments if segment.layer is layer))
 
     @property
     def in_clay(self) -> list[Segment]:
@@ -128,12 +146,8 @@ class Shaft:
     @property
     def softest(self) -> PileLayer | None:
         """The weakest cohesive layer; of equally weak ones the thickest."""
-
-        def rank(clay: PileLayer) -> tuple[float, float]:
-            top, bottom = self.reach(clay)
-            return clay.c_u.value, top - bottom
-
-        return min((layer for layer in self.layers if layer.cohesive), key=rank, default=None)
+        clays = [self.zone(layer) for layer in self.layers if layer.cohesive]
+        return min(clays, key=lambda zone: (zone.layer.c_u.value, zone.top - zone.bottom)).layer if clays else None
 
 
 def _drained(soil: Soil) -> ground.Soil:

@@ -1,17 +1,12 @@
 """Runs a micropile's checks."""
 
 from verif.positions.kinds import Context
-from verif.positions.micropile.checks import gaps, uplift
+from verif.positions.micropile.checks import gaps, skin_friction, uplift
 from verif.positions.micropile.checks.actions import COMPRESSION, TENSION, Actions, record_actions
 from verif.positions.micropile.checks.bedding import record_system
 from verif.positions.micropile.checks.buckling.chapter import buckling_check
 from verif.positions.micropile.checks.buckling.comparison import compare_models
-from verif.positions.micropile.checks.member import record_section
-from verif.positions.micropile.checks.skin_friction import (
-    resistance_factors,
-    skin_friction_check,
-    warn_of_skin_friction,
-)
+from verif.positions.micropile.checks.member import Steel
 from verif.positions.micropile.checks.steel import steel_check
 from verif.positions.micropile.description import describe, note_idle_inputs
 from verif.positions.micropile.figures.drawings import cross_section
@@ -26,11 +21,11 @@ def _require_factors(model: Micropile, factors: Factors) -> None:
     """Asks at once for every factor that has no tabulated value."""
     keys = ["gamma_s_erfahrung"] if model.relief else []
     net = sum(load.value.value for load in model.loads if not load.variable)
-    if "aeussere_tragfaehigkeit" in model.checks and model.has_skin_friction:
+    if skin_friction.KEY in model.checks and model.has_skin_friction:
         if net > 0:
-            keys += resistance_factors(COMPRESSION, model.tests)
+            keys += skin_friction.resistance_factors(COMPRESSION, model.tests)
         if net + sum(min(load.value.value, 0) for load in model.loads if load.variable) < 0:
-            keys += resistance_factors(TENSION, model.tests)
+            keys += skin_friction.resistance_factors(TENSION, model.tests)
     signs = {load.value.value > 0 for load in model.loads if load.value.value}
     if len(signs) == 2 and not all(load.variable for load in model.loads):
         keys.append("gamma_g_inf")
@@ -60,7 +55,7 @@ def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
     member.figure(
         "Rechnerischer Querschnitt, Maße in mm", lambda: cross_section(steel.ring, model.diameter.value), cad=True
     )
-    steel = record_section(member, model, pile.product)
+    steel = Steel(member, model, pile.product)
     actions = record_actions(sheet.section("Einwirkungen"), pile)
     checks = _performed(pile, actions)
     gaps.omit_for_thin_walls(member, checks, steel)
@@ -75,11 +70,11 @@ def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
         checked = buckling_check(sheet.section(CHECKS["knicken"]), pile, steel, actions, systems)
     if "innere_tragfaehigkeit" in checks:
         steel_check(sheet.section(CHECKS["innere_tragfaehigkeit"]), pile, steel, actions, systems)
-    if "aeussere_tragfaehigkeit" in checks:
-        skin_friction_check(sheet.section(CHECKS["aeussere_tragfaehigkeit"]), pile, actions)
+    if skin_friction.KEY in checks:
+        skin_friction.skin_friction_check(sheet.section(CHECKS[skin_friction.KEY]), pile, actions)
     if model.grid and uplift.KEY in checks:
         uplift.uplift_check(sheet.section(CHECKS[uplift.KEY]), pile, model.grid)
-    warn_of_skin_friction(opening, pile)
+    skin_friction.warn_of_skin_friction(opening, pile)
     if model.comparison:
         context.progress("Modellvergleich")
         system = checked.system if checked else next(iter(systems), None)

@@ -1,6 +1,6 @@
 """The tests and their readings, as the report shows them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from verif.positions.nail_test.figures import charts
@@ -10,7 +10,6 @@ from verif.project.spelling import quoted
 from verif.rules.sources import APPROVAL
 from verif.rules.standards.interface import LoadTestRules
 from verif.trace import Column, Sheet, quantity
-from verif.trace.figures import Chart
 from verif.trace.functions import greatest, least
 from verif.trace.numbers import EXACT, decimals_for, fixed
 from verif.trace.text import enumeration
@@ -24,8 +23,8 @@ def describe(sheet: Sheet, model: NailTests, rules: LoadTestRules) -> Column:
     trials = model.trials
     origin = f" Werte und Zeilennummern der Tabellen stammen aus der Datei {model.file.name}." if model.file else ""
     sheet.text(f"Ausgewertet werden {len(trials)} Probebelastungen.{origin}")
-    if model.unread:
-        sheet.note(f"Nicht ausgewertete Spalten der Tabelle: {enumeration([quoted(name) for name in model.unread])}.")
+    if unread := model.series.unread:
+        sheet.note(f"Nicht ausgewertete Spalten der Tabelle: {enumeration([quoted(name) for name in unread])}.")
     table = sheet.table("Probebelastungen", "Versuch", [trial.name for trial in trials])
     if any(trial.depth for trial in trials):
         table.words("Tiefe", [quantity(trial.depth.value, "m", decimals=2) if trial.depth else "–" for trial in trials])
@@ -36,7 +35,8 @@ def describe(sheet: Sheet, model: NailTests, rules: LoadTestRules) -> Column:
         sheet.note(
             f"Die Verbundlängen der Versuche sind sehr verschieden; sie sollten es nicht sein ({APPROVAL('4.7.1')})."
         )
-    _charts(sheet, "Last und Verschiebung", [trial for trial in trials if trial.steps], charts.load_chart)
+    for group in _per_chart([trial for trial in trials if trial.steps]):
+        sheet.figure("Last und Verschiebung", partial(charts.load_chart, group))
     sheet.assume("Alle Prüfnägel liegen in derselben Bodenart und haben denselben Verbund wie die Bauwerksnägel.")
     if rules.least_depth and not all(trial.depth for trial in trials):
         sheet.assume(f"Die Prüfnägel liegen mindestens {fixed(rules.least_depth, 1)} m tief.")
@@ -44,24 +44,19 @@ def describe(sheet: Sheet, model: NailTests, rules: LoadTestRules) -> Column:
 
 
 def describe_readings(sheet: Sheet, trials: Sequence[Trial]) -> None:
-    if read := [trial for trial in trials if trial.readings]:
-        _readings(sheet, read)
-        _charts(sheet, "Kriechen unter der Prüflast, ab der ersten Ablesung", read, charts.creep_chart)
-
-
-def _charts(sheet: Sheet, caption: str, trials: Sequence[Trial], chart: Callable[[Sequence[Trial]], Chart]) -> None:
-    for start in range(0, len(trials), charts.PER_CHART):
-        sheet.figure(caption, partial(chart, trials[start : start + charts.PER_CHART]))
-
-
-def _readings(sheet: Sheet, trials: Sequence[Trial]) -> None:
     """Every reading is printed, since a table that the project names is not part of the report."""
-    for start in range(0, len(trials), charts.PER_CHART):
-        group = trials[start : start + charts.PER_CHART]
+    groups = _per_chart([trial for trial in trials if trial.readings])
+    for group in groups:
         read = [{t.value: _millimetres(s.value) for t, s in trial.readings} for trial in group]
         times = sorted({time for values in read for time in values})
         rows = [[quantity(time, "min"), *(values.get(time, "–") for values in read)] for time in times]
         sheet.listing("Verschiebungen in mm je Versuch", ["Zeit", *(trial.name for trial in group)], rows)
+    for group in groups:
+        sheet.figure("Kriechen unter der Prüflast, ab der ersten Ablesung", partial(charts.creep_chart, group))
+
+
+def _per_chart(trials: list[Trial]) -> list[list[Trial]]:
+    return [trials[start : start + charts.PER_CHART] for start in range(0, len(trials), charts.PER_CHART)]
 
 
 def _millimetres(value: float) -> str:

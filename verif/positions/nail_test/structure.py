@@ -1,6 +1,6 @@
 """One pull-out test, whether it stands in the project file or in a table."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -34,13 +34,14 @@ class Trial:
     steps: tuple[Pair, ...]
     """Load and displacement, in the order of the test."""
 
+    @property
+    def bond(self) -> float:
+        return self.load.value / self.bond_length.value
+
     def problems(self) -> Iterator[Problem]:
         if self.load.value < 1:
-            yield Problem(
-                self.load.place,
-                f"Die Prüflast des Versuchs {quoted(self.name)} liegt unter 1 kN.",
-                "Prüfen Sie Zahl und Einheit.",
-            )
+            cause = f"Die Prüflast des Versuchs {quoted(self.name)} liegt unter 1 kN."
+            yield Problem(self.load.place, cause, "Prüfen Sie Zahl und Einheit.")
         if len(self.readings) > MOST_READINGS:
             cause = f"Der Versuch {quoted(self.name)} hat mehr als {MOST_READINGS} Ablesungen."
             yield Problem(self.place, cause, "Lassen Sie Zwischenwerte weg, aber nicht die nach 5 und 15 Minuten.")
@@ -66,3 +67,5 @@ class Series:
     trials: tuple[Trial, ...]
     unread: tuple[str, ...] = ()
     """The headings of a table's other columns."""
+    problems: Sequence[Problem] = ()
+    """Why a table gives no trials."""

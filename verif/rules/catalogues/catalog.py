@@ -67,13 +67,13 @@ class Bar:
     def is_steel(self) -> bool:
         return self.material == "Stahl"
 
-    def symbol(self, sheet: Sheet, attribute: str) -> Symbol:
-        """One of `PROPERTIES` that the bar has, recorded with its source or its line."""
-        name, label, what = PROPERTIES[attribute]
+    def symbol(self, sheet: Sheet, attribute: str, name: str = "") -> Symbol:
+        """One of `PROPERTIES` that the bar has, recorded with its source or its line. `name` replaces its own."""
+        usual, label, what = PROPERTIES[attribute]
         if self.source is None:
-            return sheet.given(name, getattr(self.own, attribute), f"{what}, {self.name}")
+            return sheet.given(name or usual, getattr(self.own, attribute), f"{what}, {self.name}")
         shown = round(getattr(self, attribute) / unit(label).factor, 9)
-        return sheet.tabulated(name, shown, label, f"{what}, {self.name}", self.source)
+        return sheet.tabulated(name or usual, shown, label, f"{what}, {self.name}", self.source)
 
 
 def series() -> list[dict[str, Any]]:

@@ -12,6 +12,7 @@ import numpy as np
 
 from verif.mechanics.ground import Point
 from verif.mechanics.ground.lines import EXACT, Floats
+from verif.mechanics.rigid.equilibrium import missing_force, nails_across
 from verif.mechanics.rigid.methods import solving
 from verif.mechanics.rigid.methods.solving import NoSafetyError
 from verif.mechanics.rigid.two_body import Wall
@@ -52,22 +53,20 @@ def safeties(wall: Wall, steel: Sequence[float], a: Floats) -> Floats:
     rise = h + wall.rows.y
     root = np.sqrt(math.sin(eps) ** 2 + 4 * math.cos(eps) ** 2 * rise / (a[:, None] ** 2 * h))
     inside = 2 * rise / np.maximum(math.sin(eps) + root, 1e-300)
-    Z = solving.capped(wall, wall.rows.holds(np.maximum(length - inside, 0)), steel).sum(axis=1)
+    holds = solving.capped(wall, wall.rows.holds(np.maximum(length - inside, 0)), steel)
     x = np.minimum(inside[:, 0], length) * math.cos(eps)
     y = x**2 / (a**2 * h)
     G_1 = soil.gamma * x * (h - y / 3)
     G_2 = soil.gamma * 2 * a * h**2 / 3 - G_1
     alpha_1, alpha_2 = np.arctan2(y, x), np.arctan2(h - y, a * h - x)
-    secants = np.hypot(x, y) + np.hypot(a * h - x, h - y)
+    C_1, C_2 = soil.c * np.hypot(x, y), soil.c * np.hypot(a * h - x, h - y)
     N_3 = (1 - math.sin(soil.phi)) * soil.gamma * (h - y) ** 2 / 2
 
     def missing(F: Floats) -> Floats:
         phi = soil.phi / F
-        V_1, V_2 = G_1 + N_3 * np.tan(phi), G_2 - N_3 * np.tan(phi)
-        driving = V_1 * np.sin(alpha_1) + V_2 * np.sin(alpha_2) + N_3 * (np.cos(alpha_1) - np.cos(alpha_2))
-        normal = V_1 * np.cos(alpha_1) + V_2 * np.cos(alpha_2) - N_3 * (np.sin(alpha_1) - np.sin(alpha_2))
-        nails = Z / F * np.maximum(np.cos(alpha_1 + eps - phi), 0) / np.cos(phi)
-        force: Floats = driving - normal * np.tan(phi) - soil.c / F * secants - nails
+        front = missing_force(G_1 + N_3 * np.tan(phi), N_3, C_1 / F, alpha_1, phi)
+        rear = missing_force(G_2 - N_3 * np.tan(phi), -N_3, C_2 / F, alpha_2, phi)
+        force: Floats = front + rear - nails_across(holds, wall.rows.inclination, alpha_1, phi) / F
         return force
 
     return solving.safety_of(missing, len(a), _least(wall))

@@ -11,7 +11,6 @@ from verif.mechanics.ground import Point
 from verif.mechanics.ground.lines import EXACT, Floats
 from verif.mechanics.rigid.equilibrium import NO_FORCE
 from verif.mechanics.rigid.methods import solving
-from verif.mechanics.rigid.methods.solving import NoSafetyError
 from verif.mechanics.rigid.two_body import Wall
 
 SPREAD = 1.03
@@ -66,7 +65,7 @@ class Circles:
     def _soil(self, F: Floats | float) -> tuple[Floats, Floats, Floats, Floats]:
         """The friction circle's radius; the sum of weight, loads and cohesion (back, down) and its driving moment."""
         C = self.soil.c / F * self.chord
-        radius = SPREAD * self.r * np.sin(np.arctan(math.tan(self.soil.phi) / F))
+        radius = SPREAD * self.r * np.sin(solving.mobilised(self.soil.phi, F))
         moment = self.moment - C * self.r * self.psi / np.sin(self.psi)
         return radius, C * np.cos(self.theta), self.vertical - C * np.sin(self.theta), moment
 
@@ -114,11 +113,8 @@ def rotation(wall: Wall, steel: Sequence[float] | None = None) -> Rotation:
     """The circle of least η, or with the tensile resistance `steel` of each row's nails, of least F."""
     solving.uniform_depth(wall)
     cases = [True] if wall.helpful_loads or not any(load.variable for load in wall.site.loads) else [True, False]
-    score, circle = max((_search(wall, steel, variable=case) for case in cases), key=lambda each: each[0])
-    if score == -np.inf:
-        raise NoSafetyError("Kein Kreis durch den Wandfuß ist zulässig.")
-    safety = float(circle.safeties(steel)[0][0])
-    return Rotation(safety if steel is None else solving.require_in_range(safety), circle)
+    found = [_search(wall, steel, variable=case) for case in cases]
+    return Rotation(*solving.governing(found, steel, "Kein Kreis durch den Wandfuß ist zulässig."))
 
 
 def _search(wall: Wall, steel: Sequence[float] | None, *, variable: bool) -> tuple[float, Circles]:

@@ -30,6 +30,11 @@ def capped(wall: Wall, holds: Floats, steel: Sequence[float]) -> Floats:
     return limited
 
 
+def mobilised(phi: Any, F: Floats | float) -> Any:
+    """The friction angle whose tangent is divided by F."""
+    return np.arctan(np.tan(phi) / F)
+
+
 def rank(missing: Floats, utilisation: Floats) -> Floats:
     """Orders by the nails' utilisation; where that is zero or infinite, by the force missing without them."""
     size = np.arctan(missing / 100)
@@ -62,6 +67,15 @@ def require_in_range(safety: float, least: float = SAFETY_RANGE[0]) -> float:
     if safety <= least:
         raise NoSafetyError("Auch ein Vielfaches der Festigkeit hält den ungünstigsten Körper nicht.")
     return safety
+
+
+def governing(found: Sequence[tuple[float, Any]], steel: Sequence[float] | None, if_none: str) -> tuple[float, Any]:
+    """Of mechanisms with their scores, the worst and its η, or with `steel` its F."""
+    score, batch = max(found, key=lambda each: each[0])
+    if score == -np.inf:
+        raise NoSafetyError(if_none)
+    safety = float(batch.safeties(steel)[0][0])
+    return safety if steel is None else require_in_range(safety), batch
 
 
 def maximise(score: Callable[..., Floats], *axes: Any) -> tuple[float, tuple[float, ...]]:

@@ -14,15 +14,7 @@ from verif.mechanics.ground import Point
 from verif.mechanics.ground.lines import EXACT, Floats, Mask
 from verif.mechanics.rigid.equilibrium import NO_FORCE, missing_force, nails_across, utilisation
 from verif.mechanics.rigid.mechanisms import Mechanisms
-from verif.mechanics.rigid.methods.solving import (
-    NoSafetyError,
-    capped,
-    maximise,
-    rank,
-    reach,
-    require_in_range,
-    safety_of,
-)
+from verif.mechanics.rigid.methods.solving import capped, governing, maximise, mobilised, rank, reach, safety_of
 from verif.mechanics.rigid.two_body import Wall
 
 
@@ -35,10 +27,6 @@ class Balance:
     missing: Floats
     holding: Floats
     admissible: Mask
-
-    @property
-    def utilisation(self) -> Floats:
-        return utilisation(self.missing, self.holding)
 
 
 @dataclass(frozen=True)
@@ -71,13 +59,14 @@ class Translations:
             for near, body in ((0.0, self.front), (site.surface(back)[0], self.behind))
         ]
         lengths = np.where(self.two[:, None], site.lengths_of_back(back, foot), 0)
-        self.friction = lengths @ [math.tan(b.phi) for b in site.bands] / np.maximum(lengths.sum(axis=1), 1e-300)
+        tangents = lengths @ [math.tan(band.phi) for band in site.bands]
+        self.friction = np.arctan(tangents / np.maximum(lengths.sum(axis=1), 1e-300))
         self.cohesion = lengths @ [band.c for band in site.bands]
 
     def _pushed(self, F: Floats | float) -> tuple[Floats, Floats, Floats, Mask]:
         """Q_12, the rear body's horizontal and downward push on the front one, and whether it can move so."""
         face, body, (permanent, variable) = self.wall.site.face, self.behind, self.loads[1]
-        phi, delta = np.arctan(np.tan(body.phi) / F), face - math.pi / 2 + np.arctan(self.friction / F)
+        phi, delta = mobilised(body.phi, F), face - math.pi / 2 + mobilised(self.friction, F)
         slip, C = self.rear - phi, self.cohesion / F
         V = body.weight + permanent + np.where(slip > 0, variable, 0)
         across = np.cos(slip - delta)
@@ -94,7 +83,7 @@ class Translations:
         """With the soil's strength and the rows' resistances `holds` divided by F."""
         wall, body, theta, (permanent, variable) = self.wall, self.front, self.theta, self.loads[0]
         Q, H, V, moves = self._pushed(F)
-        phi, water = np.arctan(np.tan(body.phi) / F), wall.site.water_force(wall.height)
+        phi, water = mobilised(body.phi, F), wall.site.water_force(wall.height)
         H = H + water + body.seepage
         V = V + body.weight + permanent + np.where(wall.helpful_loads | (theta > phi), variable, 0)
         V = V - water * wall.site.lean
@@ -109,9 +98,9 @@ class Translations:
         """η, or with the rows' `steel` F, and a score that is greatest for the governing mechanism."""
         if steel is None:
             found = self.balance(self.mechanisms.holds)
+            used = utilisation(found.missing, found.holding)
             with np.errstate(divide="ignore"):
-                eta = 1 / found.utilisation
-            return eta, np.where(found.admissible, rank(found.missing, found.utilisation), -np.inf)
+                return 1 / used, np.where(found.admissible, rank(found.missing, used), -np.inf)
         holds = capped(self.wall, self.mechanisms.holds, steel)
 
         def missing(F: Floats) -> Floats:
@@ -134,11 +123,8 @@ def two_bodies(wall: Wall, steel: Sequence[float] | None = None) -> Translation:
 
 
 def _governing(wall: Wall, steel: Sequence[float] | None, found: list[tuple[float, Translations]]) -> Translation:
-    score, batch = max(found, key=lambda each: each[0])
-    if score == -np.inf:
-        raise NoSafetyError("Kein Mechanismus ist kinematisch zulässig.")
-    safety = float(batch.safeties(steel)[0][0])
-    return Translation(safety if steel is None else require_in_range(safety), wall, batch.mechanisms)
+    safety, batch = governing(found, steel, "Kein Mechanismus ist kinematisch zulässig.")
+    return Translation(safety, wall, batch.mechanisms)
 
 
 def _angles(wall: Wall, low: float, high: float, count: int) -> Floats:

@@ -44,7 +44,7 @@ class Actions:
     tension: Symbol | None
     drag: dict[int, Symbol]
     """By the index of the segment."""
-    total_drag: Symbol | None
+    total_drag: Expr
     phases: dict[Phase, dict[int, Pressure]]
     """The lateral pressure in each state of the ground. There is always one state."""
 
@@ -78,7 +78,7 @@ def combination(sheet: Sheet, pile: Pile, sign: int, keys: tuple[str, str, str] 
         return ABSENT
     total = summed(pushing)
     for size in holding:
-        total = total - pile.factors.partial(sheet, favourable) * size
+        total -= pile.factors.partial(sheet, favourable) * size
     return maximum(total, 0) if holding else total
 
 
@@ -86,8 +86,9 @@ def _drag(sheet: Sheet, pile: Pile, segment: Segment) -> Symbol:
     assert pile.model.downdrag
     layer, i = segment.layer, segment.label
     what = f"negative Mantelreibung im Abschnitt {i}"
+    about = f"Beiwert der negativen Mantelreibung, {layer.title}"
     if segment.drags_by_stress:
-        name, about = f"β_n,{layer.number}", f"Beiwert der negativen Mantelreibung, {layer.title}"
+        name = f"β_n,{layer.number}"
         if segment.keys.beta_n:
             beta = sheet.given(name, segment.keys.beta_n, about)
         else:
@@ -98,7 +99,6 @@ def _drag(sheet: Sheet, pile: Pile, segment: Segment) -> Symbol:
             stress = stress + sheet.given("p_n", surcharge, "Auflast auf dem Gelände")
         tau = sheet.step(f"τ_n,{i}", beta * stress, "kN/m²", f"mittlere {what}", REITERER("Gl. 5"))
     else:
-        about = f"Beiwert der negativen Mantelreibung, {layer.title}"
         alpha = sheet.given(f"α_n,{layer.number}", segment.keys.alpha_n or default(1), about)
         tau = sheet.step(f"τ_n,{i}", alpha * pile.c_u(layer), "kN/m²", what, REITERER("Gl. 6"))
     return sheet.step(f"F_n,{i}", pi * pile.D * pile.heights[segment.index] * tau, "kN", f"Kraft im Abschnitt {i}")
@@ -111,7 +111,7 @@ def record_actions(sheet: Sheet, pile: Pile) -> Actions:
     tension = None
     if any(load.value.value < 0 for load in model.loads):
         tension = axial.step("N_t,d", combination(axial, pile, -1), "kN", "Zugkraft am Pfahlkopf")
-    drag, total = {}, None
+    drag, total = {}, ABSENT
     if model.downdrag:
         part = sheet.section("Negative Mantelreibung")
         part.text(

@@ -27,7 +27,7 @@ class System:
     phase: Phase
     pressures: dict[int, Pressure]
     beam: Beam
-    changes: list[Expr] | None
+    changes: list[Expr]
     """What skin friction adds to the head load at each border of a segment, from the surface down."""
     shedding: dict[int, Expr]
     """The skin friction per metre that relieves the pile, by the index of the segment."""
@@ -37,10 +37,9 @@ class System:
     """The segments whose support a one-sided surcharge takes, in part or in full."""
 
     @property
-    def drag(self) -> Expr | None:
-        """What the neutral point carries on top of the head load."""
-        most = max(self.changes or [], key=lambda change: change.value, default=None)
-        return most if most is not None and most.value > 0 else None
+    def drag(self) -> Expr:
+        """What the neutral point carries on top of the head load. The first change, at the surface, is absent."""
+        return max(self.changes, key=lambda change: change.value)
 
 
 def _clay(sheet: Sheet, pile: Pile, factors: Factors, rows: list[Segment]) -> dict[int, Stretch]:
@@ -101,9 +100,7 @@ def _own_moduli(sheet: Sheet, pile: Pile, rows: list[Segment], springs: dict[int
         springs[segment.index] = replace(springs[segment.index], stiffness=stiffness, parabolic=False)
 
 
-def _axial_changes(
-    sheet: Sheet, pile: Pile, actions: Actions, factors: Factors
-) -> tuple[list[Expr] | None, dict[int, Expr]]:
+def _axial_changes(sheet: Sheet, pile: Pile, actions: Actions, factors: Factors) -> tuple[list[Expr], dict[int, Expr]]:
     changes: list[Expr] = [ABSENT]
     shedding: dict[int, Expr] = {}
     for segment in pile.segments:
@@ -120,7 +117,7 @@ def _axial_changes(
             continue
         what = f"Änderung der Normalkraft bis zum Fuß des Abschnitts {segment.label}"
         changes.append(sheet.step(f"ΔN_{segment.label}", change, "kN", what, source))
-    return changes if any(change.value for change in changes) else None, shedding
+    return changes, shedding
 
 
 def _lateral_loads(
@@ -173,8 +170,7 @@ def record_system(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, fact
             stretches.append(replace(stretch, load=load))
     beam = Beam(steel.ring, tuple(stretches), ENDS[model.head], ENDS[model.footing])
     changes, shedding = _axial_changes(sheet, pile, actions, factors)
-    if changes:
+    if any(values := [change.value for change in changes]):
         edges = [free, *(free + segment.bottom for segment in pile.segments)]
-        values = [change.value for change in changes]
         beam = replace(beam, axial=lambda load, x: np.maximum(load + np.interp(x, edges, values), 0))
     return System(factors, phase, pressures, beam, changes, shedding, frozenset(loose), weakened)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from verif.positions.kinds import DESELECTED
+from verif.positions.micropile.checks import uplift
 from verif.positions.micropile.checks.actions import Actions
 from verif.positions.micropile.checks.bedding import System
 from verif.positions.micropile.checks.lateral import RESERVE
 from verif.positions.micropile.checks.member import Steel
-from verif.positions.micropile.checks.uplift import may_lift
 from verif.positions.micropile.keys import Micropile
 from verif.positions.micropile.keys.position import CHECKS, LateralPressure
 from verif.positions.micropile.structure import GROUP_SPACING, Segment
@@ -15,8 +15,6 @@ from verif.positions.micropile.symbols import Pile
 from verif.rules.sources import EN_1993
 from verif.trace import Sheet, Standing
 from verif.trace.text import enumeration
-
-UPLIFT = "abheben"
 
 
 def omit_for_thin_walls(sheet: Sheet, checks: list[str], steel: Steel) -> None:
@@ -33,8 +31,8 @@ def needless(pile: Pile, actions: Actions) -> dict[str, str]:
     reasons = {}
     if pile.model.loaded and not (actions.greatest.value or actions.pressed):
         reasons["knicken"] = "Der Pfahl erhält keinen Druck."
-    if actions.tension is None and not may_lift(pile):
-        reasons[UPLIFT] = "Der Pfahl erhält keinen Zug."
+    if actions.tension is None and not uplift.may_lift(pile):
+        reasons[uplift.KEY] = "Der Pfahl erhält keinen Zug."
     return reasons
 
 
@@ -43,7 +41,7 @@ def _omit_unperformed(sheet: Sheet, pile: Pile, actions: Actions, performed: lis
     for key in (key for key in CHECKS if key not in performed):
         if key in exempt:
             sheet.exempt(key, CHECKS[key], exempt[key])
-        elif key == UPLIFT and not model.grid:
+        elif key == uplift.KEY and not model.grid:
             reason = (
                 "Das Gewicht des angehängten Bodens hängt vom Abstand der Zugpfähle ab. Geben Sie „raster“ mit "
                 "„laengs“ und „quer“ an, bei einem Einzelpfahl mit der Größe des freien Geländes um ihn."

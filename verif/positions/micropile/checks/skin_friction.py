@@ -8,7 +8,7 @@ from verif.positions.micropile.keys.position import CHECKS, LoadTests
 from verif.positions.micropile.structure import Segment
 from verif.positions.micropile.symbols import Pile
 from verif.rules.catalogues.piles import greatest_skin_friction
-from verif.trace import ABSENT, UNITY, Input, Sheet, Symbol, quantity, sym
+from verif.trace import ABSENT, UNITY, Expr, Input, Sheet, Symbol, quantity, sym
 from verif.trace.functions import least, maximum, minimum, pi, summed, total
 from verif.trace.text import enumeration
 
@@ -72,14 +72,14 @@ def _from_values(sheet: Sheet, pile: Pile) -> Symbol:
     return sheet.step("R_s,k", total(parts), "kN", "charakteristischer Mantelwiderstand")
 
 
-def _from_tests(sheet: Sheet, pile: Pile, tests: tuple[Input, ...], drag: Symbol | None) -> Symbol:
+def _from_tests(sheet: Sheet, pile: Pile, tests: tuple[Input, ...], drag: Expr) -> Symbol:
     table = sheet.table("Statische Probebelastungen", "Versuch", len(tests))
     measured = table.collect("R_m", tests, "kN", "gemessener Grenzwiderstand")
     mean = sheet.step("R_mitt", total(measured) / len(tests), "kN", "Mittelwert")
     lowest = sheet.step("R_min", least(measured), "kN", "Kleinstwert")
     xi_1, xi_2 = (pile.factors(sheet, f"xi_{i}_pfahl_{min(len(tests), 5)}") for i in (1, 2))
     formula = minimum(mean / xi_1, lowest / xi_2)
-    if drag is not None:
+    if drag is not ABSENT:
         sheet.text("Im Versuch trägt auch der Boden über dem neutralen Punkt. Sein Anteil wird abgezogen.")
         upper = [segment for segment in pile.segments if segment.settles and segment.keys.friction]
         shares = [pi * pile.D * pile.heights[segment.index] * pile.skin_friction(segment.layer) for segment in upper]

@@ -19,7 +19,7 @@ from verif.positions.micropile.symbols import Pile, required_safety
 from verif.rules.sources import REITERER
 from verif.trace import UNITY, Expr, Sheet, Symbol, sym
 
-KEY = "innere_tragfaehigkeit"
+KEY, TOE = "innere_tragfaehigkeit", "fussauflager"
 
 
 def _moment_resistance(sheet: Sheet, pile: Pile, steel: Steel) -> Symbol:
@@ -27,9 +27,7 @@ def _moment_resistance(sheet: Sheet, pile: Pile, steel: Steel) -> Symbol:
 
 
 def _interaction(sheet: Sheet, formula: Expr) -> Symbol:
-    mu = sheet.step("μ", formula, "", "Ausnutzung", REITERER("Gl. 123"))
-    mu.is_ratio = True
-    return mu
+    return sheet.step("μ", formula, "", "Ausnutzung", REITERER("Gl. 123")).as_ratio()
 
 
 def _crookedness(sheet: Sheet, pile: Pile, system: System) -> float:
@@ -52,7 +50,7 @@ def _omit_for_the_toe(sheet: Sheet) -> None:
         "Geben Sie den Pfahl mit seiner ganzen Einbindung und „fuss: frei“ ein, oder weisen Sie das Auflager "
         "gesondert nach."
     )
-    sheet.omit("fussauflager", "Seitliches Auflager am Pfahlfuß", reason)
+    sheet.omit(TOE, "Seitliches Auflager am Pfahlfuß", reason)
 
 
 def _bending(

@@ -31,7 +31,8 @@ def _legend(layer: PileLayer) -> str:
 
 def _ground(model: Micropile, shaft: Shaft, left: float, right: float, below: float) -> Iterator[Shape]:
     for index, layer in enumerate(shaft.layers):
-        top, bottom = shaft.reach(layer)
+        zone = shaft.zone(layer)
+        top, bottom = zone.top, zone.bottom
         drawn = below if layer is shaft.layers[-1] else bottom
         yield Area(_box(left, right, -top, -drawn), (0.95, 0.88)[index % 2], layer="Boden")
         yield Line([(left, -top), (right, -top)], "thin" if index else "outline", layer="Boden")

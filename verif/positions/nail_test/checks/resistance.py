@@ -9,7 +9,7 @@ from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL
 from verif.rules.standards import EDITIONS
 from verif.rules.standards.interface import Procedure
-from verif.trace import Column, Expr, Sheet, Symbol
+from verif.trace import Column, Expr, Sheet
 from verif.trace.functions import least, minimum, total
 from verif.trace.text import enumeration
 
@@ -23,15 +23,17 @@ def pull_out_resistance(sheet: Sheet, model: NailTests, bonds: Column, failed: l
             "die die Kriterien erfüllt hat."
         )
         return
-    if factors.edition.load_tests.procedure is Procedure.LEAST_VALUE:
-        T_k = _by_least(sheet, bonds, factors)
+    rules = factors.edition.load_tests
+    if rules.procedure is Procedure.LEAST_VALUE:
+        formula = sheet.step("T_Pm,min", least(bonds), "kN/m", "Kleinstwert") / factors(sheet, "xi_2")
     else:
-        T_k = _by_mean_and_least(sheet, model, bonds, factors)
+        formula = _by_mean_and_least(sheet, model, bonds, factors)
+    T_k = sheet.step("T_Pm,k", formula, "kN/m", "charakteristischer Herausziehwiderstand", rules.resistance_source)
     sheet.result("herausziehwiderstand", T_k)
     sheet.figure("Prüflasten und Herausziehwiderstand", lambda: charts.resistance_chart(model.trials, T_k.value))
 
 
-def _by_mean_and_least(sheet: Sheet, model: NailTests, bonds: Column, factors: Factors) -> Symbol:
+def _by_mean_and_least(sheet: Sheet, model: NailTests, bonds: Column, factors: Factors) -> Expr:
     count = len(model.trials)
     T_mean = sheet.step("T_Pm,mitt", total(bonds) / count, "kN/m", f"Mittelwert der {count} Versuche")
     if dropped := model.dropped:
@@ -47,15 +49,4 @@ def _by_mean_and_least(sheet: Sheet, model: NailTests, bonds: Column, factors: F
     if "xi_2" in map(canonical, factors.standard.overrides):
         others = [name for name, each in EDITIONS.items() if each.load_tests.procedure is Procedure.LEAST_VALUE]
         sheet.note(f"Der Beiwert „xi_2“ gilt nur nach {enumeration(others)}; hier ist {APPROVAL('Tab. 2')} angesetzt.")
-    formula = minimum(T_mean / scatter_factor(sheet, 1, count), T_min / scatter_factor(sheet, 2, count))
-    return _resistance(sheet, formula, factors)
-
-
-def _by_least(sheet: Sheet, bonds: Column, factors: Factors) -> Symbol:
-    T_min = sheet.step("T_Pm,min", least(bonds), "kN/m", "Kleinstwert")
-    return _resistance(sheet, T_min / factors(sheet, "xi_2"), factors)
-
-
-def _resistance(sheet: Sheet, formula: Expr, factors: Factors) -> Symbol:
-    source = factors.edition.load_tests.resistance_source
-    return sheet.step("T_Pm,k", formula, "kN/m", "charakteristischer Herausziehwiderstand", source)
+    return minimum(T_mean / scatter_factor(sheet, 1, count), T_min / scatter_factor(sheet, 2, count))

@@ -34,7 +34,7 @@ def load_chart(trials: Sequence[Trial]) -> Chart:
 
 
 def resistance_chart(trials: Sequence[Trial], characteristic: float) -> Chart:
-    bonds = [trial.load.value / trial.bond_length.value for trial in trials]
+    bonds = [trial.bond for trial in trials]
     lengths = [trial.bond_length.value for trial in trials]
     reach = 1.25 * max(lengths)
     series = [

@@ -58,7 +58,7 @@ class NailTestKeys(Position):
         return source if isinstance(source, Attachment) else None
 
     @cached_property
-    def loaded(self) -> Series | InputError:
+    def series(self) -> Series:
         if self.file is None:
             listed = (
                 Trial(t.name or str(number), t.place(), t.load, t.bond_length, t.depth, t.readings, t.steps)
@@ -70,15 +70,11 @@ class NailTestKeys(Position):
         try:
             return read_trials(self.file, self.worksheet)
         except InputError as error:
-            return error
+            return Series((), problems=error.problems)
 
     @property
     def trials(self) -> tuple[Trial, ...]:
-        return () if isinstance(self.loaded, InputError) else self.loaded.trials
-
-    @property
-    def unread(self) -> tuple[str, ...]:
-        return () if isinstance(self.loaded, InputError) else self.loaded.unread
+        return self.series.trials
 
     @property
     def dropped(self) -> Trial | None:

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 
 from verif.calculations.load_tests import LEAST_FOR_OUTLIER
-from verif.errors import InputError, Problem
+from verif.errors import Problem
 from verif.positions.nail_test.checks import creep
 from verif.positions.nail_test.keys.position import NailTestKeys
-from verif.positions.nail_test.structure import Trial
 from verif.project.fields import shown
 from verif.project.models import Contents, Standard
 from verif.project.spelling import canonical, quoted, suggestion
@@ -17,8 +16,7 @@ from verif.trace.numbers import fixed
 
 
 def own_problems(model: NailTestKeys) -> Iterator[Problem]:
-    if isinstance(model.loaded, InputError):
-        yield from model.loaded.problems
+    yield from model.series.problems
     if model.worksheet and model.file is None:
         yield Problem(model.worksheet.place, "„blatt“ gilt nur für eine xlsx-Datei.", "Entfernen Sie es.")
     seen = set()
@@ -55,10 +53,7 @@ def project_problems(model: NailTestKeys, project: Contents) -> Iterator[Problem
 
 
 def _outlier_problems(model: NailTestKeys, name: Scalar, standard: Standard) -> Iterator[Problem]:
-    def bond(trial: Trial) -> float:
-        return trial.load.value / trial.bond_length.value
-
-    weakest = min(model.trials, key=bond)
+    weakest = min(model.trials, key=lambda trial: trial.bond)
     if edition(standard).load_tests.procedure is Procedure.LEAST_VALUE:
         cause = (
             f"Nach {standard.norm} zählt der Kleinstwert aller Versuche; eine Regel für Ausreißer ist nicht hinterlegt."
@@ -70,6 +65,6 @@ def _outlier_problems(model: NailTestKeys, name: Scalar, standard: Standard) -> 
     elif model.dropped is None:
         names = [trial.name for trial in model.trials]
         yield Problem(name.place, f"Es gibt keinen Versuch {quoted(name)}.", suggestion(name, names))
-    elif bond(model.dropped) > bond(weakest):
+    elif model.dropped.bond > weakest.bond:
         cause = f"Nur der Kleinstwert darf außer Acht bleiben; den hat der Versuch {quoted(weakest.name)}."
         yield Problem(name.place, cause)

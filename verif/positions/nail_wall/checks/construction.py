@@ -99,7 +99,7 @@ def schedule(sheet: Sheet, states: States) -> None:
     if any(bars):
         table.words("Tragglied", [bar.name if bar else "–" for bar in bars])
     _, l, _, s_h = (grid.column(table, name) for name in ("depth", "length", "inclination", "spacing"))
-    count, label, decimals = (ceil(L / s_h), "", 0) if length else (1 / s_h, "1/m", 2)
+    count, label, decimals = (ceil(L / s_h), "", 0) if length else (L / s_h, "1/m", 2)
     total(n := table.column("n", count, label, "Zahl der Nägel", None, decimals))
     what = "Nagellänge ohne Überstand, zugleich Bohrlänge"
     total(table.column("L_N", n * l, "m" if length else "m/m", what, None, 2))

@@ -9,20 +9,14 @@ from verif.mechanics.beam.bedded_beam import ends_suffice
 from verif.positions.micropile.checks.actions import Actions
 from verif.positions.micropile.checks.bedding import System
 from verif.positions.micropile.checks.buckling import ideal_models
-from verif.positions.micropile.checks.buckling.methods import (
-    HELD_BY_CLAY,
-    METHODS,
-    NO_CHAIN,
-    NO_CLAY,
-    NO_HOLD,
-    work_through,
-)
+from verif.positions.micropile.checks.buckling.methods import METHODS, NO_CHAIN, NO_CLAY, NO_HOLD, work_through
 from verif.positions.micropile.checks.buckling.necessity import necessity
 from verif.positions.micropile.checks.buckling.numerical import Numerical, numerical_load
 from verif.positions.micropile.checks.buckling.soft_layer import plain_layer, record_clay, record_fitted
-from verif.positions.micropile.checks.buckling.zones import Zone, zones
+from verif.positions.micropile.checks.buckling.zones import zones
 from verif.positions.micropile.checks.member import Steel
 from verif.positions.micropile.keys.position import CHECKS
+from verif.positions.micropile.structure import Zone
 from verif.positions.micropile.symbols import SOFT, Pile
 from verif.rules.sources import REITERER
 from verif.trace import UNITY, Expr, Sheet, Symbol, quantity, sym
@@ -76,7 +70,7 @@ class _Stage:
         firm = any(not segment.layer.cohesive and segment.keys.supports for segment in self.pile.segments)
         # Otherwise the column's load would fall to nothing as the clay gets softer, only to stop applying there.
         if not (firm or ends_suffice(beam.head, beam.toe)):
-            sheet.text(HELD_BY_CLAY)
+            sheet.text("Das Modell ist hier nicht anwendbar: Nur bindiger Boden hält den Pfahl aufrecht.")
             return None
         load = counted = self.column(sheet, weakest=True)
         if (softest := self.pile.shaft.softest) and softest.c_u.value > SOFT:
@@ -90,12 +84,11 @@ class _Stage:
     def effect(self, sheet: Sheet, zone: Zone) -> Symbol:
         """The greatest compression in a zone. Ofner and Wimmer take it from the middle of the first half-wave on."""
         changes, head, source = self.system.changes, self.actions.head, None
-        if changes is None:
+        if not any(change.value for change in changes):
             return head
         start, half_wave = zone.top, 0.0
         if self.key == "ofner_wimmer":
-            layer = plain_layer(self.pile, self.steel, self.factors, zone.layer, zone.top, zone.bottom)
-            half_wave = layer.half_wave[0]
+            half_wave = plain_layer(self.pile, self.steel, self.factors, zone).half_wave[0]
             start = min(zone.top + half_wave / 2, zone.bottom)
         # The force grows down to the neutral point and never below it.
         deeper = [segment for segment in zone.segments if segment.bottom >= start]
@@ -117,7 +110,7 @@ class _Stage:
         """The model's load in a zone and, if the verdict rests on this zone, the load that counts."""
         if len(self.pile.segments) > 1:
             sheet.text(f"Gerechnet wird Abschnitt {zone.label} mit der Scherfestigkeit von {zone.layer.title}.")
-        clay = record_clay(sheet, self.pile, self.steel, self.factors, zone.layer, zone.top, zone.bottom)
+        clay = record_clay(sheet, self.pile, self.steel, self.factors, zone)
         load = counted = work_through(sheet, self.key, clay)
         if self.is_too_thin(clay.plain):
             sheet.text(
@@ -134,7 +127,7 @@ class _Stage:
         pile, N_pl, every = self.pile, self.steel.N_pl.value, zones(self.pile.shaft, self.system)
         rows, loads, counted = [], [], []
         for zone in every:
-            layer = plain_layer(pile, self.steel, self.factors, zone.layer, zone.top, zone.bottom)
+            layer = plain_layer(pile, self.steel, self.factors, zone)
             if math.isfinite(own := float(fast.load(self.key, layer)[0])):
                 fitted = float(fast.load(self.key, layer.fitted())[0]) if self.is_too_thin(layer) else own
                 rows.append(zone)

@@ -17,9 +17,10 @@ from verif.trace.text import enumeration
 def _hand_loads(
     sheet: Sheet, pile: Pile, steel: Steel, system: System, clay: Clay | None, known: dict[str, Symbol]
 ) -> dict[str, Symbol]:
-    loads = dict(known)
+    loads: dict[str, Symbol] = {}
     for key, method in METHODS.items():
         if key in known:
+            loads[key] = known[key]
             continue
         part, load = sheet.section(method.title), None
         part.text(method.scope, method.source)
@@ -36,7 +37,7 @@ def _hand_loads(
             load = work_through(part, key, clay)
         if load is not None:
             loads[key] = load
-    return {key: loads[key] for key in METHODS if key in loads}
+    return loads
 
 
 def _remark(method: Method, load: Symbol, steel: Steel) -> str:
@@ -81,7 +82,7 @@ def compare_models(
             known[pile.model.method] = by_hand.load
     clay = None
     if layer:
-        clay = record_clay(sheet.section("Weichschicht"), pile, steel, factors, layer, *pile.shaft.reach(layer))
+        clay = record_clay(sheet.section("Weichschicht"), pile, steel, factors, pile.shaft.zone(layer))
     loads = _hand_loads(sheet, pile, steel, system, clay, known)
     if checked:
         numerical = checked.numerical

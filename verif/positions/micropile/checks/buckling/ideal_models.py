@@ -52,14 +52,11 @@ def euler(sheet: Sheet, pile: Pile, steel: Steel, beam: Beam, *, weakest: bool =
 
 
 def en1993(sheet: Sheet, steel: Steel, N_cr: Symbol) -> Symbol:
-    lam = sheet.step("λ", sqrt(steel.N_pl / N_cr), "", "Schlankheitsgrad", REITERER("Abschnitt 7.1.2"))
-    phi = sheet.step(
-        "Φ", 0.5 * (1 + steel.curve_factor(sheet) * (lam - 0.2) + lam**2), "", "Hilfswert", REITERER("Abschnitt 7.1.2")
-    )
-    chi = sheet.step(
-        "χ", minimum(1 / (phi + sqrt(phi**2 - lam**2)), 1), "", "Abminderungsfaktor", REITERER("Abschnitt 7.1.2")
-    )
-    return sheet.step("N_b", chi * steel.N_pl, "kN", "Traglast nach EN 1993-1-1", REITERER("Abschnitt 7.1.2"))
+    source = REITERER("Abschnitt 7.1.2")
+    lam = sheet.step("λ", sqrt(steel.N_pl / N_cr), "", "Schlankheitsgrad", source)
+    phi = sheet.step("Φ", 0.5 * (1 + steel.curve_factor(sheet) * (lam - 0.2) + lam**2), "", "Hilfswert", source)
+    chi = sheet.step("χ", minimum(1 / (phi + sqrt(phi**2 - lam**2)), 1), "", "Abminderungsfaktor", source)
+    return sheet.step("N_b", chi * steel.N_pl, "kN", "Traglast nach EN 1993-1-1", source)
 
 
 def engesser(sheet: Sheet, clay: Clay) -> Symbol:
@@ -82,13 +79,11 @@ def bergfelt(sheet: Sheet, clay: Clay) -> Symbol:
 
 
 def wenz(sheet: Sheet, clay: Clay) -> Symbol:
-    t, EI = clay.t, clay.steel.EI
-    shape = sheet.tabulated(
-        "κ_W", fast.WENZ_ROUND_PILE, "", "Abminderung für runde Pfähle", REITERER("Abschnitt 8.3.6")
-    )
+    t, EI, source = clay.t, clay.steel.EI, REITERER("Abschnitt 8.3.6")
+    shape = sheet.tabulated("κ_W", fast.WENZ_ROUND_PILE, "", "Abminderung für runde Pfähle", source)
     p = sheet.step("p", shape * (2 + 2 * pi) * clay.c_u * clay.pile.D, "kN/m", "Stützkraft", REITERER("Gl. 63"))
     a = sheet.step("a_0", t / clay.pile.imp, "mm", "Anfangsdurchbiegung")
     formula = maximum((8 * p * t**4 / (pi**5 * EI * a)) ** (const(1) / 4), 1)
-    m = sheet.step("m", formula, "", "Zahl der Halbwellen", REITERER("Abschnitt 8.3.6"))
+    m = sheet.step("m", formula, "", "Zahl der Halbwellen", source)
     formula = pi**2 * EI * m**2 / t**2 + 8 * p * t**2 / (pi**3 * m**2 * a)
     return sheet.step("N_ki,W", formula, "kN", "Knicklast nach Wenz", REITERER("Gl. 68"))

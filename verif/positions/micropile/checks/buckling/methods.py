@@ -109,7 +109,6 @@ METHODS = {
 }
 NO_CHAIN = "Das Modell ist hier nicht anwendbar: Keine Gelenkkette hält die größte zulässige Halbwelle ein."
 NO_CLAY = "Das Modell ist hier nicht anwendbar: Es gilt nur für einen bindigen Boden, der den Pfahl stützt."
-HELD_BY_CLAY = "Das Modell ist hier nicht anwendbar: Nur bindiger Boden hält den Pfahl aufrecht."
 NO_HOLD = "Das Modell ist hier nicht anwendbar: Ohne den weichen Boden hält die Lagerung den Pfahl nicht."
 
 

@@ -13,7 +13,7 @@ from verif.positions.micropile.checks.member import Steel
 from verif.positions.micropile.figures import charts
 from verif.positions.micropile.symbols import Pile
 from verif.rules.sources import REITERER
-from verif.trace import Sheet, Symbol, quantity, sym
+from verif.trace import ABSENT, Sheet, Symbol, quantity, sym
 
 
 @dataclass(frozen=True)
@@ -46,11 +46,11 @@ def numerical_load(sheet: Sheet, pile: Pile, steel: Steel, system: System, *, in
         "L_Hw", state.half_wave, "m", "Halbwelle der maßgebenden Vorverformung", "ungünstigste aller untersuchten"
     )
     sheet.step("e_0", l / pile.imp, "mm", "Stich der Sinushalbwelle, deren Krümmung die Vorverformung erreicht")
-    if (drag := system.drag) is None:
+    if system.drag is ABSENT:
         load = sheet.found("N_u,num", found.load, "kN", what, SOLVER)
     else:
         head = sheet.found("F_u", found.load, "kN", "größte Last am Pfahlkopf", SOLVER)
-        load = sheet.step("N_u,num", head + drag, "kN", f"{what} im neutralen Punkt")
+        load = sheet.step("N_u,num", head + system.drag, "kN", f"{what} im neutralen Punkt")
     if in_full:
         free = pile.model.free_length.value
         bending = np.abs(state.moment) / ring.M_el

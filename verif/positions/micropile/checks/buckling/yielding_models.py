@@ -6,7 +6,7 @@ from verif import ties
 from verif.mechanics.beam import hand_models as fast
 from verif.positions.micropile.checks.buckling.soft_layer import Clay, grout_force, vogt_exponent
 from verif.rules.sources import REITERER
-from verif.trace import Expr, Sheet, Symbol, sym
+from verif.trace import ABSENT, Expr, Sheet, Symbol, sym
 from verif.trace.functions import const, maximum, minimum, pi, sqrt
 
 
@@ -77,7 +77,7 @@ def ofner_wimmer(sheet: Sheet, clay: Clay) -> Symbol:
     formula = steel.curve_factor(sheet) * maximum(lam - 0.2, 0) * steel.W / steel.A
     e_0 = sheet.step("e_0", formula, "mm", "Stich der Vorkrümmung", REITERER("Abschnitt 8.3.3"))
     N_R = steel.N_pl
-    if (grout := grout_force(sheet, clay.pile, steel, clay.factors)) is not None:
+    if (grout := grout_force(sheet, clay.pile, steel, clay.factors)) is not ABSENT:
         N_R = sheet.step("N_R", steel.N_pl + grout, "kN", "Normalkraft mit dem Zementstein", REITERER("Gl. 125"))
     what = "Hilfswert der quadratischen Gleichung des Querschnittsnachweises"
     B = sheet.step("B", (N_R + ideal + N_R * bare * e_0 / steel.M_el) / 2, "kN", what)

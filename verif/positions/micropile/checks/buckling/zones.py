@@ -1,32 +1,11 @@
 """The soft zones that a hand model looks at, one for each strength of the clay."""
 
-from dataclasses import dataclass
-
 from verif.positions.micropile.checks.bedding import System
-from verif.positions.micropile.structure import PileLayer, Segment, Shaft
-
-
-@dataclass(frozen=True)
-class Zone:
-    """A layer of clay with all the neighbouring ground that supports no better, so that splitting changes nothing."""
-
-    layer: PileLayer
-    segments: tuple[Segment, ...]
-
-    @property
-    def top(self) -> float:
-        return self.segments[0].top
-
-    @property
-    def bottom(self) -> float:
-        return self.segments[-1].bottom
-
-    @property
-    def label(self) -> str:
-        return "–".join(dict.fromkeys((self.segments[0].label, self.segments[-1].label)))
+from verif.positions.micropile.structure import PileLayer, Segment, Shaft, Zone
 
 
 def zones(shaft: Shaft, system: System) -> list[Zone]:
+    """Each layer of clay with all neighbouring ground that supports no better, so that splitting changes nothing."""
     segments = shaft.segments
 
     def is_plain_clay(segment: Segment) -> bool:

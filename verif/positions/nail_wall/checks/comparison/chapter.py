@@ -29,6 +29,7 @@ _RIGID: dict[str, tuple[Callable[..., Any], Callable[..., Symbol]]] = {
     "zweikoerper_vereinfacht": (simplified, translation.prove),
     "zweikoerper": (two_bodies, partial(translation.prove, full=True)),
     "reibungskreis": (governing_rotation, rotation.prove),
+    "bang": (governing_parabola, parabola.prove),
 }
 _SLICES = {"bishop": engine.Method.BISHOP, "janbu": engine.Method.JANBU_CORRECTED, "spencer": engine.Method.SPENCER}
 
@@ -41,6 +42,10 @@ class _Outcome:
     surface: Sequence[Point] = ()
     reason: str = ""
 
+    @property
+    def cell(self) -> str:
+        return "–" if self.safety is None else ratio(self.safety.value, 2)
+
 
 def compare_methods(sheet: Sheet, stage: Stage, progress: Callable[[str], None]) -> None:
     wall = Wall(stage.site, helpful_loads=stage.structure.model.options.helpful_loads)
@@ -51,44 +56,46 @@ def compare_methods(sheet: Sheet, stage: Stage, progress: Callable[[str], None])
     overview = sheet.section("Übersicht")
     etas: dict[str, _Outcome] = {}
     safeties: dict[str, _Outcome] = {}
+    rows: list[Sequence[str]] = []
 
-    def part(key: str) -> Sheet:
-        method = wording.METHODS[key]
+    def rigid(own: Sheet, key: str, title: str, steel: Sequence[float] | None) -> _Outcome:
+        search, prove = _RIGID[key]
+        try:
+            found = search(wall, steel)
+        except NoSafetyError as reason:
+            return _Outcome(reason=str(reason))
+        if math.isinf(found.safety):
+            return _Outcome(reason=f"Kein Mechanismus braucht die Nägel; {sym('η')} ist unbegrenzt.")
+        return _Outcome(prove(Given(own.section(title) if title else own, stage), found, steel), found.surface)
+
+    for key, method in wording.METHODS.items():
         progress(f"Verfahrensvergleich, {method.name}")
         own = sheet.section(method.name, digits=5)
         own.text(method.text)
-        return own
+        if key in _SLICES:
+            eta, F = _Outcome(), _slices(own, stage, section, _SLICES[key])
+        elif key == "bang":
+            eta, F = _Outcome(), rigid(own, key, "", steel)
+        else:
+            eta, F = rigid(own, key, wording.ETA_CASE, None), rigid(own, key, wording.F_CASE, steel)
+        etas[key], safeties[key] = eta, F
+        reasons = " ".join(dict.fromkeys(filter(None, (eta.reason, F.reason))))
+        if eta.safety is None and F.safety is None:
+            own.text(remark := f"Nicht anwendbar: {reasons}")
+        else:
+            remark = f"{method.safety} {reasons}".strip()
+            if reasons:
+                own.section("Fehlender Wert").text(reasons)
+        rows.append((str(len(rows) + 1), method.name, eta.cell, F.cell, remark))
 
-    for key, (search, prove) in _RIGID.items():
-        own = part(key)
-        etas[key] = _rigid(own, stage, wording.ETA_CASE, partial(search, wall), partial(prove, steel=None))
-        safeties[key] = _rigid(own, stage, wording.F_CASE, partial(search, wall, steel), partial(prove, steel=steel))
-        _say_why(own, etas[key], safeties[key])
-    own = part("bang")
-    safeties["bang"] = _rigid(
-        own, stage, "", partial(governing_parabola, wall, steel), partial(parabola.prove, steel=steel)
-    )
-    _say_why(own, safeties["bang"])
-    for key, method in _SLICES.items():
-        own = part(key)
-        safeties[key] = _slices(own, stage, section, method)
-        _say_why(own, safeties[key])
-
+    header = ("Nr.", "Verfahren", sym("η"), sym("F"), "Definition der Sicherheit")
+    overview.listing("Sicherheiten im Endzustand, mit charakteristischen Werten", header, rows)
     for prefix, outcomes in (("eta", etas), ("sicherheit", safeties)):
         for key, outcome in outcomes.items():
             if outcome.safety is not None:
                 sheet.result(f"{prefix}_{key}", outcome.safety)
-    _overview(overview, stage, etas, safeties)
-
-
-def _rigid(sheet: Sheet, stage: Stage, title: str, search: Callable[[], Any], prove: Callable[..., Symbol]) -> _Outcome:
-    try:
-        found = search()
-    except NoSafetyError as reason:
-        return _Outcome(reason=str(reason))
-    if math.isinf(found.safety):
-        return _Outcome(reason=f"Kein Mechanismus braucht die Nägel; {sym('η')} ist unbegrenzt.")
-    return _Outcome(prove(Given(sheet.section(title) if title else sheet, stage), found), found.surface)
+    _surfaces(overview, stage, "F", safeties)
+    _surfaces(overview, stage, "η", etas)
 
 
 def _slices(sheet: Sheet, stage: Stage, section: Section, method: engine.Method) -> _Outcome:
@@ -114,43 +121,16 @@ def _slices(sheet: Sheet, stage: Stage, section: Section, method: engine.Method)
         F = sheet.step("F", f_0 * plain, "", "Sicherheit")
     else:
         F = sheet.found("F", result.safety, "", "Sicherheit", how)
-    F.is_ratio = True
     for note in unprinted.record.notes:
         sheet.text(note)
-    return _Outcome(F, result.outline)
+    return _Outcome(F.as_ratio(), result.outline)
 
 
-def _reasons(*outcomes: _Outcome) -> str:
-    return " ".join(dict.fromkeys(outcome.reason for outcome in outcomes if outcome.reason))
-
-
-def _say_why(sheet: Sheet, *outcomes: _Outcome) -> None:
-    if reasons := _reasons(*outcomes):
-        nothing = all(outcome.safety is None for outcome in outcomes)
-        own = sheet if nothing else sheet.section("Fehlender Wert")
-        own.text(f"Nicht anwendbar: {reasons}" if nothing else reasons)
-
-
-def _overview(sheet: Sheet, stage: Stage, etas: dict[str, _Outcome], safeties: dict[str, _Outcome]) -> None:
-    def cell(outcome: _Outcome) -> str:
-        return "–" if outcome.safety is None else ratio(outcome.safety.value, 2)
-
-    rows = []
-    for number, (key, method) in enumerate(wording.METHODS.items(), 1):
-        eta, F = etas.get(key, _Outcome()), safeties[key]
-        remark = f"{method.safety} {_reasons(eta, F)}".strip()
-        if eta.safety is None and F.safety is None:
-            remark = f"Nicht anwendbar: {_reasons(eta, F)}"
-        rows.append((str(number), method.name, cell(eta), cell(F), remark))
-    header = ("Nr.", "Verfahren", sym("η"), sym("F"), "Definition der Sicherheit")
-    sheet.listing("Sicherheiten im Endzustand, mit charakteristischen Werten", header, rows)
-
-    for name, outcomes in (("F", safeties), ("η", etas)):
-        named = [
-            (number, f"{method.short}, {sym(name)} = {cell(outcomes[key])}", outcomes[key].surface)
-            for number, (key, method) in enumerate(wording.METHODS.items(), 1)
-            if key in outcomes and outcomes[key].surface
-        ]
-        if named:
-            caption = f"Maßgebende Gleitflächen für die Sicherheit {sym(name)}"
-            sheet.figure(caption, partial(figures.surfaces, stage, named))
+def _surfaces(sheet: Sheet, stage: Stage, name: str, outcomes: dict[str, _Outcome]) -> None:
+    named = [
+        (number, f"{wording.METHODS[key].short}, {sym(name)} = {outcome.cell}", outcome.surface)
+        for number, (key, outcome) in enumerate(outcomes.items(), 1)
+        if outcome.surface
+    ]
+    if named:
+        sheet.figure(f"Maßgebende Gleitflächen für die Sicherheit {sym(name)}", partial(figures.surfaces, stage, named))

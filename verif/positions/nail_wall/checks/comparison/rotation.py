@@ -1,7 +1,6 @@
 """The governing friction circle as recorded steps."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from verif.calculations.ground_symbols import CREST, GEOMETRY
 from verif.mechanics.rigid.methods.rotation import SPREAD, Circles, Rotation
@@ -13,23 +12,28 @@ from verif.trace import ABSENT, Expr, Symbol
 from verif.trace.functions import atan, const, cos, maximum, pi, sin, sqrt, summed, total
 
 
-@dataclass(frozen=True)
 class _Arc:
-    end: Expr
-    chord: Expr
-    theta: Expr
-    psi: Expr
-    r: Expr
-    x: Expr
-    y: Expr
-    length: Expr
+    def __init__(self, given: Given, circle: Circles) -> None:
+        sheet, step, h = given.sheet, given.sheet.step, given.height()
+        self.end = sheet.found("x_o", float(circle.end[0]), "m", "Austritt des Kreises hinter der Wandkrone", SEARCH)
+        self.psi = psi = sheet.found("ψ", float(circle.psi[0]), "°", "halber Öffnungswinkel des Bogens", SEARCH)
+        rise: Expr = h
+        if circle.top[0]:
+            rise = h + sheet.found("y_o", float(circle.top[0]), "m", "Höhe des Austritts über der Wandkrone", GEOMETRY)
+        run = self.end + given.leaning(h)
+        self.theta = step("ϑ", atan(rise / run), "°", "Neigung der Sehne")
+        self.chord = step("l_s", sqrt(rise**2 + run**2), "m", "Länge der Sehne")
+        self.r = r = step("r", self.chord / (2 * sin(psi)), "m", "Radius")
+        self.length = step("l_b", pi * r * psi / const(90, "°"), "m", "Länge des Bogens")
+        self.x = step("x_M", self.end - r * sin(self.theta + psi), "m", "Mittelpunkt, ab der Wandkrone nach hinten")
+        self.y = step("y_M", r * cos(self.theta - psi) - h, "m", "Mittelpunkt, ab der Wandkrone nach oben")
 
 
 def prove(given: Given, found: Rotation, steel: Sequence[float] | None) -> Symbol:
     """Record η, or with `steel` F."""
     sheet, step, circle = given.sheet, given.sheet.step, found.circle
     reduced = shared.reduction(given, found.safety, steel)
-    strength, arc = shared.strength(given, reduced), _arc(given, circle)
+    strength, arc = shared.strength(given, reduced), _Arc(given, circle)
     V, M = _actions(given, circle, arc)
     H = M_C = ABSENT
     if strength.c[0].value:
@@ -71,10 +75,8 @@ def prove(given: Given, found: Rotation, steel: Sequence[float] | None) -> Symbo
     else:
         Z_h = total(table.column("Z_h,i", Z_i * cos(eps), "kN/m", "waagerechter Anteil"))
         Z_v = total(table.column("Z_v,i", Z_i * sin(eps), "kN/m", "lotrechter Anteil"))
-        Z, eps_Z = (
-            step(name, sqrt(Z_h**2 + Z_v**2), "kN/m", what),
-            step("ε_Z", atan(Z_v / Z_h), "°", "Neigung der Nagelkraft"),
-        )
+        Z = step(name, sqrt(Z_h**2 + Z_v**2), "kN/m", what)
+        eps_Z = step("ε_Z", atan(Z_v / Z_h), "°", "Neigung der Nagelkraft")
     a_Z = step("a_Z", total(M_i) / Z, "m", "Hebelarm des Nagelschwerpunkts")
     if reduced:
         equation(reduced.F, Z, eps_Z, a_Z)
@@ -82,22 +84,6 @@ def prove(given: Given, found: Rotation, steel: Sequence[float] | None) -> Symbo
     required = sheet.unknown("Z_g", Z.value / found.safety, "kN/m", "erforderliche Nagelkraft")
     equation(required, required, eps_Z, a_Z)
     return shared.eta(given, Z, required, found.safety)
-
-
-def _arc(given: Given, circle: Circles) -> _Arc:
-    sheet, step, h = given.sheet, given.sheet.step, given.height()
-    end = sheet.found("x_o", float(circle.end[0]), "m", "Austritt des Kreises hinter der Wandkrone", SEARCH)
-    psi = sheet.found("ψ", float(circle.psi[0]), "°", "halber Öffnungswinkel des Bogens", SEARCH)
-    rise: Expr = h
-    if circle.top[0]:
-        rise = h + sheet.found("y_o", float(circle.top[0]), "m", "Höhe des Austritts über der Wandkrone", GEOMETRY)
-    theta = step("ϑ", atan(rise / (end + given.leaning(h))), "°", "Neigung der Sehne")
-    chord = step("l_s", sqrt(rise**2 + (end + given.leaning(h)) ** 2), "m", "Länge der Sehne")
-    r = step("r", chord / (2 * sin(psi)), "m", "Radius")
-    length = step("l_b", pi * r * psi / const(90, "°"), "m", "Länge des Bogens")
-    x = step("x_M", end - r * sin(theta + psi), "m", "Mittelpunkt, ab der Wandkrone nach hinten")
-    y = step("y_M", r * cos(theta - psi) - h, "m", "Mittelpunkt, ab der Wandkrone nach oben")
-    return _Arc(end, chord, theta, psi, r, x, y, length)
 
 
 def _actions(given: Given, circle: Circles, arc: _Arc) -> tuple[Expr, Expr]:

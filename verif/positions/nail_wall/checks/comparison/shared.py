@@ -25,9 +25,7 @@ class Reduction:
 
 
 def unknown_safety(given: Given, safety: float) -> Symbol:
-    F = given.sheet.unknown("F", safety, "", "Sicherheit")
-    F.is_ratio = True
-    return F
+    return given.sheet.unknown("F", safety, "", "Sicherheit").as_ratio()
 
 
 def reduction(given: Given, safety: float, steel: Sequence[float] | None) -> Reduction | None:
@@ -64,7 +62,6 @@ def row_forces(given: Given, table: Table, l_r: Column, reduced: Reduction | Non
 
 
 def eta(given: Given, present: Expr, required: Expr, found: float) -> Symbol:
-    safety = given.sheet.step("η", present / required, "", "Sicherheit nach Gäßler")
-    safety.is_ratio = True
+    safety = given.sheet.step("η", present / required, "", "Sicherheit nach Gäßler").as_ratio()
     given.sheet.agree(safety, found, "Sicherheit nach Gäßler")
     return safety

@@ -33,7 +33,7 @@ def bending(sheet: Sheet, slab: Slab) -> OverNail:
 
     part = sheet.section("Mindestbewehrung")
     a_min, rebar = minimum_steel(part, slab.materials, slab.thickness, rebars)
-    part.check(_KEY, a_min, rebar.area, CHECKS[_KEY], case=Case(mechanism=f"Mindestbewehrung {rebar.place}"))
+    part.check(_KEY, a_min, rebar.area, CHECKS[_KEY], case=f"Mindestbewehrung {rebar.place}")
     return support, m_Rd[slab.support]
 
 

@@ -5,7 +5,7 @@ from verif.positions.nail_wall.checks.facing.bending import bending
 from verif.positions.nail_wall.checks.facing.crest import crest_checks
 from verif.positions.nail_wall.checks.facing.plate_pressure import plate_pressure
 from verif.positions.nail_wall.checks.facing.punching import punching
-from verif.positions.nail_wall.checks.facing.slab import slab_of
+from verif.positions.nail_wall.checks.facing.slab import Slab
 from verif.positions.nail_wall.keys.facing import Facing
 from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.states import States
@@ -32,7 +32,7 @@ def facing_checks(sheet: Sheet, states: States, demand: Demand | None) -> None:
     if not keys:
         return
     _describe(sheet, facing, states.final.factors.edition)
-    slab = slab_of(sheet, facing, states.structure.grid, states.stages, demand)
+    slab = Slab(sheet, facing, states, demand)
     over_nail = bending(sheet.section(CHECKS["biegung"]), slab) if "biegung" in keys else None
     shear = punching(sheet.section(CHECKS["durchstanzen"]), slab, states.stages) if "durchstanzen" in keys else None
     if shear is not None and over_nail is None:

@@ -1,13 +1,11 @@
 """The wedges above the top row. No nail cuts them, so the facing holds them as a cantilever."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from verif.calculations.ground_symbols import GEOMETRY
 from verif.calculations.rigid_body.equilibrium import at_most_steepest, missing_force
-from verif.mechanics.ground.lines import Floats
 from verif.mechanics.rigid.pressure import Plane
 from verif.positions.nail_wall.checks.facing.slab import Slab
 from verif.positions.nail_wall.sections import for_rigid_bodies
@@ -15,38 +13,26 @@ from verif.positions.nail_wall.states import Stage
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import APPROVAL
 from verif.ties import first_greatest, greatest
-from verif.trace import ABSENT, Case, Expr, Sheet, Symbol
+from verif.trace import ABSENT, Expr, Sheet, Symbol
 from verif.trace.functions import const, cos, maximum, sin, total
 
 _STRIPS = 6
 
 
-@dataclass(frozen=True)
 class _Wedges:
     """The worst wedge with its toe at each depth. `force` is the design force on the facing, at right angles to it."""
 
-    stage: Stage
-    depth: Floats
-    theta: Floats
-    phi: Floats
-    vertical: Floats
-    cohesion: Floats
-    water: Floats
-    force: Floats
-
-
-def _wedges(stage: Stage) -> _Wedges:
-    wall = for_rigid_bodies(stage)
-    site, safety = wall.site, wall.safety
-    depth = -site.nails[0].head[1] * np.arange(1, _STRIPS + 1) / _STRIPS
-    plane = Plane(site, 0.0, lambda _: 0.0, ratio=safety.variable / safety.permanent)
-    across, theta = plane.worst_wedge(-depth, variable=True)
-    body = site.bodies(0.0, -depth, theta)
-    loads = (site.loads_between(0.0, body.top, variable=variable) for variable in (False, True))
-    vertical = safety.design(body.weight + next(loads), next(loads))
-    water = safety.permanent * np.array([site.water_force(z) for z in depth])
-    force = safety.effect * (safety.permanent * np.maximum(across, 0) + water) / np.sin(site.face)
-    return _Wedges(stage, depth, theta, body.phi, vertical, body.cohesion, water, force)
+    def __init__(self, stage: Stage) -> None:
+        self.stage, wall = stage, for_rigid_bodies(stage)
+        site, safety = wall.site, wall.safety
+        self.depth = -site.nails[0].head[1] * np.arange(1, _STRIPS + 1) / _STRIPS
+        plane = Plane(site, 0.0, lambda _: 0.0, ratio=safety.variable / safety.permanent)
+        across, self.theta = plane.worst_wedge(-self.depth, variable=True)
+        self.body = site.bodies(0.0, -self.depth, self.theta)
+        P_g, P_q = (site.loads_between(0.0, self.body.top, variable=variable) for variable in (False, True))
+        self.vertical = safety.design(self.body.weight + P_g, P_q)
+        self.water = safety.permanent * np.array([site.water_force(z) for z in self.depth])
+        self.force = safety.effect * (safety.permanent * np.maximum(across, 0) + self.water) / np.sin(site.face)
 
 
 def crest_checks(
@@ -55,8 +41,9 @@ def crest_checks(
     """`bending` and `shear` are the resistances of the checks that are asked for."""
     # The top row has the same cantilever in all stages, which so differ only in situation and drainage.
     states = {(stage.factors.label, stage.undrained): stage for stage in built}.values()
-    tried = [_wedges(stage) for stage in reversed(states)]
-    for_moment, for_shear = (greatest(tried, lambda each, of=of: of(each.force)) for of in (np.sum, np.max))  # type: ignore[misc]
+    tried = [_Wedges(stage) for stage in reversed(states)]
+    for_moment = greatest(tried, lambda each: each.force.sum())
+    for_shear = greatest(tried, lambda each: each.force.max())
     if not for_shear.force.any() or (bending is None and shear is None):
         return
     sheet.text(
@@ -66,18 +53,11 @@ def crest_checks(
     )
     moment, force = _recorded(sheet, for_moment)
     if bending is not None:
-        slab.verdict(
-            sheet, "biegung", sheet.utilisation(moment, bending, name="μ_M"), Case(mechanism="Keil über Reihe 1")
-        )
+        slab.verdict(sheet, "biegung", sheet.utilisation(moment, bending, name="μ_M"), "Keil über Reihe 1")
     if shear is not None:
         force = force if for_shear is for_moment else _recorded(sheet, for_shear)[1]
         v_Ed = sheet.step("v_Ed,K", force / slab.support.depth, "N/mm²", "Schubspannung aus dem Keil")
-        slab.verdict(
-            sheet,
-            "durchstanzen",
-            sheet.utilisation(v_Ed, shear, name="μ_V"),
-            Case(mechanism="Querkraft, Keil über Reihe 1"),
-        )
+        slab.verdict(sheet, "durchstanzen", sheet.utilisation(v_Ed, shear, name="μ_V"), "Querkraft, Keil über Reihe 1")
 
 
 def _recorded(sheet: Sheet, wedges: _Wedges) -> tuple[Expr, Expr]:
@@ -87,10 +67,10 @@ def _recorded(sheet: Sheet, wedges: _Wedges) -> tuple[Expr, Expr]:
     table.found("z", wedges.depth, "m", "Tiefe des Fußes", GEOMETRY, 2)
     theta = table.found("ϑ", wedges.theta, "°", "Neigung der Gleitfuge", "Suche", 1)
     how = "wie im Zweikörpernachweis"
-    phi = table.found("φ", wedges.phi, "°", "Reibungswinkel in der Gleitfuge", how, 1)
+    phi = table.found("φ", wedges.body.phi, "°", "Reibungswinkel in der Gleitfuge", how, 1)
     V, C = table.found("V", wedges.vertical, "kN/m", "Gewicht und Lasten samt Beiwerten", how, 2), ABSENT
-    if wedges.cohesion.any():
-        C = table.found("C", wedges.cohesion, "kN/m", "Kohäsionskraft in der Gleitfuge", how, 2)
+    if wedges.body.cohesion.any():
+        C = table.found("C", wedges.body.cohesion, "kN/m", "Kohäsionskraft in der Gleitfuge", how, 2)
     driving = missing_force(V, ABSENT, C, theta, phi)
     formula = maximum(driving / cos(at_most_steepest(theta - phi + const(90, "°") - w)), 0)
     if wedges.water.any():

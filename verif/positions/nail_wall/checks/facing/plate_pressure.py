@@ -37,8 +37,7 @@ def plate_pressure(sheet: Sheet, slab: Slab, over_nail: bending.OverNail | None)
     row = worst_row(Z_d / Z_Rd + bent)
     case = Case(mechanism="Spaltzug", row=row)
     bent = support[0][row] / support[1] if support else ABSENT
-    mu = sheet.step("μ_Z", Z_d[row] / Z_Rd[row] + bent, "", f"Ausnutzung, {case}")
-    mu.is_ratio = True
+    mu = sheet.step("μ_Z", Z_d[row] / Z_Rd[row] + bent, "", f"Ausnutzung, {case}").as_ratio()
 
     mu, case = max(pressure, (mu, case), key=lambda entry: entry[0].value)
     table.governing = case.row

@@ -2,21 +2,18 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from verif.calculations.concrete.materials import Materials, Rebar, materials_of
+from verif.calculations.concrete.materials import Materials, Rebar
 from verif.errors import InputError, Problem
 from verif.positions.nail_wall.checks.demand import Demand
 from verif.positions.nail_wall.grid import Grid
 from verif.positions.nail_wall.keys.facing import Facing, Mesh
 from verif.positions.nail_wall.keys.position import CHECKS
-from verif.positions.nail_wall.states import Stage
+from verif.positions.nail_wall.states import Stage, States
 from verif.project.fields import shown
 from verif.rules.catalogues import concrete
-from verif.rules.factors import Factors
 from verif.ties import first_greatest
 from verif.trace import Case, Expr, Sheet, Standing, Symbol, Table, quantity
 from verif.trace.text import plain
@@ -26,33 +23,41 @@ LONGER, CANTILEVER, ALONG = "größerer Abstand zu einer Nachbarreihe", "längst
 """The words for the spans, and for how they are measured."""
 
 
-@dataclass(frozen=True)
 class Spans:
     """Lengths along the face, one per row."""
 
-    longer: NDArray[np.float64]
-    """To the farther of the neighbouring rows; 0 for a single row."""
-    cantilever: NDArray[np.float64]
-    """The longest that the row carries in any stage; 0 if it has none."""
-    edge: NDArray[np.float64]
-    """The least distance to a free edge in any stage."""
-    room: NDArray[np.float64]
-    """The side of the greatest square around a nail that cuts neither an edge nor a neighbour's square."""
+    def __init__(self, grid: Grid, stages: Sequence[Stage]) -> None:
+        sine = math.sin(grid.face.value)
+        depths = np.array(grid.values("depth")) / sine
+        gaps = np.diff(depths)
+        self.longer = np.maximum(np.append(gaps, 0), np.insert(gaps, 0, 0))
+        """To the farther of the neighbouring rows; 0 for a single row."""
+        self.cantilever = np.append(depths[0], np.zeros_like(gaps))
+        """The longest that the row carries in any stage; 0 if it has none."""
+        self.edge = depths.copy()
+        """The least distance to a free edge in any stage."""
+        for stage in stages:
+            below, lowest = stage.height / sine - depths[: stage.rows], stage.rows - 1
+            self.cantilever[lowest] = max(self.cantilever[lowest], below[lowest])
+            self.edge[: stage.rows] = np.minimum(self.edge[: stage.rows], below)
+        shorter = np.minimum(np.append(gaps, np.inf), np.insert(gaps, 0, np.inf))
+        self.room = np.minimum.reduce([grid.values("spacing"), shorter, 2 * self.edge])
+        """The side of the greatest square around a nail that cuts neither an edge nor a neighbour's square."""
 
 
-@dataclass(frozen=True)
 class Slab:
-    grid: Grid
-    spans: Spans
-    demand: Demand
-    factors: Factors
-    materials: Materials
-    thickness: Symbol
-    plate: Symbol
-    field: Rebar
-    """On the air side, towards which the earth pushes the facing between the nails."""
-    support: Rebar
-    """On the soil side, where the facing bends over a nail head. A central mesh is both."""
+    def __init__(self, sheet: Sheet, facing: Facing, states: States, demand: Demand) -> None:
+        self.grid, self.factors, self.demand = states.structure.grid, states.final.factors, demand
+        self.spans = Spans(self.grid, states.stages)
+        _require_room_for_plates(self.grid, facing, self.spans)
+        self.thickness = sheet.given("h_A", facing.thickness, "Dicke der Außenhaut")
+        self.plate = sheet.given("b_P", facing.plate, "Seitenlänge der Kopfplatte")
+        self.materials = Materials(sheet, facing.concrete, facing.f_yk, states.situations)
+        rebars = [_rebar(sheet, facing, self.thickness, place, mesh) for place, mesh in facing.meshes.items()]
+        self.field = rebars[0]
+        """On the air side, towards which the earth pushes the facing between the nails."""
+        self.support = rebars[-1]
+        """On the soil side, where the facing bends over a nail head. A central mesh is both."""
 
     def table(self, sheet: Sheet, title: str) -> Table:
         return sheet.table(title, "Reihe", self.grid.count)
@@ -65,21 +70,6 @@ def worst_row(column: Expr) -> int:
     return first_greatest(column.magnitude)
 
 
-def _spans(grid: Grid, stages: Sequence[Stage]) -> Spans:
-    sine = math.sin(grid.face.value)
-    depths = np.array(grid.values("depth")) / sine
-    gaps = np.diff(depths)
-    cantilever, edge = np.zeros_like(depths), depths.copy()
-    cantilever[0] = depths[0]
-    for stage in stages:
-        below, lowest = stage.height / sine - depths[: stage.rows], stage.rows - 1
-        cantilever[lowest] = max(cantilever[lowest], below[lowest])
-        edge[: stage.rows] = np.minimum(edge[: stage.rows], below)
-    longer = np.maximum(np.append(gaps, 0), np.insert(gaps, 0, 0))
-    shorter = np.minimum(np.append(gaps, np.inf), np.insert(gaps, 0, np.inf))
-    return Spans(longer, cantilever, edge, np.minimum.reduce([grid.values("spacing"), shorter, 2 * edge]))
-
-
 def _require_room_for_plates(grid: Grid, facing: Facing, spans: Spans) -> None:
     for row, room in zip(grid.nails.rows, spans.room, strict=True):
         if facing.plate.value > room + 1e-9:
@@ -89,17 +79,6 @@ def _require_room_for_plates(grid: Grid, facing: Facing, spans: Spans) -> None:
             )
             remedy = "Prüfen Sie die Plattengröße, die Lage der Reihe und „aushub_unter_nagel“."
             raise InputError(Problem(facing.plate.place, cause, remedy))
-
-
-def slab_of(sheet: Sheet, facing: Facing, grid: Grid, stages: Sequence[Stage], demand: Demand) -> Slab:
-    """The last of the `stages` is the finished wall."""
-    spans, situations = _spans(grid, stages), [stage.factors for stage in reversed(stages)]
-    _require_room_for_plates(grid, facing, spans)
-    h = sheet.given("h_A", facing.thickness, "Dicke der Außenhaut")
-    plate = sheet.given("b_P", facing.plate, "Seitenlänge der Kopfplatte")
-    materials = materials_of(sheet, facing.concrete, facing.f_yk, situations)
-    rebars = [_rebar(sheet, facing, h, place, mesh) for place, mesh in facing.meshes.items()]
-    return Slab(grid, spans, demand, situations[0], materials, h, plate, rebars[0], rebars[-1])
 
 
 def _rebar(sheet: Sheet, facing: Facing, h: Symbol, place: str, mesh: Mesh) -> Rebar:
