@@ -8,6 +8,7 @@ import re
 import pytest
 import yaml
 
+from tests.support import piles
 from tests.support.projects import calculate, example, position, read, to_bytes
 from tests.support.walls import q, wall
 from verif.cli import main
@@ -147,3 +148,35 @@ def test_a_pile_without_skin_friction_keeps_its_length():
     assert (pile.length.value, pile.member.outer) == (5, None)
     assert pile.system.startswith("Duktil")
     assert re.search("# +aussendurchmesser", text)
+
+
+def pushed(surcharge, layers, **keys):
+    """The heaviest ductile pipe, in clay that gives way under a one-sided surcharge."""
+    usual = {"system": "Duktil 170x12,3", "tragglied": None, "imperfektion": None, "grundwasser": "0 m"}
+    usual |= {"lasten": [piles.load(50)], "nachweise": ["knicken", "innere_tragfaehigkeit"]}
+    soils = {
+        "Sand": piles.SAND | {"wichte_auftrieb": "8 kN/m³"},
+        "Klei": piles.clay(15) | {"wichte_auftrieb": "8 kN/m³"},
+    }
+    lateral = {"auflast": f"{surcharge} kN/m²"}
+    return piles.pile(15, piles.DIN, soils, schichten=layers, seitendruck=lateral, **usual | keys)
+
+
+def test_a_pile_that_is_sized_without_some_loads_is_called_incomplete(tmp_path, capsys):
+    layers = [{"boden": "Sand", "bis": "1 m"}, {"boden": "Klei", "bis": "4 m"}, {"boden": "Sand"}]
+    (tmp_path / "a.yaml").write_bytes(to_bytes(pushed(36, layers, laenge="12 m")))
+    assert main(["design", str(tmp_path / "a.yaml"), "-o", str(tmp_path / "b.yaml")]) == 0
+    first, *lines, last, _ = capsys.readouterr().out.splitlines()
+    assert first == last
+    assert first.startswith("Die Berechnung ist unvollständig")
+    for gap in ("im Endzustand", "aus mitwandernden Schichten"):
+        assert any(f"im Entwurf nicht berücksichtigt: Seitendruck {gap}" in line for line in lines)
+
+
+def test_a_lighter_pile_does_not_lean_on_an_unproven_toe():
+    project = pushed(40, [{"boden": "Klei", "bis": "4 m"}, {"boden": "Sand"}], laenge="5 m", fuss="gelenkig")
+    lighter = copy.deepcopy(project)
+    lighter["positionen"]["M1"]["system"] = "Duktil 118x9"
+    assert position(lighter)["erfuellt"]
+    assert "fussauflager" in position(lighter)["luecken"]
+    assert position(designed(project))["luecken"] == position(project)["luecken"]

@@ -2,6 +2,7 @@
 
 from verif.errors import InputError, Problem
 from verif.positions.kinds import Context
+from verif.positions.micropile.checks.steel import TOE
 from verif.positions.micropile.keys import Micropile
 from verif.positions.micropile.keys.position import Member
 from verif.positions.micropile.verify import verify
@@ -10,7 +11,7 @@ from verif.project.editing import Edit, Put, Retire
 from verif.project.tree import scalar
 from verif.rules.catalogues import catalog
 from verif.rules.catalogues.piles import PileSection, find_section, pile_sections, section_problems
-from verif.trace import Input, quantity
+from verif.trace import Input, Record, quantity
 from verif.trace.numbers import fixed
 from verif.trace.sheet import scratch
 from verif.trace.text import enumeration, plain
@@ -23,9 +24,11 @@ def design(model: Micropile, context: Context) -> Proposal | Obstacle:
     series = enumeration(list(dict.fromkeys(section.bar.series or section.name for section in sections)))
     rules = [why, f"{len(sections)} Querschnitte aus {series}", "Durchmesser und Mantelreibung bleiben, wie sie sind"]
     own = model.product(context.project)
+    # A section must not be light by leaning on a support at the toe that the file's own pile does without.
+    kept = [TOE] if model.lateral and TOE not in _record(model, context).gaps else []
 
     def variant(section: PileSection, length: float, *checks: str) -> Micropile:
-        update: dict[str, object] = {"length": Input(length, "m"), "comparison": False}
+        update: dict[str, object] = {"length": Input(length, "m")}
         update |= {"checks": checks} if checks else {}
         if own is None or section.name != own.name:
             update |= {"system": scalar(section.name, model.place()), "member": Member.model_construct()}
@@ -43,12 +46,12 @@ def design(model: Micropile, context: Context) -> Proposal | Obstacle:
     for section in fitting:
         context.progress(section.name)
         # Length only ever helps a section, so the longest tells whether any length will do.
-        if all(_faults(variant(section, length), context) for length in dict.fromkeys((lengths[0], longest))):
+        if all(_faults(variant(section, length), context, *kept) for length in dict.fromkeys((lengths[0], longest))):
             continue
-        length = next(length for length in lengths if not _faults(variant(section, length), context))
+        length = next(length for length in lengths if not _faults(variant(section, length), context, *kept))
         return _proposal(model, own, section, length, rules)
     heaviest = f"Auch {fitting[-1].name} mit {plain(quantity(longest, 'm', 6))} Länge genügt nicht."
-    return Obstacle(heaviest, _faults(variant(fitting[-1], longest), context), rules)
+    return Obstacle(heaviest, _faults(variant(fitting[-1], longest), context, *kept), rules)
 
 
 def _sections(model: Micropile, context: Context) -> list[PileSection]:
@@ -84,20 +87,24 @@ def _problems(model: Micropile, context: Context) -> list[str]:
     return [problem.cause for problem in [*model.problems()] or model.problems_in(context.project)]
 
 
-def _faults(model: Micropile, context: Context) -> list[str]:
-    """What fails, and what cannot be checked although the input asks for it and suffices."""
+def _record(model: Micropile, context: Context) -> Record:
+    verify(sheet := scratch(), model.model_copy(update={"comparison": False}), context)
+    return sheet.record
+
+
+def _faults(model: Micropile, context: Context, *kept: str) -> list[str]:
+    """What fails, what cannot be checked although the input asks for it and suffices, and gaps among `kept`."""
     if problems := _problems(model, context):
         return problems
-    sheet = scratch()
     try:
-        verify(sheet, model, context)
+        record = _record(model, context)
     except InputError as error:
         return [problem.cause for problem in error.problems]
     has_resistance = model.tests.compression or model.tests.tension or model.has_skin_friction
     lacks_input = {_OUTER: not has_resistance, "abheben": not model.grid}
     needed = [key for key in model.checks if not lacks_input.get(key)]
-    omitted = (omission for key, omission in sheet.record.omissions.items() if key in needed)
-    return failures(sheet.record) + [f"{omission.title}: {omission.reason}" for omission in omitted]
+    omitted = (omission for key, omission in record.omissions.items() if key in (*needed, *kept))
+    return failures(record) + [f"{omission.title}: {omission.reason}" for omission in omitted]
 
 
 def _proposal(
