@@ -7,7 +7,6 @@ from pathlib import Path
 
 from verif.errors import InputError, Place, Problem
 from verif.output.files import require_ending, require_writable, write_whole
-from verif.output.resources import template_folder
 from verif.positions import run
 from verif.positions.result import Result
 from verif.project import limits
@@ -143,10 +142,6 @@ def _with_studies(result: Result, progress: Callable[[str], None]) -> Result:
         result = with_sensitivity(result, progress)
         progress("Bericht wird gesetzt")
     return result
-
-
-def is_template(name: str) -> bool:
-    return (template_folder() / name).is_file()
 
 
 def require_report_options(target: Path, templates: Path | None, short: bool, pdfa: str | None) -> None:

@@ -1,46 +1,22 @@
-"""The command line. Each command is a module with `configure(parser)` and `run(arguments) -> exit status`."""
+"""The command line. Each command is the module of its name, with `run(arguments) -> exit status`."""
 
 import gc
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
-from verif.cli import archive, audit, catalog, check, design, diff, explanation, new, report, schema, sweep
-from verif.cli.faults import explain
-from verif.cli.parser import GermanParser
+from verif.cli import faults
+from verif.cli.arguments import command_line
 from verif.cli.streams import keep_symbols
-from verif.version import __version__
-
-COMMANDS = {
-    "new": new,
-    "check": check,
-    "report": report,
-    "schema": schema,
-    "archive": archive,
-    "audit": audit,
-    "diff": diff,
-    "explain": explanation,
-    "design": design,
-    "sweep": sweep,
-    "catalog": catalog,
-}
-_STATUS = """Rückgabewert: 0 alle geführten Nachweise sind erfüllt; 1 ein Nachweis ist nicht erfüllt;
-2 die Eingabe ist fehlerhaft; 3 Fehler des Programms oder seiner Installation."""
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     keep_symbols()
-    parser = GermanParser(
-        prog="verif", description="Prüffähige geotechnische Nachweise aus einer Textdatei.", epilog=_STATUS
-    )
-    parser.add_argument("--version", action="version", version=f"verif {__version__}", help="Version zeigen")
-    commands = parser.add_subparsers(title="Befehle", metavar="BEFEHL", dest="command", required=True)
-    for name, command in COMMANDS.items():
-        epilog = getattr(command, "STATUS", _STATUS)
-        command.configure(commands.add_parser(name, help=command.HELP, description=command.HELP, epilog=epilog))
-    arguments = parser.parse_args(argv)
+    arguments = command_line().parse_args(argv)
     try:
-        status: int = COMMANDS[arguments.command].run(arguments)
+        # Imported only now, so that no command pays for the libraries of another.
+        status: int = import_module(f"verif.cli.{arguments.command}").run(arguments)
         sys.stdout.flush()
     except KeyboardInterrupt:
         print("Abgebrochen.", file=sys.stderr)
@@ -49,7 +25,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again on exit
         return 141
     except Exception as error:
-        return explain(error)
+        return faults.explain(error)
     return status
 
 

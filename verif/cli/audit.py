@@ -1,38 +1,20 @@
 """verif audit"""
 
-from __future__ import annotations
-
 import argparse
 from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from verif.archive.audit import Audit, audit
+from verif.archive.completeness import INCOMPLETE, share
+from verif.archive.stored import described
 from verif.cli import archive, terminal
 from verif.errors import InputError, Place, Problem
 
-if TYPE_CHECKING:
-    from verif.archive.audit import Audit
-
-HELP = "ein Archiv prüfen und nachrechnen"
-STATUS = """Rückgabewert: 0 alles stimmt überein; 1 etwas weicht ab; 2 das Archiv ist nicht lesbar;
-3 Fehler des Programms oder seiner Installation. Ob die Nachweise erfüllt sind, steht in der Ausgabe."""
 _SHOWN = 12
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="ARCHIV", type=Path, help="Zip-Datei oder ihr entpackter Ordner")
-    parser.add_argument("--pdf", metavar="DATEI", type=Path, help="prüfen, ob dieses PDF der archivierte Bericht ist")
-    parser.add_argument("--typeset", action="store_true", help="den Bericht neu setzen und vergleichen (dauert länger)")
-    parser.add_argument("--templates", metavar="ORDNER", type=Path, help="Vorlagen für --typeset, denen Sie trauen")
-    parser.add_argument(
-        "--json", action="store_true", help="nur das Ergebnis als JSON ausgeben, mit allen Abweichungen"
-    )
-
-
 def run(arguments: argparse.Namespace) -> int:
-    from verif.archive.audit import audit
-
     if arguments.templates and not arguments.typeset:
         raise InputError(Problem(Place(), "--templates gilt nur zusammen mit --typeset."))
     with terminal.progress() as progress:
@@ -48,8 +30,6 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _lines(found: Audit) -> Iterator[str]:
-    from verif.archive.completeness import INCOMPLETE, share
-
     facts = found.facts
     yield from [f"SHA-256:   {found.digest}"] if found.digest else []
     if "projekt" in facts:
@@ -83,8 +63,6 @@ def _lines(found: Audit) -> Iterator[str]:
 
 
 def _versions(then: dict[str, Any], now: dict[str, Any]) -> Iterator[str]:
-    from verif.archive.stored import described
-
     yield f"Erstellt:  {described(then)}"
     if then == now:
         yield "Geprüft:   mit demselben Stand"

@@ -1,18 +1,17 @@
 """verif catalog"""
 
-from __future__ import annotations
-
 import argparse
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from verif import api
 from verif.cli import terminal
 from verif.errors import InputError, Place, Problem
+from verif.project.spelling import quoted
+from verif.rules.catalogues import catalog, piles
+from verif.rules.catalogues.catalog import PROPERTIES, Bar
+from verif.trace.numbers import number
+from verif.trace.units import unit
 
-if TYPE_CHECKING:
-    from verif.rules.catalogues.catalog import Bar
-
-HELP = "die Stabsysteme des Katalogs zeigen"
 _KEYS = {
     "diameter": "durchmesser",
     "inner_diameter": "innendurchmesser",
@@ -36,27 +35,15 @@ _COLUMNS = {
 }
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("words", metavar="SUCHWORT", nargs="*", help="nur Systeme, auf die jedes Wort passt")
-    parser.add_argument("--project", metavar="DATEI", type=Path, help="auch die eigenen Produkte dieser Projektdatei")
-    parser.add_argument("--json", action="store_true", help="alle Werte als JSON ausgeben")
-
-
 def run(arguments: argparse.Namespace) -> int:
-    from verif.rules.catalogues import catalog, piles
-
     bars = [*catalog.bars(), *piles.pile_bars()]
     if arguments.project:
-        from verif import api
-
         bars += [catalog.own_bar(*entry) for entry in api.load(arguments.project).contents.products.items()]
     words = [catalog.spelt(word) for phrase in arguments.words for word in phrase.split()]
     texts = ((bar.name, *bar.aliases, bar.maker, bar.material, bar.shape) for bar in bars)
     spelt = [" ".join(map(catalog.spelt, text)) for text in texts]
     found = [bar for bar, text in zip(bars, spelt, strict=True) if all(word in text for word in words)]
     if not found:
-        from verif.project.spelling import quoted
-
         cause = f"Auf {quoted(' '.join(arguments.words))} passt kein System."
         raise InputError(Problem(Place(), cause, "Ohne Suchwort zeigt „verif catalog“ alle."))
     entries = [_entry(bar) for bar in found]
@@ -68,9 +55,6 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _entry(bar: Bar) -> dict[str, Any]:
-    from verif.rules.catalogues.catalog import PROPERTIES
-    from verif.trace.units import unit
-
     values = {}
     for attribute, key in _KEYS.items():
         if (value := getattr(bar, attribute)) is not None:
@@ -90,8 +74,6 @@ def _entry(bar: Bar) -> dict[str, Any]:
 
 
 def _print(entries: list[dict[str, Any]]) -> None:
-    from verif.trace.numbers import number
-
     console, table = terminal.console_with_table(("System", *_COLUMNS.values(), "Quelle"), _COLUMNS.values())
     remarks: dict[str, int] = {}
     for entry in entries:

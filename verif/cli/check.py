@@ -1,26 +1,22 @@
 """verif check"""
 
 import argparse
-from pathlib import Path
 
-import verif
-from verif.cli import strictness, terminal
-
-HELP = "rechnen und die Ausnutzungen zeigen"
-STATUS = strictness.STATUS
-
-
-def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="DATEI", type=Path, help="Projektdatei")
-    parser.add_argument("--json", action="store_true", help="nur das Ergebnis als JSON ausgeben")
-    strictness.configure(parser)
+from verif import api
+from verif.cli import terminal
+from verif.positions.result import Result
 
 
 def run(arguments: argparse.Namespace) -> int:
     with terminal.progress() as progress:
-        result = verif.verify(arguments.file, progress=progress)
+        result = api.verify(arguments.file, progress=progress)
     if arguments.json:
         terminal.print_json(result.summary())
     else:
         terminal.print_result(result)
-    return strictness.status(result, arguments)
+    return status(result, arguments.strict)
+
+
+def status(result: Result, strict: bool) -> int:
+    """The exit status of every command that judges a project."""
+    return 0 if result.met and (result.complete or not strict) else 1

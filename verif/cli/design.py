@@ -1,33 +1,20 @@
 """verif design"""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from verif import api
 from verif.cli import terminal
 from verif.errors import InputError, Place, Problem
 from verif.output.files import require_writable, write_whole
-
-if TYPE_CHECKING:
-    from verif.project.models import Project
-    from verif.studies.sizing import Sizing
-
-HELP = "Nagelwände und Mikropfähle so sparsam wie möglich bemessen"
-STATUS = """Rückgabewert: 0 die neue Datei ist geschrieben und erfüllt alle geführten Nachweise; 1 innerhalb der Grenzen
-gibt es keine Lösung; 2 die Eingabe ist fehlerhaft; 3 Fehler des Programms oder seiner Installation."""
-
-
-def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="DATEI", type=Path, help="Projektdatei; sie bleibt unverändert")
-    parser.add_argument("-o", "--output", metavar="ZIEL", type=Path, required=True, help="neue Projektdatei (.yaml)")
+from verif.positions.proposal import Obstacle
+from verif.project.models import Project
+from verif.studies.sizing import Sizing, size
+from verif.trace.numbers import ratio
+from verif.trace.text import plain
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from verif import api
-    from verif.studies.sizing import size
-
     with terminal.progress() as progress:
         project = api.load(arguments.file)
         _require_target(arguments.output, arguments.file, project)
@@ -56,10 +43,6 @@ def _require_target(target: Path, source: Path, project: Project) -> None:
 
 
 def _print(sizing: Sizing) -> None:
-    from verif.positions.proposal import Obstacle
-    from verif.trace.numbers import ratio
-    from verif.trace.text import plain
-
     for name, outcome in sizing.outcomes.items():
         print(f"Position {name}")
         for rule in outcome.rules:

@@ -3,28 +3,18 @@
 import argparse
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
-from typing import Any
 
+from verif.archive.evaluator import stored
+from verif.archive.findings import Json, apart, figure, verdict, with_label
 from verif.cli import opening, terminal
 from verif.errors import InputError
+from verif.review.comparison import compare
+from verif.trace.numbers import ratio
 
-HELP = "zwei Projektdateien oder Archive vergleichen"
-STATUS = """Rückgabewert: 0 kein Unterschied; 1 es gibt Unterschiede; 2 eine Eingabe ist fehlerhaft;
-3 Fehler des Programms oder seiner Installation."""
-Json = dict[str, Any]
 _ABSENT = "–"
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("old", metavar="ALT", type=Path, help="Projektdatei oder Archiv")
-    parser.add_argument("new", metavar="NEU", type=Path, help="Projektdatei oder Archiv")
-    parser.add_argument("--json", action="store_true", help="nur das Ergebnis als JSON ausgeben")
-
-
 def run(arguments: argparse.Namespace) -> int:
-    from verif.review.comparison import compare
-
     sides = []
     for path in (arguments.old, arguments.new):
         try:
@@ -77,8 +67,6 @@ def _typed(value: Json | None) -> str:
 
 
 def _values(entry: Json) -> str:
-    from verif.archive.findings import apart, figure, with_label
-
     old, new = entry["alt"], entry["neu"]
     if old and new and old["einheit"] == new["einheit"]:
         return " → ".join(apart(old["wert"], new["wert"], new["einheit"], 4))
@@ -86,10 +74,6 @@ def _values(entry: Json) -> str:
 
 
 def _checks(old: Json | None, new: Json | None) -> str:
-    from verif.archive.evaluator import stored
-    from verif.archive.findings import verdict
-    from verif.trace.numbers import ratio
-
     def said(check: Json | None, decimals: int) -> str:
         if check is None or "erfuellt" not in check:
             return _ABSENT if check is None else "entfällt" if "entfaellt" in check else "nicht geführt"

@@ -3,23 +3,14 @@
 import argparse
 import os
 from datetime import date
-from pathlib import Path
 
 from verif.errors import InputError, Place, Problem
 from verif.output.files import write_whole
 from verif.output.resources import template_folder
-
-HELP = "eine kommentierte Projektdatei anlegen"
-
-
-def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("kind", metavar="ART", help="Art der Position, zum Beispiel nagelwand")
-    parser.add_argument("file", metavar="DATEI", type=Path, help="neue Projektdatei")
+from verif.project.spelling import canonical, quoted, suggestion
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from verif.project.spelling import canonical, quoted, suggestion
-
     starters = {path.stem: path for path in sorted((template_folder() / "starters").glob("*.yaml"))}
     if (starter := starters.get(canonical(arguments.kind))) is None:
         cause = f"Die Art {quoted(arguments.kind)} ist unbekannt."

@@ -2,21 +2,13 @@
 
 import argparse
 import json
-from pathlib import Path
 
 from verif.errors import InputError, Place, Problem
 from verif.output.files import write_whole
-
-HELP = "das JSON-Schema der Projektdateien ausgeben, für die Eingabehilfe im Editor"
-
-
-def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("-o", "--output", metavar="ZIEL", type=Path, help="Zieldatei (.json) statt der Ausgabe")
+from verif.output.schema import project_schema
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from verif.output.schema import project_schema
-
     # Escaped to ASCII, so that it survives every console's code page.
     text = json.dumps(project_schema(), indent=1)
     if (target := arguments.output) is None:

@@ -1,63 +1,28 @@
 """verif sweep"""
 
-from __future__ import annotations
-
 import argparse
 import contextlib
 import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from verif import api
 from verif.cli import terminal
 from verif.errors import InputError, Place, Problem
 from verif.output.files import require_ending, require_writable, write_whole
+from verif.output.sweep.table import as_csv, as_xlsx, utilisation
+from verif.project.models import Project
+from verif.studies.sweep import plan, workers
+from verif.studies.sweep.study import Study, sweep
+from verif.studies.trials import State
+from verif.trace.numbers import ratio
+from verif.trace.text import plain
 
-if TYPE_CHECKING:
-    from verif.project.models import Project
-    from verif.studies.sweep.study import Study
-
-HELP = "eine oder zwei Eingaben variieren und alle Ausnutzungen zeigen"
-STATUS = """Rückgabewert: 0 an jedem Punkt sind die geführten Nachweise erfüllt; 1 ein Punkt ist nicht erfüllt oder hat
-kein Urteil; 2 die Eingabe ist fehlerhaft; 3 Fehler des Programms, auch an einem einzelnen Punkt."""
 _TABLES, _PLOTS = (".csv", ".xlsx"), (".png", ".svg", ".pdf")
 _REMARKS_SHOWN = 8
 
 
-def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="DATEI", type=Path, help="Projektdatei")
-    what = parser.add_mutually_exclusive_group()
-    what.add_argument(
-        "--vary",
-        metavar="SCHLÜSSEL=VON..BIS",
-        action="append",
-        default=[],
-        help="Eingabe und Bereich mit Einheit, etwa reibungswinkel=28°..36°, mit Schrittweite hoehe=4m..6m:0,25m; "
-        "ein- oder zweimal",
-    )
-    what.add_argument("--list", action="store_true", help="nur zeigen, welche Schlüssel sich variieren lassen")
-    parser.add_argument(
-        "--steps",
-        metavar="N",
-        action="append",
-        default=[],
-        help="Zahl der Werte samt beiden Enden (Vorgabe: 11); für zwei Eingaben auch 11x5",
-    )
-    parser.add_argument("--position", metavar="NAME", action="append", default=[], help="nur diese Position rechnen")
-    parser.add_argument("-j", "--jobs", metavar="N", type=int, help="Zahl der Rechenprozesse (Vorgabe: alle Kerne)")
-    parser.add_argument("-o", "--output", metavar="ZIEL", type=Path, help="Tabelle als .csv oder .xlsx schreiben")
-    parser.add_argument(
-        "--plot", metavar="BILD", type=Path, help="Diagramm als .png, .svg oder .pdf (Vorgabe: PNG neben der Tabelle)"
-    )
-
-
 def run(arguments: argparse.Namespace) -> int:
-    from verif import api
-    from verif.studies.sweep import plan, workers
-    from verif.studies.sweep.study import sweep
-    from verif.studies.trials import State
-    from verif.trace.text import plain
-
     if arguments.jobs is not None and not 1 <= arguments.jobs <= workers.MOST_JOBS:
         raise InputError(Problem(Place(key="--jobs"), f"Erwartet wird eine ganze Zahl von 1 bis {workers.MOST_JOBS}."))
     project = api.load(arguments.file)
@@ -112,11 +77,9 @@ def _targets(arguments: argparse.Namespace, project: Project) -> list[Path]:
 
 
 def _render(study: Study, ending: str) -> bytes:
-    from verif.output.sweep import table
-
     if ending in _TABLES:
-        return table.as_csv(study) if ending == ".csv" else table.as_xlsx(study)
-    from verif.output.sweep import plot
+        return as_csv(study) if ending == ".csv" else as_xlsx(study)
+    from verif.output.sweep import plot  # late, since it brings matplotlib
 
     return plot.picture(study, ending[1:])
 
@@ -136,9 +99,6 @@ def _progress() -> Iterator[Callable[[int, int], None]]:
 
 
 def _print_keys(project: Project, positions: list[str]) -> None:
-    from verif.studies.sweep import plan
-    from verif.trace.text import plain
-
     rows = [["Schlüssel", "Wert", "Bedeutung"]]
     for entry in plan.variable(project):
         if entry.path[0] != "positionen" or entry.path[1] in positions:
@@ -150,10 +110,6 @@ def _print_keys(project: Project, positions: list[str]) -> None:
 
 def _print_table(study: Study) -> None:
     """The columns are numbered, since a wall's eleven names would not fit a line."""
-    from verif.output.sweep.table import utilisation
-    from verif.trace.numbers import ratio
-    from verif.trace.text import plain
-
     inputs = [f"x{index + 1}" for index in range(len(study.axes))]
     checks = [f"μ{index + 1}" for index in range(len(study.checks))]
     meanings = [axis.parameter.key for axis in study.axes] + [study.title(key) for key in study.checks]

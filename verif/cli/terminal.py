@@ -8,11 +8,14 @@ import sys
 from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
+from verif.positions.result import Result
+from verif.rules.standards import edition
+from verif.trace.numbers import ratio
+from verif.trace.text import plain
+
 if TYPE_CHECKING:
     from rich.console import Console
     from rich.table import Table
-
-    from verif.positions.result import Result
 
 
 @contextlib.contextmanager
@@ -53,10 +56,6 @@ def console_with_table(headers: Iterable[str], numeric: Collection[str]) -> tupl
 
 def print_result(result: Result) -> None:
     from rich.text import Text
-
-    from verif.rules.standards import edition
-    from verif.trace.numbers import ratio
-    from verif.trace.text import plain
 
     standard = result.project.contents.standard
     numeric = ("Ausnutzung", "Sicherheit") if edition(standard).safety.required(standard) else ("Ausnutzung",)

@@ -1,0 +1,126 @@
+"""The commands with their arguments and help texts. It imports no calculation, so that --help answers at once."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+
+from verif.cli.parser import GermanParser
+from verif.version import __version__
+
+_BROKEN = "3 Fehler des Programms oder seiner Installation."
+_FAULTS = f"2 die Eingabe ist fehlerhaft; {_BROKEN}"
+_VERDICT = "0 alle geführten Nachweise sind erfüllt; 1 ein Nachweis ist nicht erfüllt"
+_STATUS = f"Rückgabewert: {_VERDICT}; {_FAULTS}"
+_STRICT_STATUS = f"Rückgabewert: {_VERDICT}, oder mit --strict die Berechnung unvollständig; {_FAULTS}"
+_AUDIT_STATUS = f"""Rückgabewert: 0 alles stimmt überein; 1 etwas weicht ab; 2 das Archiv ist nicht lesbar; {_BROKEN}
+Ob die Nachweise erfüllt sind, steht in der Ausgabe."""
+_DIFF_STATUS = f"Rückgabewert: 0 kein Unterschied; 1 es gibt Unterschiede; 2 eine Eingabe ist fehlerhaft; {_BROKEN}"
+_DESIGN_STATUS = f"""Rückgabewert: 0 die neue Datei ist geschrieben und erfüllt alle geführten Nachweise;
+1 innerhalb der Grenzen gibt es keine Lösung; {_FAULTS}"""
+_SWEEP_STATUS = """Rückgabewert: 0 an jedem Punkt sind die geführten Nachweise erfüllt; 1 ein Punkt ist nicht erfüllt
+oder hat kein Urteil; 2 die Eingabe ist fehlerhaft; 3 Fehler des Programms, auch an einem einzelnen Punkt."""
+_JSON = "nur das Ergebnis als JSON ausgeben"
+_STRICT = "Rückgabewert 1 auch dann, wenn ein nötiger Nachweis nicht geführt ist"
+_TEMPLATES = "Ordner mit eigenen Vorlagen"
+
+
+def command_line() -> ArgumentParser:
+    parser = GermanParser(
+        prog="verif", description="Prüffähige geotechnische Nachweise aus einer Textdatei.", epilog=_STATUS
+    )
+    parser.add_argument("--version", action="version", version=f"verif {__version__}", help="Version zeigen")
+    commands = parser.add_subparsers(title="Befehle", metavar="BEFEHL", dest="command", required=True)
+
+    def command(name: str, summary: str, status: str = _STATUS) -> ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, epilog=status)
+
+    new = command("new", "eine kommentierte Projektdatei anlegen")
+    new.add_argument("kind", metavar="ART", help="Art der Position, zum Beispiel nagelwand")
+    _file(new, "neue Projektdatei")
+
+    check = command("check", "rechnen und die Ausnutzungen zeigen", _STRICT_STATUS)
+    _file(check)
+    check.add_argument("--json", action="store_true", help=_JSON)
+    check.add_argument("--strict", action="store_true", help=_STRICT)
+
+    report = command("report", "die statische Berechnung schreiben", _STRICT_STATUS)
+    _file(report)
+    formats = ".pdf, .html, .json, .xlsx oder .dxf"
+    _output(report, f"Zieldatei; die Endung wählt {formats} (Vorgabe: PDF neben der Projektdatei)")
+    report.add_argument("--short", action="store_true", help="Kurzfassung ohne Rechengang")
+    report.add_argument(
+        "--pdfa", metavar="STUFE", help="PDF/A-Stufe: 1b (Vorgabe), 1a, 2b oder 3b (mit eingebetteter Eingabe)"
+    )
+    report.add_argument("--templates", metavar="ORDNER", type=Path, help=_TEMPLATES)
+    report.add_argument("--watch", action="store_true", help="nach jedem Speichern neu schreiben, bis Strg+C")
+    report.add_argument("--strict", action="store_true", help=_STRICT)
+
+    schema = command("schema", "das JSON-Schema der Projektdateien ausgeben, für die Eingabehilfe im Editor")
+    _output(schema, "Zieldatei (.json) statt der Ausgabe")
+
+    archive = command("archive", "Eingabe, Bericht und Rechengang als prüfbares Archiv schreiben", _STRICT_STATUS)
+    _file(archive)
+    _output(archive, "Zieldatei mit der Endung .zip (Vorgabe: neben der Projektdatei)")
+    archive.add_argument(
+        "--pdfa", metavar="STUFE", default="1b", help="PDF/A-Stufe des Berichts: 1b (Vorgabe), 1a, 2b oder 3b"
+    )
+    archive.add_argument("--templates", metavar="ORDNER", type=Path, help=_TEMPLATES)
+    archive.add_argument("--strict", action="store_true", help=_STRICT)
+
+    audit = command("audit", "ein Archiv prüfen und nachrechnen", _AUDIT_STATUS)
+    audit.add_argument("file", metavar="ARCHIV", type=Path, help="Zip-Datei oder ihr entpackter Ordner")
+    audit.add_argument("--pdf", metavar="DATEI", type=Path, help="prüfen, ob dieses PDF der archivierte Bericht ist")
+    audit.add_argument("--typeset", action="store_true", help="den Bericht neu setzen und vergleichen (dauert länger)")
+    audit.add_argument("--templates", metavar="ORDNER", type=Path, help="Vorlagen für --typeset, denen Sie trauen")
+    audit.add_argument("--json", action="store_true", help=f"{_JSON}, mit allen Abweichungen")
+
+    diff = command("diff", "zwei Projektdateien oder Archive vergleichen", _DIFF_STATUS)
+    diff.add_argument("old", metavar="ALT", type=Path, help="Projektdatei oder Archiv")
+    diff.add_argument("new", metavar="NEU", type=Path, help="Projektdatei oder Archiv")
+    diff.add_argument("--json", action="store_true", help=_JSON)
+
+    explain = command("explain", "ein Ergebnis bis zu seinen Eingaben zurückverfolgen")
+    _file(explain, "Projektdatei oder Archiv")
+    wanted = "Nachweis oder Ergebniswert, etwa zweikoerper; für eine Position W1.zweikoerper"
+    explain.add_argument("check", metavar="NACHWEIS", help=wanted)
+
+    design = command("design", "Nagelwände und Mikropfähle so sparsam wie möglich bemessen", _DESIGN_STATUS)
+    _file(design, "Projektdatei; sie bleibt unverändert")
+    _output(design, "neue Projektdatei (.yaml)", required=True)
+
+    _sweep(command("sweep", "eine oder zwei Eingaben variieren und alle Ausnutzungen zeigen", _SWEEP_STATUS))
+
+    catalog = command("catalog", "die Stabsysteme des Katalogs zeigen")
+    catalog.add_argument("words", metavar="SUCHWORT", nargs="*", help="nur Systeme, auf die jedes Wort passt")
+    catalog.add_argument("--project", metavar="DATEI", type=Path, help="auch die eigenen Produkte dieser Projektdatei")
+    catalog.add_argument("--json", action="store_true", help="alle Werte als JSON ausgeben")
+    return parser
+
+
+def _sweep(sweep: ArgumentParser) -> None:
+    _file(sweep)
+    what = sweep.add_mutually_exclusive_group()
+    what.add_argument(
+        "--vary",
+        metavar="SCHLÜSSEL=VON..BIS",
+        action="append",
+        default=[],
+        help="Eingabe und Bereich mit Einheit, etwa reibungswinkel=28°..36°, mit Schrittweite hoehe=4m..6m:0,25m; "
+        "ein- oder zweimal",
+    )
+    what.add_argument("--list", action="store_true", help="nur zeigen, welche Schlüssel sich variieren lassen")
+    steps = "Zahl der Werte samt beiden Enden (Vorgabe: 11); für zwei Eingaben auch 11x5"
+    sweep.add_argument("--steps", metavar="N", action="append", default=[], help=steps)
+    sweep.add_argument("--position", metavar="NAME", action="append", default=[], help="nur diese Position rechnen")
+    sweep.add_argument("-j", "--jobs", metavar="N", type=int, help="Zahl der Rechenprozesse (Vorgabe: alle Kerne)")
+    _output(sweep, "Tabelle als .csv oder .xlsx schreiben")
+    sweep.add_argument(
+        "--plot", metavar="BILD", type=Path, help="Diagramm als .png, .svg oder .pdf (Vorgabe: PNG neben der Tabelle)"
+    )
+
+
+def _file(command: ArgumentParser, what: str = "Projektdatei") -> None:
+    command.add_argument("file", metavar="DATEI", type=Path, help=what)
+
+
+def _output(command: ArgumentParser, what: str, *, required: bool = False) -> None:
+    command.add_argument("-o", "--output", metavar="ZIEL", type=Path, required=required, help=what)
