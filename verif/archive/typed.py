@@ -8,7 +8,7 @@ from functools import cached_property
 
 from verif.errors import InputError
 from verif.project.decoding import decode
-from verif.project.quantities import Unreadable, parse_inclination, parse_number, parse_quantity, readings
+from verif.project.quantities import Unreadable, parse_inclination, parse_quantity, readings
 from verif.project.tree import leaves, parse
 
 
@@ -55,4 +55,4 @@ class Typed:
 def _number(text: str, unit: str) -> float:
     if unit == "°" and (angle := parse_inclination(text)) is not None:
         return angle
-    return parse_quantity(text, unit) if unit else parse_number(text)
+    return parse_quantity(text, unit)

@@ -38,7 +38,7 @@ def build(result: Result, report: bytes, templates: Path | None = None, pdfa: st
         "pdfa": pdfa,
         "abgleich": evidence,
     }
-    inputs = {index["eingabe"]: project.data} | {name: file.data for name, file in project.attachments.items()}
+    inputs = {index["eingabe"]: project.data} | project.attached
     payload = {
         stored.INDEX: ledger_json.dumps(index).encode(),
         stored.LEDGER: text.encode(),

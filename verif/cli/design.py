@@ -34,10 +34,10 @@ def _require_target(target: Path, source: Path, project: Project) -> None:
     if target.suffix.lower() not in (".yaml", ".yml"):
         raise InputError(Problem(Place(str(target)), "Das Ziel ist eine Projektdatei und endet auf .yaml."))
     require_writable(target, *project.files(source))
-    for name, attachment in project.attachments.items():
+    for name, data in project.attached.items():
         beside = target.parent / name
-        same_size = beside.is_file() and beside.stat().st_size == len(attachment.data)
-        if not same_size or beside.read_bytes() != attachment.data:
+        same_size = beside.is_file() and beside.stat().st_size == len(data)
+        if not same_size or beside.read_bytes() != data:
             cause = f"Neben dem Ziel fehlt „{name}“ oder hat einen anderen Inhalt."
             raise InputError(Problem(Place(str(target)), cause, "Schreiben Sie in den Ordner der Projektdatei."))
 

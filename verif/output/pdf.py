@@ -138,7 +138,7 @@ def write(document: Any, level: str = "1b", embedded: Project | None = None) -> 
 def _attachments(project: Project) -> list[Any]:
     """The files as they were read, sorted as a PDF's name tree must be."""
     day = datetime.combine(project.contents.header.date, time())
-    files = {name: attachment.data for name, attachment in project.attachments.items()} | {project.file: project.data}
+    files = project.attached | {project.file: project.data}
     return [
         weasyprint().Attachment(
             file_obj=io.BytesIO(files[name]),

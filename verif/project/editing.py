@@ -9,9 +9,7 @@ import yaml
 
 from verif.errors import InputError, Place, Problem
 from verif.project.spelling import canonical
-from verif.project.tree import parsable
-
-Path = tuple[str | int, ...]
+from verif.project.tree import Path, parsable
 
 
 @dataclass(frozen=True)

@@ -83,15 +83,12 @@ def measure(label: str, low: float, high: float, usual: float = math.inf) -> Rea
     bounds = default(low, label), default(high, label)
     expects = f"{shown(bounds[0])} bis {shown(bounds[1])}"
 
-    def parse(text: str) -> float:
-        return parse_quantity(text, label) if label else parse_number(text)
-
     def fits(text: str) -> bool:
-        return _within(value := parse(text), bounds) and abs(value) <= usual * unit(label).factor
+        return _within(value := parse_quantity(text, label), bounds) and abs(value) <= usual * unit(label).factor
 
     def convert(text: Scalar) -> Input:
         clear = settled(text, text.notation, fits, is_length=label == "m")
-        value = parse(clear)
+        value = parse_quantity(clear, label)
         if not _within(value, bounds):
             cause = "darf nicht negativ sein" if value < 0 <= low else "liegt außerhalb des zulässigen Bereichs"
             raise Unreadable(f"{quoted(text)} {cause}.", f"Zulässig: {expects}. Prüfen Sie Zahl und Einheit.")

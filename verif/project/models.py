@@ -313,6 +313,11 @@ class Project:
     notes: tuple[str, ...] = ()
     """What may have been read otherwise than it was meant."""
 
+    @property
+    def attached(self) -> dict[str, bytes]:
+        """The content of each file that it names."""
+        return {name: attachment.data for name, attachment in self.attachments.items()}
+
     def files(self, path: Path) -> list[Path]:
         """All that it was read from, if it lies at `path`."""
         return [path, *(path.parent / name for name in self.attachments)]

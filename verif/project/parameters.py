@@ -12,14 +12,12 @@ from verif.project.models import FACTOR, Project, Standard
 from verif.project.quantities import Unreadable
 from verif.project.section import Section
 from verif.project.spelling import canonical, closest, quoted
-from verif.project.tree import leaves
+from verif.project.tree import Path, leaves
 from verif.trace.numbers import EXACT, number, with_unit
 from verif.trace.symbols import Input
 from verif.trace.text import enumeration
 from verif.trace.units import unit
 
-Path = tuple[str | int, ...]
-"""German keys and users' names; list entries count from 0."""
 _LISTED = 8
 
 

@@ -25,10 +25,6 @@ def open_picture(file: Attachment) -> "Image":
     """The decoded picture. Only PNG and JPEG are opened, since other formats can name further files."""
     from PIL import Image, ImageFile, UnidentifiedImageError
 
-    too_large = Unreadable(
-        f"{quoted(file.name)} hat mehr als {limits.PIXELS // 1_000_000} Millionen Bildpunkte.",
-        "Verkleinern Sie das Bild.",
-    )
     # Importing WeasyPrint makes Pillow accept cut-off files, for the whole process.
     lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
@@ -40,7 +36,8 @@ def open_picture(file: Attachment) -> "Image":
             image.draft(None, (limits.PRINTED_PIXELS, limits.PRINTED_PIXELS))
             image.load()
     except Image.DecompressionBombError:
-        raise too_large from None
+        cause = f"{quoted(file.name)} hat mehr als {limits.PIXELS // 1_000_000} Millionen Bildpunkte."
+        raise Unreadable(cause, "Verkleinern Sie das Bild.") from None
     except UnidentifiedImageError:
         cause = f"{quoted(file.name)} ist kein Bild im Format PNG oder JPEG."
         raise Unreadable(cause, "Speichern Sie es in einem dieser Formate.") from None

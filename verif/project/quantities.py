@@ -86,7 +86,9 @@ def parse_number(text: str) -> float:
 
 
 def parse_quantity(text: str, label: str) -> float:
-    """A number with a unit of the same kind as `label`, in base units."""
+    """A number with a unit of the same kind as `label`, in base units. Without a label it is a plain number."""
+    if not label:
+        return parse_number(text)
     amount, rest = _split(text)
     family = _UNITS[_spelt(label)][0]
     accepted = f"Erwartet wird {family} in {enumeration(list(_FAMILIES[family]), 'oder')}."

@@ -1,7 +1,5 @@
 """The base of all input models: one YAML mapping with known keys."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Self
@@ -22,7 +20,7 @@ class Reading:
     """What one pass over a file needs and collects."""
 
     kinds: Iterable[str]
-    model: Callable[[str], type[Section]]
+    model: Callable[[str], type["Section"]]
     open: Callable[[str, Place], bytes]
     norms: tuple[Norm, ...]
     standard_problems: Callable[[Any], Iterable[Problem]]

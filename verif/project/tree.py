@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import yaml
@@ -37,11 +38,15 @@ class Scalar(str):
 
 
 class Sequence(list["Node"]):
-    place: Place
+    def __init__(self, place: Place, items: Iterable[Node] = ()) -> None:
+        super().__init__(items)
+        self.place = place
 
 
 class Mapping(dict[str, "Node"]):
-    place: Place
+    def __init__(self, place: Place, entries: Iterable[tuple[str, Node]] = ()) -> None:
+        super().__init__(entries)
+        self.place = place
 
     def find(self, key: str) -> Node | None:
         """The value of a key in any spelling."""
@@ -49,6 +54,8 @@ class Mapping(dict[str, "Node"]):
 
 
 Node = Scalar | Sequence | Mapping
+Path = tuple[str | int, ...]
+"""The way to a node: German keys and users' names; list entries count from 0."""
 
 
 def scalar(text: str, place: Place) -> Scalar:
@@ -169,9 +176,7 @@ class _Builder:
         return node
 
     def sequence(self, place: Place, depth: int) -> Sequence:
-        node = Sequence()
-        node.place = place
-        outer = self.notation
+        node, outer = Sequence(place), self.notation
         self.notation = Notation(outer)
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
             node.append(self.node(event, self.place(event, f"{place.key}[{len(node) + 1}]"), depth + 1))
@@ -179,8 +184,7 @@ class _Builder:
         return node
 
     def mapping(self, place: Place, depth: int) -> Mapping:
-        node, lines, inherited = Mapping(), dict[str, int](), list[Node]()
-        node.place = place
+        node, lines, inherited = Mapping(place), dict[str, int](), list[Node]()
         while not isinstance(event := next(self.events), yaml.MappingEndEvent):
             key = self.node(event, self.place(event, place.key), depth + 1)
             if not isinstance(key, Scalar) or not key:
@@ -206,24 +210,17 @@ class _Builder:
     def copy(self, source: Node, place: Place, depth: int) -> Node:
         """An alias written out. Its values keep the lines on which they were typed."""
         self.admit(place, depth)
-        node: Node
         if isinstance(source, Scalar):
-            node = scalar(source, Place(self.file, source.place.line, place.key))
-            node.copy_of = (*source.copy_of, source.place.key)
-            node.notation = source.notation
+            node = scalar(source, replace(place, line=source.place.line))
+            node.copy_of, node.notation = (*source.copy_of, source.place.key), source.notation
             return node
+
+        def inner(child: Node, key: str) -> Node:
+            return self.copy(child, replace(place, key=key), depth + 1)
+
         if isinstance(source, Sequence):
-            node = Sequence(
-                self.copy(item, Place(self.file, place.line, f"{place.key}[{index}]"), depth + 1)
-                for index, item in enumerate(source, 1)
-            )
-        else:
-            node = Mapping(
-                (key, self.copy(value, Place(self.file, place.line, _join(place.key, key)), depth + 1))
-                for key, value in source.items()
-            )
-        node.place = place
-        return node
+            return Sequence(place, (inner(item, f"{place.key}[{index}]") for index, item in enumerate(source, 1)))
+        return Mapping(place, ((key, inner(value, _join(place.key, key))) for key, value in source.items()))
 
 
 def _join(path: str, key: str) -> str:

@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection
 from decimal import Decimal
 
 from verif.errors import Place
-from verif.project.parameters import Parameter, Path
+from verif.project.parameters import Parameter
 from verif.project.spelling import canonical
-from verif.project.tree import Mapping, Node, Scalar, Sequence, scalar
+from verif.project.tree import Mapping, Node, Path, Scalar, Sequence, scalar
 
 
 def changed(tree: Node, parameter: Parameter, value: Decimal) -> Node:
@@ -29,7 +29,7 @@ def reduced(tree: Mapping, positions: Collection[str]) -> Node:
 
     def chosen(node: Node) -> Node:
         assert isinstance(node, Mapping)
-        return _mapping({name: _without(own, "bilder") for name, own in node.items() if name in positions}, node.place)
+        return Mapping(node.place, ((name, _without(own, "bilder")) for name, own in node.items() if name in positions))
 
     return _at(_without(tree, "bericht"), ("positionen",), chosen)
 
@@ -41,11 +41,12 @@ def _at(node: Node, path: Path, change: Callable[[Node], Node]) -> Node:
     if isinstance(part, int):
         if not isinstance(node, Sequence):  # a list of one, without its dash
             return _at(node, rest, change)
-        return _sequence([_at(item, rest, change) if n == part else item for n, item in enumerate(node)], node.place)
+        return Sequence(node.place, (_at(item, rest, change) if n == part else item for n, item in enumerate(node)))
     entries = dict(node) if isinstance(node, Mapping) else {}
     key = next((spelt for spelt in entries if _bare(spelt) == _bare(part)), part) if part not in entries else part
     absent = scalar("", Place(node.place.file, node.place.line, f"{node.place.key}.{part}"))
-    return _mapping(entries | {key: _at(entries.get(key, absent), rest, change)}, node.place)
+    entries[key] = _at(entries.get(key, absent), rest, change)
+    return Mapping(node.place, entries.items())
 
 
 def _bare(key: str) -> str:
@@ -54,9 +55,9 @@ def _bare(key: str) -> str:
 
 def _with_aliases(node: Node, anchor: Scalar) -> Node:
     if isinstance(node, Mapping):
-        return _mapping({key: _with_aliases(value, anchor) for key, value in node.items()}, node.place)
+        return Mapping(node.place, ((key, _with_aliases(value, anchor)) for key, value in node.items()))
     if isinstance(node, Sequence):
-        return _sequence([_with_aliases(item, anchor) for item in node], node.place)
+        return Sequence(node.place, (_with_aliases(item, anchor) for item in node))
     if anchor.place.key not in node.copy_of:
         return node
     alias = scalar(anchor, node.place)
@@ -66,16 +67,4 @@ def _with_aliases(node: Node, anchor: Scalar) -> Node:
 
 def _without(node: Node, key: str) -> Node:
     assert isinstance(node, Mapping)
-    return _mapping({spelt: value for spelt, value in node.items() if canonical(spelt) != key}, node.place)
-
-
-def _mapping(entries: dict[str, Node], place: Place) -> Mapping:
-    node = Mapping(entries)
-    node.place = place
-    return node
-
-
-def _sequence(items: list[Node], place: Place) -> Sequence:
-    node = Sequence(items)
-    node.place = place
-    return node
+    return Mapping(node.place, ((spelt, value) for spelt, value in node.items() if canonical(spelt) != key))

@@ -1,12 +1,12 @@
 """Which factors there are. Their values belong to the editions."""
 
-import tomllib
 from functools import cache
-from importlib.resources import files
 from typing import Any
+
+from verif.rules.data import read_toml
 
 
 @cache
 def definitions() -> dict[str, Any]:
     """The symbol and description of every factor, by its key."""
-    return tomllib.loads((files("verif.rules") / "factor_keys.toml").read_text(encoding="utf-8"))
+    return read_toml("factor_keys.toml")

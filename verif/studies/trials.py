@@ -73,7 +73,7 @@ class Trials:
         self.positions, self._without = tuple(positions), frozenset(without)
         self.calculated = project.contents.with_needs(positions)
         self._tree = reduced(project.tree, self.calculated)
-        self._files = {name: attachment.data for name, attachment in project.attachments.items()}
+        self._files = project.attached
 
     def __call__(self, changes: Changes) -> Outcome:
         try:

@@ -3,17 +3,16 @@
 import difflib
 import math
 import re
-import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from importlib.resources import files
 from typing import Any
 
 from verif.errors import Problem
 from verif.project.products import Product
 from verif.project.spelling import canonical, quoted
 from verif.project.tree import Scalar
+from verif.rules.data import read_toml
 from verif.rules.sources import LEHNER
 from verif.trace import Input, Sheet, Source, Standing, Symbol
 from verif.trace.units import unit
@@ -42,8 +41,6 @@ class Bar:
     maker: str
     material: str
     shape: str
-    origin: str
-    """The source in words."""
     source: Source | None = None
     own: Product | None = field(default=None, compare=False)
     approval: str = ""
@@ -64,6 +61,11 @@ class Bar:
     """With double corrosion protection."""
 
     @property
+    def origin(self) -> str:
+        """The source in words."""
+        return str(self.own.origin if self.own else self.source)
+
+    @property
     def is_steel(self) -> bool:
         return self.material == "Stahl"
 
@@ -78,8 +80,7 @@ class Bar:
 
 def series() -> list[dict[str, Any]]:
     """The tables as they are printed."""
-    text = (files("verif.rules.catalogues") / "catalog.toml").read_text(encoding="utf-8")
-    return list(tomllib.loads(text)["series"])
+    return list(read_toml("catalogues/catalog.toml")["series"])
 
 
 @cache
@@ -98,33 +99,31 @@ def _listed(table: dict[str, Any], size: str, cells: list[float]) -> Bar:
     aliases = [f"{table['also']} {size}"] if "also" in table else []
     if short := table.get("aliases", {}).get(size):
         aliases += [f"{table['name']} {short}", short]
-    source = LEHNER(table["table"], Standing.SECONDARY)
-    numbers: dict[str, Any] = {
-        attribute: value * (unit(PROPERTIES[attribute][1]).factor if attribute in PROPERTIES else 1)
-        for attribute, value in values.items()
-        if not math.isnan(value)
-    }
     return Bar(
         f"{table['name']} {size}",
         table["name"],
         table["maker"],
         table.get("material", "Stahl"),
         table["shape"],
-        str(source),
-        source,
+        LEHNER(table["table"], Standing.SECONDARY),
         approval="" if size in table.get("unapproved", ()) else table.get("approval", ""),
         aliases=(*aliases, size) if size[0].isalpha() else tuple(aliases),
         remarks=tuple(filter(None, remarks)),
-        **numbers,
+        **in_base_units(values),
     )
+
+
+def in_base_units(printed: Mapping[str, float]) -> dict[str, Any]:
+    """A table's row as attributes of a `Bar`. Masses stay as they are, and `nan` is an empty cell."""
+    factors = {attribute: unit(label).factor for attribute, (_, label, _) in PROPERTIES.items()}
+    return {name: value * factors.get(name, 1) for name, value in printed.items() if not math.isnan(value)}
 
 
 def own_bar(name: str, product: Product) -> Bar:
     given = {attribute: getattr(product, attribute, None) for attribute in PROPERTIES}
     numbers: dict[str, Any] = {attribute: entry.value for attribute, entry in given.items() if isinstance(entry, Input)}
     shape = "Hohlstab" if product.inner_diameter else ""
-    origin = str(product.origin)
-    return Bar(name, "", product.maker, product.material, shape, origin, own=product, mass=product.mass, **numbers)
+    return Bar(name, "", product.maker, product.material, shape, own=product, mass=product.mass, **numbers)
 
 
 def spelt(name: str) -> str:

@@ -1,16 +1,13 @@
 """Concrete classes, welded meshes and the nationally determined values of EN 1992-1-1, from concrete.toml."""
 
-import tomllib
-from importlib.resources import files
-from typing import Any
-
+from verif.rules.data import read_toml
 from verif.rules.standards.interface import ConcreteRules
 from verif.trace import Sheet, Source, Standing, Symbol
 from verif.trace.units import unit
 
 DIN_488 = Source("DIN 488-4", "DIN 488-4, Betonstahl – Betonstahlmatten", Standing.SECONDARY)
 
-_DATA: dict[str, Any] = tomllib.loads((files("verif.rules.catalogues") / "concrete.toml").read_text(encoding="utf-8"))
+_DATA = read_toml("catalogues/concrete.toml")
 CLASSES: tuple[str, ...] = tuple(_DATA["classes"])
 MESHES: tuple[str, ...] = tuple(_DATA["meshes"])
 

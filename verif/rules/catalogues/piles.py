@@ -1,12 +1,9 @@
 """The catalogue as micropiles need it: every bar or pipe whose bending stiffness follows from its data."""
 
 import math
-import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
-from importlib.resources import files
-from typing import Any
 
 import numpy as np
 
@@ -15,13 +12,13 @@ from verif.project.products import Product
 from verif.project.spelling import closest, quoted
 from verif.project.tree import Scalar
 from verif.rules.catalogues import catalog
-from verif.rules.catalogues.catalog import PROPERTIES, Bar
+from verif.rules.catalogues.catalog import Bar
+from verif.rules.data import read_toml
 from verif.rules.sources import REITERER
 from verif.trace import Standing
 from verif.trace.numbers import number
-from verif.trace.units import unit
 
-_DATA = tomllib.loads((files("verif.rules.catalogues") / "piles.toml").read_text(encoding="utf-8"))
+_DATA = read_toml("catalogues/piles.toml")
 _DUCTILE = "Duktil"
 _STEEL_DENSITY = 7850
 
@@ -85,7 +82,6 @@ def _ductile(outer: float, wall: float) -> Bar:
         "Bauer Spezialtiefbau GmbH",
         "duktiles Gusseisen",
         "Rohr für Mikropfähle",
-        str(source),
         source,
         aliases=tuple(f"{word} {spelt}" for word in (_DUCTILE, "Duktilpfahl", "Duktilrohr") for spelt in sizes)[1:],
         remarks=(
@@ -100,13 +96,9 @@ def _ductile(outer: float, wall: float) -> Bar:
 
 
 def _mai(size: str, *cells: float) -> Bar:
-    source = REITERER("Tab. 3", Standing.SECONDARY)
-    numbers: dict[str, Any] = {
-        attribute: value * (unit(PROPERTIES[attribute][1]).factor if attribute in PROPERTIES else 1)
-        for attribute, value in zip(_DATA["mai"]["columns"], cells, strict=True)
-    }
+    numbers = catalog.in_base_units(dict(zip(_DATA["mai"]["columns"], cells, strict=True)))
     maker, shape = "MAI International GmbH", "Hohlstab für Mikropfähle"
-    return Bar(f"MAI {size}", "MAI", maker, "Stahl", shape, str(source), source, **numbers)
+    return Bar(f"MAI {size}", "MAI", maker, "Stahl", shape, REITERER("Tab. 3", Standing.SECONDARY), **numbers)
 
 
 @cache

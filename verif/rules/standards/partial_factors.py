@@ -1,12 +1,11 @@
 """What all editions with partial factors share."""
 
 import math
-import tomllib
-from importlib.resources import files
 from typing import Any
 
 from verif.project.norms import Norm
 from verif.rules import sources
+from verif.rules.data import read_toml
 from verif.rules.standards.interface import FactorValue, SafetyRules
 from verif.trace import Source, Standing
 
@@ -52,5 +51,4 @@ def read_factors(file: str, norm: Norm, document: Source) -> dict[str, tuple[Fac
             if not math.isnan(value)
         )
 
-    text = (files("verif.rules.standards") / file).read_text(encoding="utf-8")
-    return {key: values(rows) for key, rows in tomllib.loads(text).items()}
+    return {key: values(rows) for key, rows in read_toml(f"standards/{file}").items()}

@@ -10,7 +10,7 @@ from verif.errors import InputError, Place, Problem
 from verif.project.fields import gradient, measure
 from verif.project.models import Project
 from verif.project.parameters import Parameter, decimal, find, parameters
-from verif.project.quantities import Unreadable, parse_number, parse_quantity
+from verif.project.quantities import Unreadable, parse_quantity
 from verif.project.spelling import quoted
 from verif.project.tree import scalar
 from verif.rules.factor_keys import definitions
@@ -126,7 +126,7 @@ def _end(parameter: Parameter, text: str) -> Decimal:
 def _increment(parameter: Parameter, text: str) -> Decimal:
     label = parameter.span.label
     try:
-        value = abs(decimal(parse_quantity(text, label) if label else parse_number(text), label))
+        value = abs(decimal(parse_quantity(text, label), label))
     except Unreadable as error:
         raise Unreadable(f"Schrittweite: {error.cause}", f"{error.remedy} Eine Anzahl nennt --steps.") from None
     if not value:
