@@ -28,7 +28,7 @@ _PENS: dict[Pen, tuple[float, float, str]] = {  # width, grey, dashes
     "facing": (1.0, 0.25, ""),
     "water": (0.3, 0.25, "10 6"),
 }
-_SIDES: dict[Side, Point] = {
+SIDES: dict[Side, tuple[int, int]] = {
     "n": (0, -1),
     "ne": (1, -1),
     "e": (1, 0),
@@ -141,7 +141,7 @@ class Canvas:
     def box(self, at: Point, text: str, side: Side, gap: float = 0.7, *, upright: bool = False) -> Box:
         w, h = text_width(text), _LEADING * (text.count("\n") + 1)
         w, h = (h, w) if upright else (w, h)
-        dx, dy = _SIDES[side]
+        dx, dy = SIDES[side]
         x, y = at[0] + dx * (w / 2 + gap), at[1] + dy * (h / 2 + gap - 0.3)
         return x - w / 2, y - h / 2, x + w / 2, y + h / 2
 
@@ -156,9 +156,9 @@ class Canvas:
 
         for at, text, wanted in self._waiting:
             options = [
-                (gap / 2 + math.dist(_SIDES[side], _SIDES[wanted]), gap, self.box(at, text, side, gap))
+                (gap / 2 + math.dist(SIDES[side], SIDES[wanted]), gap, self.box(at, text, side, gap))
                 for gap in (0.9, 2.5, 5.0, 9.0, 14.0)
-                for side in _SIDES
+                for side in SIDES
                 if side != "centre" or wanted == "centre"
             ]
             _, gap, box = min(options, key=lambda o: o[0] + min(crossed(o[2]), 8) + (0 if self.is_free(o[2]) else 100))

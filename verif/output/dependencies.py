@@ -11,8 +11,7 @@ class Dependencies:
     """An iterated value counts as made from the two sides of its equation."""
 
     def __init__(self, result: Result) -> None:
-        items = (item for record in result.records.values() for item in record.sheet.walk())
-        self.equations = {item.unknown: item for item in items if isinstance(item, Equation)}
+        self.equations = {item.unknown: item for _, item in result.every(Equation)}
         self.sources = {symbol: symbol.sources() for symbol in result.ledger.symbols}
         self.sources |= {unknown: [equation.left, equation.right] for unknown, equation in self.equations.items()}
         self._order = {symbol: index for index, symbol in enumerate(result.ledger.symbols)}

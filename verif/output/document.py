@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
+from operator import attrgetter
 from typing import Any
 
 from markupsafe import Markup
@@ -89,8 +90,7 @@ class Document:
 
     @property
     def literature(self) -> list[Source]:
-        sources = [*self.result.ledger.cited, *(s.source for s in self.result.ledger.constants if s.source)]
-        return sorted({s.document: s for s in sources if s.title}.values(), key=lambda source: source.document)
+        return sorted({s.document: s for s in self.result.ledger.documented}.values(), key=attrgetter("document"))
 
     @property
     def unconfirmed(self) -> list[tuple[Source, list[str]]]:
@@ -106,12 +106,8 @@ class Document:
 
     def shared(self, attribute: str) -> list[tuple[list[str], list[str]]]:
         """The positions' `assumptions` or `site_notes`, each once, under the names of those that it holds for."""
-        holders: dict[str, list[str]] = {}
-        for record in self.result.records.values():
-            for text in getattr(record, attribute):
-                holders.setdefault(text, []).append(record.name)
         groups: dict[tuple[str, ...], list[str]] = {}
-        for text, names in holders.items():
+        for text, names in self.result.holders(attrgetter(attribute)).items():
             groups.setdefault(tuple(names), []).append(text)
         return [(list(names), texts) for names, texts in groups.items()]
 
@@ -159,7 +155,7 @@ class Document:
                 yield Block("figure", (item.caption, _titled(item)), str(next(self._figures)))
             elif isinstance(item, Table):
                 table = next(self._tables)
-                self._homes |= {column: table for column in item.columns if isinstance(column, Column)}
+                self._homes |= dict.fromkeys(item.numeric, table)
                 yield Block("table", table_grid(item, self._homes), str(table))
             elif isinstance(item, Listing):
                 yield Block("table", listing_grid(item), str(next(self._tables)))
@@ -182,7 +178,7 @@ def _is_essential(item: object, sheet: Sheet) -> bool:
         return item.cad
     describes = any(isinstance(other, InputsHere) or (isinstance(other, Figure) and other.cad) for other in sheet.items)
     if isinstance(item, Table):
-        return describes and all(column.formula is None for column in item.columns if isinstance(column, Column))
+        return describes and all(column.formula is None for column in item.numeric)
     return isinstance(item, Check | Omission | Exemption | Note | InputsHere) or (
         describes and isinstance(item, Paragraph | Listing)
     )

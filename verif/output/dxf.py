@@ -12,7 +12,7 @@ from ezdxf.document import Drawing as CadFile
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
-from verif.drawing.canvas import round_step, text_width
+from verif.drawing.canvas import SIDES, round_step, text_width
 from verif.drawing.scaled import anchors
 from verif.errors import InputError, Place, Problem
 from verif.positions.result import Result
@@ -48,25 +48,15 @@ _PENS: dict[Pen, tuple[str, int, str]] = {  # layer unless the shape names one, 
     "water": ("Wasser", 30, "VERIF_STRICH"),
 }
 _DASHES = {"VERIF_STRICH": (3, -1.5), "VERIF_PUNKT": (0.3, -1), "VERIF_STRICHPUNKT": (5, -1, 0.3, -1)}
-_SIDES: dict[Side, tuple[int, int, str]] = {
-    "n": (0, 1, "BOTTOM_CENTER"),
-    "ne": (1, 1, "BOTTOM_LEFT"),
-    "e": (1, 0, "MIDDLE_LEFT"),
-    "se": (1, -1, "TOP_LEFT"),
-    "s": (0, -1, "TOP_CENTER"),
-    "sw": (-1, -1, "TOP_RIGHT"),
-    "w": (-1, 0, "MIDDLE_RIGHT"),
-    "nw": (-1, 1, "BOTTOM_RIGHT"),
-    "centre": (0, 0, "MIDDLE_CENTER"),
-}
+_EDGES_X, _EDGES_Y = {-1: "RIGHT", 0: "CENTER", 1: "LEFT"}, {-1: "BOTTOM", 0: "MIDDLE", 1: "TOP"}
+"""The edge by which a text is held, for each step of `SIDES`."""
 
 
 def write(result: Result) -> bytes:
     views = [
-        (f"Position {record.name}: {item.caption}", drawing)
-        for record in result.records.values()
-        for item in record.sheet.walk()
-        if isinstance(item, Figure) and item.cad and isinstance(drawing := item.build(), f.Drawing)
+        (f"Position {name}: {item.caption}", drawing)
+        for name, item in result.every(Figure)
+        if item.cad and isinstance(drawing := item.build(), f.Drawing)
     ]
     if not views:
         cause = "Keine Position dieses Projekts hat einen Schnitt oder eine Ansicht für DXF."
@@ -193,7 +183,8 @@ class _View:
             hatch.paths.add_polyline_path(points)
 
     def text(self, at: Point, text: str, side: Side, layer: str = "Beschriftung") -> None:
-        dx, dy, alignment = _SIDES[side]
+        dx, down = SIDES[side]
+        dy, alignment = -down, f"{_EDGES_Y[down]}_{_EDGES_X[dx]}"
         lines, leading = text.split("\n") if text else [], 1.6 * _TEXT * self.mm
         top = at[1] + dy * self.mm + (len(lines) - 1) * leading * (dy + 1) / 2
         for index, line in enumerate(lines):

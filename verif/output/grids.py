@@ -1,14 +1,14 @@
 """Tables laid out for the page. Fixed column widths are a fifth faster in WeasyPrint, and cannot overflow."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
 from verif.drawing import fonts
 from verif.output.formulas import Printer, is_single
-from verif.output.precision import TableDigits
+from verif.output.precision import TableDigits, leaf_symbol
 from verif.output.typesetting import HtmlType, conditions_html, rich, rich_width, symbol_html, symbol_width, symbolic
 from verif.trace.expressions import Expr
 from verif.trace.items import Listing
@@ -56,7 +56,7 @@ class Grid:
     parts: Sequence[Sequence[Strip]]
     governing: int | None = None
     legend: Sequence[Explained] = ()
-    constants: Sequence[Markup] = field(default=())
+    constants: Sequence[Markup] = ()
 
     @property
     def lines(self) -> list[int]:
@@ -95,18 +95,9 @@ def table_grid(table: Table, homes: Homes) -> Grid:
     # A continuation of one or two columns takes some from the part before it.
     while len(parts) > 1 and len(parts[-1]) < 5 < len(parts[-2]) and _width([*parts[-1], parts[-2][-1]]) <= WIDTH:
         parts[-1].insert(1, parts[-2].pop())
-    columns = list(digits.decimals)
-    singles = {
-        _name(leaf): leaf for column in columns if column.formula is not None for leaf in _singles(column.formula)
-    }
-    medium = HtmlType()
-    constants = [
-        Markup(
-            f"<nobr>{Printer(medium)(leaf).html} = {Printer(medium, digits.digits, spell_out=False)(leaf).html}</nobr>"
-        )
-        for leaf in singles.values()
-    ]
-    return Grid(table.title, parts, table.governing, [_explained(column, homes) for column in columns], constants)
+    name, value = Printer(HtmlType()), Printer(HtmlType(), digits.digits, spell_out=False)
+    constants = [Markup(f"<nobr>{name(leaf).html} = {value(leaf).html}</nobr>") for leaf in _singles(table)]
+    return Grid(table.title, parts, table.governing, [_explained(column, homes) for column in table.numeric], constants)
 
 
 def _numbers(column: Column, digits: TableDigits) -> Strip:
@@ -117,15 +108,11 @@ def _numbers(column: Column, digits: TableDigits) -> Strip:
     return Strip(header, cells, width + _PADDING, True, label, total, column.id)
 
 
-def _singles(node: Expr) -> Iterator[Expr]:
-    for leaf in node.walk():
-        if isinstance(leaf, Symbol | Cell | Aggregate) and is_single(leaf):
-            yield leaf
-
-
-def _name(leaf: Expr) -> tuple[str, int]:
-    assert isinstance(leaf, Symbol | Cell | Aggregate)
-    return leaf.name, id(leaf if isinstance(leaf, Symbol) else leaf.column)
+def _singles(table: Table) -> list[Expr]:
+    """The single values in the columns' formulas, each once."""
+    leaves = (leaf for column in table.numeric if column.formula is not None for leaf in column.formula.walk())
+    named = (leaf for leaf in leaves if isinstance(leaf, Symbol | Cell | Aggregate) and is_single(leaf))
+    return list({(leaf.name, leaf_symbol(leaf)): leaf for leaf in named}.values())
 
 
 def _explained(column: Column, homes: Homes) -> Explained:

@@ -5,6 +5,8 @@ import io
 import re
 from pathlib import Path
 
+from fontTools import subset
+from fontTools.ttLib import TTFont
 from markupsafe import Markup
 
 from verif.drawing import fonts
@@ -99,9 +101,6 @@ def _font_faces(addresses: dict[fonts.Face, str]) -> str:
 
 
 def _embedded(face: fonts.Face, text: str) -> str:
-    from fontTools import subset
-    from fontTools.ttLib import TTFont
-
     options = subset.Options(hinting=False, layout_features=["kern"])
     options.drop_tables += ["FFTM", "MATH"]
     subsetter = subset.Subsetter(options)

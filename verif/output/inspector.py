@@ -35,13 +35,11 @@ def markup(result: Result) -> str:
         "symbols": {symbol.id: _symbol(symbol, sources) for symbol, sources in dependencies.sources.items()},
         "checks": [
             {
-                "title": rich(f"{record.name}, {item.heading}"),
+                "title": rich(f"{position}, {item.heading}"),
                 "utilisation": ratio(item.utilisation),
                 "from": [symbol.id for symbol in named(item.measure)],
             }
-            for record in result.records.values()
-            for item in record.sheet.walk()
-            if isinstance(item, Check)
+            for position, item in result.every(Check)
         ],
     }
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")

@@ -43,9 +43,7 @@ def dumps(data: Json) -> str:
 def full(result: Result, *, printed: bool = True) -> Json:
     """Without `printed`, the numbers as the report rounds them are left out, which saves most of the time."""
     header, ledger = result.project.contents.header, result.ledger
-    items = [(record.name, item) for record in result.records.values() for item in record.sheet.walk()]
     homes = {symbol: home for record in result.records.values() for symbol, home in _homes(record, printed)}
-    sources = [*ledger.cited, *(symbol.source for symbol in ledger.constants if symbol.source)]
     return result.summary() | {
         "gesamturteil": result.verdict,
         "programm": program.identity(),
@@ -54,12 +52,11 @@ def full(result: Result, *, printed: bool = True) -> Json:
         "rechengang": [_entry(symbol, printed) | homes.get(symbol, {}) for symbol in ledger.symbols],
         "gleichungen": [
             {"position": name, "unbekannte": item.unknown.id, "links": item.left.id, "rechts": item.right.id}
-            for name, item in items
-            if isinstance(item, Equation)
+            for name, item in result.every(Equation)
         ],
-        "urteile": [_verdict(name, item) for name, item in items if isinstance(item, Check)],
-        "auslassungen": [_left_out(name, item) for name, item in items if isinstance(item, Omission)],
-        "entfallene": [_left_out(name, item) for name, item in items if isinstance(item, Exemption)],
+        "urteile": [_verdict(name, item) for name, item in result.every(Check)],
+        "auslassungen": [_left_out(name, item) for name, item in result.every(Omission)],
+        "entfallene": [_left_out(name, item) for name, item in result.every(Exemption)],
         "ergebniswerte": [
             {"position": record.name, "schluessel": key, "id": symbol.id}
             for record in result.records.values()
@@ -67,7 +64,7 @@ def full(result: Result, *, printed: bool = True) -> Json:
         ],
         "quellen": [
             {"dokument": document, "titel": title}
-            for document, title in sorted({(source.document, source.title) for source in sources if source.title})
+            for document, title in sorted({(source.document, source.title) for source in ledger.documented})
         ],
     }
 
@@ -86,7 +83,7 @@ def _homes(record: Record, printed: bool) -> Iterator[tuple[Symbol, Json]]:
                 yield from ((item.left, home), (item.right, home))
             elif isinstance(item, Table):
                 digits = TableDigits(item) if printed else None
-                for column in (column for column in item.columns if isinstance(column, Column)):
+                for column in item.numeric:
                     cells = {"gedruckt": list(map(plain, digits.cells(column)))} if digits else {}
                     yield column, home | {"tabelle": plain(item.title)} | cells
 

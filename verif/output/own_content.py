@@ -5,14 +5,12 @@ import io
 import math
 import re
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+
+from PIL import Image, ImageOps
 
 from verif.project import limits
 from verif.project.fields import Attachment
 from verif.project.pictures import open_picture
-
-if TYPE_CHECKING:
-    from PIL.Image import Image
 
 _LOSSLESS_BYTES = 1_000_000
 _NATURAL_DPI = 150
@@ -30,8 +28,6 @@ class Placed:
 
 def place(file: Attachment, width: float, height: float, *, fill: bool) -> Placed:
     """Fit a picture into `width` by `height` mm. Unless it is to `fill` them, a small one is not blown up."""
-    from PIL import Image, ImageOps
-
     opened = open_picture(file)
     image = _opaque(ImageOps.exif_transpose(opened))
     scale = min(width / image.width, height / image.height, math.inf if fill else 25.4 / _NATURAL_DPI)
@@ -47,10 +43,8 @@ def place(file: Attachment, width: float, height: float, *, fill: bool) -> Place
     return Placed(f"data:image/{kind};base64,{base64.b64encode(buffer.getvalue()).decode()}", *size)
 
 
-def _opaque(image: "Image") -> "Image":
+def _opaque(image: Image.Image) -> Image.Image:
     """8-bit RGB on white: PDF/A-1 forbids transparency, and the file's output intent is sRGB."""
-    from PIL import Image
-
     if image.mode.startswith("I"):  # 16-bit grey, which a plain conversion would clip to white
         image = image.convert("I").point(lambda value: value * (1 / 257)).convert("L")
     coloured = image.convert("RGBA")

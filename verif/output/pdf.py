@@ -13,6 +13,8 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
+import pydyf
+
 from verif.drawing import fonts
 from verif.errors import InputError, InstallationError, Place, Problem
 from verif.output import pdf_fonts
@@ -163,16 +165,12 @@ def _settle_attachments(file: Any) -> None:
 
 def _map_roles(file: Any) -> None:
     """PDF/A-1 rests on PDF 1.4, which knows no row groups in tables."""
-    import pydyf
-
     roles = pydyf.Dictionary(dict.fromkeys(("THead", "TBody", "TFoot"), "/NonStruct"))
     _resolved(file, file.catalog["StructTreeRoot"])["RoleMap"] = roles
 
 
 def _split_parent_tree(file: Any) -> None:
     """It has two entries for each link, and PDF/A-1 allows an array 8191."""
-    import pydyf
-
     tree = _resolved(file, _resolved(file, file.catalog["StructTreeRoot"])["ParentTree"])
     entries, tree["Kids"] = tree.pop("Nums"), pydyf.Array()
     for start in range(0, len(entries), _TREE_LEAF):

@@ -80,11 +80,10 @@ class TableDigits:
     """The decimals of a table's columns, and the digits of the single values in their formulas."""
 
     def __init__(self, table: Table) -> None:
-        columns = [column for column in table.columns if isinstance(column, Column)]
-        self.decimals = {column: self._least(column) for column in columns}
+        self.decimals = {column: self._least(column) for column in table.numeric}
         self.digits = 4
         # From right to left, since a column that gains decimals needs more from its own operands.
-        for column in reversed(columns):
+        for column in reversed(table.numeric):
             while column.shows_total and not self._adds_up(column) and self.decimals[column] < _MOST_DECIMALS:
                 self.decimals[column] += 1
             if column.formula is not None:

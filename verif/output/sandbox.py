@@ -5,7 +5,6 @@ jinja2's own sandbox lets a template call any public method, such as pydantic's 
 
 import datetime
 import traceback
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +26,20 @@ _PLAIN = (str, int, float, list, tuple, dict, datetime.date)
 _OURS = (Document.shared, Chapter.heading_of, Result.summary)
 _LARGEST = 100_000
 """For repetitions and powers, which could otherwise exhaust the memory with a few characters."""
+_DETAIL = "Meldung von jinja2: {}"
+_FAULTS: dict[type[Exception], tuple[str, str]] = {
+    TemplateSyntaxError: ("Die Vorlage hat einen Schreibfehler.", _DETAIL),
+    TemplateNotFound: (
+        "Die Vorlage bindet eine Datei ein, die fehlt oder nicht erlaubt ist.",
+        "Verlangt ist „{}“. Erlaubt sind .html und .css aus dem Vorlagenordner.",
+    ),
+    SecurityError: ("Dieser Zugriff ist in Vorlagen nicht erlaubt.", "Vorlagen dürfen nur Werte des Berichts lesen."),
+    UndefinedError: ("Die Vorlage nennt einen Wert, den es nicht gibt.", _DETAIL),
+    RecursionError: ("Die Vorlage ruft sich endlos selbst auf.", ""),
+    OverflowError: ("Ein Ausdruck der Vorlage wird zu groß.", ""),
+    Exception: ("Ein Ausdruck der Vorlage lässt sich nicht auswerten.", _DETAIL),
+}
+"""Cause and remedy. The first that fits counts."""
 
 
 class _Loader(BaseLoader):
@@ -97,31 +110,8 @@ class Sandbox(ImmutableSandboxedEnvironment):
         own = set(map(str, self.files.own.values()))
         frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in own]
         place = Place(frames[-1].filename, frames[-1].lineno or 0) if frames else Place(str(folder))
-        cause, remedy = next(
-            (texts for kind, texts in _FAULTS.items() if isinstance(error, kind)),
-            ("Ein Ausdruck der Vorlage lässt sich nicht auswerten.", _detail),
-        )
-        return Problem(place, cause, remedy(error))
-
-
-def _detail(error: Exception) -> str:
-    return f"Meldung von jinja2: {error}"
-
-
-_FAULTS: dict[type[Exception], tuple[str, Callable[[Exception], str]]] = {
-    TemplateSyntaxError: ("Die Vorlage hat einen Schreibfehler.", _detail),
-    TemplateNotFound: (
-        "Die Vorlage bindet eine Datei ein, die fehlt oder nicht erlaubt ist.",
-        lambda error: f"Verlangt ist „{error}“. Erlaubt sind .html und .css aus dem Vorlagenordner.",
-    ),
-    SecurityError: (
-        "Dieser Zugriff ist in Vorlagen nicht erlaubt.",
-        lambda _: "Vorlagen dürfen nur Werte des Berichts lesen.",
-    ),
-    UndefinedError: ("Die Vorlage nennt einen Wert, den es nicht gibt.", _detail),
-    RecursionError: ("Die Vorlage ruft sich endlos selbst auf.", lambda _: ""),
-    OverflowError: ("Ein Ausdruck der Vorlage wird zu groß.", lambda _: ""),
-}
+        cause, remedy = next(texts for kind, texts in _FAULTS.items() if isinstance(error, kind))
+        return Problem(place, cause, remedy.format(error))
 
 
 def _require_templates(folder: Path) -> None:

@@ -1,9 +1,9 @@
 """The outcome of a project's calculation."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from verif.project.models import Project
 from verif.trace import Ledger, Record
@@ -11,6 +11,7 @@ from verif.trace.items import Check
 from verif.trace.text import enumeration, plain
 
 JSON_FORMAT = 1
+_Item = TypeVar("_Item")
 
 
 def finite(value: float) -> float | None:
@@ -82,11 +83,20 @@ class Result:
     @property
     def warnings(self) -> dict[str, list[str]]:
         """Each note that stands beside the verdict, once, with the positions that it holds for."""
+        return self.holders(lambda record: record.warnings)
+
+    def holders(self, texts: Callable[[Record], Iterable[str]]) -> dict[str, list[str]]:
+        """For each of the positions' `texts`, the names of those that have it."""
         holders: dict[str, list[str]] = {}
         for name, record in self.records.items():
-            for text in record.warnings:
+            for text in texts(record):
                 holders.setdefault(text, []).append(name)
         return holders
+
+    def every(self, kind: type[_Item]) -> list[tuple[str, _Item]]:
+        """All items of a kind in the order of the report, each with the name of its position."""
+        items = ((name, item) for name, record in self.records.items() for item in record.sheet.walk())
+        return [(name, item) for name, item in items if isinstance(item, kind)]
 
     def summary(self) -> dict[str, Any]:
         """What `verif check --json` prints."""

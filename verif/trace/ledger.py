@@ -49,6 +49,12 @@ class Ledger:
     def constants(self) -> list[Symbol]:
         return list(self._tabulated.values())
 
+    @property
+    def documented(self) -> list[Source]:
+        """The sources of steps and of constants that have an entry in the list of standards and literature."""
+        sources = (*self.cited, *(symbol.source for symbol in self.constants))
+        return [source for source in sources if source and source.title]
+
     def _numbered(self, symbol: S) -> S:
         self.symbols.append(symbol)
         symbol.id = f"v{len(self.symbols)}"

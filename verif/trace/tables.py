@@ -33,6 +33,10 @@ class Table:
         self.governing: int | None = None
         """The row to print in bold."""
 
+    @property
+    def numeric(self) -> list[Column]:
+        return [column for column in self.columns if isinstance(column, Column)]
+
     def words(self, header: str, cells: Sequence[str]) -> None:
         self.columns.append(Words(header, tuple(cells)))
 

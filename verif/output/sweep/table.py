@@ -3,9 +3,8 @@
 import csv
 import io
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 
 from verif.studies.sweep.study import Point, Study
 from verif.studies.trials import Key, Outcome, State
@@ -29,10 +28,6 @@ def utilisation(outcome: Outcome, key: Key) -> Cell:
 
 def columns(study: Study) -> Iterator[Column]:
     outcomes = [point.outcome for point in study.points]
-
-    def column(header: str, cell: Callable[[Outcome], Cell], *, is_ratio: bool = False) -> Column:
-        return Column(header, [cell(outcome) for outcome in outcomes], is_ratio)
-
     for index, axis in enumerate(study.axes):
         yield Column(axis.title, [float(point.values[index]) for point in study.points])
     yield Column("Urteil", [point.verdict for point in study.points])
@@ -40,15 +35,15 @@ def columns(study: Study) -> Iterator[Column]:
     governing = (point.outcome.governing if greatest(point) != "" else None for point in study.points)
     yield Column("Maßgebend", [study.name(key) if key else "" for key in governing])
     for key in study.checks:
-        yield column(f"Ausnutzung {study.name(key)}", partial(utilisation, key=key), is_ratio=True)
+        yield Column(f"Ausnutzung {study.name(key)}", [utilisation(each, key) for each in outcomes], is_ratio=True)
     for key in dict.fromkeys(key for outcome in outcomes for key in outcome.safeties):
         yield Column(f"Sicherheit {study.name(key)}", [each.safeties.get(key, "") for each in outcomes], is_ratio=True)
     for key, label in {key: label for outcome in outcomes for key, (_, label) in outcome.values.items()}.items():
         cells: list[Cell] = [each.values[key][0] if key in each.values else "" for each in outcomes]
         yield Column(study.name(key) + (f" [{label}]" if label else ""), cells)
-    yield column("Nicht geführt", lambda outcome: ", ".join(map(study.name, outcome.omitted)))
+    yield Column("Nicht geführt", [", ".join(map(study.name, each.omitted)) for each in outcomes])
     yield Column("Bemerkung", [study.remark(point) for point in study.points])
-    yield column("Hinweise", lambda outcome: " ".join(f"Position {note}" for note in outcome.notes))
+    yield Column("Hinweise", [" ".join(f"Position {note}" for note in each.notes) for each in outcomes])
 
 
 def greatest(point: Point) -> Cell:

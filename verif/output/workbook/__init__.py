@@ -11,12 +11,12 @@ from verif.positions.result import Result
 
 
 def arrange(book: Book) -> list[Page]:
-    inputs = inputs_page(book, "Eingaben, Beiwerte und Tabellenwerte")
+    inputs = inputs_page(book)
     iteration = [page] if (page := iteration_page(book)) else []
     records = enumerate(book.result.records.values(), FIRST_POSITION)
     positions = [PositionPage(book, record, number) for number, record in records]
     verdicts = VerdictPage(book, inputs, positions, iteration)
-    return [verdicts.page, inputs.page, *(position.page for position in positions), *iteration]
+    return [verdicts.page, inputs, *(position.page for position in positions), *iteration]
 
 
 def write(result: Result) -> bytes:

@@ -1,20 +1,31 @@
 """The worksheet of inputs, factors and catalogue values: the only one that a checker writes on."""
 
 import re
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass, field
+from enum import Enum
 
 from verif.output.workbook.book import Book
 from verif.output.workbook.pages import Address, Entry, Page
+from verif.project.spelling import canonical
 from verif.project.tree import leaves
 from verif.trace import Input, Symbol
 from verif.trace.symbols import Tabulated
 from verif.trace.units import Unit, unit
 
-LOAD, PROPERTY, SHAPE, UNFOLLOWED = "Last", "Kennwert", "Geometrie", "nicht verfolgbar"
-"""The kinds of input. Each makes more fixed values stale than the one before it."""
 _LOAD_KEY = re.compile(r"\.lasten(\[\d+\])?\.wert$", re.IGNORECASE)
 _VALUE, _REPORTED, _EFFECT = 1, 3, 4
+_FIRST = 2
+"""The row below the title and the header."""
+
+
+class Effect(Enum):
+    """The kinds of input. Each makes more fixed values stale than the one before it."""
+
+    LOAD = "Last"
+    PROPERTY = "Kennwert"
+    SHAPE = "Geometrie"
+    UNFOLLOWED = "nicht verfolgbar"
 
 
 @dataclass
@@ -27,26 +38,18 @@ class _Given:
     uses: list[tuple[Symbol, int | None]] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
-class Inputs:
-    page: Page
-    changes: Callable[[Page, str], str]
-    """The formula, for a page, that counts the changed inputs of one effect."""
-
-
 def is_shape(shown: Unit) -> bool:
     """Lengths, areas and angles."""
     return any(shown.dimension == unit(label).dimension for label in ("m", "m²", "m³", "°"))
 
 
-def inputs_page(book: Book, title: str) -> Inputs:
+def inputs_page(book: Book) -> Page:
     page = Page("Eingaben", (12, 13, 10, 13, 17, 62, 56), editable=True)
-    page.line(title, style="title")
+    page.line("Eingaben, Beiwerte und Tabellenwerte", style="title")
     value, reported = Entry("Wert", "header right"), Entry("im Bericht", "header right")
     label, *words = (Entry(text, "header indent") for text in ("Einheit", "Art", "Bedeutung", "Herkunft"))
     page.line("Zeichen", value, label, reported, *words, style="header")
     used = {source for sources in book.dependencies.sources.values() for source in sources}
-    first = page.row
     for given in _givens(book):
         for symbol, row in given.uses:
             if row is None:
@@ -55,28 +58,29 @@ def inputs_page(book: Book, title: str) -> Inputs:
                 book.collected[symbol, row] = page.at(_VALUE)
         shown = float(f"{given.value / given.unit.factor:.15g}")
         effect = _effect(given, any(symbol in used for symbol, _ in given.uses))
-        texts = (Entry(text, "indent") for text in (effect, given.symbol.description, given.origin))
+        texts = (Entry(text, "indent") for text in (effect.value, given.symbol.description, given.origin))
         label = Entry(given.unit.label, "indent")
         page.line(given.symbol.name, Entry(shown, "input"), label, Entry(shown, "faint"), *texts)
-    last = max(first, page.row - 1)
-
-    def changes(reader: Page, effect: str) -> str:
-        now, before, effects = (
-            Address(page, first, column).seen_from(reader, Address(page, last, column))
-            for column in (_VALUE, _REPORTED, _EFFECT)
-        )
-        return f'SUMPRODUCT(({now}<>{before})*({effects}="{effect}"))'
-
-    return Inputs(page, changes)
+    return page
 
 
-def _effect(given: _Given, used: bool) -> str:
+def changes(inputs: Page, effect: Effect, reader: Page) -> str:
+    """The formula, for the page `reader`, that counts the changed inputs of one effect."""
+    now, before, effects = (
+        Address(inputs, _FIRST, column).seen_from(reader, Address(inputs, max(_FIRST, inputs.row - 1), column))
+        for column in (_VALUE, _REPORTED, _EFFECT)
+    )
+    return f'SUMPRODUCT(({now}<>{before})*({effects}="{effect.value}"))'
+
+
+def _effect(given: _Given, used: bool) -> Effect:
     # The stages leave out a term that is zero and a factor that is one.
     if not used or given.value == 0 or (given.value == 1 and isinstance(given.symbol.origin, Tabulated)):
-        return UNFOLLOWED
+        return Effect.UNFOLLOWED
     if _LOAD_KEY.search(given.key):
-        return LOAD
-    return SHAPE if is_shape(given.unit) and not given.key.casefold().startswith(("boeden.", "böden.")) else PROPERTY
+        return Effect.LOAD
+    of_soil = canonical(given.key).startswith("boeden.")
+    return Effect.SHAPE if is_shape(given.unit) and not of_soil else Effect.PROPERTY
 
 
 def _givens(book: Book) -> list[_Given]:

@@ -1,7 +1,6 @@
 """Iterated values follow a change by Newton's method, written out step by step: no macro, no circular reference."""
 
 from collections import ChainMap
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -37,18 +36,13 @@ def iteration_page(book: Book) -> Page | None:
         "gesuchten Werten abhängt; die Blöcke mit leicht erhöhtem Wert geben die Ableitung.",
         style="faint",
     )
-    owners = {item: record.name for record in book.result.records.values() for item in _steps(record.sheet.walk())}
     for unknowns in _systems(book):
         if len(unknowns) <= _MOST_UNKNOWNS:
             page.row += 1
             names = ", ".join(f"{unknown.name} aus ({unknown.number})" for unknown in unknowns)
-            page.line(f"Position {owners[unknowns[0]]}: {names}", style="heading")
+            page.line(f"Position {unknowns[0].position}: {names}", style="heading")
             _Newton(book, page, unknowns).write()
     return page if book.solutions else None
-
-
-def _steps(items: Iterator[object]) -> Iterator[Symbol]:
-    return (item for item in items if isinstance(item, Symbol))
 
 
 def _systems(book: Book) -> list[tuple[Symbol, ...]]:
@@ -82,7 +76,7 @@ class _Newton:
             blocks = [self._block(step, current, nudged) for nudged in range(-1, len(self.unknowns))]
             formulas = self._improved(current, blocks)
             current = [
-                page.put(1 + n, Entry(unknown.value / unknown.unit.factor, "bold", 6, formula.__str__))
+                page.put(1 + n, Entry(unknown.value / unknown.unit.factor, "bold", 6, formula))
                 for n, (unknown, formula) in enumerate(zip(self.unknowns, formulas, strict=True))
             ]
             page.line(f"nach Schritt {step}", style="bold")
@@ -100,7 +94,7 @@ class _Newton:
             cells[symbol] = page.at(column, 1)
             if (index := column - 1) < len(self.unknowns):
                 formula = current[index].seen_from(page) + (f"+{self.nudges[index]:G}" if index == nudged else "")
-                entries = [Entry(magnitudes[symbol] / symbol.unit.factor, "", 6, formula.__str__)]
+                entries = [Entry(magnitudes[symbol] / symbol.unit.factor, "", 6, formula)]
             else:
                 entries = self.book.entries(symbol, page, cells, magnitudes[symbol])
             for down, entry in enumerate(entries, 1):

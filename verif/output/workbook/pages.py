@@ -49,13 +49,13 @@ _CALCULATED = {
 class Entry:
     """With a `formula`, `value` is the result that viewers show until they recalculate.
 
-    Formulas are asked for last, since they may name cells that are placed later.
+    A formula that names cells which are placed later is given as a function, and asked for last.
     """
 
     value: float | str
     style: str = ""
     decimals: int | None = None
-    formula: Callable[[], str] | None = None
+    formula: str | Callable[[], str] | None = None
     link: "Address | None" = None
 
 
@@ -147,7 +147,8 @@ def to_bytes(pages: list[Page], title: str, day: date) -> bytes:
 def _write(sheet: Any, row: int, column: int, entry: Entry, style: Any) -> None:
     value = plain(entry.value) if isinstance(entry.value, str) else finite(entry.value)
     if entry.formula is not None:
-        sheet.write_formula(row, column, f"={entry.formula()}", style, value)
+        formula = entry.formula() if callable(entry.formula) else entry.formula
+        sheet.write_formula(row, column, f"={formula}", style, value)
     elif not isinstance(value, str):
         sheet.write_number(row, column, value, style)
     elif not value:

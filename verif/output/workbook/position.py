@@ -7,7 +7,7 @@ from verif.output.workbook.book import Book, decimals
 from verif.output.workbook.formulas import Translator
 from verif.output.workbook.iteration import residual, residual_value
 from verif.output.workbook.pages import Address, Entry, Page
-from verif.trace import Column, Record, Sheet, Symbol, Table
+from verif.trace import Record, Sheet, Symbol, Table
 from verif.trace.items import Check, Equation, Exemption, Note, Omission
 from verif.trace.symbols import Aggregate, Found
 from verif.trace.tables import Words
@@ -89,7 +89,7 @@ class PositionPage:
         value = residual_value(*(side.value / side.unit.factor for side in sides))
         self.book.residuals[equation.unknown] = page.at(_VALUE)
         about = Entry(f"Probe für {equation.unknown.name}: bezogener Unterschied der Seiten", "indent")
-        page.line("", "Rest", Entry(value, "", 7, formula.__str__), "", "", about)
+        page.line("", "Rest", Entry(value, "", 7, formula), "", "", about)
 
     def _table(self, table: Table) -> None:
         page, rows = self.page, len(table.rows)
@@ -99,7 +99,6 @@ class PositionPage:
         page.put(0, Entry("", "header"), 1)
         for down, label in enumerate(table.rows, 2):
             page.put(0, Entry(label), down)
-        columns = [column for column in table.columns if isinstance(column, Column)]
         for index, column in enumerate(table.columns, 1):
             if isinstance(column, Words):
                 name, label, entries = column.header, "", [Entry(text, "right") for text in column.cells]
@@ -110,11 +109,11 @@ class PositionPage:
                     total = Aggregate("sum", column)
                     formula = Translator(self.book.cells, page)(total, column.unit.factor)
                     value = total.value / column.unit.factor
-                    page.put(index, Entry(value, "total", decimals(column), formula.__str__), 2 + rows)
+                    page.put(index, Entry(value, "total", decimals(column), formula), 2 + rows)
                     page.put(0, Entry("Σ", "total"), 2 + rows)
             for down, entry in enumerate((Entry(name, "bold right"), Entry(label, "header right"), *entries)):
                 page.put(index, entry, down)
-        page.row += 2 + rows + any(column.shows_total for column in columns)
-        for column in columns:
+        page.row += 2 + rows + any(column.shows_total for column in table.numeric)
+        for column in table.numeric:
             page.line("", column.name, f"{column.description}: {self._origin(column)}", style="faint")
         page.row += 1

@@ -9,7 +9,7 @@ import numpy as np
 
 from verif.output.workbook.book import Book
 from verif.output.workbook.formulas import Translator
-from verif.output.workbook.inputs import LOAD, PROPERTY, SHAPE, UNFOLLOWED, Inputs, is_shape
+from verif.output.workbook.inputs import Effect, changes, is_shape
 from verif.output.workbook.iteration import TOLERANCE
 from verif.output.workbook.pages import Address, Entry, Page
 from verif.output.workbook.position import PositionPage
@@ -23,6 +23,12 @@ TRIAL_ABOVE = "Probe > 1"
 STALE = "ungültig: mit verif neu rechnen"
 CHANGED = "Probe: Die Mappe ist verändert und kein Nachweis mehr. Rechnen Sie mit verif neu."
 _STATUS = 4
+_COUNTED = {
+    Effect.LOAD: "Lasten",
+    Effect.PROPERTY: "Kennwerte und Beiwerte",
+    Effect.SHAPE: "Eingaben zur Geometrie",
+    Effect.UNFOLLOWED: "nicht verfolgbare Eingaben",
+}
 _GUIDE = (
     "Ändern Sie die gelben Zellen auf dem Blatt „Eingaben“, in der Einheit, die daneben steht. Die Formeln folgen.",
     "Graue Zellen sind feste Werte aus Suche und Geometrie. Sie folgen keiner Änderung: Die Mappe rechnet mit der "
@@ -38,7 +44,7 @@ _GUIDE = (
 
 
 class VerdictPage:
-    def __init__(self, book: Book, inputs: Inputs, positions: Sequence[PositionPage], others: Sequence[Page]) -> None:
+    def __init__(self, book: Book, inputs: Page, positions: Sequence[PositionPage], others: Sequence[Page]) -> None:
         self.book = book
         self.page = page = Page("Ergebnis", (14, 56, 12, 12, 31, 9, 70))
         project = book.result.project
@@ -56,9 +62,9 @@ class VerdictPage:
         first = page.at(_STATUS)
         # The counters stand below the checks, which need their addresses.
         rows = sum(len(position.checks) + len(_without_verdict(position.record)) for position in positions)
-        self.loads, self.properties, self.shape, self.unfollowed, self.overwritten = (
-            page.at(2, rows + 2 + n).seen_from(page) for n in range(5)
-        )
+        self.counters = {effect: page.at(2, rows + 2 + n).seen_from(page) for n, effect in enumerate(_COUNTED)}
+        self.overwritten = page.at(2, rows + 2 + len(_COUNTED)).seen_from(page)
+        self.changed = "+".join(self.counters.values())
         for position in positions:
             for check, cell in position.checks:
                 self._check(position, check, cell)
@@ -81,26 +87,17 @@ class VerdictPage:
 
         doubtful = "+".join(f'({statuses}="{status}")' for status in (TRIAL_BELOW, TRIAL_ABOVE, STALE))
         doubts = f"SUMPRODUCT({doubtful})"
-        formula = f'IF({self._changed}+{self.overwritten}+{doubts}>0,"{CHANGED}","{book.result.verdict}")'
-        self._show(headline, Entry(book.result.verdict, "bold", None, formula.__str__))
+        formula = f'IF({self.changed}+{self.overwritten}+{doubts}>0,"{CHANGED}","{book.result.verdict}")'
+        self._show(headline, Entry(book.result.verdict, "bold", None, formula))
         for position in positions:
             self._repeat(headline, Address(position.page, 1, 0))
 
-    @property
-    def _changed(self) -> str:
-        return f"{self.loads}+{self.properties}+{self.shape}+{self.unfollowed}"
-
-    def _counters(self, inputs: Inputs, watched: list[Page]) -> None:
+    def _counters(self, inputs: Page, watched: list[Page]) -> None:
         page = self.page
         page.row += 1
         page.line("Änderungen gegenüber dem Bericht", style="heading")
-        for effect, text in (
-            (LOAD, "Lasten"),
-            (PROPERTY, "Kennwerte und Beiwerte"),
-            (SHAPE, "Eingaben zur Geometrie"),
-            (UNFOLLOWED, "nicht verfolgbare Eingaben"),
-        ):
-            page.line("", text, Entry(0, "", 0, inputs.changes(page, effect).__str__))
+        for effect, text in _COUNTED.items():
+            page.line("", text, Entry(0, "", 0, changes(inputs, effect, page)))
         # One cell per worksheet, since a formula's length is limited.
         total = page.at(2)
         page.row += 1
@@ -109,30 +106,30 @@ class VerdictPage:
             corner = Address(other, other.row, max((column for _, column in formulas), default=1))
             cells = Address(other, 0, 1).seen_from(page, corner)
             formula = f"ABS({len(formulas)}-SUMPRODUCT(--_xlfn.ISFORMULA({cells})))"
-            page.line("", Entry(f"davon auf „{other.name}“", "faint indent"), Entry(0, "faint", 0, formula.__str__))
+            page.line("", Entry(f"davon auf „{other.name}“", "faint indent"), Entry(0, "faint", 0, formula))
         page.entries[total.row, 1] = Entry("überschriebene Formeln")
         formula = f"SUM({total.down(1).seen_from(page, total.down(len(watched)))})"
-        page.entries[total.row, 2] = Entry(0, "", 0, formula.__str__)
+        page.entries[total.row, 2] = Entry(0, "", 0, formula)
 
     def _check(self, position: PositionPage, check: Check, cell: Address) -> None:
         page, record = self.page, position.record
         measure = _worst_row(check.measure)
         behind = self.book.dependencies.behind(named(measure))
         fixed = [symbol for symbol in behind if self.book.is_fixed(symbol)]
-        stale = [f"{self.unfollowed}+{self.overwritten}>0"]
+        stale = [f"{self.counters[Effect.UNFOLLOWED]}+{self.overwritten}>0"]
         results = [symbol for symbol in fixed if not _is_arrangement(symbol)]
         loaded = [symbol for symbol in results if not symbol.load_free]
-        spoilers = ((self.shape, fixed), (self.properties, results), (self.loads, loaded))
-        stale += [f"{counter}>0" for counter, spoilt in spoilers if spoilt]
+        spoilers = {Effect.SHAPE: fixed, Effect.PROPERTY: results, Effect.LOAD: loaded}
+        stale += [f"{self.counters[effect]}>0" for effect, spoilt in spoilers.items() if spoilt]
         residuals = (self.book.residuals[symbol] for symbol in behind if symbol in self.book.residuals)
         stale += [f"{residual.seen_from(page)}>{TOLERANCE:G}" for residual in residuals]
 
         now, before = page.at(2).seen_from(page), page.at(3).seen_from(page)
         reported = "nicht erfüllt" if not check.met else "erfüllt" if check.key in record.checks else "nicht geführt"
-        same = f"AND({self._changed}=0,ABS(MIN({now},1E+90)-MIN({before},1E+90))<=1E-9*MAX(1,MIN({before},1E+6)))"
+        same = f"AND({self.changed}=0,ABS(MIN({now},1E+90)-MIN({before},1E+90))<=1E-9*MAX(1,MIN({before},1E+6)))"
         trial = f'IF({now}<=1,"{TRIAL_BELOW}","{TRIAL_ABOVE}")'
         status = f'IFERROR(IF(OR({",".join(stale)}),"{STALE}",IF({same},"{reported}",{trial})),"{STALE}")'
-        self._show(page.at(_STATUS), Entry(reported, "indent", None, status.__str__))
+        self._show(page.at(_STATUS), Entry(reported, "indent", None, status))
         self._repeat(page.at(_STATUS), cell)
         style = "bold" if record.checks.get(check.key) is check else ""
         page.line(
@@ -151,7 +148,7 @@ class VerdictPage:
 
     def _repeat(self, source: Address, target: Address) -> None:
         text = source.page.entries[source.row, source.column].value
-        self._show(target, Entry(text, "bold", None, source.seen_from(target.page).__str__))
+        self._show(target, Entry(text, "bold", None, source.seen_from(target.page)))
 
 
 def _without_verdict(record: Record) -> list[tuple[str, str, str]]:
