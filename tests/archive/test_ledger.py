@@ -50,7 +50,8 @@ def test_example(path):
     assert recalculation.inputs(ledger, result.project, today).differences == []
     assert recalculation.compare(ledger, today, same_installation=True).differences == []
 
-    assert compare(Calculation(result.project, ledger), Calculation(verif.load(path), ledger))["gleich"]
+    typed = Typed(result.project.file, result.project.data, result.project.attached)
+    assert compare(Calculation(result.project, ledger, typed), Calculation(verif.load(path), ledger, typed))["gleich"]
     for name, position in ledger["positionen"].items():
         for key in (*position["nachweise"], *position["werte"]):
             assert len(explain(ledger, f"{name}.{key}").lines) > 4

@@ -9,10 +9,10 @@ import pytest
 
 from tests.support.projects import ROOT, as_dict, calculate, example, read
 from verif.cli import main, terminal
-from verif.output import ledger_json, workbook
+from verif.output import workbook
 from verif.output.html import printable
 from verif.positions.result import Result
-from verif.review.calculation import Calculation
+from verif.review.calculation import from_result
 from verif.review.comparison import compare
 from verif.rules.standards.unfactored import NO_MARGIN
 from verif.trace import Ledger, Record
@@ -88,7 +88,7 @@ def test_diff_sees_a_gap_open_behind_an_equal_verdict():
         made(("gleiten", 1.2), ("kippen", "exempt")),
         made(("gleiten", 1.2), ("gleiten", "omit"), ("kippen", "omit")),
     )
-    found = compare(*(Calculation(project=each.project, ledger=ledger_json.full(each)) for each in results))
+    found = compare(*map(from_result, results))
     assert found["vollstaendig"] == {"alt": True, "neu": False}
     assert [entry["nachweis"] for entry in found["nachweise"]] == ["gleiten", "kippen"]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from verif.archive import bag, completeness, consistency, pdf_text, printed, recalculation, stored
-from verif.archive.findings import MALFORMED, Json, Part
+from verif.archive.findings import MALFORMED, MISSHAPEN, Json, Part
 from verif.archive.stored import Archive
 from verif.errors import CalculationError, InputError, Place
 from verif.output import ledger_json, program
@@ -48,16 +48,14 @@ class Audit:
         """A part that cannot be examined has not agreed, and the others still run."""
         try:
             self.parts.append(examine())
+            return
         except InputError as error:
-            causes = [
-                f"Nicht prüfbar: {p.cause if not p.place.line else f'{p.place}: {p.cause}'}" for p in error.problems
-            ]
-            self.parts.append(Part(key, title, differences=causes))
+            causes = [f"{each.place}: {each.cause}" if each.place.line else each.cause for each in error.problems]
         except CalculationError as error:
-            self.parts.append(Part(key, title, differences=[f"Nicht prüfbar: {error}"]))
+            causes = [str(error)]
         except MALFORMED:
-            cause = "Nicht prüfbar: Die gespeicherten Daten haben nicht den Aufbau des Archivformats."
-            self.parts.append(Part(key, title, differences=[cause]))
+            causes = [MISSHAPEN]
+        self.parts.append(Part(key, title, differences=[f"Nicht prüfbar: {cause}" for cause in causes]))
 
 
 def audit(
@@ -122,7 +120,6 @@ def _calculation(archive: Archive, progress: Callable[[str], None]) -> Result | 
 
 
 def _facts(archive: Archive) -> Json:
-    facts: Json = {"dieselbe_installation": False}
     try:
         index, ledger = archive.index, archive.ledger
         then = {key: str(value) for key, value in (index["programm"] | index["umgebung"]).items()}
@@ -138,7 +135,7 @@ def _facts(archive: Archive) -> Json:
             "dieselbe_installation": then == now,
         }
     except (InputError, *MALFORMED):
-        return facts  # the parts say what is wrong
+        return {"dieselbe_installation": False}  # the parts say what is wrong
 
 
 def _version_to_use(facts: Json) -> list[str]:
@@ -171,10 +168,8 @@ def _contents(archive: Archive, same_installation: bool) -> Part:
 
 
 def _submitted(archive: Archive, data: bytes) -> Part:
-    part, report = (
-        Part("vorgelegt", "Vorgelegtes PDF", "Byte für Byte der archivierte Bericht."),
-        archive.file(stored.REPORT),
-    )
+    part = Part("vorgelegt", "Vorgelegtes PDF", "Byte für Byte der archivierte Bericht.")
+    report = archive.file(stored.REPORT)
     if data != report:
         part.differences.append(
             "Die Datei ist der archivierte Bericht mit einem Nachtrag, etwa einer Signatur oder Anmerkungen. "

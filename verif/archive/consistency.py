@@ -29,6 +29,11 @@ def cells(entry: Json) -> Iterator[tuple[int | None, float, Json]]:
     yield from zip(range(len(entry["zeilen"])), value, origins, strict=True)
 
 
+def tabulated(ledger: Json) -> list[Json]:
+    """The entries of factors and catalogue values."""
+    return [entry for entry in ledger["rechengang"] if entry["herkunft"]["art"] == "tabelle"]
+
+
 def governing(ledger: Json, values: Values) -> dict[tuple[str, str], tuple[float, Json]]:
     """The worst case of each check. One that is met in some cases and omitted in others is not performed."""
     cases: dict[tuple[str, str], list[tuple[float, Json]]] = {}

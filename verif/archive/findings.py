@@ -7,6 +7,7 @@ from typing import Any
 Json = dict[str, Any]
 MALFORMED = (KeyError, IndexError, TypeError, ValueError, AttributeError, ArithmeticError, RecursionError)
 """What reading a stored document of the wrong shape raises."""
+MISSHAPEN = "Die gespeicherten Daten haben nicht den Aufbau des Archivformats."
 
 
 @dataclass

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from verif.archive.completeness import derived, share
-from verif.archive.consistency import cells
+from verif.archive.consistency import cells, tabulated
 from verif.archive.evaluator import stored
 from verif.archive.findings import Json, Part, apart, counted, figure, label, verdict
 from verif.archive.typed import Typed
@@ -163,17 +163,16 @@ def _additions(old: Json, new: Json) -> Iterator[str]:
 def _factors(ledger: Json, today: Json) -> Iterator[str]:
     """A factor is known by its key, a catalogue value by its symbol and description, as long as today has them."""
 
-    def named(document: Json) -> Iterator[tuple[str, Json]]:
-        for entry in document["rechengang"]:
-            if entry["herkunft"]["art"] == "tabelle":
-                yield entry["herkunft"]["schluessel"] or f"{entry['symbol']} {entry['beschreibung']}", entry
+    def name(entry: Json) -> str:
+        return entry["herkunft"]["schluessel"] or f"{entry['symbol']} {entry['beschreibung']}"
 
     current = defaultdict(list)
-    for key, entry in named(today):
-        current[key].append(entry["wert"])
-    for key, entry in named(ledger):
-        if key in current and not any(math.isclose(entry["wert"], value, rel_tol=1e-12) for value in current[key]):
-            nearest = min(current[key], key=lambda value: abs(value - entry["wert"]))
+    for entry in tabulated(today):
+        current[name(entry)].append(entry["wert"])
+    for entry in tabulated(ledger):
+        values = current[name(entry)]
+        if values and not any(math.isclose(entry["wert"], value, rel_tol=1e-12) for value in values):
+            nearest = min(values, key=lambda value: abs(value - entry["wert"]))
             factor = entry["faktor"]
             yield f"{label(entry)}: {_both(entry['wert'] / factor, nearest / factor, entry['einheit'])}."
 

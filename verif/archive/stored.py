@@ -9,11 +9,13 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from verif.archive import bag
+from verif.archive.consistency import tabulated
 from verif.archive.findings import Json
 from verif.archive.typed import Typed
 from verif.errors import InputError, Place, Problem
 from verif.positions import run
 from verif.project import limits
+from verif.project.decoding import within
 from verif.project.models import Project
 
 FORMAT = 1
@@ -41,7 +43,7 @@ def described(installation: Json) -> str:
 
 
 def factors(ledger: Json) -> Json:
-    return {"beiwerte": [entry for entry in ledger["rechengang"] if entry["herkunft"]["art"] == "tabelle"]}
+    return {"beiwerte": tabulated(ledger)}
 
 
 class Archive:
@@ -77,9 +79,7 @@ class Archive:
         """The stored input, as today's program reads it."""
 
         def opener(name: str, place: Place, limit: int = limits.ATTACHMENT_BYTES) -> bytes:
-            if len(data := self.file(INPUTS + name)) > limit:
-                raise InputError(Problem(place, f"„{name}“ ist größer als {limit // 1_000_000} MB."))
-            return data
+            return within(limit, self.file(INPUTS + name), name, place)
 
         name = self.index["eingabe"]
         return run.read(opener(name, self.place, limits.FILE_BYTES), name, opener)

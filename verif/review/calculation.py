@@ -1,11 +1,11 @@
 """A calculation to look into: a project that is calculated now, or an archive as it was stored."""
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from verif.archive import bag, consistency
-from verif.archive.findings import MALFORMED, Json
+from verif.archive.findings import MALFORMED, MISSHAPEN, Json
 from verif.archive.stored import Archive
 from verif.archive.typed import Typed
 from verif.errors import InputError, Problem
@@ -19,22 +19,14 @@ class Calculation:
     project: Project | None
     """None for an archive whose input today's program refuses."""
     ledger: Json
-    archived: bool = False
-    templates: dict[str, bytes] = field(default_factory=dict)
-    typed: Typed | None = None
-
-    @property
-    def text(self) -> Typed:
-        """The input's files."""
-        if self.typed:
-            return self.typed
-        assert self.project is not None
-        attachments = {name: file.data for name, file in self.project.attachments.items()}
-        return Typed(self.project.file, self.project.data, attachments)
+    typed: Typed
+    templates: dict[str, bytes] | None = None
+    """Only an archive says which templates were used."""
 
 
 def from_result(result: Result, *, printed: bool = True) -> Calculation:
-    return Calculation(result.project, json.loads(ledger_json.dumps(ledger_json.full(result, printed=printed))))
+    project, ledger = result.project, json.loads(ledger_json.dumps(ledger_json.full(result, printed=printed)))
+    return Calculation(project, ledger, Typed(project.file, project.data, project.attached))
 
 
 def from_archive(path: Path) -> Calculation:
@@ -45,9 +37,9 @@ def from_archive(path: Path) -> Calculation:
         try:
             faults = consistency.steps(archive.ledger).differences + consistency.verdicts(archive.ledger).differences
             if not faults and archive.ledger["eingabe"]["kennung"] == (archive.accepted or archive.typed).digest:
-                return Calculation(archive.accepted, archive.ledger, True, archive.templates, archive.typed)
+                return Calculation(archive.accepted, archive.ledger, archive.typed, archive.templates)
             faults = faults or ["Der Rechengang gehört zu einer anderen Eingabe."]
         except MALFORMED:
-            faults = ["Die gespeicherten Daten haben nicht den Aufbau des Archivformats."]
+            faults = [MISSHAPEN]
     cause = f"Das Archiv ist verändert oder beschädigt: {faults[0]}"
     raise InputError(Problem(archive.place, cause, "Alle Abweichungen zeigt „verif audit“."))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from verif.archive.consistency import tabulated
 from verif.archive.evaluator import stored
 from verif.archive.findings import Json
 from verif.review.calculation import Calculation
@@ -17,11 +18,7 @@ EXEMPT = {"entfaellt": True}
 def compare(old: Calculation, new: Calculation) -> Json:
     """What `verif diff --json` prints. A side that lacks something has null."""
     a, b = old.ledger, new.ledger
-    both = old.archived and new.archived
-    templates = sorted(
-        name for name in old.templates | new.templates if old.templates.get(name) != new.templates.get(name)
-    )
-    inputs = changes(old.project, new.project) if old.project and new.project else changed_text(old.text, new.text)
+    inputs = changes(old.project, new.project) if old.project and new.project else changed_text(old.typed, new.typed)
     differences = {
         "eingaben": [
             {"schluessel": change.key, "alt": _typed(change.old), "neu": _typed(change.new)} for change in inputs
@@ -39,7 +36,7 @@ def compare(old: Calculation, new: Calculation) -> Json:
             {"position": position, "text": text, "alt": sides["alt"] is not None, "neu": sides["neu"] is not None}
             for (position, text), sides in _moved(_notes(a), _notes(b))
         ],
-        "vorlagen": templates if both else [],
+        "vorlagen": _changed(old.templates, new.templates),
     }
     return {
         "format": 1,
@@ -48,6 +45,10 @@ def compare(old: Calculation, new: Calculation) -> Json:
         "erfuellt": {"alt": a["erfuellt"], "neu": b["erfuellt"]},
         "programm": {"alt": a["programm"], "neu": b["programm"]},
     } | differences
+
+
+def _changed(old: dict[str, bytes] | None, new: dict[str, bytes] | None) -> list[str]:
+    return [] if old is None or new is None else sorted(name for name in old | new if old.get(name) != new.get(name))
 
 
 def _typed(value: Value | None) -> Json | None:
@@ -82,12 +83,8 @@ def _factors(old: Json, new: Json) -> Iterator[Json]:
 
     def named(ledger: Json) -> dict[tuple[str, str], Json]:
         return {
-            (entry["symbol"], entry["beschreibung"]): {
-                "wert": entry["wert"] / entry["faktor"],
-                "einheit": entry["einheit"],
-            }
-            for entry in ledger["rechengang"]
-            if entry["herkunft"]["art"] == "tabelle"
+            (each["symbol"], each["beschreibung"]): {"wert": each["wert"] / each["faktor"], "einheit": each["einheit"]}
+            for each in tabulated(ledger)
         }
 
     for (symbol, description), sides in _moved(named(old), named(new)):
