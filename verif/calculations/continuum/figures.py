@@ -12,6 +12,7 @@ from verif.mechanics.continuum.paths import Path
 from verif.mechanics.continuum.solver import Status, System
 from verif.mechanics.ground import Point
 from verif.mechanics.ground.lines import Floats, Ints
+from verif.mechanics.ground.polygons import cut_off
 from verif.trace import quantity, sym
 from verif.trace.figures import Area, Axis, Chart, Dimension, Drawing, Label, Line, Pen, Series, Shape
 from verif.trace.numbers import fixed, number
@@ -55,14 +56,7 @@ def _nails(nails: Sequence[NailSprings]) -> list[Shape]:
 def _clipped(polygon: Floats, box: Box) -> list[Point]:
     corners = points(polygon)
     for axis, edge, sign in ((0, box[0], 1), (0, box[1], -1), (1, box[2], 1)):
-        kept = []
-        for a, b in zip(corners, corners[1:] + corners[:1], strict=True):
-            if within := sign * (a[axis] - edge) >= 0:
-                kept.append(a)
-            if within != (sign * (b[axis] - edge) >= 0):
-                t = (edge - a[axis]) / (b[axis] - a[axis])
-                kept.append((a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])))
-        corners = kept
+        corners = cut_off(corners, [sign * (corner[axis] - edge) for corner in corners])
     return corners
 
 

@@ -43,12 +43,9 @@ class Frame:
     def buried(self, line: Sequence[Point]) -> list[Point]:
         """The line, held between the ground and the frame's bottom."""
         floor = ((self.left, self.bottom), (self.right, self.bottom))
-        pieces, points = Segments.of(tuple(line)), []
-        for start, end in pairwise(columns([floor, self.section.ground, tuple(line)]).tolist()):
-            for x, side in ((start, "right"), (end, "left")):
-                y = min(pieces.height(x, side), self.ground.height(x, side))  # type: ignore[arg-type]
-                points.append((x, max(float(y), self.bottom)))
-        return list(dict.fromkeys(points))
+        edges = columns([floor, self.section.ground, tuple(line)])
+        y = np.maximum(np.minimum(Segments.of(tuple(line)).across(edges), self.ground.across(edges)), self.bottom)
+        return list(dict.fromkeys(zip(edges.repeat(2)[1:-1].tolist(), y.T.ravel().tolist(), strict=True)))
 
     @property
     def tops(self) -> list[list[Point]]:

@@ -61,7 +61,7 @@ class Recorded:
 
 
 def _plain_soil(soil: Soil) -> RecordedSoil:
-    gamma, wet = const(soil.gamma, "kN/m³"), const(soil.gamma_saturated or soil.gamma, "kN/m³")
+    gamma, wet = const(soil.gamma, "kN/m³"), const(soil.gamma_wet, "kN/m³")
     return RecordedSoil("", gamma, wet, const(math.degrees(soil.phi), "°"), const(soil.c, "kN/m²"))
 
 

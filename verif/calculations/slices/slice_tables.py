@@ -101,7 +101,7 @@ def _cohesion(table: Table, section: Section, recorded: Recorded, rows: Sequence
 
 def _material(section: Section, layer: int, wet: bool) -> Material:
     soil = section.layers[layer].soil
-    return layer, wet and soil.gamma_saturated not in (None, soil.gamma)
+    return layer, wet and soil.gamma_wet != soil.gamma
 
 
 def _unit_weight(recorded: Recorded, material: Material) -> Expr:

@@ -67,7 +67,7 @@ class Body:
     def unit_weights(self) -> Floats:
         """The total ones, at the integration points."""
         soils = [layer.soil for layer in self.section.layers]
-        dry, wet = self.by_layer([s.gamma for s in soils]), self.by_layer([s.gamma_saturated or s.gamma for s in soils])
+        dry, wet = self.by_layer([s.gamma for s in soils]), self.by_layer([s.gamma_wet for s in soils])
         return np.where(self.pore_pressure(self.solid.points) > 0, wet, dry)
 
     def loads(self, edges: Ints, *, variable: bool) -> Floats:

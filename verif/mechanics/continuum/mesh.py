@@ -11,6 +11,7 @@ from scipy.spatial import Delaunay, cKDTree
 
 from verif.mechanics.ground import Point
 from verif.mechanics.ground.lines import Floats, Ints, Mask
+from verif.mechanics.ground.polygons import area_and_centre
 
 MAX_ELEMENTS = 20_000
 SNAP = 1e-3
@@ -100,8 +101,7 @@ def triangulate(
     used, triangles = np.unique(triangles, return_inverse=True)
     mesh = Mesh(points[used], triangles.reshape(-1, 3))
     _limit(len(mesh.triangles))
-    areas, (x, y) = _areas(mesh.points, mesh.triangles), (np.array(outline) - outline[0]).T
-    whole = abs((x * np.roll(y, -1) - y * np.roll(x, -1)).sum()) / 2
+    areas, (whole, _) = _areas(mesh.points, mesh.triangles), area_and_centre(outline)
     if areas.min() < 1e-10 or not math.isclose(areas.sum(), whole, rel_tol=1e-3):
         raise ModelError("Das Netz füllt den Schnitt nicht aus.")
     return mesh

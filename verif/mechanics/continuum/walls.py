@@ -210,7 +210,7 @@ class Analysis:
             top = np.minimum(Segments.of(layer.top or section.ground).height(x), self.wall.level(x))
             soil, upper = layer.soil, np.maximum(top, lower)
             table = np.clip(water, lower, upper)
-            buoyant = (soil.gamma_saturated or soil.gamma) - section.water.gamma
+            buoyant = soil.gamma_wet - section.water.gamma
             vertical, lower = vertical - buoyant * (table - lower) - soil.gamma * (upper - table), upper
         layers = self.body.layers(self.wall.materials)
         k0 = self.body.by_layer([1 - math.sin(soil.phi) if own.k0 is None else own.k0 for soil, own in layers])

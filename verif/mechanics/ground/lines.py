@@ -1,7 +1,5 @@
 """Polylines as arrays: heights, segments, and stations along the ground."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from itertools import pairwise
@@ -42,7 +40,7 @@ class Segments:
     slope: Floats
 
     @staticmethod
-    def of(*lines: Line) -> Segments:
+    def of(*lines: Line) -> "Segments":
         rows = [
             (x1, y1, x2, (y2 - y1) / (x2 - x1)) for line in lines for (x1, y1), (x2, y2) in pairwise(line) if x2 > x1
         ]
@@ -57,6 +55,10 @@ class Segments:
         y: Floats = self.y1[i] + self.slope[i] * (np.asarray(x, dtype=float) - self.x1[i])
         return y
 
+    def across(self, edges: Floats) -> Floats:
+        """Two rows: the heights at the left and at the right side of each strip between the edges."""
+        return np.array([self.height(edges[:-1], "right"), self.height(edges[1:], "left")])
+
 
 class Path:
     """A line measured along its length, so that a point on a vertical face has a station of its own."""
@@ -65,7 +67,8 @@ class Path:
         points = np.array([p for i, p in enumerate(line) if i == 0 or p != line[i - 1]], dtype=float)
         self.x: Floats = points[:, 0].copy()
         self.y: Floats = points[:, 1].copy()
-        self.stations: Floats = np.concatenate([[0.0], np.cumsum(np.hypot(np.diff(self.x), np.diff(self.y)))])
+        self.dx, self.dy = np.diff(self.x), np.diff(self.y)
+        self.stations: Floats = np.concatenate([[0.0], np.cumsum(np.hypot(self.dx, self.dy))])
         self.length = float(self.stations[-1])
 
     def at(self, station: Floats) -> tuple[Floats, Floats]:
@@ -73,7 +76,7 @@ class Path:
 
     def nearest(self, point: Point) -> tuple[float, float]:
         """The station closest to the point, and the distance."""
-        dx, dy = np.diff(self.x), np.diff(self.y)
+        dx, dy = self.dx, self.dy
         px, py = point[0] - self.x[:-1], point[1] - self.y[:-1]
         share = np.clip((px * dx + py * dy) / (dx * dx + dy * dy), 0, 1)
         distance = np.hypot(px - share * dx, py - share * dy)
@@ -98,7 +101,7 @@ class Path:
         """Going back from each station: where the line first falls to the level, or NaN."""
         low = (self.stations < stations[:, None]) & (self.y <= levels[:, None])
         i = np.minimum((low * np.arange(len(self.y))).max(axis=1), len(self.y) - 2)
-        share = (levels - self.y[i]) / np.maximum(self.y[i + 1] - self.y[i], TOUCH)
+        share = (levels - self.y[i]) / np.maximum(self.dy[i], TOUCH)
         return np.where(low.any(axis=1), self.stations[i] + share * np.diff(self.stations)[i], np.nan)
 
     def span(self, x1: float, x2: float) -> tuple[float, float]:
@@ -175,14 +178,17 @@ def without_film(top: Line, ground: Line) -> Line:
     return top
 
 
+def extended(line: Line, left: float, right: float) -> Line:
+    """Continued level to these x, where it ends short of them."""
+    before = [(left, line[0][1])] if left < line[0][0] else []
+    behind = [(right, line[-1][1])] if right > line[-1][0] else []
+    return (*before, *line, *behind)
+
+
 def endless(line: Line, *, before: bool = True) -> Line:
     """Continued level to `FAR`, and without straight joints: a level line given by points is the same as any other."""
-    points = list(line)
-    if before and line[0][0] > -FAR:
-        points.insert(0, (-FAR, line[0][1]))
-    if line[-1][0] < FAR:
-        points.append((FAR, line[-1][1]))
-    kept = points[:1]
+    points = extended(line, -FAR if before else line[0][0], FAR)
+    kept = [points[0]]
     for point, after in pairwise(points[1:]):
         angles = (math.atan2(b[1] - a[1], b[0] - a[0]) for a, b in ((kept[-1], point), (point, after)))
         if not math.isclose(*angles, abs_tol=1e-12):
@@ -209,16 +215,15 @@ def columns(lines: list[Line], extra: ArrayLike = ()) -> Floats:
     """Edges of strips across the first line, within which every line is straight and none crosses another."""
     left, right = lines[0][0][0], lines[0][-1][0]
     edges = np.concatenate([[x for line in lines for x, _ in line], np.asarray(extra, dtype=float)])
-    edges = _distinct(np.clip(edges, left, right))
-    pieces = [Segments.of(line) for line in lines]
-    start = np.array([piece.height(edges[:-1], "right") for piece in pieces])
-    end = np.array([piece.height(edges[1:], "left") for piece in pieces])
+    edges = distinct(np.clip(edges, left, right))
+    start, end = np.stack([Segments.of(line).across(edges) for line in lines], axis=1)
     before, after = start[:, None] - start, end[:, None] - end
     i, j, k = np.nonzero((before > TOUCH) & (after < -TOUCH))
     crossings = edges[k] + np.diff(edges)[k] * before[i, j, k] / (before[i, j, k] - after[i, j, k])
-    return _distinct(np.concatenate([edges, crossings]))
+    return distinct(np.concatenate([edges, crossings]))
 
 
-def _distinct(values: Floats) -> Floats:
+def distinct(values: Floats) -> Floats:
+    """Like `np.unique`, whose first call imports all of `numpy.ma`."""
     values = np.sort(values)
-    return values[np.diff(values, prepend=-np.inf) > 0]
+    return np.concatenate([values[:1], values[1:][values[1:] > values[:-1]]])

@@ -101,7 +101,7 @@ class Polygons:
                 sides += [(1.0, 0.0, -self.left[i]), (-1.0, 0.0, self.right[i])]
             part = list(outline)
             for along_u, along_y, offset in sides:
-                part = _clipped(part, [along_u * (x - y * self.lean) + along_y * y + offset for x, y in part])
+                part = cut_off(part, [along_u * (x - y * self.lean) + along_y * y + offset for x, y in part])
             if part:
                 yield zone, part
 
@@ -121,7 +121,7 @@ def _column_edges(pieces: Segments) -> list[float]:
     closing = pieces.slope[:, None] - pieces.slope
     u = (level - level[:, None]) / np.where(closing == 0, np.nan, closing)
     within = (u > np.maximum(pieces.x1[:, None], pieces.x1)) & (u < np.minimum(pieces.x2[:, None], pieces.x2))
-    edges = np.unique([-FAR, FAR, *pieces.x1, *pieces.x2, *u[within]])
+    edges = np.sort([-FAR, FAR, *pieces.x1, *pieces.x2, *u[within]])
     return [float(edge) for edge in edges[np.diff(edges, prepend=-np.inf) > EXACT]]
 
 
@@ -132,7 +132,7 @@ def _boundaries(pieces: Segments, u: float) -> list[Straight]:
     return [(float(level[i]), float(slope[i])) for i in np.argsort(-(level + slope * u))]
 
 
-def _clipped(polygon: list[Point], distances: list[float]) -> list[Point]:
+def cut_off(polygon: list[Point], distances: list[float]) -> list[Point]:
     """The part on that side of a straight line on which the corners' distances are positive."""
     kept: list[Point] = []
     corners = list(zip(polygon, distances, strict=True))

@@ -27,7 +27,7 @@ class Band:
 
     @staticmethod
     def of(soil: Soil, water: Water, layer: int, *, wet: bool, bottom: float = -math.inf) -> "Band":
-        gamma = (soil.gamma_saturated or soil.gamma) - water.gamma if wet else soil.gamma
+        gamma = soil.gamma_wet - water.gamma if wet else soil.gamma
         return Band(bottom, layer, wet, gamma, soil.phi, soil.c)
 
 

@@ -43,5 +43,8 @@ class Nail:
     def tip(self) -> Point:
         return self.at(self.length)
 
+    def with_bond(self, factor: float) -> "Nail":
+        return replace(self, bond=tuple((end, factor * bond) for end, bond in self.stretches))
+
     def mirrored(self) -> "Nail":
         return replace(self, head=(-self.head[0], self.head[1]), direction=-1 if self.direction > 0 else 1)

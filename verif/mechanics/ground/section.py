@@ -1,11 +1,10 @@
 """A plane section through the ground, with all that lies in it and on it."""
 
-from __future__ import annotations
-
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import Self
 
-from .lines import Line, mirror, spanning
+from .lines import Line, extended, mirror, spanning
 from .load import Load
 from .reinforcement import Nail
 from .soil import Crack, Layer, Roots
@@ -31,54 +30,42 @@ class Section:
     drop_beyond_psi_limit: bool = False
     """Count a nail as zero past its soil's `psi_limit`. Otherwise it counts, and the result flags it."""
 
-    def widened(self, margin: float) -> Section:
-        """With ground, layers and water continued level on both sides."""
-        left, right = self.ground[0][0], self.ground[-1][0]
+    def _redrawn(self, change: Callable[[Line], Line]) -> Self:
+        """With the ground line, the layers' tops and the water line all changed alike."""
+        layers = tuple(replace(layer, top=layer.top and change(layer.top)) for layer in self.layers)
+        water = replace(self.water, line=self.water.line and change(self.water.line))
+        return replace(self, ground=change(self.ground), layers=layers, water=water)
 
-        def longer(line: Line) -> Line:
-            before = [(left - margin, line[0][1])] * (line[0][0] > left - margin)
-            return (*before, *line, *[(right + margin, line[-1][1])] * (line[-1][0] < right + margin))
+    def widened(self, before: float, behind: float) -> Self:
+        """Continued level by these lengths on the left and on the right."""
+        return self._redrawn(lambda line: extended(line, self.ground[0][0] - before, self.ground[-1][0] + behind))
 
-        layers = tuple(replace(layer, top=layer.top and longer(layer.top)) for layer in self.layers)
-        water = replace(self.water, line=self.water.line and longer(self.water.line))
-        return replace(self, ground=longer(self.ground), layers=layers, water=water)
-
-    def cropped(self, left: float, right: float, bottom: float) -> Section:
+    def cropped(self, left: float, right: float, bottom: float) -> Self:
         """Without the loads that then stand outside."""
-        return replace(
-            self,
-            ground=spanning(self.ground, left, right),
-            bottom=bottom,
-            layers=tuple(replace(layer, top=layer.top and spanning(layer.top, left, right)) for layer in self.layers),
-            water=replace(self.water, line=self.water.line and spanning(self.water.line, left, right)),
-            loads=tuple(load for load in self.loads if load.start < right and load.end > left),
-        )
+        loads = tuple(load for load in self.loads if load.start < right and load.end > left)
+        return replace(self._redrawn(lambda line: spanning(line, left, right)), bottom=bottom, loads=loads)
 
-    def reduced(self, gamma_phi: float, gamma_c: Sequence[float]) -> Section:
+    def reduced(self, gamma_phi: float, gamma_c: Sequence[float]) -> Self:
         """With less strength. `gamma_c` has one factor per layer."""
         layers = zip(self.layers, gamma_c, strict=True)
         return replace(self, layers=tuple(replace(a, soil=a.soil.reduced(gamma_phi, own)) for a, own in layers))
 
-    def loaded(self, permanent: float, variable: float) -> Section:
+    def loaded(self, permanent: float, variable: float) -> Self:
         """With these factors on the soil's weight and on the loads."""
         layers = tuple(replace(layer, soil=layer.soil.heavier(permanent)) for layer in self.layers)
         loads = tuple(replace(a, value=a.value * (variable if a.variable else permanent)) for a in self.loads)
         return replace(self, layers=layers, loads=loads)
 
-    def with_bond(self, factor: float) -> Section:
-        nails = (replace(nail, bond=tuple((end, factor * bond) for end, bond in nail.stretches)) for nail in self.nails)
-        return replace(self, nails=tuple(nails))
+    def with_bond(self, factor: float) -> Self:
+        return replace(self, nails=tuple(nail.with_bond(factor) for nail in self.nails))
 
-    def with_steel(self, tensile: Sequence[float]) -> Section:
+    def with_steel(self, tensile: Sequence[float]) -> Self:
         nails = (replace(nail, tensile=own) for nail, own in zip(self.nails, tensile, strict=True))
         return replace(self, nails=tuple(nails))
 
-    def mirrored(self) -> Section:
+    def mirrored(self) -> Self:
         return replace(
-            self,
-            ground=mirror(self.ground),
-            layers=tuple(replace(layer, top=layer.top and mirror(layer.top)) for layer in self.layers),
-            water=replace(self.water, line=mirror(self.water.line)),
+            self._redrawn(mirror),
             loads=tuple(load.mirrored() for load in self.loads),
             roots=self.roots and replace(self.roots, start=-self.roots.end, end=-self.roots.start),
             nails=tuple(nail.mirrored() for nail in self.nails),

@@ -18,6 +18,10 @@ class Soil:
     psi_limit: float = math.pi / 2
     """Largest angle ψ_A between slip surface and nail at which the movement still tensions the nail."""
 
+    @property
+    def gamma_wet(self) -> float:
+        return self.gamma_saturated or self.gamma
+
     def reduced(self, gamma_phi: float, gamma_c: float) -> "Soil":
         return replace(self, phi=math.atan(math.tan(self.phi) / gamma_phi), c=self.c / gamma_c)
 

@@ -1,7 +1,5 @@
 """The search of a slope that leaves out the bearing failure of its loads."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np

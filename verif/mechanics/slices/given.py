@@ -1,7 +1,5 @@
 """The utilisation on a circle or polyline that the user gives."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace

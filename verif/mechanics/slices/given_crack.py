@@ -1,7 +1,5 @@
 """The worst place for a tension crack on a given surface."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from verif.mechanics.ground.lines import Floats

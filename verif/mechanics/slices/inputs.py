@@ -1,7 +1,5 @@
 """What the engine is given beside a section: a slip surface, or the limits of a search."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal

@@ -1,7 +1,5 @@
 """A quick look among polylines, to tell whether a search among circles is enough."""
 
-from __future__ import annotations
-
 from verif.mechanics.ground import Section
 from verif.mechanics.slices.cutting.strata import Strata
 from verif.mechanics.slices.inputs import Limits, Method

@@ -1,7 +1,5 @@
 """The search for the surface with the greatest utilisation."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace

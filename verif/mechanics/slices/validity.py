@@ -1,7 +1,5 @@
 """Refuses a section on which any result would be meaningless."""
 
-from __future__ import annotations
-
 import math
 from itertools import pairwise
 
@@ -86,8 +84,7 @@ def _check_layers(section: Section) -> None:
     # Tops may cross in the air and below the bottom, where there is no soil to be in doubt about.
     edges = columns([*tops, ((section.ground[0][0], section.bottom), (section.ground[-1][0], section.bottom))])
     x = np.concatenate([edges[:-1], edges[1:]])
-    pieces = [Segments.of(top) for top in tops]
-    y = np.array([np.concatenate([p.height(edges[:-1], "right"), p.height(edges[1:], "left")]) for p in pieces])
+    y = np.array([Segments.of(top).across(edges).ravel() for top in tops])
     overlap = np.diff(np.clip(y, section.bottom, y[0]), axis=0)
     for flat in np.argsort(-overlap, axis=None, kind="stable")[: int((overlap > ROUNDING).sum())]:
         upper, where = divmod(int(flat), len(x))
@@ -107,11 +104,8 @@ def _check_loads(section: Section) -> None:
         raise SlopeError("Der Erdbebenbeiwert darf nicht negativ sein.", "loads")
     left, right = section.ground[0][0], section.ground[-1][0]
     for index, load in enumerate(section.loads):
-        if load.is_line:
-            value, inside = load.value, left <= load.start <= right
-        else:
-            value, inside = load.value, max(load.start, left) < min(load.end, right)
-        if not 0 <= value < math.inf:
+        inside = left <= load.start <= right if load.is_line else max(load.start, left) < min(load.end, right)
+        if not 0 <= load.value < math.inf:
             raise SlopeError(f"Die Last {index + 1} darf nicht negativ sein.", "loads", index)
         if not inside:
             reach = f"x = {metres(left)} bis {metres(right)}"

@@ -5,8 +5,6 @@ One survey serves them all. Each round then tries circles around the best of eve
 every trial counts for every goal.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cache, cached_property
 

@@ -1,7 +1,5 @@
 """The forces of the nails that a batch of surfaces cuts."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np

@@ -4,8 +4,6 @@ The slices of all bodies lie in flat arrays, so no work is spent on padding. A c
 on a vertical face or in the crack) is a slice of no width at its own x.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass, fields, replace
 from typing import Any, TypeVar
 
@@ -59,7 +57,7 @@ class Bodies:
     def total(self, values: Floats) -> Floats:
         return total(self.slices.owner, values, len(self))
 
-    def __getitem__(self, keep: Mask) -> Bodies:
+    def __getitem__(self, keep: Mask) -> "Bodies":
         cuts = self.cuts and owned_by(self.cuts, keep)
         return Bodies(self.surfaces[keep], owned_by(self.slices, keep), cuts, self.active_nails)
 

@@ -5,8 +5,6 @@ a cell the weight of all that lies above a point is linear in x and y, so a slic
 of layers.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from verif.mechanics.ground import Direction, Line, Load, Roots, Section
@@ -65,7 +63,7 @@ class Strata:
 
     def _fill_cells(self, layer: Ints, wet: np.ndarray) -> None:
         soils = [each.soil for each in self.section.layers]
-        gamma = np.array([[s.gamma, s.gamma_saturated or s.gamma] for s in soils], dtype=float)[layer, wet.astype(int)]
+        gamma = np.array([[s.gamma, s.gamma_wet] for s in soils], dtype=float)[layer, wet.astype(int)]
         self.layer: Ints = layer.ravel()
         self.wet = wet.ravel()
         self.gamma: Floats = gamma.ravel()

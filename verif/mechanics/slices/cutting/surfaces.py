@@ -3,8 +3,6 @@
 Methods take `row`, the surface that each value belongs to, so that they serve flat and padded arrays alike.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -23,7 +21,7 @@ class Arcs:
     r: Floats
 
     @staticmethod
-    def through(xa: Floats, ya: Floats, xb: Floats, yb: Floats, half_angle: Floats) -> Arcs:
+    def through(xa: Floats, ya: Floats, xb: Floats, yb: Floats, half_angle: Floats) -> "Arcs":
         dx, dy = xb - xa, yb - ya
         rise = 0.5 / np.tan(half_angle)
         r = np.hypot(dx, dy) / (2 * np.sin(half_angle))
@@ -32,7 +30,7 @@ class Arcs:
     def __len__(self) -> int:
         return len(self.xa)
 
-    def __getitem__(self, rows: slice | Ints | Mask) -> Arcs:
+    def __getitem__(self, rows: slice | Ints | Mask) -> "Arcs":
         return Arcs(*[column[rows] for column in vars(self).values()])
 
     def height(self, row: Ints, x: Floats) -> Floats:
@@ -108,7 +106,7 @@ class Chains:
     def __len__(self) -> int:
         return len(self.x)
 
-    def __getitem__(self, rows: slice | Ints | Mask) -> Chains:
+    def __getitem__(self, rows: slice | Ints | Mask) -> "Chains":
         return Chains(self.x[rows], self.y[rows])
 
     def _piece(self, row: Ints, x: Floats) -> Ints:

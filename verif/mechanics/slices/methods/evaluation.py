@@ -1,7 +1,5 @@
 """The utilisation of any number of surfaces, worked off in batches of bounded size."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache

@@ -1,7 +1,5 @@
 """What the nails must add to a circle's moment equilibrium after Bishop once the soil's strength is fully used."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np

@@ -7,8 +7,6 @@ With F = 1/μ, both solve S(F) = E, the mobilised against the driving action:
 Bishop takes moments over the radius, w = 1. Janbu takes horizontal forces, w = 1/cos ϑ.
 """
 
-from __future__ import annotations
-
 from enum import IntEnum
 
 import numpy as np

@@ -8,8 +8,6 @@ where D drives along the base and R is the base's strength without Q. μ and λ 
 ΣQ·(λ·x − y) = Σ couples.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from verif.mechanics.ground.lines import Floats, Mask

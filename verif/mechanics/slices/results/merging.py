@@ -1,7 +1,5 @@
 """Joins the slivers that the points of a surveyed line cut, so that a checker gets dozens of rows and not hundreds."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Doubles the slices of one surface until its utilisation stands."""
 
-from __future__ import annotations
-
 from verif.mechanics.slices.cutting.slicing import Bodies, Slicer
 from verif.mechanics.slices.cutting.surfaces import Surfaces
 from verif.mechanics.slices.inputs import Method

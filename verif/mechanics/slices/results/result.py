@@ -1,7 +1,5 @@
 """One surface worked out in full, in the coordinates of the section as it was given."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 

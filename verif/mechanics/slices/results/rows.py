@@ -1,7 +1,5 @@
 """The slices of one body, one by one, as a report lists them."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -90,6 +88,6 @@ def centroid(section: Section, heights: Heights) -> float:
     moment = weight = above_base = 0.0
     for layer, wet, height in reversed(heights):
         soil = section.layers[layer].soil
-        part = ((soil.gamma_saturated if wet else None) or soil.gamma) * height
+        part = (soil.gamma_wet if wet else soil.gamma) * height
         moment, weight, above_base = moment + part * (above_base + height / 2), weight + part, above_base + height
     return moment / weight if weight else 0.0

@@ -1,7 +1,5 @@
 """The circles through a given exit and entry, told apart by half their central angle."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np

@@ -5,8 +5,6 @@ on kinks: at the toe, at the edge of a load, on circles that touch a firm layer 
 therefore drawn onto these.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from verif.mechanics.ground.lines import Floats, Segments

@@ -1,7 +1,5 @@
 """Where the survey of a section with a tension crack starts: cracks of several depths, and blocks at steep faces."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from verif.mechanics.ground.lines import Floats

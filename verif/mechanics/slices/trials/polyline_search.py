@@ -4,8 +4,6 @@ It starts from the best circles and from wedges that slide along each layer boun
 rises, and doubles the number of segments twice. Points are drawn onto the boundaries, where weak seams lie.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from verif.mechanics.ground.lines import TOUCH, Floats, Mask, Segments

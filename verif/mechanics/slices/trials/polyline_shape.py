@@ -4,8 +4,6 @@ A body cannot slide round a sharp corner without shearing inside, which these me
 any two segments and not only between neighbours, so dividing a corner by short segments does not evade it.
 """
 
-from __future__ import annotations
-
 import math
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Where a search may place its surfaces, and the record of all that it has tried."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 import numpy as np

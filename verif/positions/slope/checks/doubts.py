@@ -22,15 +22,9 @@ def warn_of_sloping_pond(sheet: Sheet, section: Section) -> None:
     """A groundwater line that is drawn straight through the face would prop the toe with water that is not there."""
     if not section.water.line:
         return
-    edges, water, ground = (
-        columns([section.ground, section.water.line]),
-        Segments.of(section.water.line),
-        Segments.of(section.ground),
-    )
+    edges, water = columns([section.ground, section.water.line]), Segments.of(section.water.line)
     left, right = edges[:-1], edges[1:]
-    depth = np.maximum(
-        water.height(left) - ground.height(left), water.height(right, "left") - ground.height(right, "left")
-    )
+    depth = (water.across(edges) - Segments.of(section.ground).across(edges)).max(axis=0)
     sloping = (depth > _POND_DEPTH) & (np.abs(water.slope[water.index((left + right) / 2)]) > _POND_SLOPE)
     if sloping.any():
         start, end = (quantity(x, "m", decimals=2) for x in (left[sloping][0], right[sloping][-1]))

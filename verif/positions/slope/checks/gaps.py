@@ -96,7 +96,7 @@ def _worse_if_wider(
     known = max(search.critical.utilisation for search in searches)
     ground = sections[0].ground
     margin = _REACH * (max(y for _, y in ground) - sections[0].bottom)
-    if known > allowed or not (worst := runs.worst([section.widened(margin) for section in sections])):
+    if known > allowed or not (worst := runs.worst([section.widened(margin, margin) for section in sections])):
         return None
     outside = any(not ground[0][0] <= x <= ground[-1][0] for x, _ in (worst.exit, worst.entry))
     return worst if outside and worst.utilisation > min(allowed, _NOTABLE * known) else None
@@ -159,9 +159,8 @@ def _shallow_nails(sheet: Sheet, runs: Runs, sections: list[Section], allowed: f
     def reduced(nail: Nail) -> Nail:
         # Every head lies at the surface, so the middle of the nail tells.
         x, y = nail.at(nail.length / 2)
-        if float(ground.height(np.clip(x, ground.x1[0], ground.x2[-1]))) - y >= _SHALLOW:
-            return nail
-        return replace(nail, bond=tuple((end, _SHALLOW_BOND * bond) for end, bond in nail.stretches))
+        cover = float(ground.height(np.clip(x, ground.x1[0], ground.x2[-1]))) - y
+        return nail if cover >= _SHALLOW else nail.with_bond(_SHALLOW_BOND)
 
     if (nails := tuple(map(reduced, sections[0].nails))) == sections[0].nails:
         return

@@ -7,8 +7,9 @@ from verif.calculations.continuum import probes
 from verif.calculations.continuum.circle import critical_circle
 from verif.calculations.continuum.probes import Probe, WithheldError
 from verif.mechanics.continuum import slopes
+from verif.mechanics.continuum.mesh import SNAP
 from verif.mechanics.continuum.paths import Path
-from verif.mechanics.continuum.surroundings import enlarged
+from verif.mechanics.ground import Section
 from verif.project.elements import SlopeElements
 from verif.trace import Expr, Sheet, Symbol, quantity
 
@@ -47,7 +48,7 @@ def _finer(analysis: slopes.Analysis, cases: list[slopes.Case]) -> Probe:
 
 def _larger(analysis: slopes.Analysis, *, deeper: bool) -> Probe:
     """A section implies level ground beside it. Below it there may be rock, so a deeper one proves no failure."""
-    section = enlarged(analysis.slope.section, deeper=deeper)
+    section = _enlarged(analysis.slope.section, deeper=deeper)
     left, right, bottom = (
         quantity(value, "m", decimals=0) for value in (section.ground[0][0], section.ground[-1][0], section.bottom)
     )
@@ -67,6 +68,15 @@ def _larger(analysis: slopes.Analysis, *, deeper: bool) -> Probe:
         return _worst(list(large.cases(end)))
 
     return Probe(name, probes.DOUBLED, large.size, large.system, reduce, remedy, not deeper, circle.safety)
+
+
+def _enlarged(section: Section, *, deeper: bool) -> Section:
+    """Twice as high if `deeper`, and on each side longer by twice that height."""
+    top = max(y for _, y in section.ground)
+    bottom = section.bottom - (top - section.bottom) if deeper else section.bottom
+    # Where the ground ends on the base, there is no side that could hold anything.
+    margins = (2 * (top - bottom) if y > bottom + SNAP else 0 for _, y in (section.ground[0], section.ground[-1]))
+    return replace(section.widened(*margins), bottom=bottom)
 
 
 def _worst(cases: list[slopes.Case]) -> Path:
