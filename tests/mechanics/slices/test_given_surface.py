@@ -176,7 +176,8 @@ def test_spencer_balances_the_whole_body():
         (s.x, s.y, s.theta, s.phi, s.b / cos(s.theta), s.c, s.u, s.weight + s.permanent, s.push, s.couple)
         for s in result.slices
     ]
-    rows.append((*cut.point, cut.theta, cut.phi, 0, 0, 0, mu * cut.force * sin(ALPHA), -mu * cut.force * cos(ALPHA), 0))
+    phi = section.layers[cut.layer].soil.phi
+    rows.append((*cut.point, cut.theta, phi, 0, 0, 0, mu * cut.force * sin(ALPHA), -mu * cut.force * cos(ALPHA), 0))
     balance = np.zeros(3)
     for x, y, theta, phi, length, c, u, vertical, push, couple in rows:
         up, along = np.array([-sin(theta), cos(theta)]), np.array([cos(theta), sin(theta)])

@@ -44,7 +44,7 @@ def test_impossible_section(change, subject, words):
 def test_layer_tops_may_cross_in_the_air():
     assert search(
         replace(SLOPE, **layered((1, 5), (3, -20)) | {"ground": ((-20, -5), (0, -5), (16, 3), (45, 3))})
-    ).solved
+    ).tally.solved
 
 
 @pytest.mark.parametrize(

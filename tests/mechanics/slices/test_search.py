@@ -95,7 +95,7 @@ def test_more_variable_load_never_helps(seed):
 def test_surfaces_pass_behind_a_facing(seed):
     section, limits = random_wall(seed)
     found = search(section, limits=limits)
-    outlines, mu = found.sample(500)
+    outlines, mu = found.tally.sample(500)
     assert (outlines[:, 0] <= 1e-9).all()
     assert (outlines[:, -1] >= np.array(limits.facing[1]) - 1e-9).all()
     assert (np.diff(mu) >= 0).all()
@@ -157,10 +157,10 @@ def test_polylines_follow_a_seam_that_circles_miss():
 def test_surfaces_without_a_solution_are_counted():
     cut = Section(((-15, 0), (0, 0), (0, 5), (20, 5)), -10, (Layer(CLAY),))
     found = search(cut, Method.SPENCER)
-    assert found.unconverged > 0
+    assert found.tally.unconverged > 0
     taylor = 20 * 5 / (3.83 * 30)
-    assert max(found.critical.utilisation, found.unconverged_peak) == pytest.approx(taylor, rel=2e-3)
-    assert found.tried > found.solved
+    assert max(found.critical.utilisation, found.tally.unconverged_peak) == pytest.approx(taylor, rel=2e-3)
+    assert found.tally.tried > found.tally.solved
 
 
 def test_memory_stays_flat():

@@ -126,7 +126,7 @@ def overview(section: Section, names: Sequence[str], load_texts: Sequence[str]) 
 
 
 def searched(section: Section, found: Search) -> Drawing:
-    outlines, mu = found.sample(_SURFACES)
+    outlines, mu = found.tally.sample(_SURFACES)
     frame = Frame.around(section, [*map(tuple, outlines.reshape(-1, 2)), *found.critical.outline])
     peak = min(found.critical.utilisation, mu[-1])
     shapes: list[Shape] = []

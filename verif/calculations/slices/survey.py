@@ -28,12 +28,13 @@ def point(at: Point) -> str:
 
 def describe_search(sheet: Sheet, section: Section, found: Search, method: str) -> list[str]:
     """Gives the warnings."""
+    tally = found.tally
     shapes = "Kreisen und muldenförmigen Linienzügen" if found.polylines else "Kreisen"
     sheet.text(
         f"Gesucht wird unter {shapes} nach der größten Ausnutzung. {_limits(section, found)} "
-        f"Von {fixed(found.tried, 0)} untersuchten Flächen sind {fixed(found.solved, 0)} gelöst; "
-        f"geometrisch unzulässig: {fixed(found.inadmissible, 0)}, ohne Antrieb: {fixed(found.not_driven, 0)}, "
-        f"ohne Konvergenz: {fixed(found.unconverged, 0)}."
+        f"Von {fixed(tally.tried, 0)} untersuchten Flächen sind {fixed(tally.solved, 0)} gelöst; "
+        f"geometrisch unzulässig: {fixed(tally.inadmissible, 0)}, ohne Antrieb: {fixed(tally.not_driven, 0)}, "
+        f"ohne Konvergenz: {fixed(tally.unconverged, 0)}."
     )
     sheet.figure(
         f"Auswahl der nach {method} untersuchten Gleitflächen, nach der Ausnutzung abgestuft",
@@ -43,10 +44,10 @@ def describe_search(sheet: Sheet, section: Section, found: Search, method: str) 
     if found.bounds_reached:
         where = enumeration([_BOUNDS[bound] for bound in found.bounds_reached])
         notes.append(f"Die maßgebende Gleitfläche liegt {where}. Jenseits davon kann eine ungünstigere liegen.")
-    if found.unconverged_peak > _SEARCH_ACCURACY * found.critical.utilisation:
+    if tally.unconverged_peak > _SEARCH_ACCURACY * found.critical.utilisation:
         notes.append(
             f"Auf einigen Kreisen hat das Verfahren keine Lösung. Nach Bishop erreichen sie {sym('μ')} = "
-            f"{ratio(found.unconverged_peak)}."
+            f"{ratio(tally.unconverged_peak)}."
         )
     return notes
 

@@ -1,14 +1,14 @@
 """The utilisation on a circle or polyline that the user gives."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
 
 from verif.mechanics.ground import Crack, Section
-from verif.mechanics.ground.lines import ROUNDING, THINNEST, TOUCH, Floats, Segments, lowered, mirror
+from verif.mechanics.ground.lines import ROUNDING, THINNEST, TOUCH, Segments, distinct, lowered, mirror
 from verif.mechanics.slices.cutting.slicing import Slicer
 from verif.mechanics.slices.cutting.strata import Strata
 from verif.mechanics.slices.cutting.surfaces import Arcs, Chains, Surfaces, part
@@ -16,7 +16,7 @@ from verif.mechanics.slices.given_crack import worst_crack
 from verif.mechanics.slices.inputs import Circle, Method, NoEquilibriumError, Polyline, SlopeError, metres
 from verif.mechanics.slices.methods.simplified import Status
 from verif.mechanics.slices.results.result import Result, work_out
-from verif.mechanics.slices.validity import check_section, check_slices
+from verif.mechanics.slices.validity import ONLY_CIRCLES, check_section, check_slices
 from verif.ties import greatest, last_greatest
 
 _MOST_TOES = 4
@@ -114,7 +114,7 @@ def _check_surface(surface: Circle | Polyline, method: Method) -> None:
             raise SlopeError("Der Gleitkreis braucht einen Mittelpunkt und einen Radius über null.", "surface")
         return
     if method is Method.BISHOP:
-        raise SlopeError("Das Verfahren nach Bishop gilt nur für Kreise. Wählen Sie Janbu oder Spencer.", "surface")
+        raise SlopeError(ONLY_CIRCLES, "surface")
     steps = np.diff([x for x, _ in surface.points])
     if not (len(steps) and np.isfinite(surface.points).all() and ((steps > 0).all() or (steps < 0).all())):
         raise SlopeError(
@@ -133,15 +133,11 @@ def _whole(surface: Circle | Polyline, direction: int) -> Surfaces:
     return Chains(points[None, :, 0], points[None, :, 1])
 
 
-def _height(surface: Surfaces, x: Floats | list[float]) -> Floats:
-    return surface.height(np.zeros(len(x), dtype=np.intp), np.asarray(x))
-
-
 def _spans_below(surface: Surfaces, line: Segments, left: float, right: float) -> list[tuple[float, float]]:
     """The ranges of x in which the surface lies below the line."""
     x = np.unique(np.clip(np.concatenate([surface.breaks(line)[0], line.x1, [left, right]]), left, right))
     middle = (x[:-1] + x[1:]) / 2
-    below = np.concatenate([[0], _height(surface, middle) < line.height(middle) - TOUCH, [0]])
+    below = np.concatenate([[0], surface.height(0, middle) < line.height(middle) - TOUCH, [0]])
     change = np.diff(below.astype(int))
     return [(a, b) for a, b in zip(x[change > 0].tolist(), x[change < 0].tolist(), strict=True) if b - a > 1e-3]
 
@@ -154,12 +150,13 @@ def _bodies(strata: Strata, surface: Surfaces, seek_crack: bool) -> Iterator[_Bo
         return
 
     def gap(x: float) -> float:
-        return path.nearest((x, float(_height(surface, [x])[0])))[1]
+        return path.nearest((x, float(surface.height(0, x))))[1]
 
     for start, end in _spans_below(surface, strata.ground, left, right):
-        # A surface meant to leave at the toe may pass just under it.
+        # A surface meant to leave at the toe may pass just under it. On a surveyed ground, many points lie near it.
         inner = path.x[(path.x > start + ROUNDING) & (path.x < end - ROUNDING)]
-        ends = [start, *_apart(sorted({float(x) for x in inner if gap(x) <= ROUNDING}), gap), end]
+        toes = sorted((x for x in distinct(inner).tolist() if gap(x) <= ROUNDING), key=gap)[:_MOST_TOES]
+        ends = [start, *sorted(toes), end]
         for xa, xb in combinations(ends, 2):
             closed, crack = gap(xb) <= ROUNDING, _first_crack(strata, surface, xa, xb, seek_crack)
             loose = [xa] if gap(xa) > ROUNDING else []
@@ -184,23 +181,18 @@ def _bodies(strata: Strata, surface: Surfaces, seek_crack: bool) -> Iterator[_Bo
             yield _Fault(message, strata.direction, *sorted((sign * xa, sign * xb)))
 
 
-def _apart(points: list[float], gap: Callable[[float], float]) -> list[float]:
-    """The points closest to the surface. Many points of a surveyed ground can lie near it."""
-    return sorted(sorted(points, key=gap)[:_MOST_TOES])
-
-
 def _first_crack(strata: Strata, surface: Surfaces, xa: float, xb: float, seek: bool) -> float | None:
     """The x from which on the surface lies no deeper than the crack, but not before its deepest point."""
     if (crack := strata.section.crack) is None:
         return None
-    if float(strata.ground.height(xb, "left") - _height(surface, [xb])[0]) > crack.depth + ROUNDING:
+    if float(strata.ground.height(xb, "left") - surface.height(0, xb)) > crack.depth + ROUNDING:
         return None
     if not seek:
         return xb
     if deeper := _spans_below(surface, Segments.of(lowered(strata.section.ground, crack.depth)), xa, xb):
         return min(max(deeper[-1][1], xa + THINNEST), xb)
     x = np.unique(np.clip([*np.linspace(xa, xb, 200), *strata.path.x], min(xa + THINNEST, xb), xb))
-    return float(x[last_greatest(strata.ground.height(x, "left") - _height(surface, x), 1e-6)])
+    return float(x[last_greatest(strata.ground.height(x, "left") - surface.height(0, x), 1e-6)])
 
 
 def _harmless(strata: Strata, surface: Surfaces, xa: float, xb: float, ends: list[float], loose: list[float]) -> bool:
@@ -210,7 +202,7 @@ def _harmless(strata: Strata, surface: Surfaces, xa: float, xb: float, ends: lis
         a, b = min(x, other) + ROUNDING, max(x, other) - ROUNDING
         vertices = strata.path.y[(strata.path.x > a) & (strata.path.x < b)]
         # Behind a vertical face the ground is level too, but the surface starts far below it.
-        start = _height(surface, [other] if other in ends else [])
+        start = [surface.height(0, other)] if other in ends else []
         if np.ptp([*strata.ground.height([a, b]), *vertices, *start]) > 2 * ROUNDING:
             return False
     return True
@@ -218,5 +210,5 @@ def _harmless(strata: Strata, surface: Surfaces, xa: float, xb: float, ends: lis
 
 def _lowest(body: Surfaces) -> float:
     if isinstance(body, Arcs):
-        return float(_height(body, np.clip(body.xc, body.xa, body.xb))[0])
+        return float(body.height(0, np.clip(body.xc, body.xa, body.xb))[0])
     return float(body.y.min())

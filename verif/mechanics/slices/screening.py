@@ -1,11 +1,9 @@
 """A quick look among polylines, to tell whether a search among circles is enough."""
 
 from verif.mechanics.ground import Section
-from verif.mechanics.slices.cutting.strata import Strata
 from verif.mechanics.slices.inputs import Limits, Method
 from verif.mechanics.slices.results.result import Result, work_out
-from verif.mechanics.slices.searching import directions
-from verif.mechanics.slices.trials.circle_search import CircleSearch
+from verif.mechanics.slices.searching import surveyed
 from verif.mechanics.slices.trials.polyline_search import PolylineSearch
 from verif.mechanics.slices.trials.window import Tally, Window
 
@@ -16,13 +14,8 @@ _HOPELESS = 0.25
 
 def screen_polylines(section: Section, limits: Limits, rough: bool = True) -> Result | None:
     """The worst polyline after Spencer with few slices. A rough search finds a seam, but not a bearing failure."""
-    strata = [Strata(section, direction) for direction in directions(section, limits)]
-    windows = [Window(each, limits, Method.BISHOP, Tally()) for each in strata]
-    surveys = [CircleSearch(window, _SLICES) for window in windows if (window.low <= window.high).all()]
     results = []
-    for circles in surveys:
-        if circles.promise < _HOPELESS * max(survey.promise for survey in surveys):
-            continue
+    for circles in surveyed([section], limits, Method.BISHOP, Tally(), _SLICES, _HOPELESS):
         window, places = Window(circles.window.strata, limits, Method.SPENCER, Tally()), circles.run()[0]
         found = PolylineSearch(window, _SLICES).run(circles.pairs, places[:, :2], circles.arcs(places), rough=rough)
         results += [work_out(window.slicer, chain, Method.SPENCER, _SLICES) for chain in found]

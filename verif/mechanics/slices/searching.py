@@ -1,14 +1,14 @@
 """The search for the surface with the greatest utilisation."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 import numpy as np
 
 from verif.mechanics.ground import Direction, Section
-from verif.mechanics.ground.lines import Floats, Path
+from verif.mechanics.ground.lines import Path
 from verif.mechanics.slices.cutting.strata import Strata
 from verif.mechanics.slices.cutting.surfaces import Surfaces
 from verif.mechanics.slices.inputs import Limits, Method, NoEquilibriumError, SlopeError
@@ -16,10 +16,9 @@ from verif.mechanics.slices.results.result import Result, work_out
 from verif.mechanics.slices.trials.circle_search import CircleSearch
 from verif.mechanics.slices.trials.polyline_search import PolylineSearch
 from verif.mechanics.slices.trials.window import Tally, Window
-from verif.mechanics.slices.validity import check_section, check_slices
+from verif.mechanics.slices.validity import ONLY_CIRCLES, check_section, check_slices
 from verif.ties import greatest
 
-_OUTLINE_POINTS = 25
 _HOPELESS = 0.4
 
 
@@ -38,34 +37,11 @@ class Bound(StrEnum):
 class Search:
     critical: Result
     limits: Limits
-    polylines: bool
-    bounds_reached: tuple[Bound, ...]
-    solved: int
-    inadmissible: int
-    """Surfaces that leave the soil or the limits, or overhang."""
-    not_driven: int
-    unconverged: int
-    unconverged_peak: float
-    """The greatest μ after Bishop on a circle where Spencer's method has no solution; else zero."""
-    _batches: tuple[tuple[int, Surfaces, Floats], ...] = field(repr=False, compare=False)
+    tally: Tally
+    polylines: bool = False
+    bounds_reached: tuple[Bound, ...] = ()
     shortest_level: float = 0.0
     """The least length of a body under level ground."""
-
-    @property
-    def tried(self) -> int:
-        return self.solved + self.inadmissible + self.not_driven + self.unconverged
-
-    def sample(self, count: int) -> tuple[Floats, Floats]:
-        """For a figure: outlines (surface, point, coordinate) and μ of up to `count` solved surfaces, by rising μ."""
-        mu = np.concatenate([mu for _, _, mu in self._batches])
-        ranked = np.argsort(mu, kind="stable")[: self.solved]
-        chosen = ranked[np.linspace(len(ranked) - 1, 0, min(count, len(ranked))).astype(int)[::-1]]
-        outlines, start = np.empty((len(chosen), _OUTLINE_POINTS, 2)), 0
-        for direction, surfaces, _ in self._batches:
-            here = (chosen >= start) & (chosen < start + len(surfaces))
-            outlines[here] = surfaces[chosen[here] - start].outline(_OUTLINE_POINTS) * [-direction, 1]
-            start += len(surfaces)
-        return outlines, mu[chosen]
 
 
 def search(
@@ -85,17 +61,11 @@ def search(
     check_slices(slices)
     _check_limits(section, limits)
     if polylines and method is Method.BISHOP:
-        raise SlopeError("Das Verfahren nach Bishop gilt nur für Kreise. Wählen Sie Janbu oder Spencer.", "limits")
+        raise SlopeError(ONLY_CIRCLES, "limits")
     tally = Tally()
-    windows = [
-        Window(Strata(variant, direction), limits, method, tally)
-        for variant in ((section, replace(section, crack=None)) if section.crack else (section,))
-        for direction in directions(section, limits)
-    ]
-    surveys = [CircleSearch(window, slices) for window in windows if (window.low <= window.high).all()]
+    variants = (section, replace(section, crack=None)) if section.crack else (section,)
     # Climbing adds some per cent to the survey's best circle; a seam that only a polyline follows can add more.
-    least = 0 if polylines else _HOPELESS * max((survey.promise for survey in surveys), default=0)
-    surveys = [survey for survey in surveys if survey.promise >= least]
+    surveys = surveyed(variants, limits, method, tally, slices, 0 if polylines else _HOPELESS)
     found = [each for survey in surveys for each in _climbed(survey, polylines)]
     if method is Method.SPENCER and found:
         found += _at_bishops_optimum([survey.window for survey in surveys], limits, slices)
@@ -106,10 +76,18 @@ def search(
             "limits",
         )
     critical, window, surface = greatest(found, lambda each: each[0].utilisation, noise=1e-7)
-    bounds = _bounds_reached(window, limits, surface)
-    counts = (tally.solved, tally.inadmissible, tally.not_driven, tally.unconverged)
-    batches = tuple(tally.batches)
-    return Search(critical, limits, polylines, bounds, *counts, tally.unconverged_peak, batches, window.shortest_level)
+    return Search(critical, limits, tally, polylines, _bounds_reached(window, limits, surface), window.shortest_level)
+
+
+def surveyed(
+    sections: Sequence[Section], limits: Limits, method: Method, tally: Tally, slices: int, hopeless: float
+) -> list[CircleSearch]:
+    """A survey for each section and direction, but for those that reach less than `hopeless` times the greatest μ."""
+    windows = [
+        Window(Strata(each, way), limits, method, tally) for each in sections for way in _directions(each, limits)
+    ]
+    surveys = [CircleSearch(window, slices) for window in windows if (window.low <= window.high).all()]
+    return [survey for survey in surveys if survey.promise >= hopeless * max(other.promise for other in surveys)]
 
 
 def _climbed(circles: CircleSearch, polylines: bool) -> Iterator[tuple[Result, Window, Surfaces]]:
@@ -130,7 +108,7 @@ def _at_bishops_optimum(
     for window in windows:
         circles = CircleSearch(Window(window.strata, limits, Method.BISHOP, Tally()), slices)
         arcs = circles.arcs(circles.run()[0][:1])
-        if len(arcs) and window.score(arcs, np.ones(1, dtype=bool), slices)[0] > 0:
+        if len(arcs) and window.score(arcs, slices)[0] > 0:
             yield _worked_out(window, arcs, slices)
 
 
@@ -148,7 +126,7 @@ def _check_limits(section: Section, limits: Limits) -> None:
         raise SlopeError("Fuß und Kopf der Außenhaut müssen auf der Geländelinie liegen.", "limits")
 
 
-def directions(section: Section, limits: Limits) -> tuple[Direction, ...]:
+def _directions(section: Section, limits: Limits) -> tuple[Direction, ...]:
     if limits.facing:
         toe, crest = (Path(section.ground).nearest(point)[0] for point in limits.facing)
         return (-1,) if toe < crest else (1,)
@@ -158,9 +136,9 @@ def directions(section: Section, limits: Limits) -> tuple[Direction, ...]:
 def _bounds_reached(window: Window, limits: Limits, surface: Surfaces) -> tuple[Bound, ...]:
     path, ground = window.strata.path, window.strata.ground
     xa, ya, xb, yb = (float(value[0]) for value in (surface.xa, surface.ya, surface.xb, surface.yb))
-    near = 2e-3 * math.hypot(xb - xa, yb - ya)
+    near = 2e-3 * float(surface.chord[0])
     x = np.concatenate([np.linspace(xa, xb, 400), path.x[(path.x > xa) & (path.x < xb)]])
-    y = surface.height(np.zeros(len(x), dtype=np.intp), x)
+    y = surface.height(0, x)
     depth = float((np.maximum(ground.height(x, "left"), ground.height(x, "right")) - y).max())
     top = float(ground.height(xb, "left")) if window.crack else yb
     exit_, entry = path.nearest((xa, ya))[0], path.nearest((xb, top))[0]

@@ -11,6 +11,7 @@ from verif.mechanics.slices.inputs import SlopeError, Subject, metres
 
 HEAD_TOLERANCE = 0.1
 """How far a nail's head may stand clear of the ground, in metres."""
+ONLY_CIRCLES = "Das Verfahren nach Bishop gilt nur für Kreise. Wählen Sie Janbu oder Spencer."
 
 
 def check_section(section: Section) -> None:

@@ -5,13 +5,13 @@ One survey serves them all. Each round then tries circles around the best of eve
 every trial counts for every goal.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 import numpy as np
 
 from verif.mechanics.ground import Point, Section
-from verif.mechanics.ground.lines import Floats, Segments, clipped
+from verif.mechanics.ground.lines import Floats, distinct
 from verif.mechanics.slices.cutting.slicing import Slicer
 from verif.mechanics.slices.cutting.strata import Strata
 from verif.mechanics.slices.cutting.surfaces import Arcs
@@ -21,8 +21,8 @@ from verif.mechanics.slices.methods.shortfall import Shortfall, shortfall
 from verif.mechanics.slices.methods.simplified import Balance, solve_simplified
 from verif.mechanics.slices.results.result import Result, work_out
 from verif.mechanics.slices.searching import Search
-from verif.mechanics.slices.trials.arc_family import ArcFamily
-from verif.mechanics.slices.trials.window import Tally, Window, distinct_best, scatter, snapped
+from verif.mechanics.slices.trials.circle_search import Circles
+from verif.mechanics.slices.trials.window import Tally, Window, distinct_best, scatter
 from verif.ties import are_greatest, first_greatest
 
 _ENTRIES = np.array([0.01, 0.04, 0.08, 0.13, 0.19, 0.26, 0.34, 0.43, 0.53, 0.65, 0.8, 1, *1.3 ** np.arange(1, 24)])
@@ -33,8 +33,8 @@ _ROUGH_SLICES = 12
 _ROUNDS = ((0.15, 4), (0.075, 3), (0.036, 2), (0.017, 1), (0.007, 1))
 """The range of each round as a share of the circle's size, and how many distinct circles of a main goal it varies."""
 _TRIALS = 24
-_DRAWN = (np.arange(_TRIALS)[:, None] >> np.array([0, 1, 0])) & 1
-"""Which coordinates of each trial are drawn to a kink."""
+_PULL = ((np.arange(_TRIALS)[:, None] >> np.array([0, 1, 0])) & 1) * [1, 1, 3]
+"""From how many ranges away each coordinate of each trial is drawn to a kink."""
 _SPARE = 1 + 1e-6
 """Keeps rounding from putting the proof of a circle a hair above μ = 1."""
 _UNHELD = 1e9
@@ -51,45 +51,31 @@ class Needed:
     forces: Floats
 
 
-class WallSearch:
-    """Circles that enter at or behind `crest`, and leave at or below the point `highest` of the face.
+class WallSearch(Circles):
+    """Circles that enter at or behind the crest, and leave the face between its `toe` and the point `highest`.
 
-    With `lowest` they leave no lower than that point; without, in front of the `toe` too. The wall faces left.
+    With `in_front` they leave in front of the toe too. The wall faces left, and its crest is the origin.
     """
 
     def __init__(
-        self,
-        section: Section,
-        toe: Point,
-        highest: Point,
-        slices: int,
-        *,
-        in_front: bool,
-        stability: bool,
-        needs: bool,
+        self, section: Section, toe: Point, highest: Point, slices: int, *, in_front: bool, stability: bool, needs: bool
     ) -> None:
         self.section, self.slices, self.stability = section, slices, stability
         self.needs = needs and bool(section.nails)
-        self.window = window = Window(Strata(section, -1), Limits(facing=(highest, (0.0, 0.0))), Method.BISHOP, Tally())
+        window = Window(Strata(section, -1), Limits(facing=(highest, (0.0, 0.0))), Method.BISHOP, Tally())
+        super().__init__(window)
         self.toe = window.strata.path.nearest(toe)[0]
         window.low[0] = 0.0 if in_front else self.toe
         self.limits = Limits(exit=(section.ground[0][0] if in_front else toe[0], highest[0]), entry=(0.0, np.inf))
         self.size = -toe[1] + max([-toe[1], *(nail.length for nail in section.nails)])
-        self.lines = Segments.of(*window.strata.strength_lines)
         self.places, arcs = self._survey()
         self.scores = self._scores(arcs)
         for number, (step, count) in enumerate(_ROUNDS):
             places, arcs = self._around(self._leaders(count, 1.5 * step), step, number)
             self.places = np.concatenate([self.places, places])
             self.scores = np.concatenate([self.scores, self._scores(arcs)], axis=1)
-        best = self._leaders(2, 0.1)
-        self.finalists = ArcFamily(window, best[:, :2]).arcs(np.arange(len(best)), best[:, 2])
+        self.finalists = self.arcs(self._leaders(2, 0.1))
         self.bodies = window.slicer.cut(self.finalists, slices)
-
-    def _kinks(self, family: ArcFamily) -> Floats:
-        """The bulges at which a circle touches a layer or passes a nail's tip."""
-        nails = self.window.slicer.nails
-        return family.shares(np.hstack([family.tangent_to(self.lines), family.through(nails.tip_x, nails.tip_y)]))
 
     def _survey(self) -> tuple[Floats, Arcs]:
         """The first places (exit station, entry station, bulge), and their circles."""
@@ -97,7 +83,7 @@ class WallSearch:
         (first, crest), (highest, last) = window.low, window.high
 
         def within(stations: Floats, low: float, high: float) -> Floats:
-            return np.unique(stations[(stations >= low) & (stations <= high)])
+            return distinct(stations[(stations >= low) & (stations <= high)])
 
         def pairs(exits: Floats, distances: Floats) -> Floats:
             entries = within(np.concatenate([crest + self.size * distances, features, [last]]), crest + 1e-6, last)
@@ -108,23 +94,16 @@ class WallSearch:
         ends = np.concatenate(
             [pairs(np.array([self.toe]), _ENTRIES), pairs(on_face, _ENTRIES[::2]), pairs(in_front, _ENTRIES[5::3])]
         )
-        family = ArcFamily(window, ends)
-        shares = np.hstack([np.tile(_BULGES, (len(ends), 1)), self._kinks(family)])
-        rows, columns = np.nonzero(family.admissible[:, None] & ~np.isnan(shares))
-        return np.column_stack([ends[rows], shares[rows, columns]]), family.arcs(rows, shares[rows, columns])
+        family = self._family(ends)
+        return self._placed(ends, family, _BULGES, self._kinks(family))
 
     def _around(self, places: Floats, step: float, number: int) -> tuple[Floats, Arcs]:
         """Trials around each place. Most keep its exit, which is nearly always the toe, and half are drawn to kinks."""
-        window, reach = self.window, step * _sizes(places)[:, None]
+        reach = step * self._sizes(places)[:, None]
         trials = (places[:, None] + reach * _moves(number)).reshape(-1, 3)
-        pull = (reach * _DRAWN).reshape(-1, 3)
-        trials[:, :2] = snapped(trials[:, :2], window.features, pull[:, :2])
-        trials[:, :2] = clipped(trials[:, :2], window.low, window.high)
-        family = ArcFamily(window, trials[:, :2])
-        trials[:, 2] = clipped(snapped(trials[:, 2], self._kinks(family), 3 * pull[:, 2]), 0, 1)
-        window.tally.inadmissible += int((~family.admissible).sum())
-        trials = trials[family.admissible]
-        return trials, family.arcs(family.admissible, trials[:, 2])
+        admissible, arcs = self._settle(trials, (reach * _PULL).reshape(-1, 3))
+        self.window.tally.inadmissible += len(trials) - len(arcs)
+        return trials[admissible], arcs
 
     def _scores(self, arcs: Arcs) -> Floats:
         """A row of scores for each goal: μ, the share of the bond, and the force in each row of nails."""
@@ -143,7 +122,7 @@ class WallSearch:
 
     def _leaders(self, count: int, spread: float) -> Floats:
         """The best distinct places of the two main goals, and the best of each row."""
-        sizes, forces = spread * _sizes(self.places), self.scores[2:]
+        sizes, forces = spread * self._sizes(self.places), self.scores[2:]
         best = {n for goal in self.scores[:2] for n in distinct_best(goal, self.places, sizes, count)}
         if self.needs:
             best.update(are_greatest(forces).argmax(axis=1)[forces.max(axis=1) > 0].tolist())
@@ -188,9 +167,8 @@ def as_search(window: Window, arc: Arcs, limits: Limits, slices: int, size: floa
     """Its figure shows the trials up to twice the size of the wall or of the critical body."""
     tally, widest = window.tally, 2 * max(size, float(arc.xb[0] - arc.xa[0]))
     shown = [(mu > 0) & (arcs.xb - arcs.xa < widest) for _, arcs, mu in tally.batches]
-    batches = tuple((side, arcs[rows], mu[rows]) for (side, arcs, mu), rows in zip(tally.batches, shown, strict=True))
-    counts = tally.solved, tally.inadmissible, tally.not_driven, tally.unconverged
-    return Search(_worked_out(window.slicer, arc, slices), limits, False, (), *counts, 0.0, batches)
+    batches = [(side, arcs[rows], mu[rows]) for (side, arcs, mu), rows in zip(tally.batches, shown, strict=True)]
+    return Search(_worked_out(window.slicer, arc, slices), limits, replace(tally, batches=batches))
 
 
 def _worked_out(slicer: Slicer, arc: Arcs, slices: int) -> Result:
@@ -213,10 +191,3 @@ def _rank(found: Shortfall) -> Floats:
     """The share, continued below zero by how near the soil alone comes to failing."""
     share = np.where(np.isinf(found.share), _UNHELD * (1 + np.maximum(found.deficit, 0)), found.share)
     return np.where(found.share > 0, share, found.deficit)
-
-
-def _sizes(places: Floats) -> Floats:
-    """The natural unit of each coordinate."""
-    sizes = np.ones_like(places)
-    sizes[:, 0] = sizes[:, 1] = places[:, 1] - places[:, 0]
-    return sizes

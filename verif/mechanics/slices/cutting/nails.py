@@ -22,7 +22,6 @@ class Cuts:
     alpha: Floats
     cell: Ints
     tan_phi: Floats
-    bond_in_front: Floats
     bond_behind: Floats
     counted: Mask
     force: Floats
@@ -70,7 +69,7 @@ class NailRows:
         )
         distance = reach[owner, row]
         x, y = self.x[row] + distance * self.cos[row], self.y[row] - distance * self.sin[row]
-        theta = surfaces.inclination(owner, x)
+        theta, alpha = surfaces.inclination(owner, x), self.alpha[row]
         cell = strata.weaker_cell(strata.column(x), x, y)
         tan_phi = strata.tan_phi[cell]
 
@@ -78,24 +77,10 @@ class NailRows:
         in_front = ((split - self.starts[row]) * self.bond[row]).sum(axis=1)
         behind = ((self.ends[row] - split) * self.bond[row]).sum(axis=1)
         capacity = np.minimum(np.minimum(self.tensile[row], self.head_capacity[row] + in_front), behind)
-        psi = theta + self.alpha[row]
+        psi = theta + alpha
         # Past 90° + φ the pull would drive the body even at full friction, which an unstressed bar cannot do.
         counted = np.cos(psi) + np.sin(psi) * tan_phi > 0
         if strata.section.drop_beyond_psi_limit:
             counted &= psi <= strata.psi_limit[cell]
         force = counted * capacity / self.spacing[row]
-        return Cuts(
-            owner,
-            self.index[row],
-            distance,
-            x,
-            y,
-            theta,
-            self.alpha[row],
-            cell,
-            tan_phi,
-            in_front,
-            behind,
-            counted,
-            force,
-        )
+        return Cuts(owner, self.index[row], distance, x, y, theta, alpha, cell, tan_phi, behind, counted, force)

@@ -5,6 +5,7 @@ on a vertical face or in the crack) is a slice of no width at its own x.
 """
 
 from dataclasses import dataclass, fields, replace
+from itertools import pairwise
 from typing import Any, TypeVar
 
 import numpy as np
@@ -80,14 +81,14 @@ class Slicer:
     def __init__(self, strata: Strata) -> None:
         self.strata = strata
         self.nails = NailRows(strata)
-        section, path = strata.section, strata.path
+        section = strata.section
         self.water = Segments.of(section.water.line) if section.water.line else None
         self.wet_faces: list[tuple[float, float, float, float]] = []
-        for i in np.flatnonzero(np.diff(path.x) == 0) if self.water else ():
-            x, left, right = float(path.x[i]), float(path.y[i]), float(path.y[i + 1])
-            level = float(self.water.height(x, "left" if right > left else "right")) if self.water else -np.inf
-            if level > min(left, right):
-                self.wet_faces.append((x, left, right, level))
+        for (x, left), (next_x, right) in pairwise(section.ground):
+            if self.water and x == next_x and left != right:
+                level = float(self.water.height(x, "left" if right > left else "right"))
+                if level > min(left, right):
+                    self.wet_faces.append((x, left, right, level))
 
     def cut(self, surfaces: Surfaces, count: int) -> Bodies:
         """No base is longer than 1/count of its surface."""

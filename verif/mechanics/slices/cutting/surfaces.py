@@ -4,18 +4,30 @@ Methods take `row`, the surface that each value belongs to, so that they serve f
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from verif.mechanics.ground.lines import TOUCH, Floats, Ints, Mask, Segments, clipped
 
 
-@dataclass(frozen=True)
-class Arcs:
+@dataclass
+class _Ends:
     xa: Floats
     ya: Floats
     xb: Floats
     yb: Floats
+
+    def __len__(self) -> int:
+        return len(self.xa)
+
+    @property
+    def chord(self) -> Floats:
+        return np.hypot(self.xb - self.xa, self.yb - self.ya)
+
+
+@dataclass
+class Arcs(_Ends):
     xc: Floats
     yc: Floats
     r: Floats
@@ -27,13 +39,10 @@ class Arcs:
         r = np.hypot(dx, dy) / (2 * np.sin(half_angle))
         return Arcs(xa, ya, xb, yb, (xa + xb) / 2 - dy * rise, (ya + yb) / 2 + dx * rise, r)
 
-    def __len__(self) -> int:
-        return len(self.xa)
-
     def __getitem__(self, rows: slice | Ints | Mask) -> "Arcs":
         return Arcs(*[column[rows] for column in vars(self).values()])
 
-    def height(self, row: Ints, x: Floats) -> Floats:
+    def height(self, row: Ints | int, x: Floats | float) -> Floats:
         run = x - self.xc[row]
         return self.yc[row] - np.sqrt(np.maximum((self.r * self.r)[row] - run * run, 0))
 
@@ -66,8 +75,7 @@ class Arcs:
 
     def sag(self) -> Floats:
         """The greatest distance from the chord."""
-        half_chord = np.hypot(self.xb - self.xa, self.yb - self.ya) / 2
-        return self.r - np.sqrt(np.maximum(self.r**2 - half_chord**2, 0))
+        return self.r - np.sqrt(np.maximum(self.r**2 - (self.chord / 2) ** 2, 0))
 
     def outline(self, points: int) -> Floats:
         """Surface, point, coordinate."""
@@ -76,48 +84,30 @@ class Arcs:
         return np.stack([self.xc + self.r * np.sin(angle), self.yc - self.r * np.cos(angle)]).T
 
 
-@dataclass(frozen=True)
-class Chains:
+class Chains(_Ends):
     """Polylines with the same number of points; x rises strictly along each row."""
 
-    x: Floats
-    y: Floats
+    def __init__(self, x: Floats, y: Floats) -> None:
+        super().__init__(x[:, 0], y[:, 0], x[:, -1], y[:, -1])
+        self.x, self.y = x, y
 
-    @property
-    def xa(self) -> Floats:
-        return self.x[:, 0]
-
-    @property
-    def ya(self) -> Floats:
-        return self.y[:, 0]
-
-    @property
-    def xb(self) -> Floats:
-        return self.x[:, -1]
-
-    @property
-    def yb(self) -> Floats:
-        return self.y[:, -1]
-
-    @property
+    @cached_property
     def slopes(self) -> Floats:
         return np.diff(self.y, axis=1) / np.diff(self.x, axis=1)
-
-    def __len__(self) -> int:
-        return len(self.x)
 
     def __getitem__(self, rows: slice | Ints | Mask) -> "Chains":
         return Chains(self.x[rows], self.y[rows])
 
-    def _piece(self, row: Ints, x: Floats) -> Ints:
-        piece = np.zeros(np.broadcast_shapes(row.shape, x.shape), dtype=np.intp)
+    def _piece(self, row: Ints | int, x: Floats | float) -> Ints:
+        piece = np.zeros(np.broadcast_shapes(np.shape(row), np.shape(x)), dtype=np.intp)
         for corner in self.x.T[1:-1]:
             piece += x >= corner[row]
         return piece
 
-    def height(self, row: Ints, x: Floats) -> Floats:
+    def height(self, row: Ints | int, x: Floats | float) -> Floats:
         piece = self._piece(row, x)
-        return self.y[row, piece] + self.slopes[row, piece] * (x - self.x[row, piece])
+        y: Floats = self.y[row, piece] + self.slopes[row, piece] * (x - self.x[row, piece])
+        return y
 
     def inclination(self, row: Ints, x: Floats) -> Floats:
         return np.arctan(self.slopes[row, self._piece(row, x)])
@@ -148,7 +138,7 @@ class Chains:
     def sag(self) -> Floats:
         """The greatest distance from the chord."""
         dx, dy = self.x - self.x[:, :1], self.y - self.y[:, :1]
-        sag: Floats = (dx * dy[:, -1:] - dy * dx[:, -1:]).max(axis=1) / np.hypot(dx[:, -1], dy[:, -1])
+        sag: Floats = (dx * dy[:, -1:] - dy * dx[:, -1:]).max(axis=1) / self.chord
         return sag
 
     def outline(self, points: int) -> Floats:
@@ -166,10 +156,10 @@ _STEEPEST = 1 - 1e-9
 def part(surface: Surfaces, xa: float, xb: float) -> Surfaces:
     """Of a batch of one surface, the stretch between two x."""
     if isinstance(surface, Arcs):
-        ya, yb = surface.height(np.zeros(2, dtype=np.intp), np.array([xa, xb]))[:, None]
+        ya, yb = surface.height(0, np.array([xa, xb]))[:, None]
         return replace(surface, xa=np.array([xa]), ya=ya, xb=np.array([xb]), yb=yb)
     x = np.array([xa, *surface.x[(surface.x > xa + TOUCH) & (surface.x < xb - TOUCH)], xb])
-    return Chains(x[None], surface.height(np.zeros(len(x), dtype=np.intp), x)[None])
+    return Chains(x[None], surface.height(0, x)[None])
 
 
 def _zero_between(x: Floats, value: Floats) -> Floats:

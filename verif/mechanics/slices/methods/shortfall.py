@@ -39,10 +39,10 @@ def shortfall(balance: Balance, nails: tuple[Nail, ...]) -> Shortfall:
     holding = np.zeros(count)
     if cuts is not None:
         anchored[cuts.owner, cuts.nail] = cuts.counted * (lengths[cuts.nail] - cuts.distance)
-        bond[cuts.owner, cuts.nail] = cuts.counted * cuts.bond_behind
-        divisor = np.maximum(np.cos(cuts.theta) + cuts.tan_phi * np.sin(cuts.theta), 1e-9)
+        bond[cuts.owner, cuts.nail] = behind = cuts.counted * cuts.bond_behind
+        divisor = np.maximum(balance.nail_cos + balance.nail_friction, 1e-9)
         effect = np.cos(cuts.theta + cuts.alpha) + np.sin(cuts.alpha) * cuts.tan_phi / divisor
-        holding = total(cuts.owner, cuts.counted * cuts.bond_behind / spacings[cuts.nail] * effect, count)
+        holding = total(cuts.owner, behind / spacings[cuts.nail] * effect, count)
     held = holding > 0
     share = missing / np.where(held, holding, np.inf)
     return Shortfall(np.where(held | (missing == 0), share, np.inf), deficit, anchored, share[:, None] * bond)

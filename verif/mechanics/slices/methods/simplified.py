@@ -148,5 +148,5 @@ def janbu_correction(bodies: Bodies) -> tuple[Floats, Floats]:
     s, surfaces = bodies.slices, bodies.surfaces
     friction, cohesion = bodies.total(s.tan_phi * s.b) > 0, bodies.total(s.c * s.b) > 0
     k = np.where(cohesion, np.where(friction, 0.5, 0.69), 0.31)
-    ratio = np.minimum(surfaces.sag() / np.hypot(surfaces.xb - surfaces.xa, surfaces.yb - surfaces.ya), 1 / 2.8)
+    ratio = np.minimum(surfaces.sag() / surfaces.chord, 1 / 2.8)
     return 1 + k * (ratio - 1.4 * ratio**2), k

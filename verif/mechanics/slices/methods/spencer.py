@@ -46,7 +46,7 @@ class _Residuals:
             self.passive = None if bodies.active_nails else slice(len(s.x), None)
         x, y, self.sin, self.cos, tan_phi, self.drive, self.strength = columns
         self.friction_sin, self.friction_cos = tan_phi * self.sin, tan_phi * self.cos
-        chord = np.hypot(surfaces.xb - surfaces.xa, surfaces.yb - surfaces.ya)
+        chord = surfaces.chord
         self.x = (x - ((surfaces.xa + surfaces.xb) / 2)[self.owner]) / chord[self.owner]
         self.y = (y - ((surfaces.ya + surfaces.yb) / 2)[self.owner]) / chord[self.owner]
         self.couple = 0.0 if s.couple is None else bodies.total(s.couple) / chord

@@ -29,10 +29,6 @@ class CutNail:
     """ψ_A = ϑ + inclination."""
     psi_limit: float
     layer: int
-    phi: float
-    bond_in_front: float
-    bond_behind: float
-    """Both of one nail."""
     force: float
     """Resistance per metre of section; a passive nail is loaded to μ times this. Zero if not counted."""
     counted: bool
@@ -69,7 +65,7 @@ class Result:
     correction: JanbuCorrection | None
     steep_exit: bool
     """A base that rises against the movement has cos ϑ + μ·tan φ·sin ϑ < 0.2, so its friction is overrated."""
-    drift: float = 0.0
+    drift: float
     """By this share μ would rise with twice the slices. It exceeds `SETTLED` only where refining had to stop."""
 
     @property
@@ -100,8 +96,7 @@ def work_out(slicer: Slicer, surface: Surfaces, method: Method, slices: int) -> 
     correction = None
     if method is Method.JANBU_CORRECTED:
         f0, k = janbu_correction(bodies)
-        chord = np.hypot(surface.xb - surface.xa, surface.yb - surface.ya)
-        correction = JanbuCorrection(float(chord[0]), float(surface.sag()[0]), float(k[0]), float(f0[0]))
+        correction = JanbuCorrection(float(surface.chord[0]), float(surface.sag()[0]), float(k[0]), float(f0[0]))
     mobilised = mu * correction.f0 if correction else mu
 
     def point(x: float, y: float) -> Point:
@@ -150,9 +145,6 @@ def _nails(strata: Strata, bodies: Bodies) -> tuple[CutNail, ...]:
             psi=float(cuts.theta[i] + cuts.alpha[i]),
             psi_limit=float(strata.psi_limit[cell]),
             layer=int(strata.layer[cell]),
-            phi=strata.section.layers[strata.layer[cell]].soil.phi,
-            bond_in_front=float(cuts.bond_in_front[i]),
-            bond_behind=float(cuts.bond_behind[i]),
             force=float(cuts.force[i]),
             counted=bool(cuts.counted[i]),
         )

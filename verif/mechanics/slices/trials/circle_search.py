@@ -7,7 +7,7 @@ therefore drawn onto these.
 
 import numpy as np
 
-from verif.mechanics.ground.lines import Floats, Segments
+from verif.mechanics.ground.lines import Floats, Mask, Segments, clipped, distinct
 from verif.mechanics.slices.cutting.surfaces import Arcs
 from verif.mechanics.slices.trials.arc_family import ArcFamily
 from verif.mechanics.slices.trials.crack_survey import with_cracks
@@ -23,20 +23,68 @@ _CELLS = 400_000
 """Pairs of ends times points of the section in one batch of the survey, which bounds its memory."""
 _STAGES = ((10, 3, 24, False), (4, 4, 32, False), (2, 6, 32, True))
 """Climbers, rounds, trials per climber and round, and whether all slices are used."""
+_PULL = np.array([1.5, 1.5, 4, 1])
+"""From how many steps away each coordinate is drawn to a kink."""
 
 
-class CircleSearch:
-    def __init__(self, window: Window, slices: int) -> None:
-        self.window, self.slices = window, slices
-        strata, nails = window.strata, window.slicer.nails
-        self.lines = Segments.of(*strata.strength_lines)
-        bends = np.array([point for line in strata.strength_lines for point in line[1:-1]]).reshape(-1, 2)
+class Circles:
+    """What all searches of circles do with places: rows of exit, entry, bulge and, with a crack, its depth."""
+
+    def __init__(self, window: Window) -> None:
+        self.window, lines, nails = window, window.strata.strength_lines, window.slicer.nails
+        self.lines = Segments.of(*lines)
+        bends = np.array([point for line in lines for point in line[1:-1]]).reshape(-1, 2)
         self.kink_x = np.concatenate([bends[:, 0], nails.tip_x])
         self.kink_y = np.concatenate([bends[:, 1], nails.tip_y])
+
+    def arcs(self, places: Floats) -> Arcs:
+        return self._family(places).arcs(np.arange(len(places)), places[:, 2])
+
+    def _family(self, places: Floats) -> ArcFamily:
+        """Of places or of pairs: in both, the stations come first and the crack last."""
+        return ArcFamily(self.window, places[:, :2], places[:, -1] if self.window.crack else None)
+
+    def _kinks(self, family: ArcFamily) -> Floats:
+        """The bulges at which a circle touches a boundary, and then those at which it passes a bend or a nail's tip."""
+        angles = [family.tangent_to(self.lines), family.through(self.kink_x, self.kink_y)]
+        return family.shares(np.concatenate(angles, axis=1))
+
+    def _placed(self, pairs: Floats, family: ArcFamily, bulges: Floats, kinks: Floats) -> tuple[Floats, Arcs]:
+        """The places and circles of each admissible pair, with the common bulges and with its own kinks."""
+        shares = np.concatenate([np.tile(bulges, (len(pairs), 1)), kinks], axis=1)
+        rows, columns = np.nonzero(family.admissible[:, None] & ~np.isnan(shares))
+        chosen = shares[rows, columns]
+        return np.column_stack([pairs[rows, :2], chosen, pairs[rows, 2:]]), family.arcs(rows, chosen)
+
+    def _settle(self, trials: Floats, pull: Floats) -> tuple[Mask, Arcs]:
+        """Draws the trials to kinks within `pull`, in place. Gives the admissible ones as a mask and as circles."""
+        window = self.window
+        trials[:, :2] = clipped(snapped(trials[:, :2], window.features, pull[:, :2]), window.low, window.high)
+        if window.crack:
+            trials[:, 3] = clipped(snapped(trials[:, 3], np.array([window.crack]), pull[:, 3]), 0, window.crack)
+        family = self._family(trials)
+        if len(self.kink_x) or len(self.lines.x1):
+            trials[:, 2] = snapped(trials[:, 2], self._kinks(family), pull[:, 2])
+        trials[:, 2] = clipped(trials[:, 2], 0, 1)
+        return family.admissible, family.arcs(family.admissible, trials[family.admissible, 2])
+
+    def _sizes(self, places: Floats) -> Floats:
+        """The natural unit of each coordinate."""
+        sizes = np.ones_like(places)
+        sizes[:, 0] = sizes[:, 1] = places[:, 1] - places[:, 0]
+        if self.window.crack:
+            sizes[:, 3] = np.minimum(sizes[:, 0], 2 * self.window.crack)
+        return sizes
+
+
+class CircleSearch(Circles):
+    def __init__(self, window: Window, slices: int) -> None:
+        super().__init__(window)
+        self.slices = slices
         self.drawn = 0
         self.pairs = self._pairs()
         """Exit, entry and, with a crack, its depth."""
-        points = len(strata.path.x) + len(self.lines.x1) + len(self.kink_x)
+        points = len(window.strata.path.x) + len(self.lines.x1) + len(self.kink_x)
         batches = [self._survey(pairs) for pairs in np.array_split(self.pairs, 1 + len(self.pairs) * points // _CELLS)]
         self._surveyed = np.concatenate([b[0] for b in batches]), np.concatenate([b[1] for b in batches])
         self.promise = float(self._surveyed[1].max(initial=0))
@@ -62,30 +110,19 @@ class CircleSearch:
         order = np.argsort(-scores, kind="stable")[: np.isfinite(scores).sum()]
         return places[order], scores[order]
 
-    def arcs(self, places: Floats) -> Arcs:
-        return self._family(places).arcs(np.arange(len(places)), places[:, 2])
-
-    def _family(self, places: Floats) -> ArcFamily:
-        """Of places or of pairs: in both, the stations come first and the crack last."""
-        return ArcFamily(self.window, places[:, :2], places[:, -1] if self.window.crack else None)
-
     def _survey(self, pairs: Floats) -> tuple[Floats, Floats]:
         family = self._family(pairs)
-        touching = family.shares(family.tangent_to(self.lines))
-        tips = np.sort(family.shares(family.through(self.kink_x, self.kink_y)), axis=1)
+        touching, tips = np.hsplit(self._kinks(family), [len(self.lines.x1)])
         if tips.shape[1] and len(pairs):
             # The circles that just clear most of the nails are the ones that matter.
             count = (~np.isnan(tips)).sum(axis=1, keepdims=True)
-            tips = np.take_along_axis(tips, np.where(count > [0, 1], count - [1, 2], -1), axis=1)
+            tips = np.take_along_axis(np.sort(tips), np.where(count > [0, 1], count - [1, 2], -1), axis=1)
             tips[count[:, 0] < 2, 1] = np.nan
         if touching.shape[1] > _MOST_TANGENTS:
             touching = _spread(touching, _MOST_TANGENTS)
-        shares = np.concatenate([np.tile(_BULGES, (len(pairs), 1)), touching, tips], axis=1)
-        rows, columns = np.nonzero(family.admissible[:, None] & ~np.isnan(shares))
         self.window.tally.inadmissible += int((~family.admissible).sum())
-        arcs = family.arcs(rows, shares[rows, columns])
-        scores = self.window.score(arcs, np.ones(len(rows), dtype=bool), min(self.slices, _ROUGH_SLICES))
-        return np.column_stack([pairs[rows, :2], shares[rows, columns], pairs[rows, 2:]]), scores
+        places, arcs = self._placed(pairs, family, _BULGES, np.hstack([touching, tips]))
+        return places, self.window.score(arcs, min(self.slices, _ROUGH_SLICES))
 
     def _pairs(self) -> Floats:
         """Exits and entries: a grid that is densest at the ground's corners, and small bodies at every feature."""
@@ -111,14 +148,12 @@ class CircleSearch:
         count = _STATIONS + min(2 * len(window.corners), 16)
         spread = np.interp(np.linspace(share[0], share[-1], count), share, fine)
         features = window.features[(window.features >= low) & (window.features <= high)]
-        stations = np.sort(np.concatenate([spread, features]))
-        return stations[np.diff(stations, prepend=-np.inf) > 0]
+        return distinct(np.concatenate([spread, features]))
 
     def _climb(
         self, places: Floats, scores: Floats, steps: Floats, count: int, exact: bool
     ) -> tuple[Floats, Floats, Floats]:
-        window, climbers = self.window, np.arange(len(places))
-        size = places.shape[1]
+        climbers, size = np.arange(len(places)), places.shape[1]
         moves, axial = scatter(count, size, self.drawn), slice(1, 1 + 2 * size)
         self.drawn += count
         moves[0] = 0
@@ -127,29 +162,13 @@ class CircleSearch:
         reach = steps.repeat(count, axis=0)
         number = np.tile(np.arange(count), len(places))
         drawn = (number[:, None] >> np.arange(size) & 1) * (number[:, None] > 2 * size)
-        trials[:, :2] = snapped(trials[:, :2], window.features, 1.5 * (reach * drawn)[:, :2])
-        trials[:, :2] = np.clip(trials[:, :2], window.low, window.high)
-        if window.crack:
-            deepest = snapped(trials[:, 3], np.array([window.crack]), (reach * drawn)[:, 3])
-            trials[:, 3] = np.clip(deepest, 0, window.crack)
-        family = self._family(trials)
-        if len(self.kink_x) or len(self.lines.x1):
-            kinks = np.concatenate([family.tangent_to(self.lines), family.through(self.kink_x, self.kink_y)], axis=1)
-            trials[:, 2] = snapped(trials[:, 2], family.shares(kinks), 4 * (reach * drawn)[:, 2])
-        trials[:, 2] = np.clip(trials[:, 2], 0, 1)
-        arcs = family.arcs(family.admissible, trials[family.admissible, 2])
+        admissible, arcs = self._settle(trials, reach * drawn * _PULL[:size])
         slices = self.slices if exact else min(self.slices, 2 * _ROUGH_SLICES)
-        found = window.score(arcs, family.admissible, slices).reshape(len(places), count)
+        found = self.window.score_among(admissible, arcs, slices).reshape(len(places), count)
         best = found.argmax(axis=1)
         moved = trials.reshape(len(places), count, size)[climbers, best]
         stride = np.abs((moved - places) / steps).max(axis=1)
         return moved, found[climbers, best], steps * np.where(stride > 0.7, 0.9, 0.5)[:, None]
-
-    def _sizes(self, places: Floats) -> Floats:
-        """The natural unit of each coordinate."""
-        length = places[:, 1] - places[:, 0]
-        cracks = [np.minimum(length, 2 * self.window.crack)] if self.window.crack else []
-        return np.column_stack([length, length, np.ones(len(places)), *cracks])
 
 
 def _spread(shares: Floats, count: int) -> Floats:

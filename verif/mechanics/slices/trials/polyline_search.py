@@ -45,7 +45,7 @@ class PolylineSearch:
             [from_circles, self._wedges(pairs[:: 1 + len(pairs) * len(self.guides) // _MOST_WEDGES])]
         )
         batches = np.array_split(shapes, 1 + len(shapes) * len(self.window.strata.path.x) // _CELLS)
-        scores = np.concatenate([self._score(batch, min(self.slices, 16))[1] for batch in batches])
+        scores = np.concatenate([self._score(batch, min(self.slices, 16)) for batch in batches])
         for stage, (climbers, rounds, trials) in enumerate(_ROUGH_STAGES if rough else _STAGES):
             places = np.column_stack([shapes[:, 0, 0], shapes[:, -1, 0], shapes[:, 1:-1, 1].mean(axis=1)])
             sizes = (places[:, 1:2] - places[:, :1]) * [0.2, 0.2, 0.05] / (1 + 3 * stage)
@@ -89,8 +89,8 @@ class PolylineSearch:
         finer[:, 1::2] = (points[:, :-1] + points[:, 1:]) / 2
         return finer
 
-    def _score(self, shapes: Floats, slices: int) -> tuple[Floats, Floats]:
-        """The shapes, which are made convex and kept above the floor in place, and their scores."""
+    def _score(self, shapes: Floats, slices: int) -> Floats:
+        """The shapes are first made convex and kept above the floor, in place."""
         window = self.window
         chains = self._chains(shapes)
         admissible = window.roomy(chains.xa, chains.ya, chains.xb, chains.yb)
@@ -100,7 +100,7 @@ class PolylineSearch:
         shapes[admissible, :, 1] = chains.y
         fits = self._fits(chains)
         admissible[admissible] = fits
-        return shapes, window.score(chains[fits], admissible, slices)
+        return window.score_among(admissible, chains[fits], slices)
 
     def _fits(self, chains: Chains) -> Mask:
         window, path, ground = self.window, self.window.strata.path, self.window.strata.ground
@@ -114,7 +114,7 @@ class PolylineSearch:
         fits: Mask = (
             (~between | (cover >= -TOUCH)).all(axis=1)
             & (np.maximum(depth, crack) >= max(window.min_depth - TOUCH, window.shortest / 10))
-            & (np.hypot(chains.xb - chains.xa, chains.yb - chains.ya) >= min(_SHORTEST, path.length / 20))
+            & (chains.chord >= min(_SHORTEST, path.length / 20))
             & can_slide(chains)
         )
         return fits
@@ -129,8 +129,8 @@ class PolylineSearch:
         shift[0] = 0
         moves = steps[:, None, None, None] * np.stack([dx * shift, 0.5 * dy * shift], axis=2)
         trials = self._settled(shapes.repeat(count, axis=0), moves.reshape(-1, points, 2), steps.repeat(count))
-        trials, scores = self._score(trials, slices)
-        trials, scores = trials.reshape(len(shapes), count, points, 2), scores.reshape(len(shapes), count)
+        scores = self._score(trials, slices).reshape(len(shapes), count)
+        trials = trials.reshape(len(shapes), count, points, 2)
 
         # Moves of different points that each help usually help together.
         ranked = np.argsort(-scores, axis=1, kind="stable")[:, :8]
@@ -139,9 +139,9 @@ class PolylineSearch:
         sums = np.cumsum(gains, axis=1)
         joint = trials[:, :1] + np.concatenate([sums[:, 1:], 0.5 * sums[:, 2::2], 2 * sums[:, :2]], axis=1)
         joint[:, :, [0, -1], 0] = np.clip(joint[:, :, [0, -1], 0], window.low, window.high)
-        settled, joint_scores = self._score(joint.reshape(-1, points, 2), slices)
+        settled = joint.reshape(-1, points, 2)
+        scores = np.concatenate([scores, self._score(settled, slices).reshape(len(shapes), -1)], axis=1)
         trials = np.concatenate([trials, settled.reshape(joint.shape)], axis=1)
-        scores = np.concatenate([scores, joint_scores.reshape(len(shapes), -1)], axis=1)
         best = scores.argmax(axis=1)
         return trials[climbers, best], scores[climbers, best], steps * np.where(helps.sum(axis=1) > 3, 1.0, 0.75)
 

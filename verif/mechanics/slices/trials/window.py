@@ -12,6 +12,7 @@ from verif.mechanics.slices.inputs import Limits, Method, Range, SlopeError, met
 from verif.mechanics.slices.methods.evaluation import Solution, evaluate
 from verif.mechanics.slices.methods.simplified import Status
 
+_OUTLINE_POINTS = 25
 _MOST_FEATURES = 24
 _ROUGHNESS = 0.2
 """A point of a surveyed line that stands out by fewer metres is no corner."""
@@ -27,11 +28,17 @@ class Tally:
 
     solved: int = 0
     inadmissible: int = 0
+    """Surfaces that leave the soil or the limits, or overhang."""
     not_driven: int = 0
     unconverged: int = 0
     unconverged_peak: float = 0.0
-    batches: list[tuple[int, Surfaces, Floats]] = field(default_factory=list)
+    """The greatest μ after Bishop on a circle where Spencer's method has no solution; else zero."""
+    batches: list[tuple[int, Surfaces, Floats]] = field(default_factory=list, repr=False, compare=False)
     """Direction, surfaces and μ."""
+
+    @property
+    def tried(self) -> int:
+        return self.solved + self.inadmissible + self.not_driven + self.unconverged
 
     def count(self, direction: int, surfaces: Surfaces, solution: Solution) -> None:
         counts = np.bincount(solution.status, minlength=len(Status)).tolist()
@@ -42,6 +49,18 @@ class Tally:
             bishop = solution.bishop[solution.status == Status.UNCONVERGED]
             self.unconverged_peak = float(np.fmax.reduce(bishop, initial=self.unconverged_peak))
         self.batches.append((direction, surfaces, solution.mu))
+
+    def sample(self, count: int) -> tuple[Floats, Floats]:
+        """For a figure: outlines (surface, point, coordinate) and μ of up to `count` solved surfaces, by rising μ."""
+        mu = np.concatenate([mu for _, _, mu in self.batches])
+        ranked = np.argsort(mu, kind="stable")[: self.solved]
+        chosen = ranked[np.linspace(len(ranked) - 1, 0, min(count, len(ranked))).astype(int)[::-1]]
+        outlines, start = np.empty((len(chosen), _OUTLINE_POINTS, 2)), 0
+        for direction, surfaces, _ in self.batches:
+            here = (chosen >= start) & (chosen < start + len(surfaces))
+            outlines[here] = surfaces[chosen[here] - start].outline(_OUTLINE_POINTS) * [-direction, 1]
+            start += len(surfaces)
+        return outlines, mu[chosen]
 
 
 class Window:
@@ -84,7 +103,7 @@ class Window:
         """Stations at which μ has a kink or a jump, the sharpest corners of the ground first."""
         strata, path = self.strata, self.strata.path
         lengths = np.minimum(np.diff(path.stations), self.scale)
-        turn = np.abs(np.diff(np.arctan2(np.diff(path.y), np.diff(path.x))))
+        turn = np.abs(np.diff(np.arctan2(path.dy, path.dx)))
         weight = turn * np.sqrt(lengths[:-1] * lengths[1:])
         bent = int((turn > 1e-6).sum())
         # On a surveyed line the sharpest corners are noise.
@@ -101,8 +120,8 @@ class Window:
     def _outcrops(self) -> Floats:
         """Stations at which a layer's top or the water line meets the ground."""
         strata, path = self.strata, self.strata.path
-        x = np.concatenate([path.x, strata.edges[~np.isin(strata.edges, path.x)]])
-        stations = np.sort(np.concatenate([path.stations, np.interp(x[len(path.x) :], path.x, path.stations)]))
+        between = strata.edges[~np.isin(strata.edges, path.x)]
+        stations = np.sort(np.concatenate([path.stations, np.interp(between, path.x, path.stations)]))
         x, y = path.at(stations)
         found = [np.empty(0)]
         for line in [*strata.strength_lines, *([strata.section.water.line] if strata.section.water.line else [])]:
@@ -134,16 +153,19 @@ class Window:
         in_soil = (ya <= ground.height(xa, "right") + TOUCH) & (yb <= ground.height(xb, "left") + TOUCH)
         return long_enough & in_soil & (np.minimum(ya, yb) >= self.floor - TOUCH)
 
-    def score(self, surfaces: Surfaces, admissible: Mask, slices: int) -> Floats:
-        """μ for every candidate, −∞ where there is none. `surfaces` holds the admissible ones."""
+    def score(self, surfaces: Surfaces, slices: int) -> Floats:
+        """μ of each surface, −∞ where there is none."""
         solution = evaluate(self.slicer, surfaces, self.method, slices)
-        solved = solution.status == Status.SOLVED
         self.tally.count(self.strata.direction, surfaces, solution)
-        self.tally.inadmissible += len(admissible) - len(surfaces)
         # In cohesionless soil similar bodies tie; the larger one is the more telling.
         preference = 1 + 1e-6 * (surfaces.xb - surfaces.xa) / self.scale
+        return np.where(solution.status == Status.SOLVED, solution.mu * preference, -np.inf)
+
+    def score_among(self, admissible: Mask, surfaces: Surfaces, slices: int) -> Floats:
+        """The score of every candidate. `surfaces` holds the admissible ones."""
+        self.tally.inadmissible += len(admissible) - len(surfaces)
         scores = np.full(len(admissible), -np.inf)
-        scores[admissible] = np.where(solved, solution.mu * preference, -np.inf)
+        scores[admissible] = self.score(surfaces, slices)
         return scores
 
 

@@ -109,7 +109,7 @@ def _slices(sheet: Sheet, stage: Stage, section: Section, method: engine.Method)
     # The slices are worked as steps, which must agree with the search, but three more tables are not printed.
     unprinted = scratch()
     prove_stability(unprinted, section, found)
-    sheet.text(f"Von {found.tried} untersuchten Kreisen sind {found.solved} zulässig und gelöst.")
+    sheet.text(f"Von {found.tally.tried} untersuchten Kreisen sind {found.tally.solved} zulässig und gelöst.")
     if isinstance(circle := result.surface, engine.Circle):
         sheet.found("x_M", circle.centre[0], "m", "Mittelpunkt, ab der Wandkrone nach hinten", "Suche")
         sheet.found("y_M", circle.centre[1], "m", "Mittelpunkt, ab der Wandkrone nach oben", "Suche")
