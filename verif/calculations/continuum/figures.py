@@ -70,7 +70,7 @@ def around(system: System, nails: Sequence[NailSprings], marks: Sequence[Point],
     """A box around the nails, the marks and what has moved."""
     solid, found = system.solid, [*marks, *(end for nail in nails for end in (nail.row.head, nail.row.tip))]
     if moved is not None:
-        lengths = np.hypot(*moved[: solid.size].reshape(-1, 2).T)
+        lengths = solid.distances(moved)
         found += points(solid.nodes[lengths > 0.25 * lengths.max()])
     low, high = np.min(found, axis=0), np.max(found, axis=0)
     margin = max(0.15 * (high - low).max(), 0.03 * np.ptp(solid.nodes[:, 0]))
@@ -143,31 +143,26 @@ def nail_forces(system: System, nails: Sequence[NailSprings], springs: Floats, m
     return Drawing([*shapes, *_outline(system, (left, right + 0.1 * (right - left), low)), *_nails(nails)], 95)
 
 
-def stable_curve(paths: Sequence[Path], start: float) -> tuple[list[float], list[float]]:
-    """Displacements in mm and values of the steps that came to rest."""
+def _stable_curve(paths: Sequence[Path], start: float, name: str, pen: Pen, unit: float = 1.0) -> Series:
+    """The values of the steps that came to rest, times `unit`, over their displacements in mm."""
     steps = [step for path in paths for step in path.steps if step.status is Status.STABLE]
     first = [] if steps and steps[0].value == start else [(0.0, start)]
-    pairs = [*first, *((1000 * step.displacement, step.value) for step in steps)]
-    return [u for u, _ in pairs], [value for _, value in pairs]
+    u, values = zip(*first, *((1000 * step.displacement, step.value) for step in steps), strict=True)
+    return Series(u, [unit * value for value in values], name, pen, "dot" if pen == "outline" else "ring")
 
 
 def reduction_chart(paths: Sequence[Path], names: Sequence[str]) -> Chart:
-    series = []
-    for path, name, pen in zip(paths, names, cycle(PENS), strict=False):
-        start = min([1.0, *(step.value for step in path.steps)])
-        series.append(Series(*stable_curve([path], start), name, pen, "dot" if pen == "outline" else "ring"))
+    series = [
+        _stable_curve([path], min([1.0, *(step.value for step in path.steps)]), name, pen)
+        for path, name, pen in zip(paths, names, PENS, strict=False)
+    ]
     return Chart(Axis("größte Verschiebung in mm", 0), Axis(f"Faktor {sym('F')}"), series, height=48)
 
 
 def load_chart(paths: Sequence[Sequence[Path]], names: Sequence[str], unit: float, title: str) -> Chart:
-    series, labels = [], []
-    for own, name, pen in zip(paths, names, cycle(PENS), strict=False):
-        u, factors = stable_curve(own, 0)
-        series.append(
-            Series(u, [unit * factor for factor in factors], name, pen, "dot" if pen == "outline" else "ring")
-        )
-        if own[-1].status is Status.COLLAPSED:
-            labels.append(Label((u[-1], unit * factors[-1]), number(unit * factors[-1], 3), "se"))
+    series = [_stable_curve(own, 0, name, pen, unit) for own, name, pen in zip(paths, names, PENS, strict=False)]
+    collapsed = [curve for curve, own in zip(series, paths, strict=True) if own[-1].status is Status.COLLAPSED]
+    labels = [Label((curve.x[-1], curve.y[-1]), number(curve.y[-1], 3), "se") for curve in collapsed]
     return Chart(Axis("größte Verschiebung aus der Last in mm", 0), Axis(title, 0), series, labels, 55)
 
 

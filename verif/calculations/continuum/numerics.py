@@ -119,8 +119,7 @@ def nail_table(sheet: Sheet, title: str, what: str, nails: Sequence[NailSprings]
 
 
 def is_local(system: System, mechanism: Floats) -> bool:
-    solid = system.solid
-    moved = np.hypot(*mechanism[: solid.size].reshape(-1, 2).T)[solid.elements[system.active]]
+    moved = system.solid.distances(mechanism)[system.solid.elements[system.active]]
     return bool(np.count_nonzero(moved.mean(axis=1) > 0.2 * moved.max()) < _LOCAL)
 
 

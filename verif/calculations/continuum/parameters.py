@@ -1,7 +1,7 @@
 """Records the parameters of soils and nails, and gives the solver what it needs beyond the section."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import cast
@@ -33,7 +33,11 @@ class Layer:
     gamma: Value
     phi: Value
     c: Value
-    undrained: bool = False
+    undrained: bool
+
+    @property
+    def psi(self) -> Value:
+        return const(0, "°") if self.undrained else self.soil.psi
 
 
 def soil_tables(sheet: Sheet, layers: Sequence[Layer], factors: Factors, *, at_rest: bool) -> list[Material]:
@@ -46,8 +50,7 @@ def soil_tables(sheet: Sheet, layers: Sequence[Layer], factors: Factors, *, at_r
     nu = table.collect("ν", [cast(Input, soil.poisson) for soil in soils], "", "Querdehnzahl", 2)
     table.collect(f"φ_{index}" if index else "φ", [layer.phi for layer in layers], "°", "Reibungswinkel", 1)
     table.collect(f"c_{index}" if index else "c", [layer.c for layer in layers], "kN/m²", "Kohäsion", 1)
-    cells = [const(0, "°") if layer.undrained else layer.soil.psi for layer in layers]
-    psi = table.collect("ψ", cells, "°", "Dilatanzwinkel", 1)
+    psi = table.collect("ψ", [layer.psi for layer in layers], "°", "Dilatanzwinkel", 1)
     f_t: Expr = table.collect("f_t", [soil.tension for soil in soils], "kN/m²", "Zugfestigkeit", 1)
     if any(soil.tension.value for soil in soils):
         gamma_c, what = _cohesion_factors(sheet, table, layers, factors), "Bemessungswert der Zugfestigkeit"
@@ -108,15 +111,11 @@ def stiffness_of_steel(sheet: Sheet, force: Expr) -> Expr:
 
 
 def stiffened(
-    table: Table,
-    nails: Sequence[Nail],
-    stiffness: Sequence[Value],
-    boreholes: Sequence[Input | None],
-    grout: Sequence[Input | None],
+    table: Table, nails: Sequence[Nail], stiffness: Sequence[Value], given: Callable[[str], Sequence[Input | None]]
 ) -> tuple[Nail, ...]:
-    """The nails with their EA, the grout body's diameter and the grout's stiffness."""
-    EA = table.collect("EA", stiffness, "MN", "Dehnsteifigkeit", 1)
-    D = table.collect("D", [value or BOREHOLE for value in boreholes], "mm", "Durchmesser des Zementsteins", 0)
+    """The nails with their EA, the grout body's diameter and the grout's stiffness. `given` has each row's inputs."""
+    EA, grout = table.collect("EA", stiffness, "MN", "Dehnsteifigkeit", 1), given("grout_stiffness")
+    D = table.collect("D", [own or BOREHOLE for own in given("borehole")], "mm", "Durchmesser des Zementsteins", 0)
     if all(grout):
         table.collect("k_g", cast(list[Input], grout), "MN/m²", "Steifigkeit des Zementsteins", 0)
     elif any(grout):
@@ -134,7 +133,6 @@ def mobilised(sheet: Sheet, layers: Sequence[Layer], safety: Expr) -> None:
     c = table.collect("c", [layer.c for layer in layers], "kN/m²", "Kohäsion", 1)
     phi_F = friction_angle(partial(table.column, decimals=1), "φ_F", phi, safety, "abgeminderter Reibungswinkel")
     table.column("c_F", c / safety, "kN/m²", "abgeminderte Kohäsion", None, 1)
-    if any(layer.soil.psi.value and not layer.undrained for layer in layers):
-        cells = [const(0, "°") if layer.undrained else layer.soil.psi for layer in layers]
-        psi = table.collect("ψ", cells, "°", "Dilatanzwinkel", 1)
+    if any(layer.psi.value for layer in layers):
+        psi = table.collect("ψ", [layer.psi for layer in layers], "°", "Dilatanzwinkel", 1)
         table.column("ψ_F", minimum(psi, phi_F), "°", "Dilatanzwinkel, höchstens der Reibungswinkel", None, 1)

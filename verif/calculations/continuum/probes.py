@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import TypeVar
 
+import numpy as np
+
 from verif.calculations.continuum import numerics, wording
 from verif.calculations.continuum.numerics import HOW
 from verif.mechanics.continuum.mesh import ModelError, TooFineError
@@ -40,6 +42,16 @@ class Probe:
     circle: float | None = None
     """The safety after Bishop, where the probe has a section of its own."""
 
+    @property
+    def summary(self) -> str:
+        solid = self.system.solid
+        width, height, edge = (quantity(value, "m", decimals=2) for value in (*np.ptp(solid.nodes, axis=0), self.size))
+        return f"{self.name}: {width} breit, {height} hoch, {fixed(len(solid.elements), 0)} Elemente ab {edge}."
+
+    def record_weight(self, sheet: Sheet, index: str) -> Symbol:
+        what = f"{self.name}: angesetzter Fehler im Verhältnis zur gemessenen Änderung"
+        return sheet.found(f"k_{index}", weight(self.ratio), "", what, "Hochrechnung")
+
 
 class WithheldError(Exception):
     """The check gets no verdict. The message gives the reason and a remedy in German."""
@@ -65,11 +77,6 @@ def weight(refinement: float) -> float:
     since meshes scatter and shear bands may converge more slowly.
     """
     return 1 + 2 / (refinement - 1)
-
-
-def weight_symbol(sheet: Sheet, index: str, name: str, refinement: float) -> Symbol:
-    what = f"{name}: angesetzter Fehler im Verhältnis zur gemessenen Änderung"
-    return sheet.found(f"k_{index}", weight(refinement), "", what, "Hochrechnung")
 
 
 def confirmed_safety(sheet: Sheet, F: Symbol, required: Expr, probes: Iterable[Callable[[], Probe]]) -> Symbol:
@@ -106,20 +113,14 @@ def confirmed_safety(sheet: Sheet, F: Symbol, required: Expr, probes: Iterable[C
 
 def _tried(sheet: Sheet, probe: Probe, number: int, F: Symbol, required: Expr) -> tuple[Path, Symbol, float]:
     """The probe's reduction, the factor that it reached, and the one that it had to reach."""
-    sheet.text(summary(probe.name, probe.size, probe.system))
-    k = weight_symbol(sheet, f"G{number}", probe.name, probe.ratio)
+    sheet.text(probe.summary)
+    k = probe.record_weight(sheet, f"G{number}")
     what = f"{probe.name}: Faktor, bei dem der Boden noch stehen muss"
     target = sheet.step(f"F_soll,{number}", F - (F - required) / k, "", what)
     path = probe.reduce(end := round(target.value, 4))
     reached = sheet.found(f"F_G,{number}", path.value, "", f"{probe.name}: letzter Faktor mit Gleichgewicht", HOW)
     target.is_ratio = reached.is_ratio = True
     return path, reached, end
-
-
-def summary(name: str, size: float, system: System) -> str:
-    low, high = system.solid.nodes.min(axis=0), system.solid.nodes.max(axis=0)
-    width, height, edge = (quantity(value, "m", decimals=2) for value in (*(high - low), size))
-    return f"{name}: {width} breit, {height} hoch, {fixed(len(system.solid.elements), 0)} Elemente ab {edge}."
 
 
 def require_no_line_load(section: Section) -> None:

@@ -63,6 +63,10 @@ class Solid:
         x, y, xy = (operator @ displacement[: self.size] for operator in self.strains)
         return np.asarray(np.hypot(x - y, xy).reshape(-1, 3).mean(axis=1))
 
+    def distances(self, displacement: Floats) -> Floats:
+        """How far each node has moved."""
+        return np.asarray(np.hypot(*displacement[: self.size].reshape(-1, 2).T))
+
     def box(self) -> Mask:
         """The unknowns held by a rough base and smooth sides."""
         x, y = self.nodes.T

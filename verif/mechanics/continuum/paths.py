@@ -41,7 +41,7 @@ class Path:
 
 
 def logged(system: System, value: float, outcome: Outcome, origin: State) -> Step:
-    moved = np.hypot(*(outcome.state.displacement - origin.displacement)[: system.solid.size].reshape(-1, 2).T)
+    moved = system.solid.distances(outcome.state.displacement - origin.displacement)
     greatest = float(moved[system.solid.elements[system.active]].max())
     return Step(value, outcome.status, outcome.iterations, outcome.residual, greatest)
 

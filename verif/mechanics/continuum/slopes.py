@@ -37,9 +37,11 @@ class Slope:
         section, ground = self.section, np.array(self.section.ground)
         sloping = np.flatnonzero(np.abs(np.diff(ground[:, 1])) > _LEVEL * np.diff(ground[:, 0]))
         ends = [end for nail in section.nails for end in (nail.head, nail.tip)]
-        points = np.array(
-            [*ground[sloping], *ground[sloping + 1], *self.hint, *ends, *self._footings(sloping)] or ground
-        )
+        # On level ground, the soil under and beside each strip load is what can fail.
+        for _, (start, level), (end, _) in () if sloping.size else self.strips():
+            width = max(end - start, 0)
+            ends += [(start - width, level), (end + width, level - width)]
+        points = np.array([*ground[sloping], *ground[sloping + 1], *self.hint, *ends] or ground)
         (left, low), (right, high) = points.min(axis=0), points.max(axis=0)
         margin = max(0.2 * (high - low), 0.05 * (right - left))
         aside = max(2 * margin, high - low - (right - left) / 2)
@@ -47,24 +49,13 @@ class Slope:
         low, high = max(low - margin, section.bottom), ground[:, 1].max() + 1
         return [(left, low), (right, low), (right, high), (left, high)]
 
-    def _footings(self, sloping: Ints) -> Iterator[Point]:
-        """On level ground, the soil under and beside each strip load is what can fail."""
-        ground = self.section.ground
-        for load in () if sloping.size else self.section.loads:
+    def strips(self) -> Iterator[tuple[float, Point, Point]]:
+        """Each strip load's value, and the points of the ground between which it stands."""
+        ground, pieces = self.section.ground, Segments.of(self.section.ground)
+        for load in self.section.loads:
             if not load.is_line:
                 start, end = max(load.start, ground[0][0]), min(load.end, ground[-1][0])
-                level, width = float(Segments.of(ground).height(start)), max(end - start, 0)
-                yield from ((start - width, level), (end + width, level - width))
-
-    def strips(self) -> Iterator[tuple[list[Point], float]]:
-        """The ground under each strip load, and the usual edge length there: two elements must carry it."""
-        ground = self.section.ground
-        for load in self.section.loads:
-            if not load.is_line and load.value:
-                start, end = max(load.start, ground[0][0]), min(load.end, ground[-1][0])
-                if end - start > SNAP:
-                    ends = [(x, float(Segments.of(ground).height(x))) for x in (start, end)]
-                    yield ends, (end - start) / 2
+                yield load.value, (start, float(pieces.height(start))), (end, float(pieces.height(end)))
 
     def usual_size(self) -> float:
         (left, low), (right, _), *_ = self.region()
@@ -78,9 +69,8 @@ class Case:
 
     variable: str
     quake: int
-    start: Step
     first: State
-    """At rest under the loads, at the factor of `start`."""
+    """At rest under the loads, before the strength is reduced."""
     force: Floats
     path: Path
     """Its value is 0 if the slope does not stand even at `LEAST_SAFETY`."""
@@ -96,8 +86,9 @@ class Analysis:
         turns = np.diff(np.arctan2(ways[:, 1], ways[:, 0]))
         feet = [point for point, turn in zip(ground[1:-1], turns, strict=True) if turn > math.radians(20)]
         share = size / slope.usual_size()
-        sizes = Size(size, region, feet, share=share, details=[(line, share * own) for line, own in slope.strips()])
-        self.body = body = Body(section, sizes, boundaries(section))
+        # Two elements of the usual mesh must carry each strip load.
+        strips = [((a, b), share * (b[0] - a[0]) / 2) for q, a, b in slope.strips() if q and b[0] - a[0] > SNAP]
+        self.body = body = Body(section, Size(size, region, feet, share=share, details=strips), boundaries(section))
         self.solid, soils = body.solid, body.soils(body.layers(slope.materials), body.layer)
         self.nails = body.embed_nails(soils, np.ones(len(body.layer), dtype=bool))
         self.system = System(body.members, soils, focus=body.focus)
@@ -134,7 +125,7 @@ class Analysis:
         if case.path.mechanism is None:
             return False
         section, x = self.slope.section, self.solid.nodes[:, 0]
-        moved = np.hypot(*case.path.mechanism[: self.solid.size].reshape(-1, 2).T)
+        moved = self.solid.distances(case.path.mechanism)
         return any(
             abs(end[1] - inner[1]) > _LEVEL * abs(end[0] - inner[0])
             and moved[np.abs(x - end[0]) < SNAP].max() > _MOVING * moved.max()
@@ -162,11 +153,8 @@ class Analysis:
 
     def _case(self, variable: str, quake: int, edges: Ints, end: float) -> Case:
         """With the variable loads on `edges`. A slope that does not stand as it is starts from a greater strength."""
-        force = (
-            self._mass_forces(quake)
-            + self.body.loads(self.solid.top(), variable=False)
-            + self.body.loads(edges, variable=True)
-        )
+        force = self._mass_forces(quake) + self.body.loads(self.solid.top(), variable=False)
+        force += self.body.loads(edges, variable=True)
         loaded = self.solid.nodes[edges[:, ::2], 0]
         system, passive, factor = self.system, not self.slope.section.active_nails, 1.0
         unloaded, tried = State.unloaded(self.body.members), list[Step]()
@@ -177,8 +165,8 @@ class Analysis:
             if stands:
                 path = reduce_strength(system, outcome.state, force, nails=passive, start=factor, end=end)
                 path = replace(path, steps=(*tried, *path.steps))
-                return Case(variable, quake, tried[-1], outcome.state, force, path, loaded)
+                return Case(variable, quake, outcome.state, force, path, loaded)
             if factor <= LEAST_SAFETY:
                 path = Path(outcome.status, 0.0, unloaded, factor, tuple(tried), outcome.state.displacement)
-                return Case(variable, quake, tried[-1], unloaded, force, path, loaded)
+                return Case(variable, quake, unloaded, force, path, loaded)
             factor /= 2

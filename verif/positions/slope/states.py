@@ -8,7 +8,6 @@ from itertools import combinations
 from verif.calculations.slices.recorded import Recorded
 from verif.mechanics.ground import Section
 from verif.mechanics.slices import Result, Slice
-from verif.positions.slope.keys import Slope
 from verif.positions.slope.structure import Structure
 from verif.trace.text import enumeration
 
@@ -20,15 +19,15 @@ _ALL_MIXTURES = 3
 class State:
     name: str
     """Empty if the slope has only this one."""
-    model: Slope
-    """A copy whose layers tell whether they are undrained in this state."""
+    undrained: Collection[int]
+    """Those layers with both strengths that take their undrained one."""
     section: Section
     recorded: Recorded
 
 
 def pure_states(structure: Structure) -> list[State]:
     if not structure.undrained:
-        return [State("", structure.model, structure.section, structure.recorded)]
+        return [_state("", structure, ())]
     return [_state("dräniert", structure, ()), _state("undräniert", structure, structure.undrained)]
 
 
@@ -71,11 +70,9 @@ def _gain(structure: Structure, layers: Collection[int], rows: Iterable[Slice]) 
 
 
 def _state(name: str, structure: Structure, undrained: Collection[int]) -> State:
-    keys, layers, soils = list(structure.model.layers), list(structure.section.layers), list(structure.recorded.soils)
+    layers, soils = list(structure.section.layers), list(structure.recorded.soils)
     for index in undrained:
-        keys[index] = keys[index].model_copy(update={"undrained": True})
         layers[index] = replace(layers[index], soil=replace(layers[index].soil, phi=0.0, c=_c_u(structure, index)))
         soils[index] = structure.undrained[index]
-    model = structure.model.model_copy(update={"layers": tuple(keys)})
     section = replace(structure.section, layers=tuple(layers))
-    return State(name, model, section, replace(structure.recorded, soils=soils))
+    return State(name, undrained, section, replace(structure.recorded, soils=soils))

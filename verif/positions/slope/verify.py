@@ -17,7 +17,8 @@ def verify(sheet: Sheet, model: Slope, context: Context) -> None:
         from verif.positions.slope.checks.elements.chapter import slope_chapter  # late: it brings scipy and scikit-fem
 
         for state in pure_states(structure):
-            slope_chapter(sheet.section(f"Finite Elemente, {state.name}") if state.name else sheet, state, context)
+            parent = sheet.section(f"Finite Elemente, {state.name}") if state.name else sheet
+            slope_chapter(parent, model, state, context)
     if not model.methods and not sheet.record.checks:
         sheet.warn("Die finiten Elemente geben kein Urteil. Ersatzweise ist nach Bishop gerechnet.")
         found = slice_checks(sheet, structure, runs, ["bishop"], context.progress)

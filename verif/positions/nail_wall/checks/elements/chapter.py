@@ -21,7 +21,7 @@ from verif.positions.nail_wall.checks.elements.results import (
     phase_name,
     stages,
 )
-from verif.positions.nail_wall.checks.elements.runs import Progress, Run, runs_of
+from verif.positions.nail_wall.checks.elements.runs import Progress, Run
 from verif.positions.nail_wall.searches import Searches
 from verif.positions.nail_wall.states import Stage, States
 from verif.positions.nail_wall.symbols import Given
@@ -70,12 +70,15 @@ def _state(sheet: Sheet, states: States, progress: Progress, fem: WallElements, 
     wall = describe(setting, states, fem)
     sizes = numerics.sizes(fem, wall.usual_size)
     try:
-        runs = runs_of(wall, sizes, progress, to_failure=fem.to_failure, reduction=fem.reduction)
+        runs = [
+            Run.of(replace(wall, size=size), progress, to_failure=fem.to_failure, reduction=fem.reduction)
+            for size in sizes
+        ]
     except ModelError as error:
         _omit(sheet, fem, numerics.refused(fem, error))
         return
     run, rigid = runs[0], RigidBodies(states.final, Searches(progress))
-    view, probing = View(states.final, run, rigid.surfaces), WallProbes(run.analysis.wall, progress)
+    view, probing = View(states.final, runs, rigid.surfaces), WallProbes(run.analysis.wall, progress)
     numerics.mesh_table(setting, fem, sizes, [own.analysis.system for own in runs])
     setting.figure("Netz der finiten Elemente, Maße in m", view.mesh)
 
@@ -83,8 +86,8 @@ def _state(sheet: Sheet, states: States, progress: Progress, fem: WallElements, 
     building.text(wording.SOLVER)
     stages(building, run)
     if run.loadings:
-        _loading(building, states.final, runs, view)
-    stands = _stands(building, runs, view, state)
+        _loading(building, view)
+    stands = _stands(building, view, state)
     if not stands:
         reason = wording.NO_RESULT if run.status is Status.UNDECIDED else "Der Boden bricht im Modell."
         _omit(building, fem, reason, stability=run.status is Status.UNDECIDED)
@@ -94,14 +97,14 @@ def _state(sheet: Sheet, states: States, progress: Progress, fem: WallElements, 
         results = sheet.section("Verformungen und Schnittgrößen")
         if run.status is not Status.STABLE:
             results.text(f"Die Ergebnisse gelten für das {ratio(factor)}-Fache der veränderlichen Lasten.")
-        first, u = displacements(results, runs, view)
+        first, u = displacements(results, view)
         if stands:
             _displacement_check(results, states, fem, probing, first, u, state)
-        forces = nail_forces(results, runs, view)
+        forces = nail_forces(results, view)
         facing_moments(results, run)
         force_table(sheet.section("Nagelkräfte nach allen Verfahren"), rigid, forces, factor, truss=fem.truss)
     if stands and fem.reduction:
-        _safety(sheet.section("φ-c-Reduktion"), states.final, fem, runs, view, probing, rigid.circle.safety, state)
+        _safety(sheet.section("φ-c-Reduktion"), fem, view, probing, rigid.circle.safety, state)
     if fem.block:
         _block(sheet.section("Block mit verschmierter Kohäsion"), states.final, progress, fem, fem.block, wall)
 
@@ -113,20 +116,20 @@ def _omit(sheet: Sheet, fem: WallElements, reason: str, *, stability: bool = Tru
         sheet.omit(*_DISPLACEMENT, reason)
 
 
-def _loading(sheet: Sheet, final: Stage, runs: list[Run], view: View) -> None:
-    run, last = runs[0], runs[0].loadings[-1]
+def _loading(sheet: Sheet, view: View) -> None:
+    final, run, last = view.final, view.run, view.run.loadings[-1]
     steps = [step for path in run.loadings for step in path.steps]
     numerics.step_table(sheet, "Laststufen", "λ", "Vielfaches der veränderlichen Lasten", steps)
     indices = [index for index, load in enumerate(final.section.loads) if load.variable]
     load = Given(sheet, final).load(indices[0]) if len(indices) == 1 else None
     unit, title = (load.value, f"{sym(load.name)} in {load.unit.label}") if load is not None else (1.0, sym("λ"))
-    curves = [own.loadings for own in runs if own.loadings]
+    curves = [own.loadings for own in view.runs if own.loadings]
     sheet.figure("Last und Verschiebung", lambda: figures.load_chart(curves, MESHES, unit, title))
     if last.status is Status.UNDECIDED:
         sheet.note(f"Laststeigerung über {sym('λ')} = {ratio(last.value)} hinaus: {wording.UNDECIDED}")
     elif last.status is Status.STABLE and run.failure:
         sheet.text(f"Bis zum {last.value:.0f}-Fachen der veränderlichen Lasten bricht der Boden nicht.")
-    for own, name, index, key in zip(runs, MESHES, ("", ",V"), ("", "_vergleichsnetz"), strict=False):
+    for own, name, index, key in zip(view.runs, MESHES, ("", ",V"), ("", "_vergleichsnetz"), strict=False):
         if own.loadings and (path := own.loadings[-1]).status is Status.COLLAPSED:
             factor = sheet.found(f"λ_u{index}", path.value, "", f"letzte Laststufe vor dem Bruch, {name}", HOW)
             factor.is_ratio = True
@@ -141,8 +144,9 @@ def _loading(sheet: Sheet, final: Stage, runs: list[Run], view: View) -> None:
         numerics.note_local(sheet, run.analysis.system, last.mechanism)
 
 
-def _stands(sheet: Sheet, runs: list[Run], view: View, state: str) -> bool:
+def _stands(sheet: Sheet, view: View, state: str) -> bool:
     """Whether the wall is at rest under its loads. A collapse on either mesh fails the check."""
+    runs = view.runs
     for run, name in zip(runs, MESHES, strict=False):
         if run.status is Status.COLLAPSED and runs[0].status is not Status.UNDECIDED:
             phase = run.analysis.phases[-1]
@@ -188,9 +192,9 @@ def _require_experience(states: States, allowed: float) -> None:
         )
 
 
-def _reduction(sheet: Sheet, runs: list[Run], view: View) -> tuple[Symbol, float] | None:
-    paths = [run.safety for run in runs if run.safety]
-    if (F := numerics.safety(sheet, paths, runs[0].analysis.system)) is None:
+def _reduction(sheet: Sheet, view: View) -> tuple[Symbol, float] | None:
+    paths = [run.safety for run in view.runs if run.safety]
+    if (F := numerics.safety(sheet, paths, view.run.analysis.system)) is None:
         return None
     if paths[0].mechanism is not None:
         view.collapse(sheet, "am Ende der φ-c-Reduktion", paths[0].mechanism)
@@ -198,23 +202,14 @@ def _reduction(sheet: Sheet, runs: list[Run], view: View) -> tuple[Symbol, float
     return numerics.lesser(sheet, F, paths)
 
 
-def _safety(
-    sheet: Sheet,
-    final: Stage,
-    fem: WallElements,
-    runs: list[Run],
-    view: View,
-    probing: WallProbes,
-    circle: float | None,
-    state: str,
-) -> None:
+def _safety(sheet: Sheet, fem: WallElements, view: View, probing: WallProbes, circle: float | None, state: str) -> None:
     """`circle` is the safety after Bishop."""
-    factors = final.factors
+    factors = view.final.factors
     sheet.text(
         f"{wording.REDUCTION} Verbund und Stahl der Nägel werden ebenso abgemindert. Ausgangspunkt ist die fertige "
         "Wand unter allen charakteristischen Lasten."
     )
-    if (found := _reduction(sheet, runs, view)) is None:
+    if (found := _reduction(sheet, view)) is None:
         sheet.omit(*_STABILITY, wording.NO_RESULT)
         return
     F, expected = found
@@ -227,8 +222,8 @@ def _safety(
     required = sheet.given("F_erf", demanded, "geforderte Sicherheit aus der φ-c-Reduktion")
     if F.value >= required.value:
         try:
-            probes.require_no_line_load(final.section)
-            system, path = runs[0].analysis.system, cast(Path, runs[0].safety)
+            probes.require_no_line_load(view.final.section)
+            system, path = view.run.analysis.system, cast(Path, view.run.safety)
             probes.require_resolved(system, path, expected, circle, required.value)
             F = probing.safety(sheet := sheet.section("Gegenproben"), F, required)
         except probes.WithheldError as reason:
@@ -254,7 +249,7 @@ def _block(sheet: Sheet, final: Stage, progress: Progress, fem: WallElements, bl
     smeared = replace(wall, section=unnailed, shell=None, block=walls.Block(b.value, c.value, f_t.value, E))
     sizes = numerics.sizes(fem, wall.usual_size)
     try:
-        runs = runs_of(smeared, sizes, progress, to_failure=False, reduction=True)
+        runs = [Run.of(replace(smeared, size=size), progress, reduction=True) for size in sizes]
     except ModelError as error:
         sheet.note(f"Der Block ist nicht gerechnet: {numerics.refused(fem, error)}")
         return
@@ -262,5 +257,5 @@ def _block(sheet: Sheet, final: Stage, progress: Progress, fem: WallElements, bl
     if runs[0].status is not Status.STABLE:
         collapsed = runs[0].status is Status.COLLAPSED
         sheet.note("Block: " + ("Der Boden bricht schon ohne Abminderung." if collapsed else wording.UNDECIDED))
-    elif found := _reduction(sheet, runs, View(final, runs[0], ())):
+    elif found := _reduction(sheet, View(final, runs, ())):
         sheet.result("fem_sicherheit_block", found[0])

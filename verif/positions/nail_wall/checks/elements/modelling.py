@@ -97,13 +97,8 @@ def _nails(sheet: Sheet, final: Stage, fem: WallElements) -> tuple[Nail, ...]:
         )
     else:
         sheet.text("Ein Nagel ohne Angabe zur Zugtragfähigkeit bleibt elastisch.")
-    return parameters.stiffened(
-        table,
-        nails,
-        [of(row, "stiffness") or derived[tendon] for row, tendon in zip(rows, structure.tendons, strict=True)],
-        [of(row, "borehole") for row in rows],
-        [of(row, "grout_stiffness") for row in rows],
-    )
+    stiffness = [of(row, "stiffness") or derived[tendon] for row, tendon in zip(rows, structure.tendons, strict=True)]
+    return parameters.stiffened(table, nails, stiffness, lambda name: [of(row, name) for row in rows])
 
 
 def _stiffness(sheet: Sheet, tendon: Tendon, factors: Factors) -> Expr:

@@ -1,6 +1,6 @@
 """What could overturn a wall's met verdicts: its mesh, its model's size, and what the elements cannot model."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 from verif.calculations.continuum import probes, wording
@@ -19,21 +19,6 @@ _SETTLED = 0.1
 """A displacement that a probe changes by more than this share is no forecast."""
 
 
-@dataclass(frozen=True)
-class Rebuilt:
-    """The wall, dug and loaded once more in another model."""
-
-    name: str
-    ratio: float
-    run: Run
-    remedy: str
-
-    def probe(self) -> Probe:
-        analysis = self.run.analysis
-        reduce = partial(analysis.safety, self.run.state, 1)
-        return Probe(self.name, self.ratio, analysis.wall.size, analysis.system, reduce, self.remedy)
-
-
 class WallProbes:
     """Each model is built when a verdict first needs it, and serves both verdicts."""
 
@@ -41,44 +26,41 @@ class WallProbes:
         self._wall, self._progress = wall, progress
 
     @cached_property
-    def _finer(self) -> Rebuilt:
+    def _finer(self) -> tuple[Run, float]:
         wall = self._wall
-        run, ratio = probes.finer(lambda size: self._run(replace(wall, size=size)), wall.size, wall.usual_size)
-        return Rebuilt(probes.FINER, ratio, run, probes.REFINE)
+        return probes.finer(lambda size: Run.of(replace(wall, size=size), self._progress), wall.size, wall.usual_size)
 
     @cached_property
-    def _larger(self) -> Rebuilt:
+    def _larger(self) -> tuple[Run, float]:
         extent = max(probes.DOUBLED * self._wall.extent, self._wall.enclosing_extent)
-        return Rebuilt("Größeres Modell", probes.DOUBLED, self._run(replace(self._wall, extent=extent)), _ENLARGE)
+        return Run.of(replace(self._wall, extent=extent), self._progress), probes.DOUBLED
 
-    def _run(self, wall: walls.Wall) -> Run:
-        return Run.of(wall, self._progress, to_failure=False, reduction=False)
-
-    def _standing(self, *, larger: bool) -> Rebuilt:
+    def _rebuilt(self, *, larger: bool) -> tuple[Probe, Run]:
+        """The wall, dug and loaded once more in another model."""
+        name, remedy = ("Größeres Modell", _ENLARGE) if larger else (probes.FINER, probes.REFINE)
         try:
-            rebuilt = self._larger if larger else self._finer
+            run, ratio = self._larger if larger else self._finer
         except ModelError as error:
             raise WithheldError(f"Die Gegenprobe ist nicht möglich: {error}") from None
-        if (status := rebuilt.run.status) is not Status.STABLE:
-            cause = wording.UNDECIDED if status is Status.UNDECIDED else "Der Boden bricht schon ohne Abminderung."
-            raise WithheldError(f"{rebuilt.name}: {cause} {rebuilt.remedy}")
-        return rebuilt
+        if run.status is not Status.STABLE:
+            cause = wording.UNDECIDED if run.status is Status.UNDECIDED else "Der Boden bricht schon ohne Abminderung."
+            raise WithheldError(f"{name}: {cause} {remedy}")
+        reduce = partial(run.analysis.safety, run.state, 1)
+        return Probe(name, ratio, run.analysis.wall.size, run.analysis.system, reduce, remedy), run
 
     def safety(self, sheet: Sheet, F: Symbol, required: Expr) -> Symbol:
-        builders = lambda: self._standing(larger=False).probe(), lambda: self._standing(larger=True).probe()
+        builders = lambda: self._rebuilt(larger=False)[0], lambda: self._rebuilt(larger=True)[0]
         return probes.confirmed_safety(sheet, F, required, builders)
 
     def displacement(self, sheet: Sheet, first: Symbol, u: Symbol, allowed: Symbol) -> Symbol:
         """The greatest displacement of all models. `first` is that of the mesh, and `u` the greatest so far."""
         sheet.text(wording.DISPLACEMENT_PROBES)
         found, errors = [], []
-        for number, rebuilt in enumerate((self._standing(larger=False), self._standing(larger=True)), 1):
-            analysis = rebuilt.run.analysis
-            sheet.text(probes.summary(rebuilt.name, analysis.wall.size, analysis.system))
-            value = greatest_displacement(rebuilt.run)
-            found.append(sheet.found(f"u_G,{number}", value, "mm", f"{rebuilt.name}: größte Verschiebung", HOW))
-            k = probes.weight_symbol(sheet, f"u{number}", rebuilt.name, rebuilt.ratio)
-            errors.append(k * abs(found[-1] - first))
+        for number, (probe, run) in enumerate((self._rebuilt(larger=False), self._rebuilt(larger=True)), 1):
+            sheet.text(probe.summary)
+            what = f"{probe.name}: größte Verschiebung"
+            found.append(sheet.found(f"u_G,{number}", greatest_displacement(run), "mm", what, HOW))
+            errors.append(probe.record_weight(sheet, f"u{number}") * abs(found[-1] - first))
         greatest = sheet.step("u_max", maximum(u, *found), "mm", "größte Verschiebung aller Modelle")
         sheet.result("fem_verschiebung", greatest)
         if greatest.value > allowed.value:

@@ -21,11 +21,15 @@ from verif.trace.functions import greatest, maximum
 
 @dataclass(frozen=True)
 class View:
-    """The figures of one run, with what the wall adds to them."""
+    """The runs on the mesh and on the coarser one. Figures show the first, with what the wall adds to them."""
 
     final: Stage
-    run: Run
+    runs: Sequence[Run]
     surfaces: figures.Surfaces
+
+    @property
+    def run(self) -> Run:
+        return self.runs[0]
 
     @property
     def nails(self) -> Sequence[NailSprings]:
@@ -103,9 +107,9 @@ def stages(sheet: Sheet, run: Run) -> None:
     table.words("Ende", [numerics.OUTCOMES[phase.path.status] for phase in phases])
 
 
-def displacements(sheet: Sheet, runs: Sequence[Run], view: View) -> tuple[Symbol, Symbol]:
+def displacements(sheet: Sheet, view: View) -> tuple[Symbol, Symbol]:
     """The greatest of the face in any state: on the mesh, and on either mesh."""
-    run, height = runs[0], runs[0].analysis.wall.height
+    run, height = view.run, view.run.analysis.wall.height
     curves = [("nach dem Aushub", run.analysis.phases[-1].path.state)]
     if run.service:
         curves.insert(0, ("unter den veränderlichen Lasten", run.state))
@@ -123,24 +127,17 @@ def displacements(sheet: Sheet, runs: Sequence[Run], view: View) -> tuple[Symbol
         "Hebung der Sohle, die den Wandkopf zurückdreht, und gibt keine brauchbaren Setzungen. Kriechen und der "
         "Schlupf an Muffen und Kopf sind nicht enthalten. Die wirkliche Verschiebung kann größer sein."
     )
-    found = [
-        sheet.found(name, greatest_displacement(own), "mm", what, HOW)
-        for own, name, what in zip(
-            runs,
-            ("u_FE", "u_FE,V"),
-            ("größte Verschiebung der Wand zur Baugrube", "dasselbe im Vergleichsnetz"),
-            strict=False,
-        )
-        if own is run or own.status is run.status is Status.STABLE
-    ]
-    u = sheet.step("u_h", maximum(*found), "mm", "maßgebende Verschiebung") if len(found) > 1 else found[0]
+    first = u = sheet.found("u_FE", greatest_displacement(run), "mm", "größte Verschiebung der Wand zur Baugrube", HOW)
+    if len(view.runs) > 1 and view.runs[1].status is run.status is Status.STABLE:
+        coarse = sheet.found("u_FE,V", greatest_displacement(view.runs[1]), "mm", "dasselbe im Vergleichsnetz", HOW)
+        u = sheet.step("u_h", maximum(first, coarse), "mm", "maßgebende Verschiebung")
     sheet.result("fem_verschiebung", u)
-    return found[0], u
+    return first, u
 
 
-def nail_forces(sheet: Sheet, runs: Sequence[Run], view: View) -> Column:
+def nail_forces(sheet: Sheet, view: View) -> Column:
     """Each row's greatest force in the last state."""
-    run, nails = runs[0], runs[0].analysis.nails
+    runs, run, nails = view.runs, view.run, view.run.analysis.nails
     sheet.figure(
         "Zugkraft entlang der Nägel, mit ihrem Größtwert",
         lambda: figures.nail_forces(run.analysis.system, nails, run.state.springs, view.corners),
@@ -162,14 +159,12 @@ def facing_moments(sheet: Sheet, run: Run) -> None:
     analysis = run.analysis
     if analysis.facing is None:
         return
-    moments, depths = (
-        analysis.facing.moments(run.state.springs).ravel(),
-        -analysis.solid.nodes[analysis.face[:, ::2], 1],
-    )
+    moments = analysis.facing.moments(run.state.springs).ravel()
+    depths = -analysis.solid.nodes[analysis.face[:, ::2], 1].ravel()
     title = "Moment in kNm/m, positiv bei Zug auf der Luftseite"
     sheet.figure(
         "Biegemoment der Außenhaut",
-        lambda: figures.depth_chart(title, [("", moments, depths.ravel())], analysis.wall.height, 2),
+        lambda: figures.depth_chart(title, [("", moments, depths)], analysis.wall.height, 2),
     )
     sheet.text(
         "Im ebenen Modell ist jede Nagelreihe ein Linienlager. Die Momente sind Mittel über die Wandlänge, ohne die "

@@ -1,6 +1,6 @@
 """A wall's finite-element model dug, loaded and weakened on one mesh."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from verif.mechanics.continuum import walls
@@ -22,7 +22,7 @@ class Run:
     safety: Path | None
 
     @classmethod
-    def of(cls, wall: walls.Wall, progress: Progress, *, to_failure: bool, reduction: bool) -> "Run":
+    def of(cls, wall: walls.Wall, progress: Progress, *, to_failure: bool = False, reduction: bool = False) -> "Run":
         analysis = walls.Analysis(wall, progress)
         run = cls(analysis, analysis.build(), None, None, None)
         if run.built is Status.STABLE and analysis.has_variable_loads:
@@ -45,9 +45,3 @@ class Run:
     @property
     def loadings(self) -> list[Path]:
         return [path for path in (self.service, self.failure) if path]
-
-
-def runs_of(
-    wall: walls.Wall, sizes: Sequence[float], progress: Progress, *, to_failure: bool, reduction: bool
-) -> list[Run]:
-    return [Run.of(replace(wall, size=size), progress, to_failure=to_failure, reduction=reduction) for size in sizes]

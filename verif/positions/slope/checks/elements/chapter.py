@@ -32,9 +32,8 @@ _VARIABLE = {
 _QUAKE = {0: "", -1: "Erdbeben nach links", 1: "Erdbeben nach rechts"}
 
 
-def slope_chapter(parent: Sheet, state: State, context: Context) -> None:
-    model, section = state.model, state.section
-    sheet = parent.section(TITLE)
+def slope_chapter(parent: Sheet, model: Slope, state: State, context: Context) -> None:
+    sheet, section = parent.section(TITLE), state.section
     sheet.assume(wording.SUPPLEMENT)
     if section.crack and section.crack.filled:
         sheet.omit(KEY, TITLE, "Das Modell kennt keinen Wasserdruck im Zugriss. Rechnen Sie mit Lamellen.")
@@ -43,9 +42,10 @@ def slope_chapter(parent: Sheet, state: State, context: Context) -> None:
     setting = sheet.section("Modell")
     _describe(setting, model, section)
     layers = []
-    for layer, values in zip(model.layers, state.recorded.soils, strict=True):
+    for index, (layer, values) in enumerate(zip(model.layers, state.recorded.soils, strict=True)):
         soil = context.project.soil(layer.soil)
-        layers.append(parameters.Layer(values.name, soil, values.gamma, values.phi, values.c, layer.is_undrained(soil)))
+        undrained = index in state.undrained or layer.is_undrained(soil)
+        layers.append(parameters.Layer(values.name, soil, values.gamma, values.phi, values.c, undrained))
     materials = parameters.soil_tables(setting, layers, context.factors, at_rest=False)
     if model.nails:
         section = replace(section, nails=_stiffened(setting, model.nails, section))
@@ -98,13 +98,8 @@ def _stiffened(sheet: Sheet, nails: Nails, section: Section) -> tuple[Nail, ...]
             what = "Dehnsteifigkeit eines Stahlstabs dieser Tragfähigkeit"
             derived[force.value] = sheet.step(f"EA_{number}", parameters.stiffness_of_steel(sheet, R), "MN", what)
     table = sheet.table("Steifigkeit der Nägel", "Reihe", len(nails.rows))
-    return parameters.stiffened(
-        table,
-        section.nails,
-        [nails.of(row, "stiffness") or derived[nails.of(row, "tensile").value] for row in nails.rows],
-        [nails.of(row, "borehole") for row in nails.rows],
-        [nails.of(row, "grout_stiffness") for row in nails.rows],
-    )
+    stiffness = [nails.of(row, "stiffness") or derived[nails.of(row, "tensile").value] for row in nails.rows]
+    return parameters.stiffened(table, section.nails, stiffness, lambda name: [nails.of(r, name) for r in nails.rows])
 
 
 def _name(case: slopes.Case) -> str:
