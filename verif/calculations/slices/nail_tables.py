@@ -41,20 +41,17 @@ def nail_tables(sheet: Sheet, section: Section, recorded: Recorded, equilibrium:
     equilibrium.nails(table, place, theta, friction(table, recorded, counted), alpha, F, section.active_nails)
 
 
-def self_tensioning_notes(cuts: Sequence[CutNail]) -> list[str]:
-    notes = []
-    if beyond := [cut for cut in cuts if cut.counted and not cut.self_tensioning]:
-        worst = max(beyond, key=lambda cut: cut.psi - cut.psi_limit)
-        notes.append(
-            f"In {_rows(beyond)} liegt {sym('ψ_A')} über dem Grenzwinkel der Selbstspannung "
-            f"({quantity(worst.psi, '°', decimals=1)} > {quantity(worst.psi_limit, '°')}). Die Nagelkraft ist dennoch "
-            "angesetzt; ob die Bewegung des Gleitkörpers sie weckt, ist zu beurteilen."
-        )
-    return notes
-
-
-def _rows(cuts: Sequence[CutNail]) -> str:
-    return f"{'den Nagelreihen' if len(cuts) > 1 else 'der Nagelreihe'} {enumeration(_labels(cuts))}"
+def self_tensioning_warning(cuts: Sequence[CutNail]) -> str:
+    """Empty if all nails that count are self-tensioning."""
+    if not (beyond := [cut for cut in cuts if cut.counted and not cut.self_tensioning]):
+        return ""
+    worst = max(beyond, key=lambda cut: cut.psi - cut.psi_limit)
+    rows = f"{'den Nagelreihen' if len(beyond) > 1 else 'der Nagelreihe'} {enumeration(_labels(beyond))}"
+    return (
+        f"In {rows} liegt {sym('ψ_A')} über dem Grenzwinkel der Selbstspannung "
+        f"({quantity(worst.psi, '°', decimals=1)} > {quantity(worst.psi_limit, '°')}). Die Nagelkraft ist dennoch "
+        "angesetzt; ob die Bewegung des Gleitkörpers sie weckt, ist zu beurteilen."
+    )
 
 
 def _labels(cuts: Sequence[CutNail]) -> list[str]:
@@ -71,14 +68,8 @@ def _angles(sheet: Sheet, recorded: Recorded, cuts: Sequence[CutNail]) -> None:
     table = sheet.table("Selbstspannung der geschnittenen Nägel", "Reihe", _labels(cuts))
     theta, alpha = _inclinations(table, recorded, cuts)
     table.column("ψ_A", theta + alpha, "°", "Winkel zwischen Nagel und Gleitfläche", DIN_4084, 1)
-    table.found(
-        "ψ_max",
-        [cut.psi_limit for cut in cuts],
-        "°",
-        "Grenzwinkel der Selbstspannung",
-        "nach dem Boden am Schnittpunkt",
-        1,
-    )
+    limits = [cut.psi_limit for cut in cuts]
+    table.found("ψ_max", limits, "°", "Grenzwinkel der Selbstspannung", "nach dem Boden am Schnittpunkt", 1)
     table.words("selbstspannend", ["ja" if cut.self_tensioning else "nein" for cut in cuts])
     table.words("angesetzt", ["ja" if cut.counted else "nein" for cut in cuts])
 

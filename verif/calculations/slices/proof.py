@@ -2,7 +2,7 @@
 
 from verif.calculations.slices import figures
 from verif.calculations.slices.equilibrium import SEARCH, Equilibrium
-from verif.calculations.slices.nail_tables import nail_tables, self_tensioning_notes
+from verif.calculations.slices.nail_tables import nail_tables, self_tensioning_warning
 from verif.calculations.slices.recorded import GEOMETRY, Recorded
 from verif.calculations.slices.slice_tables import force_table, slice_table
 from verif.calculations.slices.survey import describe_search, point
@@ -76,7 +76,7 @@ def prove_stability(
     sheet.agree(mu, result.utilisation, f"Ausnutzung nach {NAMES[result.method]}")
     if not equilibrium.bounded:
         notes.append("Der Gleitkörper ist auch mit der tausendfachen Scherfestigkeit nicht im Gleichgewicht.")
-    for warning in self_tensioning_notes(result.nails):
+    if warning := self_tensioning_warning(result.nails):
         (sheet.text if probe else sheet.warn)(f"{case}: {warning}" if case else warning)
     for note in notes:
         (sheet.text if probe else sheet.note)(f"{case}: {note}" if case else note)

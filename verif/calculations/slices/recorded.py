@@ -43,7 +43,7 @@ class Recorded:
     soils: Sequence[RecordedSoil]
     nails: Sequence[RecordedNail] = ()
     loads: Sequence[Expr] = ()
-    gamma_w: Expr | None = None
+    gamma_w: Expr = ABSENT
     kh: Expr = ABSENT
     roots: Expr = ABSENT
 

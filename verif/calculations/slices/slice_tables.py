@@ -18,8 +18,7 @@ Material = tuple[int, bool]
 
 def slice_table(sheet: Sheet, section: Section, recorded: Recorded, equilibrium: Equilibrium) -> None:
     rows = [row for row in equilibrium.result.slices if row.b > 0]
-    ponded, k_h = any(row.standing for row in rows), recorded.kh
-    gamma_w = ABSENT if recorded.gamma_w is None else recorded.gamma_w
+    ponded, k_h, gamma_w = any(row.standing for row in rows), recorded.kh, recorded.gamma_w
     table = sheet.table("Lamellen, vom Austritt zum Eintritt", "Nr.", len(rows))
     place = equilibrium.place(table, [(row.x, row.y) for row in rows], "der Sohlmitte", ponded or k_h is not ABSENT)
     b = table.found("b", [row.b for row in rows], "m", "Breite der Lamelle", GEOMETRY, 3)

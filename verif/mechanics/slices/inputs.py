@@ -24,9 +24,11 @@ class NoEquilibriumError(SlopeError):
 
 
 class Method(StrEnum):
+    """The values are the names under a slope's `verfahren`."""
+
     BISHOP = "bishop"
     JANBU = "janbu"
-    JANBU_CORRECTED = "janbu_corrected"
+    JANBU_CORRECTED = "janbu_korrigiert"
     SPENCER = "spencer"
 
 

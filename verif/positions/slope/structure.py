@@ -89,7 +89,7 @@ class Structure:
         self.sheet, self.model, self.factors = sheet, model, factors
         self.soils = [project.soil(layer.soil) for layer in model.layers]
         factors.require(*self._factor_keys())
-        self.gamma_w = sheet.given("γ_w", model.gamma_w, "Wichte des Wassers") if model.water or model.crack else None
+        self.gamma_w = sheet.given("γ_w", model.gamma_w, "Wichte des Wassers") if model.water or model.crack else ABSENT
         self.undrained: dict[int, RecordedSoil] = {}
         self.recorded = Recorded(
             soils=[self._soil(index) for index in range(len(model.layers))],
@@ -125,7 +125,7 @@ class Structure:
         gamma_k, gamma_G = sheet.given(f"γ_{n}", soil.gamma, f"Wichte, {name}"), self._on_action("gamma_g_geo3")
         gamma = raised(sheet.step, f"γ_d,{n}", gamma_k, gamma_G, "kN/m³", what)
         wet: Expr | None = None
-        if self.model.water and self.gamma_w is not None and soil.gamma_buoyant:
+        if self.model.water and soil.gamma_buoyant:
             buoyant = sheet.given(f"γ′_{n}", soil.gamma_buoyant, f"Wichte unter Auftrieb, {name}")
             wet = sheet.step(f"γ_r,{n}", buoyant + self.gamma_w, "kN/m³", f"Wichte unter Wasser, {name}")
             wet = raised(sheet.step, f"γ_r,d,{n}", wet, gamma_G, "kN/m³", f"{what}, unter Wasser")
@@ -219,14 +219,9 @@ class Structure:
         engine.check_section(section)
         if model.nails is None:
             return section
-        section = replace(
-            section,
-            nails=tuple(
-                _nail(section, row, values) for row, values in zip(model.nails.rows, recorded.nails, strict=True)
-            ),
-            active_nails=model.nails.action == "aktiv",
-            drop_beyond_psi_limit=model.nails.only_self_tensioning,
-        )
+        nails = tuple(_nail(section, row, values) for row, values in zip(model.nails.rows, recorded.nails, strict=True))
+        active, only_tensioned = model.nails.action == "aktiv", model.nails.only_self_tensioning
+        section = replace(section, nails=nails, active_nails=active, drop_beyond_psi_limit=only_tensioned)
         engine.check_section(section)
         return section
 

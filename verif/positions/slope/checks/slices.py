@@ -14,12 +14,6 @@ from verif.ties import worst_index
 from verif.trace import Sheet
 from verif.trace.numbers import ratio
 
-_METHODS = {
-    "bishop": engine.Method.BISHOP,
-    "janbu": engine.Method.JANBU,
-    "janbu_korrigiert": engine.Method.JANBU_CORRECTED,
-    "spencer": engine.Method.SPENCER,
-}
 _MIXED, _MIXED_TITLE = "mischzustand", "Gesamtstandsicherheit, teils dräniert und teils undräniert"
 
 
@@ -30,11 +24,11 @@ def slice_checks(
     factors, states, methods = structure.factors, pure_states(structure), list(listed)
     found: list[tuple[State, Found]] = []
     for key in methods:
-        name = NAMES[_METHODS[key]]
+        name = NAMES[method := engine.Method(key)]
         title = f"Gesamtstandsicherheit nach {name}"
         progress(title)
         try:
-            results = [runs.find(state.section, _METHODS[key]) for state in states]
+            results = [runs.find(state.section, method) for state in states]
         except engine.SlopeError as error:
             raise InputError(Problem(place_of(structure.model, error), f"{name}: {error}")) from None
         solved = [(state, result) for state, result in zip(states, results, strict=True) if result]

@@ -19,7 +19,7 @@ from verif.positions.nail_wall.states import Stage, States, governing, severest
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.self_tensioning import least_limit
 from verif.ties import worst
-from verif.trace import Expr, Sheet, quantity, sym
+from verif.trace import ABSENT, Expr, Sheet, quantity, sym
 from verif.trace.numbers import ratio
 
 KEY = "gesamtstandsicherheit"
@@ -174,7 +174,7 @@ def _recorded(given: Given, section: Section, share: Expr | None = None, *, on_e
             name = f"{value.name}{',' if '_' in value.name else '_'}d"
             loads.append(raised(value, key, name, value.unit.label, f"Bemessungswert der Last {index + 1}"))
     nails = _recorded_nails(given, share) if stage.rows else []
-    return Recorded(soils, nails, loads, gamma_w=given.gamma_w if stage.structure.model.water else None)
+    return Recorded(soils, nails, loads, gamma_w=given.gamma_w if stage.structure.model.water else ABSENT)
 
 
 def _recorded_nails(given: Given, share: Expr | None) -> list[RecordedNail]:
