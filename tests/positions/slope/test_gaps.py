@@ -127,6 +127,17 @@ def test_a_steep_exit_needs_its_own_check():
     assert gaps(project) == ["suche", "erdwiderstand_austritt"]
 
 
+@pytest.mark.parametrize(("method", "listed"), [("spencer", True), ("bishop", False)])
+def test_a_utilisation_that_still_rises_with_the_finest_slices(method, listed):
+    """On a half circle in clay, μ is the load's moment over c·π·r². Spencer creeps up to it at the vertical ends."""
+    load = [{"art": "flaechenlast", "wert": "900 kN/m²", "von": "4,9 m", "bis": "5 m", "dauer": "staendig"}]
+    circle, level = {"mittelpunkt": "0 m; 0 m", "radius": "5 m"}, points((-20, 0), (20, 0))
+    found = position(wedge(GLOBAL, CLAY, gelaende=level, lasten=load, gleitflaeche=circle, verfahren=[method]))
+    shortfall = 1 - found["nachweise"][method]["ausnutzung"] / (900 * 0.1 * 4.95 / (40 * math.pi * 5**2))
+    assert -0.001 < shortfall < 0.01
+    assert (shortfall > 0.001, "lamellenteilung" in found["nicht_gefuehrt"]) == (listed, listed)
+
+
 @pytest.mark.parametrize("methods", [["bishop", "spencer"], ["spencer"]])
 def test_a_method_without_a_root_costs_only_its_own_check(methods):
     """In clay, F = c·r²·δ / (W·a) with the central angle δ and the weight's lever a, whatever Spencer's λ would be."""
