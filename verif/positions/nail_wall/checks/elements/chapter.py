@@ -9,7 +9,7 @@ from verif.mechanics.continuum import walls
 from verif.mechanics.continuum.mesh import ModelError
 from verif.mechanics.continuum.paths import Path
 from verif.mechanics.continuum.solver import Status
-from verif.positions.nail_wall.checks.bars.chapters import serviceability
+from verif.positions.nail_wall.checks.bars.deformation import estimate_displacement
 from verif.positions.nail_wall.checks.elements.modelling import describe, soil_layers, undrained
 from verif.positions.nail_wall.checks.elements.other_methods import RigidBodies, force_table
 from verif.positions.nail_wall.checks.elements.probes import WallProbes
@@ -183,7 +183,7 @@ def _displacement_check(
 
 def _require_experience(states: States, allowed: float) -> None:
     """With one stiffness for loading and unloading, the model's displacement is often too small."""
-    serviceability(unprinted := scratch(), states)
+    estimate_displacement(unprinted := scratch(), states)
     if (estimate := unprinted.record.values["verschiebung"].value) > allowed:
         raise probes.WithheldError(
             f"Die aus Versuchen geschätzte Verschiebung von {quantity(estimate, 'mm', decimals=0)} überschreitet die "
