@@ -22,14 +22,14 @@ def are_greatest(values: ArrayLike, noise: float = NOISE, floor: float = 0.0) ->
     `floor` is an absolute difference that ties too, for values that may all be zero but for rounding.
     """
     array = np.asarray(values, dtype=float)
-    top = array.max(axis=-1, keepdims=True)
-    slack = np.maximum(noise * np.abs(np.where(np.isfinite(top), top, 0.0)), floor)
+    top = np.maximum.reduce(array, axis=-1, keepdims=True)
+    slack = np.maximum(noise * np.minimum(abs(top), 1e305), floor)  # finite, so that an infinite top ties with itself
     return np.asarray((array >= top - slack) | np.isnan(array))
 
 
 def first_greatest(values: ArrayLike, noise: float = NOISE, floor: float = 0.0) -> int:
     """The index of the first value that ties with the greatest. Like `argmax`, it counts through a flattened array."""
-    return int(np.flatnonzero(are_greatest(np.ravel(values), noise, floor))[0])
+    return int(are_greatest(np.ravel(values), noise, floor).argmax())
 
 
 def last_greatest(values: ArrayLike, noise: float = NOISE, floor: float = 0.0) -> int:

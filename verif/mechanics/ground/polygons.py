@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .lines import EXACT, FAR, Floats, Line, Point, Segments, endless
+from .lines import EXACT, FAR, Floats, Line, Point, Segments, clipped, endless
 from .profile import Band
 from .soil import Layer
 from .water import Water
@@ -73,7 +73,9 @@ class Polygons:
         """
         y, rise = np.where(rise == 0, y - EXACT, y), np.where(rise == 0, -1e-15, rise)
         if self.is_level:
-            a, b = (np.minimum(np.maximum((side[0] - y) / rise, 0), length) for side in (self.bottom, self.top))
+            # In Fortran's order numpy loops over the many lines and not the few polygons, here and in all that follows.
+            ahead = (np.subtract(side[0], y, order="F") / rise for side in (self.bottom, self.top))
+            a, b = (clipped(each, 0, length) for each in ahead)
             return np.minimum(a, b), np.maximum(a, b)
         enter, leave = 0 * length, length
         for inside, gain in (

@@ -62,5 +62,6 @@ class Profile:
 
     def stress(self, upper: Any, lower: Any) -> Any:
         """The effective weight of the ground between two levels."""
-        heights = np.minimum(self.tops, np.expand_dims(upper, -1)) - np.maximum(self.bottoms, np.expand_dims(lower, -1))
+        upper, lower = np.asarray(upper)[..., None], np.asarray(lower)[..., None]
+        heights = np.minimum(self.tops, upper) - np.maximum(self.bottoms, lower)
         return np.maximum(heights, 0) @ [band.gamma for band in self.bands]

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from verif.mechanics.ground.lines import Floats, Ints, Mask
+from verif.mechanics.ground.lines import Floats, Mask
 from verif.mechanics.rigid.equilibrium import utilisation
 from verif.ties import are_greatest, first_greatest
 
@@ -54,7 +55,7 @@ class Mechanisms:
     def join(parts: list["Mechanisms"]) -> "Mechanisms":
         return Mechanisms(*(np.concatenate([getattr(p, entry.name) for p in parts]) for entry in fields(Mechanisms)))
 
-    @property
+    @cached_property
     def rank(self) -> Floats:
         """A number that is greatest for the worst mechanism.
 
@@ -79,11 +80,11 @@ class Mechanisms:
         """Each row's force per metre of wall, times the partial factor on pull-out."""
         return np.where(np.isinf(self.utilisation), 0, self.utilisation)[:, None] * self.holds
 
-    def leaders(self) -> Ints:
+    def leaders(self) -> list[int]:
         """The indices of the worst mechanism, and of the one that pulls hardest at each row."""
         pulls = self.pulls.T
         rows = are_greatest(pulls, 1e-12).argmax(axis=1)[pulls.any(axis=1)]
-        return np.unique([first_greatest(self.rank, 1e-12), *rows])
+        return sorted({first_greatest(self.rank, 1e-12), *rows.tolist()})
 
     def longest_anchorage(self) -> float:
         """The greatest anchored length of any nail in the governing mechanism; 0 where that has no equilibrium.

@@ -14,8 +14,8 @@ from typing import Any
 
 import numpy as np
 
-from verif.mechanics.ground import Band, Load, Profile
-from verif.mechanics.ground.lines import EXACT, FAR, Floats
+from verif.mechanics.ground import Band, Load, Point, Profile
+from verif.mechanics.ground.lines import EXACT, FAR, Floats, clipped
 from verif.mechanics.rigid.equilibrium import missing_force
 from verif.mechanics.rigid.site import Site
 
@@ -30,6 +30,7 @@ STEEPEST = math.radians(70)
 GAP = 0.5
 """Over this distance from the plane, an endless load passes from the formula of an unbounded one to a strip's."""
 _FLATTER = math.radians(5)
+_NEAR = np.linspace(-1, 1, 11)
 _WEAKEST = 0.2
 """Local loads take the angles of this share of the height: the weakest layer's, unless it is barely touched."""
 
@@ -113,7 +114,7 @@ class Plane:
     """γ_Q / γ_G, so that the trial wedge is the one that governs the design value."""
 
     @cached_property
-    def top(self) -> tuple[float, float]:
+    def top(self) -> Point:
         return self.site.surface(self.u)
 
     @cached_property
@@ -226,8 +227,9 @@ class Plane:
         if phi[0] == phi[-1]:
             return np.full(foot.shape, phi[0]), np.full(foot.shape, delta[0])
         heights = np.maximum(upper - np.maximum(lower, np.minimum(foot, top - 1e-6)[..., None]), 0)
-        reached = np.cumsum(heights, axis=-1)
-        shares = np.diff(np.minimum(reached / (_WEAKEST * reached[..., -1:]), 1), axis=-1, prepend=0)
+        reached = heights.cumsum(axis=-1)
+        counted = _WEAKEST * reached[..., -1:]
+        shares = clipped(counted - (reached - heights), 0, heights) / counted
         return shares @ phi, shares @ delta
 
     @cached_property
@@ -251,11 +253,11 @@ class Plane:
         usable = body.reaches_ground & (across > 1e-6)
         return np.where(usable, driving * np.cos(direction) / np.maximum(across, math.cos(STEEPEST)), -np.inf)
 
-    def angles_to(self, foot: Floats, points: list[tuple[float, float]]) -> Floats:
-        """The inclinations of the lines from each foot to each point."""
+    def rear_lines(self, foot: Floats, angles: Floats, points: list[Point]) -> Floats:
+        """For each foot, the `angles` and the inclinations of its lines through the `points`, within the range."""
         x, y = np.array(points).reshape(-1, 2).T
-        angles: Floats = np.arctan2(y - foot[:, None], x - (self.u + foot[:, None] * self.site.lean))
-        return angles
+        through = np.arctan2(y - foot[:, None], x - (self.u + foot[:, None] * self.site.lean))
+        return clipped(np.concatenate([angles + np.zeros((len(foot), 1)), through], axis=1), *self.wedge_range)
 
     @cached_property
     def wedge_range(self) -> tuple[float, float]:
@@ -264,21 +266,20 @@ class Plane:
 
     def worst_wedge(self, foot: Floats, *, variable: bool) -> tuple[Floats, Floats]:
         low, high = self.wedge_range
-        grid = np.broadcast_to(np.linspace(low, high, 25), (len(foot), 25))
-        theta = np.clip(np.hstack([grid, self.angles_to(foot, self.site.landmarks(self.top[0]))]), low, high)
+        theta = self.rear_lines(foot, np.linspace(low, high, 25), self.site.landmarks(self.top[0]))
         step, rows, direction = (high - low) / 24, np.arange(len(foot)), self.alpha + self.weakest(foot[:, None])[1]
         for _ in range(3):
             force = self._wedges(foot[:, None], theta, direction)[int(variable)]
             best = force.argmax(axis=1)
             result = force[rows, best], theta[rows, best]
-            theta, step = np.clip(result[1][:, None] + step * np.linspace(-1, 1, 11), low, high), step / 5
+            theta, step = clipped(result[1][:, None] + step * _NEAR, low, high), step / 5
         return result
 
     def forces(self, foot: Floats) -> Forces:
         depth = np.maximum(self.top[1] - foot, 0)
         g_h, g_v, q_h, q_v = np.zeros((4, len(foot)))
         for part in self.segments(float(foot.min())):
-            height = np.clip(depth - part.top, 0, part.bottom - part.top)
+            height = clipped(depth - part.top, 0, part.bottom - part.top)
             g = height * (part.upper + (part.lower - part.upper) * height / (2 * (part.bottom - part.top)))
             slope = math.tan(self.alpha + self.delta(part.band))
             g_h, g_v = g_h + g, g_v + g * slope

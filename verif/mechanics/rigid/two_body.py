@@ -59,10 +59,10 @@ class Rows:
 
     def distance_to(self, x: Any, y: Any, angle: Floats) -> Floats:
         """From each head along its nail to the lines that rise at `angle` through (x, y); infinite if they diverge."""
-        angle = angle[:, None]
-        above = np.cos(angle) * (self.y - y) - np.sin(angle) * (self.x - x)
-        closing = np.sin(angle + self.inclination)
-        return np.where(closing > 1e-12, above / np.maximum(closing, 1e-12), np.inf)
+        cos, sin = np.cos(angle), np.sin(angle)
+        above = cos * (self.y[:, None] - y) - sin * (self.x[:, None] - x)
+        closing = sin * np.cos(self.inclination)[:, None] + cos * np.sin(self.inclination)[:, None]
+        return np.where(closing > 1e-12, above / np.maximum(closing, 1e-12), np.inf).T
 
 
 @dataclass(frozen=True)
@@ -133,7 +133,7 @@ class Wall:
 
     def foot(self, back: float, theta: Any) -> Any:
         """The level at which the slip line meets the back."""
-        return back * np.sin(theta) / (np.cos(theta) - np.sin(theta) * self.site.lean) - self.height
+        return back * (slope := np.tan(theta)) / (1 - slope * self.site.lean) - self.height
 
     def evaluate(self, back: float, theta: Floats, rear: Floats | None = None) -> Mechanisms:
         """The mechanisms with these slip lines from the toe. Without `rear`, each rear body is the active wedge."""
@@ -191,7 +191,7 @@ class Wall:
         moving = rows.distance_to(*self.toe, theta)
         if (longer := rows.reach > back + EXACT).any():
             leaves_by_the_back = longer & two_bodies[:, None] & (moving * rows.reach / rows.length > back + EXACT)
-            foot = self.foot(back, theta)[:, None]
+            foot = self.foot(back, theta)
             moving = np.where(leaves_by_the_back, rows.distance_to(back + foot * self.site.lean, foot, rear), moving)
         return np.where(rows.length - moving > EXACT, rows.length - moving, 0.0)
 

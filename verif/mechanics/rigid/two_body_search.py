@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from verif.mechanics.ground import Point
-from verif.mechanics.ground.lines import EXACT, Floats
+from verif.mechanics.ground.lines import EXACT, Floats, clipped
 from verif.mechanics.rigid.mechanisms import Mechanisms
 from verif.mechanics.rigid.two_body import Wall
 from verif.ties import first_greatest
@@ -41,7 +40,7 @@ def _with_active_wedges(wall: Wall, back: float) -> list[Mechanisms]:
     centres = scan.theta[peaks[np.argsort(-rank[1:-1][peaks], kind="stable")[:_PEAKS]]]
     found, step = [scan], (high - low) / 90
     for _ in range(_ROUNDS):
-        theta = np.clip(centres[:, None] + step * _NEAR_A_PEAK, low, high)
+        theta = clipped(centres[:, None] + step * _NEAR_A_PEAK, low, high)
         found.append(wall.evaluate(back, theta.ravel()))
         centres = theta[np.arange(len(theta)), found[-1].rank.reshape(theta.shape).argmax(axis=1)]
         step /= 8
@@ -56,25 +55,21 @@ def _with_any_wedges(wall: Wall, back: float) -> list[Mechanisms]:
     marks = ends + wall.site.landmarks(plane.top[0])
     fronts = np.unique(np.clip([*np.linspace(low, high, 31), *_corners(wall, back)], low, high))
     rears = np.linspace(*plane.wedge_range, 25)
-    grids, front_step, rear_step = [(fronts, rears)], (high - low) / 30, rears[1] - rears[0]
-    found = []
+    front_step, rear_step, found = (high - low) / 30, rears[1] - rears[0], []
     for _ in range(_ROUNDS):
-        tried = wall.evaluate(back, *np.hstack([_pairs(wall, back, *grid, marks) for grid in grids]))
+        tried = wall.evaluate(back, *_pairs(fronts, plane.rear_lines(wall.foot(back, fronts), rears, marks)))
         pulling = tried.nails_alone() if wall.cohesion_resists else tried
-        found.append(best := tried[np.union1d(first_greatest(tried.rank, 1e-12), pulling.leaders())])
-        near_fronts = np.clip(best.theta[:, None] + front_step * _NEAR_A_PAIR, low, high)
-        near_rears = np.clip(best.rear[:, None] + rear_step * _NEAR_A_PAIR, *plane.wedge_range)
-        grids = list(zip(near_fronts, near_rears, strict=True))
+        found.append(best := tried[sorted({first_greatest(tried.rank, 1e-12), *pulling.leaders()})])
+        fronts = clipped(best.theta[:, None] + front_step * _NEAR_A_PAIR, low, high).ravel()
+        rears = (best.rear[:, None] + rear_step * _NEAR_A_PAIR).repeat(len(_NEAR_A_PAIR), axis=0)
         front_step, rear_step = front_step / 4, rear_step / 4
     return found
 
 
-def _pairs(wall: Wall, back: float, fronts: Floats, rears: Floats, marks: list[Point]) -> Floats:
-    """Each front slip line with each of the `rears`, and with the rear lines through the `marks`."""
-    plane = wall.plane(back)
-    through = np.clip(plane.angles_to(wall.foot(back, fronts), marks), *plane.wedge_range)
-    rear = np.hstack([np.broadcast_to(rears, (len(fronts), len(rears))), through])
+def _pairs(fronts: Floats, rear: Floats) -> tuple[Floats, Floats]:
+    """Each front slip line with each rear one of its row."""
     # On a line flatter than the front one, the rear body would move up the back, and its friction would turn round.
     rear = np.maximum(rear, fronts[:, None])
-    rows, columns = np.nonzero(np.diff(rear, prepend=-np.inf))  # the limits make many neighbours equal
-    return np.array([fronts[rows], rear[rows, columns]])
+    new = np.ones(rear.shape, dtype=bool)
+    new[:, 1:] = rear[:, 1:] != rear[:, :-1]  # the limits make many neighbours equal
+    return fronts[new.nonzero()[0]], rear[new]
