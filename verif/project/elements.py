@@ -1,4 +1,4 @@
-"""The keys under `fem`, and the nails' values that only finite elements need."""
+"""The keys under `fem`."""
 
 from collections.abc import Iterator
 from typing import Annotated
@@ -9,17 +9,6 @@ from verif.project.section import Section, key
 from verif.trace import Input
 
 SOIL_KEYS = ("e_modul", "querdehnzahl")
-
-
-class NailStiffness(Section):
-    """The base of a kind's nail values."""
-
-    stiffness: Annotated[Input | None, measure("MN", 0.5, 10_000)] = key(
-        "dehnsteifigkeit", "Dehnsteifigkeit EA eines Nagels, für finite Elemente", None
-    )
-    grout_stiffness: Annotated[Input | None, measure("MN/m²", 1, 100_000)] = key(
-        "verbundsteifigkeit", "Kraft je Meter Nagel und Meter Schlupf im Zementstein, für finite Elemente", None
-    )
 
 
 class Meshing(Section):

@@ -166,6 +166,13 @@ def test_a_soil_with_only_an_undrained_strength_needs_no_other():
         calculate(project)
 
 
+def test_a_friction_angle_without_its_cohesion_is_not_passed_over():
+    project = clay_wall(["gleiten"])
+    del project["boeden"]["B0"]["kohaesion"]
+    with pytest.raises(InputError, match="„kohaesion“ fehlt"):
+        calculate(project)
+
+
 def test_a_drained_crust_on_undrained_clay_is_a_state_of_its_own():
     project = wall(6, 80, [(7, 19, 25, 5), (None, 19, 28, 15)], (0.8, 2.2, 3.6, 5), 7, 10, 1.4, 40,
         checks=["gesamtstandsicherheit", "grundbruch"])  # fmt: skip

@@ -138,6 +138,15 @@ def test_a_utilisation_that_still_rises_with_the_finest_slices(method, listed):
     assert (shortfall > 0.001, "lamellenteilung" in found["nicht_gefuehrt"]) == (listed, listed)
 
 
+def test_a_utilisation_that_still_falls_with_the_finest_slices():
+    """Janbu divides the cohesion by cos ϑ, so a vertical end holds ever more the finer it is sliced."""
+    load = [{"art": "flaechenlast", "wert": "200 kN/m²", "von": "0 m", "bis": "5 m", "dauer": "staendig"}]
+    circle, level = {"mittelpunkt": "0 m; 0 m", "radius": "5 m"}, points((-20, 0), (20, 0))
+    found = position(wedge(GLOBAL, CLAY, gelaende=level, lasten=load, gleitflaeche=circle, verfahren=["janbu"]))
+    assert found["nachweise"]["janbu"]["ausnutzung"] < 0.9 * (200 * 5 * 2.5) / (40 * math.pi * 5**2)
+    assert "lamellenteilung" in found["nicht_gefuehrt"]
+
+
 @pytest.mark.parametrize("methods", [["bishop", "spencer"], ["spencer"]])
 def test_a_method_without_a_root_costs_only_its_own_check(methods):
     """In clay, F = c·r²·δ / (W·a) with the central angle δ and the weight's lever a, whatever Spencer's λ would be."""

@@ -92,8 +92,7 @@ def safety(sheet: Sheet, paths: Sequence[Path], system: System) -> Symbol | None
         sheet.figure("Verschiebung während der φ-c-Reduktion", lambda: figures.reduction_chart(paths, MESHES))
     if path.mechanism is not None:
         note_local(sheet, system, path.mechanism)
-    F = sheet.found("F_FE", path.value, "", "letzter Faktor mit Gleichgewicht", HOW)
-    F.is_ratio = True
+    F = sheet.found("F_FE", path.value, "", "letzter Faktor mit Gleichgewicht", HOW).as_ratio()
     if len(paths) > 1 and paths[1].status is Status.UNDECIDED:
         sheet.note("Im Vergleichsnetz bleibt die φ-c-Reduktion unentschieden.")
     return F

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from verif.mechanics.ground.lines import EXACT, Floats, clipped
+from verif.mechanics.ground.lines import EXACT, Floats, clipped, distinct
 from verif.mechanics.rigid.mechanisms import Mechanisms
 from verif.mechanics.rigid.two_body import Wall
 from verif.ties import first_greatest
@@ -22,19 +22,20 @@ def search(wall: Wall) -> Mechanisms:
     return Mechanisms.join(found)
 
 
-def _corners(wall: Wall, back: float) -> Floats:
-    """Slip lines at which the utilisation has a corner or a jump."""
+def _fronts(wall: Wall, back: float, count: int, steepest: float) -> Floats:
+    """Evenly spaced slip lines, and those at which the utilisation has a corner or a jump."""
     site, (low, high) = wall.site, wall.theta_range
     boundaries = [(back + y * site.lean, y) for y in wall.plane(back).profile.bottoms[:-1]]
     points = [site.surface(back), *site.landmarks(0), *boundaries]
     # A level line on a boundary lies in the lower layer, and one that barely rises in the upper.
     angles = np.array([*wall.nail_end_angles, *map(wall.angle_to, points), 0.0, 1e-9])
-    return angles[(angles >= low) & (angles <= high)]
+    corners = angles[(angles >= low) & (angles <= high)]
+    return distinct(np.minimum(np.concatenate([np.linspace(low, steepest, count), corners]), steepest))
 
 
 def _with_active_wedges(wall: Wall, back: float) -> list[Mechanisms]:
     low, high = wall.theta_range
-    scan = wall.evaluate(back, np.unique([*np.linspace(low, high, 91), *_corners(wall, back)]))
+    scan = wall.evaluate(back, _fronts(wall, back, 91, high))
     rank = np.concatenate([[-np.inf], scan.rank, [-np.inf]])
     peaks = np.flatnonzero((rank[1:-1] >= rank[:-2]) & (rank[1:-1] >= rank[2:]))
     centres = scan.theta[peaks[np.argsort(-rank[1:-1][peaks], kind="stable")[:_PEAKS]]]
@@ -53,7 +54,7 @@ def _with_any_wedges(wall: Wall, back: float) -> list[Mechanisms]:
     low, high = wall.theta_range[0], wall.angle_to(plane.top) - 1e-6
     ends = [nail.tip for nail in wall.nails if wall.site.reach(nail) > back + EXACT]
     marks = ends + wall.site.landmarks(plane.top[0])
-    fronts = np.unique(np.clip([*np.linspace(low, high, 31), *_corners(wall, back)], low, high))
+    fronts = _fronts(wall, back, 31, high)
     rears = np.linspace(*plane.wedge_range, 25)
     front_step, rear_step, found = (high - low) / 30, rears[1] - rears[0], []
     for _ in range(_ROUNDS):

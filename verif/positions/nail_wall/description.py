@@ -54,7 +54,7 @@ def describe(sheet: Sheet, states: States) -> None:
         )
     if states.final.is_wet:
         sheet.note("Das Grundwasser steht über dem Wandfuß. Der volle Wasserdruck auf die Außenhaut ist angesetzt.")
-    if states.checks_undrained:
+    if states.draining_soils:
         sheet.assume(
             f"Jeder Zustand ist dräniert und undräniert untersucht, mit {sym('φ')} = 0 und {sym('c_u')} in den "
             "Schichten, die beide Festigkeiten haben. Mehrere solche Böden können verschieden schnell entwässern."

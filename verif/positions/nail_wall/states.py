@@ -94,8 +94,7 @@ class States:
 
     def __init__(self, structure: Structure, factors: Factors) -> None:
         self.structure, model, count = structure, structure.model, len(structure.rows)
-        self.has_two_strengths = any(len(states) > 1 for states in structure.drainages)
-        self.checks_undrained = self.has_two_strengths and model.slope.value <= 0
+        self.checks_undrained = model.slope.value <= 0
         """Ground that rises without end has no active state without friction."""
         self.draining_soils = _draining_soils(structure) if self.checks_undrained else []
         self._drainages = _drainages(self.draining_soils)
@@ -204,10 +203,10 @@ class Drainage:
 def _draining_soils(structure: Structure) -> list[frozenset[int]]:
     """The layers with both strengths. Those of equal strengths drain together, however they are named or split."""
     alike: dict[tuple[float, ...], frozenset[int]] = {}
-    for index, (soil, states) in enumerate(zip(structure.soils, structure.drainages, strict=True)):
-        if len(states) > 1:
-            strengths = tuple(cast(Input, value).value for value in (soil.phi, soil.c, soil.c_u))
-            alike[strengths] = alike.get(strengths, frozenset()) | {index}
+    for index in structure.two_strengths:
+        soil = structure.soils[index]
+        strengths = tuple(cast(Input, value).value for value in (soil.phi, soil.c, soil.c_u))
+        alike[strengths] = alike.get(strengths, frozenset()) | {index}
     return list(alike.values())
 
 

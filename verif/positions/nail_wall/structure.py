@@ -54,15 +54,15 @@ class Structure:
         self.has_variable_loads = any(load.variable for load in model.loads)
         names, slope = [layer.soil for layer in model.layers], None if model.ground else model.slope
         self.inputs = GroundInputs(names, self.soils, model.loads, model.face, slope, model.water, model.gamma_w)
-        self.drainages = [layer.drainages(soil) for layer, soil in zip(model.layers, self.soils, strict=True)]
-        """For each layer: whether it is undrained, in each of the states in which it is checked."""
+        self.two_strengths = [i for i, layer in enumerate(model.layers) if layer.takes_both(self.soils[i])]
+        """The layers that are checked drained and undrained."""
         self._bonds: dict[tuple[Input, Input], Symbol] = {}
 
     def shear(self, undrained: frozenset[int] = frozenset(), *, short_term: bool = False) -> list[Shear]:
         """Each layer's strength. Of those that have both, the `undrained` take that one."""
         found = []
-        for layer, (soil, states) in enumerate(zip(self.soils, self.drainages, strict=True)):
-            if states[-1 if layer in undrained else 0]:
+        for index, (layer, soil) in enumerate(zip(self.model.layers, self.soils, strict=True)):
+            if index in undrained or layer.is_undrained(soil):
                 found.append(Shear(None, cast(Input, soil.c_u)))
             else:
                 found.append(Shear(soil.phi, cast(Input, (soil.c_short_term if short_term else None) or soil.c)))

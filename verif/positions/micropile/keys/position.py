@@ -5,6 +5,7 @@ from typing import Annotated
 from verif.positions.micropile.keys.sizing import Bounds
 from verif.project import limits
 from verif.project.fields import Entries, Name, YesNo, choice, default, measure, whole
+from verif.project.ground import SoilLayer
 from verif.project.models import Contents, Duration, Position
 from verif.project.section import Section, key
 from verif.rules.catalogues.piles import CURVES, PileSection, find_section
@@ -37,8 +38,7 @@ class Member(Section):
     curve: Annotated[str, choice(*CURVES)] = key("knicklinie", "Knicklinie; ohne Angabe die des Katalogs oder c", "")
 
 
-class LayerKeys(Section):
-    soil: Name = key("boden", "Name eines Bodens")
+class LayerKeys(SoilLayer):
     bottom: Annotated[Input | None, measure("m", 0.01, 200)] = key(
         "bis", "Unterkante unter Gelände; die letzte Schicht braucht keine", None
     )

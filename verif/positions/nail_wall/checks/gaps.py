@@ -22,9 +22,8 @@ def list_gaps(sheet: Sheet, states: States) -> None:
         elif key == "aushub" and not model.options.stages:
             sheet.omit(key, title, "Die Bauzustände sind in der Eingabe abgewählt.")
     _spatial_analysis(sheet, states.structure)
-    if states.has_two_strengths and not states.checks_undrained:
-        layers = zip(model.layers, states.structure.soils, strict=True)
-        soft = enumeration(list(dict.fromkeys(str(a.soil) for a, soil in layers if len(a.drainages(soil)) > 1)))
+    if (layers := states.structure.two_strengths) and not states.checks_undrained:
+        soft = enumeration(list(dict.fromkeys(str(model.layers[index].soil) for index in layers)))
         sheet.omit(
             "undraeniert",
             "Undränierter Zustand",

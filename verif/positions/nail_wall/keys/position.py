@@ -2,17 +2,26 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated
 
 from verif.positions.nail_wall.keys.bars import Conditions, GroutBond
 from verif.positions.nail_wall.keys.facing import Facing
 from verif.positions.nail_wall.keys.sizing import Bounds
 from verif.project import limits
 from verif.project.bond import bond
-from verif.project.elements import NailStiffness, WallElements
+from verif.project.elements import WallElements
 from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, gradient, measure, whole
-from verif.project.loads import Load
-from verif.project.models import Position, Situation, Soil
+from verif.project.ground import (
+    NAIL_BOND,
+    NAIL_INCLINATION,
+    NAIL_LENGTH,
+    NAIL_SPACING,
+    NAIL_STRENGTH,
+    NailKeys,
+    PlanePosition,
+    ShearedLayer,
+)
+from verif.project.models import Situation
 from verif.project.products import Product
 from verif.project.section import Section, key
 from verif.project.tree import Scalar, scalar
@@ -53,42 +62,20 @@ Bond = Annotated[
 ]
 
 
-class Layer(Section):
-    soil: Name = key("boden", "Name eines Bodens")
+class Layer(ShearedLayer):
     bottom: Annotated[Input | None, measure("m", 0.01, 200)] = key(
         "bis", "Unterkante unter der Wandkrone; die letzte Schicht hat keine", None
     )
     bond: Bond = key("herausziehwiderstand", "Herausziehwiderstand in dieser Schicht", None)
-    undrained: YesNo | None = key(
-        "undraeniert",
-        "ja: nur undräniert, nein: nur dräniert rechnen; ohne Angabe mit jeder Festigkeit des Bodens",
-        None,
-    )
-    psi_limit: Annotated[Input | None, measure("°", 45, 90)] = key(
-        "grenzwinkel_selbstspannung", "größter Winkel zwischen Nagel und Gleitfläche, bei dem er sich spannt", None
-    )
-
-    def drainages(self, soil: Soil) -> tuple[bool, ...]:
-        """Whether it is undrained, for each of the states in which it is checked."""
-        if self.undrained is not None:
-            return (self.undrained,)
-        return (False,) if soil.c_u is None else (True,) if soil.phi is None or soil.c is None else (False, True)
 
 
-class NailValues(NailStiffness):
-    """What `naegel` gives for all rows, and each row may override."""
-
-    length: Annotated[Input | None, measure("m", 0.5, 60)] = key("laenge", "Nagellänge", None)
-    inclination: Annotated[Input | None, gradient(0, 45)] = key("neigung", "Neigung unter die Waagerechte", None)
-    spacing: Annotated[Input | None, measure("m", 0.2, 5)] = key("abstand", "waagerechter Nagelabstand", None)
-    bond: Bond = key(
-        "herausziehwiderstand", "charakteristischer Herausziehwiderstand je Meter Nagel, oder Mantelreibung", None
-    )
-    strength: Annotated[Input | None, measure("kN", 1, 10_000)] = key(
-        "zugtragfaehigkeit", "charakteristische Kraft an der Streckgrenze", None
-    )
+class NailValues(NailKeys):
+    length: Annotated[Input | None, measure("m", 0.5, 60)] = NAIL_LENGTH
+    inclination: Annotated[Input | None, gradient(0, 45)] = NAIL_INCLINATION
+    spacing: Annotated[Input | None, measure("m", 0.2, 5)] = NAIL_SPACING
+    bond: Bond = NAIL_BOND
+    strength: Annotated[Input | None, measure("kN", 1, 10_000)] = NAIL_STRENGTH
     system: Name | None = key("system", "Stabsystem aus dem Katalog oder aus „produkte“", None)
-    borehole: Annotated[Input | None, measure("mm", 20, 600)] = key("bohrlochdurchmesser", "Bohrlochdurchmesser", None)
     material_factor: Annotated[Input | None, measure("", 1, 10)] = key(
         "materialbeiwert", "Teilsicherheitsbeiwert eines Stabs, der nicht aus Stahl ist", None
     )
@@ -110,11 +97,6 @@ class Nails(NailValues):
     def rows(self) -> list[Row]:
         """Top down."""
         return sorted(self.listed, key=lambda row: row.depth.value)
-
-    def of(self, row: Row, attribute: str) -> Any:
-        """A row's own value, or else the common one."""
-        own = getattr(row, attribute)
-        return getattr(self, attribute) if own is None else own
 
     def bar(self, row: Row, products: Mapping[str, Product]) -> catalog.Bar | None:
         name = self.of(row, "system")
@@ -138,7 +120,7 @@ class Options(Section):
     )
 
 
-class WallKeys(Position):
+class WallKeys(PlanePosition):
     height: Annotated[Input, measure("m", 0.5, 60)] = key("hoehe", "Wandhöhe, lotrecht gemessen")
     face: Annotated[Input, gradient(45, 90)] = key("wandneigung", "Neigung der Wand zur Waagerechten")
     slope: Annotated[Input, gradient(-30, 39)] = key(
@@ -148,13 +130,9 @@ class WallKeys(Position):
         "gelaende", "Geländepunkte „Abstand; Höhe“ ab der Wandkrone; dahinter waagerecht", ()
     )
     water: Annotated[Input | None, measure("m", 0, 200)] = key("grundwasser", "Grundwasser unter der Wandkrone", None)
-    gamma_w: Annotated[Input, measure("kN/m³", 9.5, 11)] = key(
-        "wichte_wasser", "Wichte des Wassers", default(10, "kN/m³")
-    )
     layers: Annotated[tuple[Layer, ...], Entries(1, limits.LAYERS)] = key(
         "schichten", "waagerechte Schichten von oben nach unten"
     )
-    loads: Annotated[tuple[Load, ...], Entries(0, 30)] = key("lasten", "Lasten auf dem Gelände", ())
     nails: Nails = key("naegel", "Vernagelung")
     wall_length: Annotated[Input | None, measure("m", 1, 5000)] = key("wandlaenge", "Länge der Wand", None)
     conditions: Conditions = key(

@@ -84,12 +84,7 @@ def _ground(wall: WallKeys) -> Iterator[Problem]:
 def project_problems(wall: WallKeys, project: Contents) -> Iterator[Problem]:
     for layer in wall.layers:
         wet = wall.water is not None and (layer.bottom is None or layer.bottom.value > wall.water.value)
-        if unknown := list(project.soil_problems(layer.soil)):
-            yield from unknown
-            continue
-        drained = False in layer.drainages(project.soil(layer.soil))
-        strength = ("reibungswinkel", "kohaesion") if drained else ("undraenierte_scherfestigkeit",)
-        yield from project.soil_problems(layer.soil, *strength, *["wichte_auftrieb"] * wet)
+        yield from layer.soil_problems(project, *["wichte_auftrieb"] if wet else [])
     yield from project.standard.situation_problems(wall.stage_situation, wall, "situation_bauzustaende")
     for row in wall.nails.listed:
         yield from project.standard.situation_problems(row.situation, row)

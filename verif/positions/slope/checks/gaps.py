@@ -47,8 +47,8 @@ def list_gaps(sheet: Sheet, runs: Runs, found: list[tuple[State, Found]], allowe
             "Linienzug, der unter 45° − φ/2 austritt, oder suchen Sie mit „form: polygon“."
         )
         sheet.omit("erdwiderstand_austritt", "Erdwiderstand am Austritt", reason)
-    if any(result.drift > 2 * SETTLED and result.utilisation <= allowed for result in results):
-        reason = "Die Ausnutzung steigt auch bei der feinsten Teilung noch. Wählen Sie ein anderes Verfahren."
+    if any(abs(result.drift) > 2 * SETTLED and result.utilisation <= allowed for result in results):
+        reason = "Die Ausnutzung ändert sich auch bei der feinsten Teilung noch. Wählen Sie ein anderes Verfahren."
         sheet.omit("lamellenteilung", "Unabhängigkeit von der Zahl der Lamellen", reason)
     if sections:
         _shallow_nails(sheet, runs, sections, allowed)

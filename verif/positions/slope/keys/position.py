@@ -7,12 +7,11 @@ from verif.errors import Problem
 from verif.project import limits
 from verif.project.bond import bond as bond_or_stress
 from verif.project.bond import bond_problems
-from verif.project.elements import NailStiffness, SlopeElements
+from verif.project.elements import SlopeElements
 from verif.project.fields import (
     COORDINATE,
     HEIGHT,
     Entries,
-    Name,
     Point,
     YesNo,
     choice,
@@ -22,8 +21,16 @@ from verif.project.fields import (
     point,
     whole,
 )
-from verif.project.loads import Load
-from verif.project.models import Position, Soil
+from verif.project.ground import (
+    NAIL_BOND,
+    NAIL_INCLINATION,
+    NAIL_LENGTH,
+    NAIL_SPACING,
+    NAIL_STRENGTH,
+    NailKeys,
+    PlanePosition,
+    ShearedLayer,
+)
 from verif.project.section import Section, key
 from verif.trace import Input
 
@@ -32,23 +39,8 @@ _SIDE = choice("links", "rechts")
 Points = Annotated[tuple[Point, ...], Entries(2, limits.POINTS)]
 
 
-class Layer(Section):
-    soil: Name = key("boden", "Name eines Bodens")
+class Layer(ShearedLayer):
     top: Points = key("oberkante", "Punkte „x; y“ der Oberkante; die oberste Schicht hat keine", ())
-    undrained: YesNo | None = key(
-        "undraeniert", "nur undräniert oder nur dräniert rechnen; ohne Angabe mit jeder Festigkeit des Bodens", None
-    )
-    psi_limit: Annotated[Input | None, measure("°", 45, 90)] = key(
-        "grenzwinkel_selbstspannung", "größter Winkel zwischen Nagel und Gleitfläche, bei dem er sich spannt", None
-    )
-
-    def is_undrained(self, soil: Soil) -> bool:
-        """A soil that has no other strength needs no key to say so."""
-        return soil.phi is None and soil.c_u is not None if self.undrained is None else self.undrained
-
-    def takes_both(self, soil: Soil) -> bool:
-        """Whether the layer is checked drained and undrained."""
-        return self.undrained is None and soil.phi is not None and soil.c_u is not None
 
 
 class Stretch(Section):
@@ -72,23 +64,16 @@ class Crack(Section):
     )
 
 
-class NailValues(NailStiffness):
-    """What `naegel` gives for all rows, and each row may override. The wide ranges let a limit be switched off."""
+class NailValues(NailKeys):
+    """The wide ranges let a limit be switched off."""
 
-    inclination: Annotated[Input | None, gradient(-30, 75)] = key("neigung", "Neigung unter die Waagerechte", None)
-    length: Annotated[Input | None, measure("m", 0.2, 100)] = key("laenge", "Nagellänge", None)
-    spacing: Annotated[Input | None, measure("m", 0.2, 10)] = key("abstand", "waagerechter Nagelabstand", None)
-    bond: Annotated[Input | None, bond_or_stress(measure("kN/m", 0.1, 1e12))] = key(
-        "herausziehwiderstand", "charakteristischer Herausziehwiderstand je Meter Nagel, oder Mantelreibung", None
-    )
-    tensile: Annotated[Input | None, measure("kN", 0.1, 1e12)] = key(
-        "zugtragfaehigkeit", "charakteristische Kraft an der Streckgrenze", None
-    )
+    inclination: Annotated[Input | None, gradient(-30, 75)] = NAIL_INCLINATION
+    length: Annotated[Input | None, measure("m", 0.2, 100)] = NAIL_LENGTH
+    spacing: Annotated[Input | None, measure("m", 0.2, 10)] = NAIL_SPACING
+    bond: Annotated[Input | None, bond_or_stress(measure("kN/m", 0.1, 1e12))] = NAIL_BOND
+    tensile: Annotated[Input | None, measure("kN", 0.1, 1e12)] = NAIL_STRENGTH
     head_capacity: Annotated[Input | None, measure("kN", 0, 1e12)] = key(
         "kopftragfaehigkeit", "charakteristische Tragfähigkeit des Kopfs", None
-    )
-    borehole: Annotated[Input | None, measure("mm", 20, 600)] = key(
-        "bohrlochdurchmesser", "Bohrlochdurchmesser, für eine Mantelreibung und für finite Elemente", None
     )
 
 
@@ -106,14 +91,8 @@ class Nails(NailValues):
     )
     rows: Annotated[tuple[Row, ...], Entries(1, limits.ROWS)] = key("reihen", "Nagelreihen")
 
-    def of(self, row: Row, attribute: str) -> Input:
-        """A row's own value, or else the common one."""
-        value: Input = getattr(row, attribute) or getattr(self, attribute)
-        return value
-
     def problems(self) -> Iterator[Problem]:
-        optional = {"borehole", *NailStiffness.model_fields}
-        for entry in (entry for name, entry in NailValues.model_fields.items() if name not in optional):
+        for entry in (entry for name, entry in NailValues.model_fields.items() if name not in NailKeys.model_fields):
             for row in self.rows:
                 if not row.has(str(entry.alias)) and not self.has(str(entry.alias)):
                     remedy = "Geben Sie den Wert in dieser Reihe oder für alle unter „naegel“ an."
@@ -147,16 +126,12 @@ class SearchLimits(Section):
     side: Annotated[str, _SIDE] = key("richtung", "Gleitrichtung; ohne Angabe beide", "")
 
 
-class SlopeKeys(Position):
+class SlopeKeys(PlanePosition):
     ground: Points = key("gelaende", "Geländepunkte „x; y“ mit y nach oben")
     bottom: Annotated[Input, HEIGHT] = key("untergrenze", "Höhe y, unter die keine Gleitfläche reicht")
     layers: Annotated[tuple[Layer, ...], Entries(1, limits.LAYERS)] = key("schichten", "Schichten von oben nach unten")
     water: Points = key("grundwasser", "Punkte „x; y“ der Wasserlinie, auch über dem Gelände", ())
-    gamma_w: Annotated[Input, measure("kN/m³", 9.5, 11)] = key(
-        "wichte_wasser", "Wichte des Wassers", default(10, "kN/m³")
-    )
     kh: Annotated[Input, measure("", 0, 1)] = key("erdbeben_kh", "waagerechte Beschleunigung durch g", default(0))
-    loads: Annotated[tuple[Load, ...], Entries(0, 30)] = key("lasten", "Lasten auf dem Gelände, Lage als x", ())
     roots: Roots | None = key("durchwurzelung", "zusätzliche Kohäsion unter dem Gelände", None)
     crack: Crack | None = key("zugriss", "lotrechter Riss am oberen Ende der Gleitfläche", None)
     nails: Nails | None = key("naegel", "Vernagelung", None)

@@ -33,12 +33,4 @@ def own_problems(slope: SlopeKeys) -> Iterator[Problem]:
 
 def soil_problems(slope: SlopeKeys, project: Contents) -> Iterator[Problem]:
     for layer in slope.layers:
-        if unknown := list(project.soil_problems(layer.soil)):
-            yield from unknown
-            continue
-        if "fem" in slope.listed_methods:
-            yield from project.soil_problems(layer.soil, *SOIL_KEYS)
-        if layer.is_undrained(project.soil(layer.soil)):
-            yield from project.soil_problems(layer.soil, "undraenierte_scherfestigkeit")
-        else:
-            yield from project.soil_problems(layer.soil, "reibungswinkel", "kohaesion")
+        yield from layer.soil_problems(project, *SOIL_KEYS if "fem" in slope.listed_methods else ())

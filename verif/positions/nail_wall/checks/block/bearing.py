@@ -100,8 +100,7 @@ def _at_level(given: Given, block: Block, width: Column, layers: list[_Below]) -
     t_j = table.found("t_j", thickness, "m", f"Anteil an der Dicke {sym('t_0')}", GEOMETRY, 3)
     mu_j = table.collect("μ_j", [strip.mu for strip in found], "", "Ausnutzung", 3)
     parts = table.column("μ_t", mu_j * t_j / t_0, "", "Anteil der Schicht", None, 3)
-    mu = sheet.step(name, total(parts), "", "Ausnutzung der Schichten zusammen", _LAYERED)
-    mu.is_ratio = True
+    mu = sheet.step(name, total(parts), "", "Ausnutzung der Schichten zusammen", _LAYERED).as_ratio()
     return _Strip(mu, next((strip.doubt for strip in found if strip.doubt), ""))
 
 

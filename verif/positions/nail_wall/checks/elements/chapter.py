@@ -44,7 +44,7 @@ def wall_chapter(parent: Sheet, states: States, progress: Progress, fem: WallEle
     if states.final.is_wet:
         reason = "Das Grundwasser steht über dem Wandfuß, und das Modell rechnet keine Strömung."
         _omit(sheet, fem, f"{reason} Senken Sie es ab, oder entfernen Sie „fem“.")
-    elif states.has_two_strengths:
+    elif states.structure.two_strengths:
         _state(sheet.section(f"Finite Elemente, {_DRAINED}"), states, progress, fem, _DRAINED)
         _undrained_state(sheet.section(f"Finite Elemente, {_UNDRAINED}"), states, progress, fem)
     else:
@@ -131,8 +131,9 @@ def _loading(sheet: Sheet, view: View) -> None:
         sheet.text(f"Bis zum {last.value:.0f}-Fachen der veränderlichen Lasten bricht der Boden nicht.")
     for own, name, index, key in zip(view.runs, MESHES, ("", ",V"), ("", "_vergleichsnetz"), strict=False):
         if own.loadings and (path := own.loadings[-1]).status is Status.COLLAPSED:
-            factor = sheet.found(f"λ_u{index}", path.value, "", f"letzte Laststufe vor dem Bruch, {name}", HOW)
-            factor.is_ratio = True
+            factor = sheet.found(
+                f"λ_u{index}", path.value, "", f"letzte Laststufe vor dem Bruch, {name}", HOW
+            ).as_ratio()
             sheet.result(f"fem_lastfaktor{key}", factor)
             if load is not None:
                 ultimate = sheet.step(f"q_u{index}", factor * load, load.unit.label, f"Bruchlast, {name}")

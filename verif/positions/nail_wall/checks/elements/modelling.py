@@ -38,18 +38,20 @@ _FACING = {
 
 def soil_layers(sheet: Sheet, final: Stage) -> list[parameters.Layer]:
     structure, strength = final.structure, Given(sheet, final).strength()
-    rows = zip(structure.model.layers, structure.soils, strength.phi, strength.c, structure.drainages, strict=True)
+    rows = zip(structure.model.layers, structure.soils, strength.phi, strength.c, strict=True)
     return [
-        parameters.Layer(str(layer.soil), soil, soil.gamma, phi, c, all(drainages))
-        for layer, soil, phi, c, drainages in rows
+        parameters.Layer(str(layer.soil), soil, soil.gamma, phi, c, layer.is_undrained(soil))
+        for layer, soil, phi, c in rows
     ]
 
 
 def undrained(states: States) -> States:
     """The same wall with every layer undrained that can be."""
     own = states.structure
-    pairs = zip(own.model.layers, own.drainages, strict=True)
-    layers = tuple(layer.model_copy(update={"undrained": drainages[-1]}) for layer, drainages in pairs)
+    layers = tuple(
+        layer.model_copy(update={"undrained": True}) if index in own.two_strengths else layer
+        for index, layer in enumerate(own.model.layers)
+    )
     model = own.model.model_copy(update={"layers": layers})
     return States(Structure(model, own.project, own.records), states.final.factors)
 
