@@ -124,7 +124,7 @@ def test_a_steep_exit_needs_its_own_check():
     circle = {"mittelpunkt": "0 m; 1 m", "radius": "5 m"}
     project = wedge(GLOBAL, LOAM, gelaende=points((-20, 0), (20, 0)), lasten=load, gleitflaeche=circle)
     project["positionen"]["B"]["verfahren"] = ["bishop"]
-    assert gaps(project) == ["suche", "erdwiderstand_austritt"]
+    assert gaps(project) == ["suche", "erdwiderstand_austritt", "lamellenteilung"]
 
 
 @pytest.mark.parametrize(("method", "listed"), [("spencer", True), ("bishop", False)])
