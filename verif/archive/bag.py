@@ -9,10 +9,10 @@ import unicodedata
 import zipfile
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import date
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from verif.archive.findings import Part
 from verif.errors import InputError, Place, Problem
@@ -30,8 +30,7 @@ _AGAIN = "Lassen Sie sich das Archiv erneut geben."
 _BROKEN = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OverflowError, OSError)
 
 
-@dataclass(frozen=True)
-class Bag:
+class Bag(NamedTuple):
     files: dict[str, bytes]
     """By their paths below the bag's own folder."""
     digest: str

@@ -1,8 +1,7 @@
 """The inputs of the ground behind a wall as symbols, so that every calculation calls them by the same names."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import cast
+from typing import NamedTuple, cast
 
 from verif.calculations.design_values import friction_angle, reduced
 from verif.mechanics.ground import Band
@@ -18,8 +17,7 @@ CREST = ABSENT
 """The crest is the origin of x, so it drops out of every distance."""
 
 
-@dataclass(frozen=True)
-class Shear:
+class Shear(NamedTuple):
     """A layer's strength in one state. Undrained, it has no `phi`."""
 
     phi: Input | None
@@ -35,16 +33,14 @@ class Shear:
         return "gamma_c" if self.friction else "gamma_cu"
 
 
-@dataclass(frozen=True)
-class Strength:
+class Strength(NamedTuple):
     """Friction angle and cohesion of each layer, characteristic or design."""
 
     phi: list[Expr]
     c: list[Expr]
 
 
-@dataclass(frozen=True)
-class GroundInputs:
+class GroundInputs(NamedTuple):
     """In the order of the section's layers and loads."""
 
     names: Sequence[str]

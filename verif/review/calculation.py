@@ -1,8 +1,8 @@
 """A calculation to look into: a project that is calculated now, or an archive as it was stored."""
 
 import json
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from verif.archive import bag, consistency
 from verif.archive.findings import MALFORMED, MISSHAPEN, Json
@@ -14,8 +14,7 @@ from verif.positions.result import Result
 from verif.project.models import Project
 
 
-@dataclass(frozen=True)
-class Calculation:
+class Calculation(NamedTuple):
     project: Project | None
     """None for an archive whose input today's program refuses."""
     ledger: Json

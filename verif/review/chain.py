@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from verif.archive.consistency import cells, governing, values_of
 from verif.archive.evaluator import Tree, leaves
@@ -11,8 +11,7 @@ from verif.errors import InputError, Place, Problem
 from verif.project.spelling import canonical, quoted, suggestion
 
 
-@dataclass(frozen=True)
-class Explanation:
+class Explanation(NamedTuple):
     lines: list[str]
     met: bool
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from difflib import SequenceMatcher
 from itertools import zip_longest
-from typing import Any
+from typing import Any, NamedTuple
 
 from verif.archive.findings import figure
 from verif.archive.typed import Typed
@@ -22,8 +22,7 @@ from verif.trace.symbols import Input
 _LINES_SHOWN = 20
 
 
-@dataclass(frozen=True)
-class Value:
+class Value(NamedTuple):
     text: str
     line: int = 0
     """0 for a default."""
@@ -31,8 +30,7 @@ class Value:
     """What must be equal."""
 
 
-@dataclass(frozen=True)
-class Change:
+class Change(NamedTuple):
     key: str
     old: Value | None
     new: Value | None

@@ -1,7 +1,8 @@
 """Sizes every position that can be sized, and proves the result on the file that will be written."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from verif.errors import CalculationError, InputError, Place, Problem
 from verif.positions import run
@@ -15,8 +16,7 @@ from verif.project.spelling import quoted
 from verif.project.walk import quantities
 
 
-@dataclass(frozen=True)
-class Sizing:
+class Sizing(NamedTuple):
     before: Result
     outcomes: dict[str, Proposal | Obstacle]
     after: Result | None = None

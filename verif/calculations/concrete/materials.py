@@ -1,7 +1,7 @@
 """The recorded strengths of concrete and steel, and a layer of bars."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from verif.rules.catalogues import concrete as catalogue
 from verif.rules.factors import Factors
@@ -30,8 +30,7 @@ class Materials:
         return catalogue.annex_value(sheet, self.rules, key)
 
 
-@dataclass(frozen=True)
-class Rebar:
+class Rebar(NamedTuple):
     """Crosswise bars. `depth` is that of the inner ones, which is on the safe side for both directions."""
 
     place: str

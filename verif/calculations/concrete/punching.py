@@ -1,6 +1,6 @@
 """Punching at a square head plate, and one-way shear."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from verif.calculations.concrete.materials import STRESS, UNCHECKED, Materials, Rebar
 from verif.calculations.design_values import Put
@@ -9,8 +9,7 @@ from verif.trace import Expr, Sheet, Symbol, sym
 from verif.trace.functions import bare, const, maximum, minimum, pi, sqrt, where
 
 
-@dataclass(frozen=True)
-class Punching:
+class Punching(NamedTuple):
     """The recorded resistance of a slab around one plate."""
 
     materials: Materials

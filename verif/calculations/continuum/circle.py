@@ -1,7 +1,7 @@
 """Bishop's critical circle, beside which the finite elements are shown and checked."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ from verif.trace import sym
 from verif.trace.numbers import ratio
 
 
-@dataclass(frozen=True)
-class Circle:
+class Circle(NamedTuple):
     """Where the search finds none, it has no outline and no safety."""
 
     outline: Line = ()

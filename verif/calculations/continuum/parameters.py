@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
-from typing import cast
+from typing import NamedTuple, cast
 
 from verif.calculations.design_values import friction_angle, reduced
 from verif.mechanics.continuum.materials import Material, Softening
@@ -24,8 +24,7 @@ BOREHOLE = default(100, "mm")
 Value = Expr | Input
 
 
-@dataclass(frozen=True)
-class Layer:
+class Layer(NamedTuple):
     """A soil with the unit weight and strength to calculate with."""
 
     name: str

@@ -5,8 +5,7 @@ itself, and may use up only a part of the verdict's reserve.
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -27,8 +26,7 @@ _RATIOS = (DOUBLED, 1.5, 1.2)
 """The finer mesh takes the first of these that the limit on elements allows."""
 
 
-@dataclass(frozen=True)
-class Probe:
+class Probe(NamedTuple):
     name: str
     ratio: float
     """By which it is finer or larger."""

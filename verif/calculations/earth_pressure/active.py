@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -29,8 +29,7 @@ _LEAST_SPREAD = 0.1
 """A line load at the top of the plane would act at a point."""
 
 
-@dataclass(frozen=True)
-class Patch:
+class Patch(NamedTuple):
     """A trapezoid of horizontal pressure between two depths, for figures and for sharing among rows."""
 
     top: float

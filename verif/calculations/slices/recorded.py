@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from verif.mechanics.ground import Nail, Section, Soil
 from verif.trace import ABSENT, Expr
@@ -11,8 +12,7 @@ from verif.trace.functions import const
 GEOMETRY = "aus der Geometrie"
 
 
-@dataclass(frozen=True)
-class RecordedSoil:
+class RecordedSoil(NamedTuple):
     """Design values."""
 
     name: str
@@ -23,8 +23,7 @@ class RecordedSoil:
     c: Expr
 
 
-@dataclass(frozen=True)
-class RecordedNail:
+class RecordedNail(NamedTuple):
     """Design values of one nail. A capacity that is left out is printed with the section's number, if it limits."""
 
     length: Expr

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +14,7 @@ from verif.mechanics.beam.ring import Array
 _PRECISION = 1e-9
 
 
-@dataclass(frozen=True)
-class Mode:
+class Mode(NamedTuple):
     """`vector` is scaled to a greatest deflection of 1."""
 
     load: float

@@ -7,7 +7,7 @@ No shape depends on where one stretch ends and the next begins.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,8 +25,7 @@ _SHAPE_PRECISION = 1e-4
 """Modes whose loads are closer than this are mixed in a fixed way, so rounding noise does not choose between them."""
 
 
-@dataclass(frozen=True)
-class Imperfection:
+class Imperfection(NamedTuple):
     """A stress-free shape, curved at most as sharply as a sine of `half_wave` with the prescribed bow."""
 
     offset: Array

@@ -1,7 +1,7 @@
 """A round bar or tube of elastic, perfectly plastic metal."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 
 
-@dataclass(frozen=True)
-class Ring:
+class Ring(NamedTuple):
     """`inner` is 0 for a solid bar."""
 
     outer: float

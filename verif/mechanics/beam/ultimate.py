@@ -7,6 +7,7 @@ beam was shown to carry: an iteration that fails can lower the ultimate load, bu
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,8 +25,7 @@ HINGE = 0.02
 In firm ground a nearly neutral plateau follows, whose end depends on the mesh."""
 
 
-@dataclass(frozen=True)
-class State:
+class State(NamedTuple):
     """An equilibrium, at the head, the Gauss points and the toe. `deflection` comes on top of `crookedness`."""
 
     load: float

@@ -1,10 +1,10 @@
 """What finite elements need to know beyond a section. No partial factor is applied here."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 
-@dataclass(frozen=True)
-class Softening:
+class Softening(NamedTuple):
     """Residual values. Strength falls to them linearly while a shear band slips by `slip`."""
 
     phi: float
@@ -34,8 +34,7 @@ class Material:
         return self.modulus / (2 * (1 + self.poisson))
 
 
-@dataclass(frozen=True)
-class Shell:
+class Shell(NamedTuple):
     """An elastic facing that sticks to the soil."""
 
     thickness: float

@@ -5,7 +5,7 @@ at a node of a nail, a nail's head, or the stretching, shearing and bending at a
 """
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -20,8 +20,7 @@ _HEAD = 20.0
 """A head's stiffness is the soil's shear modulus times this length: rigid beside the soil, yet quick to relax."""
 
 
-@dataclass(frozen=True)
-class NailSprings:
+class NailSprings(NamedTuple):
     row: Nail
     stations: Floats
     """The distances of its nodes from the head."""
@@ -42,8 +41,7 @@ class NailSprings:
         return np.concatenate([[0], middles, self.stations[-1:]]), tension * self.row.spacing
 
 
-@dataclass(frozen=True)
-class FacingSprings:
+class FacingSprings(NamedTuple):
     edges: Ints
     """From the top down."""
     springs: Ints

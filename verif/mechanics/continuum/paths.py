@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +17,7 @@ _BEYOND = (2, 4)
 """Where the finest step stays undecided, these multiples of it are tried."""
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(NamedTuple):
     value: float
     status: Status
     iterations: int

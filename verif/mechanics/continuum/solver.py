@@ -9,7 +9,7 @@ comes to rest, or runs away under forces that it cannot balance; anything else i
 import math
 from dataclasses import dataclass, replace
 from enum import Enum
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy import sparse
@@ -58,8 +58,7 @@ class State:
         return replace(self, displacement=np.zeros_like(self.displacement))
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(NamedTuple):
     status: Status
     state: State
     iterations: int

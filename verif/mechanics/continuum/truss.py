@@ -6,15 +6,14 @@ roller under the back. It is statically determinate. x points into the ground an
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from verif.mechanics.ground.lines import Floats
 
 
-@dataclass(frozen=True)
-class Truss:
+class Truss(NamedTuple):
     nodes: Floats
     """Level i has the node 2i on the face and 2i + 1 at the back; the last level is the toe."""
     bars: tuple[tuple[int, int], ...]

@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,8 +27,7 @@ _GREATEST_EXTENT = 10.0
 """Ground beyond ten times the usual model cannot take part in a wall's failure."""
 
 
-@dataclass(frozen=True)
-class Block:
+class Block(NamedTuple):
     """Soil from the face to a parallel back, whose cohesion stands for the nails. It is never weakened."""
 
     width: float
@@ -41,8 +41,7 @@ class Block:
         return replace(soil, c=self.cohesion), stronger
 
 
-@dataclass(frozen=True)
-class Lift:
+class Lift(NamedTuple):
     """Digging to `depth`, and the number of rows that act afterwards."""
 
     depth: float
@@ -114,8 +113,7 @@ class Wall:
         return min([self.toe[1], *(nail.tip[1] for nail in self.section.nails)])
 
 
-@dataclass(frozen=True)
-class Phase:
+class Phase(NamedTuple):
     """One stage as it ended. Lift 0 is the ground before digging."""
 
     lift: int

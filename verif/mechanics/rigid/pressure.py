@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -35,8 +35,7 @@ _WEAKEST = 0.2
 """Local loads take the angles of this share of the height: the weakest layer's, unless it is barely touched."""
 
 
-@dataclass(frozen=True)
-class Coefficients:
+class Coefficients(NamedTuple):
     """Horizontal coefficients. α is negative for a wall that leans into the ground."""
 
     weight: float
@@ -72,8 +71,7 @@ def coefficients(phi: float, delta: float, alpha: float, beta: float) -> Coeffic
     )
 
 
-@dataclass(frozen=True)
-class Segment:
+class Segment(NamedTuple):
     """A stretch of the plane over which the ordinates are linear. Depths count from the plane's top."""
 
     band: Band
@@ -86,8 +84,7 @@ class Segment:
     """The friction angle for the loads."""
 
 
-@dataclass(frozen=True)
-class Forces:
+class Forces(NamedTuple):
     """Horizontal and downward forces on the plane down to each foot, permanent (g) and variable (q)."""
 
     g_h: Floats

@@ -1,6 +1,6 @@
 """The search of a slope that leaves out the bearing failure of its loads."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +17,7 @@ from verif.ties import first_greatest
 _GRADIENT = 0.1
 
 
-@dataclass(frozen=True)
-class Descent:
+class Descent(NamedTuple):
     """What makes a body part of a slope: its thickness, and the height that it loses from entry to exit."""
 
     drop: float

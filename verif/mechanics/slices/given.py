@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -67,8 +68,7 @@ def analyse(section: Section, surface: Circle | Polyline, method: Method = Metho
     raise SlopeError("Die Gleitfläche schneidet aus dem Gelände keinen Gleitkörper heraus.", "surface")
 
 
-@dataclass(frozen=True)
-class _Body:
+class _Body(NamedTuple):
     xa: float
     xb: float
     closed: bool
@@ -77,8 +77,7 @@ class _Body:
     """A crack may close the body anywhere from here to `xb`."""
 
 
-@dataclass(frozen=True)
-class _Fault:
+class _Fault(NamedTuple):
     """A stretch of the surface that bounds no body, in the section's own x."""
 
     message: str

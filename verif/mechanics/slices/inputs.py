@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from verif.mechanics.ground import Direction, Line, Point
 
@@ -32,14 +32,12 @@ class Method(StrEnum):
     SPENCER = "spencer"
 
 
-@dataclass(frozen=True)
-class Circle:
+class Circle(NamedTuple):
     centre: Point
     radius: float
 
 
-@dataclass(frozen=True)
-class Polyline:
+class Polyline(NamedTuple):
     points: Line
 
 

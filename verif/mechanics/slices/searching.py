@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
+from typing import NamedTuple
 
 import numpy as np
 
@@ -33,8 +34,7 @@ class Bound(StrEnum):
     SECTION_END = "section_end"
 
 
-@dataclass(frozen=True)
-class Search:
+class Search(NamedTuple):
     critical: Result
     limits: Limits
     tally: Tally

@@ -5,8 +5,9 @@ One survey serves them all. Each round then tries circles around the best of eve
 every trial counts for every goal.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -41,8 +42,7 @@ _UNHELD = 1e9
 """Ranks a circle that lacks force and cuts no nail above every finite share."""
 
 
-@dataclass(frozen=True)
-class Needed:
+class Needed(NamedTuple):
     """A circle with the share of the bond that it needs, and each nail's length behind it and force."""
 
     arc: Arcs

@@ -1,14 +1,13 @@
 """The states of the ground under a one-sided surcharge."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from verif.positions.micropile.keys.position import LateralPressure
 from verif.positions.micropile.structure import PileLayer, Shaft
 from verif.trace import Sheet
 
 
-@dataclass(frozen=True)
-class Phase:
+class Phase(NamedTuple):
     """A state of the ground under the surcharge. The title is empty if no other state is calculated."""
 
     title: str = ""

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from verif.mechanics import ground
 from verif.mechanics.beam.bedded_beam import End
@@ -92,8 +92,7 @@ class Segment:
         return self.settles and (self.keys.beta_n is not None or not self.layer.cohesive)
 
 
-@dataclass(frozen=True)
-class Zone:
+class Zone(NamedTuple):
     """Neighbouring segments, taken with the strength of one layer."""
 
     layer: PileLayer
@@ -112,8 +111,7 @@ class Zone:
         return "–".join(dict.fromkeys((self.segments[0].label, self.segments[-1].label)))
 
 
-@dataclass(frozen=True)
-class Shaft:
+class Shaft(NamedTuple):
     """The profile has the surface at y = 0, and the drained strength of each soil."""
 
     profile: ground.Profile

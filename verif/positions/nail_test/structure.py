@@ -1,8 +1,8 @@
 """One pull-out test, whether it stands in the project file or in a table."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from verif.errors import Place, Problem
 from verif.project.fields import measure, shown
@@ -22,8 +22,7 @@ _GAUGE = 1.0001e-4
 Pair = tuple[Input, Input]
 
 
-@dataclass(frozen=True)
-class Trial:
+class Trial(NamedTuple):
     name: str
     place: Place
     load: Input
@@ -62,8 +61,7 @@ class Trial:
                 yield Problem(load.place, f"Die Laststufe {shown(load)} liegt über der Prüflast.")
 
 
-@dataclass(frozen=True)
-class Series:
+class Series(NamedTuple):
     trials: tuple[Trial, ...]
     unread: tuple[str, ...] = ()
     """The headings of a table's other columns."""

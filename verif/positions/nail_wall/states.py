@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, pairwise
-from typing import cast
+from typing import NamedTuple, cast
 
 from verif.calculations.ground_symbols import Shear
 from verif.mechanics.ground import Section
@@ -189,8 +189,7 @@ def _parts(final: Stage, stages: Sequence[Stage]) -> Iterator[Stage]:
             yield Stage(structure, named, height, rows, factors, rows - 1, is_part=True, layer=layer)
 
 
-@dataclass(frozen=True)
-class Drainage:
+class Drainage(NamedTuple):
     """The layers with both strengths that are undrained."""
 
     name: str = ""

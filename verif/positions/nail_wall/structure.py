@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -31,8 +31,7 @@ SHALLOW = 2.0
 """Above this depth a nail has half its pull-out resistance (approval, 3.3.2)."""
 
 
-@dataclass(frozen=True)
-class Passage:
+class Passage(NamedTuple):
     """The part of a nail in one layer, above or below the water. Distances count from the head."""
 
     layer: int

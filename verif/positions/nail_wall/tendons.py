@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from verif.positions.nail_wall.keys.position import Nails
 from verif.project.products import Product
@@ -39,8 +40,7 @@ class Tendon:
         return bar.symbol(sheet, "yield_force")
 
 
-@dataclass(frozen=True)
-class Group:
+class Group(NamedTuple):
     """The rows that have one tendon, whose strength is known."""
 
     tendon: Tendon

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
+from typing import NamedTuple
 
 from verif.calculations.slices.recorded import Recorded
 from verif.mechanics.ground import Section
@@ -15,8 +16,7 @@ _ALL_MIXTURES = 3
 """Up to so many soils with both strengths, every mixture is searched."""
 
 
-@dataclass(frozen=True)
-class State:
+class State(NamedTuple):
     name: str
     """Empty if the slope has only this one."""
     undrained: Collection[int]

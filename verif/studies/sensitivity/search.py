@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
+from typing import NamedTuple
 
 from verif.studies.trials import Outcome, State
 
@@ -14,8 +14,7 @@ _GROWTH = 4
 """Until the verdict turns, the distance from the input grows at most by this factor."""
 
 
-@dataclass(frozen=True)
-class Sample:
+class Sample(NamedTuple):
     value: Decimal
     outcome: Outcome
     state: State
@@ -25,8 +24,7 @@ class Sample:
         return self.state is State.MET
 
 
-@dataclass(frozen=True)
-class Bracket:
+class Bracket(NamedTuple):
     """`near` is the last run that is judged as the input is, `far` the first that is not, if there is one."""
 
     samples: Sequence[Sample]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
+from typing import NamedTuple
 
 from verif.positions.result import Result
 from verif.project.parameters import Parameter, decimal, parameters
@@ -60,8 +61,7 @@ class Influence:
         return any(sample.state not in _JUDGED for sample in self.sides.values())
 
 
-@dataclass(frozen=True)
-class Limit:
+class Limit(NamedTuple):
     parameter: Parameter
     harmful: int
     """−1 if low values do harm, so that the limit is the least value."""
@@ -69,8 +69,7 @@ class Limit:
     bracket: Bracket
 
 
-@dataclass(frozen=True)
-class Study:
+class Study(NamedTuple):
     base: Outcome
     influences: Sequence[Influence] = ()
     """The strongest first."""

@@ -3,8 +3,8 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from verif.errors import InputError, Place, Problem
 from verif.project.fields import gradient, measure
@@ -24,8 +24,7 @@ _RATIO = re.compile(r"(?<=[0-9])\s*:(?=\s*[0-9]+(?:[.,][0-9]+)?\s*(?:$|:|\.\.|â€
 _BARE_NUMBER = re.compile(r"[^0-9]?\s?[0-9][0-9.,' ]*(?:[eE][+-]?[0-9]+)?")
 
 
-@dataclass(frozen=True)
-class Axis:
+class Axis(NamedTuple):
     parameter: Parameter
     values: tuple[Decimal, ...]
 

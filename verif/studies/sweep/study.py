@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from itertools import count, pairwise, product
+from typing import NamedTuple
 
 from verif.errors import InputError, Place, Problem
 from verif.positions.result import Extent
@@ -18,8 +19,7 @@ _WORTH_WORKERS = 3.0
 """Seconds of work below which starting workers costs more than it saves."""
 
 
-@dataclass(frozen=True)
-class Point:
+class Point(NamedTuple):
     values: tuple[Decimal, ...]
     outcome: Outcome
     state: State

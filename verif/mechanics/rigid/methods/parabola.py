@@ -6,7 +6,7 @@ friction that is mobilised. The safety divides the friction angle itself, the co
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,8 +18,7 @@ from verif.mechanics.rigid.methods.solving import NoSafetyError
 from verif.mechanics.rigid.two_body import Wall
 
 
-@dataclass(frozen=True)
-class Parabola:
+class Parabola(NamedTuple):
     safety: float
     wall: Wall
     a: float

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -95,8 +95,7 @@ class Circles:
             return eta, np.where(self.admissible, solving.rank(missing, 1 / eta), -np.inf)
 
 
-@dataclass(frozen=True)
-class Rotation:
+class Rotation(NamedTuple):
     """`safety` is F, or η, which is infinite where no circle needs the nails. `circle` is a batch of one."""
 
     safety: float

@@ -6,7 +6,7 @@ which is parallel to the face and passes through nail ends. Friction and cohesio
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,8 +18,7 @@ from verif.mechanics.rigid.methods.solving import capped, governing, maximise, m
 from verif.mechanics.rigid.two_body import Wall
 
 
-@dataclass(frozen=True)
-class Balance:
+class Balance(NamedTuple):
     """The equilibrium of each mechanism. Forces are taken at right angles to the reaction on the front slip line."""
 
     between: Floats
@@ -29,8 +28,7 @@ class Balance:
     admissible: Mask
 
 
-@dataclass(frozen=True)
-class Translation:
+class Translation(NamedTuple):
     """A governing mechanism. `safety` is F, or η, which is infinite where no mechanism needs the nails."""
 
     safety: float

@@ -1,6 +1,6 @@
 """What the nails must add to a circle's moment equilibrium after Bishop once the soil's strength is fully used."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,8 +10,7 @@ from verif.mechanics.slices.cutting.slicing import total
 from verif.mechanics.slices.methods.simplified import Balance
 
 
-@dataclass(frozen=True)
-class Shortfall:
+class Shortfall(NamedTuple):
     """One element per circle; `anchored` and `forces` have a last axis for the section's nails."""
 
     share: Floats

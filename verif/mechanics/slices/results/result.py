@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -38,16 +39,14 @@ class CutNail:
         return self.psi <= self.psi_limit
 
 
-@dataclass(frozen=True)
-class JanbuCorrection:
+class JanbuCorrection(NamedTuple):
     chord: float
     sag: float
     k: float
     f0: float
 
 
-@dataclass(frozen=True)
-class Result:
+class Result(NamedTuple):
     method: Method
     utilisation: float
     """μ = 1/F. Infinite if no strength, however great, would hold the body."""

@@ -1,6 +1,7 @@
 """The axial actions: the loads on the head and negative skin friction."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from verif.positions.micropile.checks.lateral import Pressure, lateral_pressure
 from verif.positions.micropile.keys.position import LoadTests
@@ -34,8 +35,7 @@ class Direction:
 COMPRESSION, TENSION = DIRECTIONS = Direction("Druck", "druck", "c"), Direction("Zug", "zug", "t")
 
 
-@dataclass(frozen=True)
-class Actions:
+class Actions(NamedTuple):
     """`head`, `greatest` and `tension` are design values. The others are characteristic."""
 
     head: Symbol

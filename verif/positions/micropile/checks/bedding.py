@@ -1,7 +1,8 @@
 """The beam on springs that the solver is given, built from recorded values only."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +20,7 @@ from verif.trace import ABSENT, Expr, Sheet, sym
 from verif.trace.functions import const, pi, sqrt, tan
 
 
-@dataclass(frozen=True)
-class System:
+class System(NamedTuple):
     """The pile under one set of partial factors, in one state of the ground."""
 
     factors: Factors

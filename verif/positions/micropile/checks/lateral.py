@@ -3,8 +3,8 @@
 Every cohesive soil along the pile is judged by its strength, whatever its name.
 """
 
-from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,8 +26,7 @@ RESERVE = 0.2
 """A soil gives its full support if its resistance exceeds the push of the surcharge by this share."""
 
 
-@dataclass(frozen=True)
-class Pressure:
+class Pressure(NamedTuple):
     """The characteristic line load at the top of a segment and `height` below it, where it or the segment ends."""
 
     upper: Expr
@@ -35,8 +34,7 @@ class Pressure:
     height: float
 
 
-@dataclass(frozen=True)
-class Support:
+class Support(NamedTuple):
     """The share of its support that a segment keeps. It grows with depth."""
 
     upper: Expr

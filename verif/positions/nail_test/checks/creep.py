@@ -1,7 +1,7 @@
 """The creep of each nail under its test load."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from verif.positions.nail_test.structure import Pair, Trial
 from verif.rules.sources import APPROVAL, LEHNER
@@ -17,8 +17,7 @@ _SHORT_LIMIT, _LONG_LIMIT = 0.5, 2.0
 """In mm: from 5 to 15 minutes, and from t_1 to 10·t_1."""
 
 
-@dataclass(frozen=True)
-class Interval:
+class Interval(NamedTuple):
     """The two readings that decide."""
 
     start: Pair

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from verif.errors import InputError, Place, Problem
 from verif.positions.nail_test import structure
@@ -54,8 +55,7 @@ class _Column:
     """For a column of the displacements after that time."""
 
 
-@dataclass(frozen=True)
-class _Entry:
+class _Entry(NamedTuple):
     place: Place
     name: str
     values: dict[str, Input]

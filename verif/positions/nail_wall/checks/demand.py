@@ -1,12 +1,11 @@
 """What the nails and the facing must carry."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from verif.trace import Column, Symbol
 
 
-@dataclass(frozen=True)
-class Demand:
+class Demand(NamedTuple):
     """Design values, the greatest over all stages. Each column has one cell per row, top down."""
 
     force: Column

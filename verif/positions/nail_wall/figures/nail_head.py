@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +15,7 @@ from verif.trace.numbers import number
 _CONCRETE, _SOIL, _STEEL = 0.9, 0.97, 0.35
 
 
-@dataclass(frozen=True)
-class Head:
+class Head(NamedTuple):
     """Lengths in m. `side` is as much of the plate's side as counts; `above` and `below` reach the free edges."""
 
     slab: Slab

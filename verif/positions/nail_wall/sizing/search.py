@@ -7,8 +7,9 @@ next shorter neighbours are tried without that assumption.
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,8 +25,7 @@ _SAME_COST = 1e-9
 _SAMPLE = 400
 
 
-@dataclass(frozen=True)
-class _Failure:
+class _Failure(NamedTuple):
     pattern: Pattern
     spacing: float
     bar: int

@@ -1,7 +1,7 @@
 """The buckling check: by the chosen model and by the solver, of which the lower load governs."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from verif import ties
 from verif.mechanics.beam import hand_models as fast
@@ -26,8 +26,7 @@ from verif.trace.items import Check
 KEY = "knicken"
 
 
-@dataclass(frozen=True)
-class ByHand:
+class ByHand(NamedTuple):
     load: Symbol
     """As the model gives it, within its range or not."""
     counted: Symbol
@@ -38,8 +37,7 @@ class ByHand:
     case: str = ""
 
 
-@dataclass(frozen=True)
-class Buckling:
+class Buckling(NamedTuple):
     by_hand: ByHand | None
     numerical: Numerical
     system: System

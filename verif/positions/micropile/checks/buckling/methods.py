@@ -1,7 +1,7 @@
 """The hand models side by side: what each assumes, where it holds, and what flaw it has."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from verif.mechanics.beam import hand_models as fast
 from verif.positions.micropile.checks.buckling import ideal_models, yielding_models
@@ -10,8 +10,7 @@ from verif.rules.sources import BERGFELT, EN_1993, MEEK, OFNER, REITERER, VOGT, 
 from verif.trace import Sheet, Source, Symbol, sym
 
 
-@dataclass(frozen=True)
-class Method:
+class Method(NamedTuple):
     title: str
     source: Source
     scope: str

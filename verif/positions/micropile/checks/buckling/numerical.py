@@ -1,6 +1,6 @@
 """The ultimate load of the whole pile from the beam solver, with the state that it rests on."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +16,7 @@ from verif.rules.sources import REITERER
 from verif.trace import ABSENT, Sheet, Symbol, quantity, sym
 
 
-@dataclass(frozen=True)
-class Numerical:
+class Numerical(NamedTuple):
     load: Symbol
     """The greatest axial force in the pile at failure."""
     bifurcation: Symbol | None

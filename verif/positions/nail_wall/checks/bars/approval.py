@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from verif.positions.nail_wall.checks.gaps import WIDEST
 from verif.positions.nail_wall.grid import Grid
@@ -25,8 +25,7 @@ _UNKNOWN = "nicht angegeben"
 _STATES = {True: "eingehalten", False: "VERLETZT", None: "zu bestätigen"}
 
 
-@dataclass(frozen=True)
-class _Condition:
+class _Condition(NamedTuple):
     """`met` is None where the input cannot show it."""
 
     clause: str

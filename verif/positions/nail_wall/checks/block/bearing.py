@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -39,8 +40,7 @@ class _Below:
     bottom: float
 
 
-@dataclass(frozen=True)
-class _Strip:
+class _Strip(NamedTuple):
     mu: Symbol
     doubt: str
     """Why the formula does not hold, if the result rests on it."""

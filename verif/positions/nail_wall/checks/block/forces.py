@@ -1,6 +1,6 @@
 """The nailed block as a gravity wall: its weight, its loads and the resultant in its base, for each load case."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,8 +18,7 @@ from verif.trace import ABSENT, UNITY, Column, Expr, Sheet, Symbol, Table, quant
 from verif.trace.functions import const, cot, maximum, summed, total
 
 
-@dataclass(frozen=True)
-class Block:
+class Block(NamedTuple):
     """Characteristic forces. Columns have one cell per load case; the first case is the permanent loads alone."""
 
     b: Symbol
@@ -74,8 +73,7 @@ def _weight(given: Given, corners: list[Point], b: Expr, h: Expr) -> tuple[Symbo
     return sheet.step("G", total(G_j), "kN/m", "Gewicht des Blocks"), total(M_j)
 
 
-@dataclass(frozen=True)
-class _Load:
+class _Load(NamedTuple):
     number: int
     variable: bool
     P: Symbol

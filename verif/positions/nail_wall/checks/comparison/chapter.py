@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from verif.calculations.slices.proof import prove_stability
 from verif.mechanics import slices as engine
@@ -34,8 +33,7 @@ _RIGID: dict[str, tuple[Callable[..., Any], Callable[..., Symbol]]] = {
 _SLICES = {"bishop": engine.Method.BISHOP, "janbu": engine.Method.JANBU_CORRECTED, "spencer": engine.Method.SPENCER}
 
 
-@dataclass(frozen=True)
-class _Outcome:
+class _Outcome(NamedTuple):
     """A recorded safety with its surface, or the reason why there is none."""
 
     safety: Symbol | None = None

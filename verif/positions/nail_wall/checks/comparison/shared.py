@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +16,7 @@ from verif.trace.functions import minimum
 SEARCH = "Suche"
 
 
-@dataclass(frozen=True)
-class Reduction:
+class Reduction(NamedTuple):
     """The safety F that a proof is worked at, and the tensile resistance of each row's nails."""
 
     F: Symbol

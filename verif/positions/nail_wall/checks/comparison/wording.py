@@ -1,6 +1,6 @@
 """What the chapter says about each method."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from verif.trace import quantity, sym
 
@@ -11,8 +11,7 @@ ETA_CASE = "Sicherheit aus der Nagelkraft"
 F_CASE = "Sicherheit aus abgeminderter Festigkeit"
 
 
-@dataclass(frozen=True)
-class Method:
+class Method(NamedTuple):
     name: str
     short: str
     safety: str

@@ -1,7 +1,7 @@
 """A wall's stages, displacements, nail forces and moments, as tables and figures."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +19,7 @@ from verif.trace.figures import Drawing, Line, Shape
 from verif.trace.functions import greatest, maximum
 
 
-@dataclass(frozen=True)
-class View:
+class View(NamedTuple):
     """The runs on the mesh and on the coarser one. Figures show the first, with what the wall adds to them."""
 
     final: Stage

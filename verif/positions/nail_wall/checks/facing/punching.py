@@ -1,7 +1,7 @@
 """Punching at the nail heads, and shear along a line of them, without shear reinforcement."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from verif.calculations.concrete.materials import STRESS
 from verif.calculations.concrete.punching import Punching, punching_resistance
@@ -16,8 +16,7 @@ from verif.trace.functions import maximum, minimum, sin
 _KEY = "durchstanzen"
 
 
-@dataclass(frozen=True)
-class _WorstNail:
+class _WorstNail(NamedTuple):
     """Of one table."""
 
     stage: Stage | None

@@ -1,8 +1,8 @@
 """Each row's design force from the earth pressure on its part of the facing (approval, 3.3.1 a)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,8 +21,7 @@ from verif.trace.functions import cos, maximum, minimum
 _FORCE = "Nagelkraft aus dem Erddruck"
 
 
-@dataclass(frozen=True)
-class PressureForces:
+class PressureForces(NamedTuple):
     push: Pressure
     """The pressure along the flattest nails, whose wedge is the widest."""
     force: Column

@@ -1,6 +1,6 @@
 """One two-body mechanism, worked as recorded steps."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,16 +21,14 @@ from verif.trace import ABSENT, UNITY, Expr, Sheet, Symbol
 from verif.trace.functions import cos, sin, total
 
 
-@dataclass(frozen=True)
-class Proof:
+class Proof(NamedTuple):
     theta: Symbol
     mu: Symbol
     forces: dict[str, Point]
     """The design forces on the body, by symbol, for the figures."""
 
 
-@dataclass(frozen=True)
-class _Actions:
+class _Actions(NamedTuple):
     """The characteristic forces on the body beside its weight, and the factors that raise them."""
 
     P_g: Expr
