@@ -172,7 +172,7 @@ def test_one_position_never_passes_for_the_project():
     result = verif.verify(project, position="P2")
     assert result.records["P2"].complete
     assert not result.complete
-    assert not result.summary()["vollstaendig"]
+    assert (result.summary()["vollstaendig"], result.summary()["nicht_gerechnet"]) == (False, ["P1"])
     assert result.verdict.startswith("Die Berechnung ist unvollständig: Position P1 nicht gerechnet")
     assert result.verdict in written(result)[1]
 

@@ -107,6 +107,7 @@ class Result:
             "erfuellt": self.met,
             "hinweise": list(self.project.notes),
             "positionen": {name: _position(record) for name, record in self.records.items()},
+            **({"nicht_gerechnet": self.skipped} if self.skipped else {}),
         }
 
 

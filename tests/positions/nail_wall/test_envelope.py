@@ -367,3 +367,27 @@ def test_an_endless_load_typed_in_three_pieces_presses_as_one(start):
 
     pieces = [(20, False, 1.5, 3), (20, False, 3), (20, False, start, 1.5)]
     assert pressure(pieces) == pytest.approx(pressure([(20, False, start)]))
+
+
+def test_a_load_never_shortens_the_wedge_behind_which_a_row_anchors_in_stiff_clay():
+    """The clay stands to 4·c/γ = 21 m, so the nails take only the minimum pressure."""
+
+    def pull_out(*loads):
+        arguments = (6, 80, [(None, 17, 0, 90)], (0.5, 2, 3.5, 5), [5.4, 3.2, 5.4, 5.4], 10, 1.5, 30, loads)
+        return utilisations(wall(*arguments, checks=["herausziehen"]))["herausziehen"]
+
+    assert pull_out() == pytest.approx(pull_out((0.001, True)), rel=1e-3)
+    assert pull_out() < pull_out((10, True, 1)) < pull_out((10, True)) < 1
+
+
+@pytest.mark.parametrize("fall", ["0,95", "2"])
+def test_under_falling_ground_a_low_stage_ends_where_its_back_is_half_as_high(fall):
+    """The first stage is 1 m high, and its nails reach 4.7 m, where the ground lies at or below its base."""
+    arguments = (5, 90, [(None, 19, 30, 0)], (0.5, 1.75, 3, 4.25), 5, 20, 1.25, 50)
+    project = wall(*arguments, checks=["gleiten", "kippen", "grundbruch"], stages=True, gelaende=[f"5 m; -{fall} m"])
+    result = calculate(project)
+    assert result.met
+    assert recalculate_report(html.printable(result)) > 20
+    first = wall(1, *arguments[1:3], (0.5,), *arguments[4:], checks=["kippen"], gelaende=[f"5 m; -{fall} m"])
+    widths = [symbol.value for symbol in calculate(first).ledger.symbols if symbol.name == "b"]
+    assert widths == pytest.approx([5 * 0.5 / float(fall.replace(",", "."))])

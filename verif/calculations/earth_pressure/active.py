@@ -22,7 +22,8 @@ _EASED = Source(
     "Lasten auf festem bindigem Boden",
     "Eigene Ergänzung: Wo der Mindesterddruck maßgebend ist, die Kohäsion also nicht ausgenutzt wird, drückt eine Last "
     "höchstens wie auf Boden mit 20° Reibung. Wächst die Kohäsion von der halben auf die ganze lotrechte Spannung am "
-    "Fuß, steigt dieser Winkel auf 40°. Was ein Gleitkeil mit der wahren Festigkeit mehr braucht, kommt hinzu.",
+    "Fuß, steigt dieser Winkel auf 40°. Er gilt auch für den aktiven Gleitkeil. Was ein Gleitkeil mit der wahren "
+    "Festigkeit mehr braucht, kommt hinzu.",
     Standing.UNCHECKED,
 )
 _LEAST_SPREAD = 0.1

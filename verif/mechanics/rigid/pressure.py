@@ -23,7 +23,8 @@ PHI_MINIMUM = math.radians(40)
 PHI_LOADS = math.radians(20)
 """Where a soil's cohesion is not used up, a load presses at most as it would on this friction angle.
 
-The formulas add a load without any cohesion, so that a stiff clay without friction would pass it on like water.
+The formulas add a load without any cohesion, so that a stiff clay without friction would pass it on like water. The
+active wedge takes the same angle, with loads or without.
 """
 STEEPEST = math.radians(70)
 """The greatest angle between a wedge's push and its path. Beyond it, a sliver under a line load would be a lever."""
@@ -163,7 +164,7 @@ class Plane:
 
     @cached_property
     def _eases_loads(self) -> bool:
-        return self.minimum and bool(self.site.loads) and any(band.c for band in self.site.bands)
+        return self.minimum and any(band.c for band in self.site.bands)
 
     def _load_angle(self, c: float, foot: float) -> float:
         """It rises to that of the minimum pressure as the cohesion grows from half the greatest stress to all of it."""

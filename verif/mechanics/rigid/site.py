@@ -8,6 +8,7 @@ the face, so it is a line of constant u.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -102,6 +103,12 @@ class Site:
         """The ground line from u = `near` to `far`."""
         inner = (p for p, u in zip(self.ground, self._surface.u, strict=True) if near + EXACT < u < far - EXACT)
         return [self.surface(near), *inner, self.surface(far)]
+
+    def falls_below(self, level: float, far: float) -> float:
+        """The u from which the ground stays below that level up to `far`. The crest lies above it."""
+        pieces = reversed(list(pairwise(self.ground_between(0, far))))
+        (x0, y0), (x1, y1) = next((a, b) for a, b in pieces if a[1] >= level)
+        return x0 + (x1 - x0) * (level - y0) / (y1 - y0) - level * self.lean
 
     def slope_behind(self, u: float) -> float | None:
         """The inclination of the ground behind u, if it is one plane."""

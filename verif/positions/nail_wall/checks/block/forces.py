@@ -17,6 +17,8 @@ from verif.ties import last_greatest, worst_index
 from verif.trace import ABSENT, UNITY, Column, Expr, Sheet, Symbol, Table, quantity
 from verif.trace.functions import const, cot, maximum, summed, total
 
+_WIDTH = "Breite des Erdkörpers, waagerecht"
+
 
 class Block(NamedTuple):
     """Characteristic forces. Columns have one cell per load case; the first case is the permanent loads alone."""
@@ -47,12 +49,16 @@ def _width(given: Given) -> Symbol:
     widths = np.minimum(reaches, np.cumsum(reaches) / np.arange(1, len(nails) + 1))
     widths[:-1] *= np.clip([2 - (site.height + nail.head[1]) / WIDEST for nail in nails[:-1]], 0, 1)
     last = last_greatest(widths)
+    if site.level(widths[last]) < -site.height / 2:
+        # A thin tail would only move the middle of the base behind the weight, and may even lie below the base.
+        how = "bis das Gelände auf die halbe Wandhöhe gefallen ist"
+        return given.sheet.found("b", site.falls_below(-site.height / 2, widths[last]), "m", _WIDTH, how)
     if widths[last] >= reaches[last] - 1e-9:
         return given.width(float(reaches[last]))
     how = "Mittel der waagerechten Abstände der Nagelenden von der Wand"
     if last < len(nails) - 1:
         how = f"aus den Nagelenden bis Reihe {last + 1}, abgemindert, soweit sie mehr als 1,5 m über dem Fuß liegt"
-    return given.sheet.found("b", float(widths[last]), "m", "Breite des Erdkörpers, waagerecht", how)
+    return given.sheet.found("b", float(widths[last]), "m", _WIDTH, how)
 
 
 def _weight(given: Given, corners: list[Point], b: Expr, h: Expr) -> tuple[Symbol, Expr]:

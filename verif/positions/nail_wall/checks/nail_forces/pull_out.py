@@ -72,9 +72,8 @@ def _behind_the_wedge(given: Given, forces: PressureForces) -> tuple[Table, Colu
     theta = sheet.step("ϑ_a", angle, "°", "aktiver Gleitflächenwinkel, ungünstigste Schicht", DIN_4085)
     plane = replace(push.plane, delta=lambda band: max(push.plane.delta(band), 0))
     if (flattest := plane.flattest(push.foot)) < theta.value - 1e-6:
-        theta = sheet.found(
-            "ϑ_2", flattest, "°", "flacherer Gleitkeil, der den Erddruck bestimmt", "Suche, auch ohne nähere Lasten"
-        )
+        what = "flachster Gleitkeil, der mit oder ohne die näheren Lasten den Erddruck bestimmt"
+        theta = sheet.found("ϑ_2", flattest, "°", what, "Suche")
     table = sheet.table(
         "Verankerung der Kraft aus dem Erddruck hinter dem aktiven Gleitkeil", "Reihe", given.stage.rows
     )
