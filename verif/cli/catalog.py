@@ -9,8 +9,7 @@ from verif.errors import InputError, Place, Problem
 from verif.project.spelling import quoted
 from verif.rules.catalogues import catalog, piles
 from verif.rules.catalogues.catalog import PROPERTIES, Bar
-from verif.trace.numbers import number
-from verif.trace.units import unit
+from verif.trace import number, unit
 
 _KEYS = {
     "diameter": "durchmesser",

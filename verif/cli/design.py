@@ -10,8 +10,7 @@ from verif.output.files import require_writable, write_whole
 from verif.positions.proposal import Obstacle
 from verif.project.models import Project
 from verif.studies.sizing import Sizing, size
-from verif.trace.numbers import ratio
-from verif.trace.text import plain
+from verif.trace import plain, ratio
 
 
 def run(arguments: argparse.Namespace) -> int:

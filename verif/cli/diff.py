@@ -9,7 +9,7 @@ from verif.archive.findings import Json, apart, figure, verdict, with_label
 from verif.cli import opening, terminal
 from verif.errors import InputError
 from verif.review.comparison import compare
-from verif.trace.numbers import ratio
+from verif.trace import ratio
 
 _ABSENT = "–"
 

@@ -15,8 +15,7 @@ from verif.project.models import Project
 from verif.studies.sweep import plan, workers
 from verif.studies.sweep.study import Study, sweep
 from verif.studies.trials import State
-from verif.trace.numbers import ratio
-from verif.trace.text import plain
+from verif.trace import plain, ratio
 
 _TABLES, _PLOTS = (".csv", ".xlsx"), (".png", ".svg", ".pdf")
 _REMARKS_SHOWN = 8

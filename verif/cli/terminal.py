@@ -10,8 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from verif.positions.result import Result
 from verif.rules.standards import edition
-from verif.trace.numbers import ratio
-from verif.trace.text import plain
+from verif.trace import plain, ratio
 
 if TYPE_CHECKING:
     from rich.console import Console

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from verif.drawing.canvas import Canvas, legend, round_step, text_width
+from verif.trace import fixed, number
 from verif.trace.figures import Axis, Chart, Point
-from verif.trace.numbers import fixed, number
 
 _WIDTH = 140.0
 

@@ -9,8 +9,8 @@ import numpy as np
 from verif.drawing.canvas import PAGE_WIDTH, Canvas, legend, round_step, text_width
 from verif.errors import CalculationError
 from verif.trace import figures as f
+from verif.trace import fixed, number
 from verif.trace.figures import Point, Side
-from verif.trace.numbers import fixed, number
 
 _ROUND_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
 _COMPASS: tuple[Side, ...] = ("e", "ne", "n", "nw", "w", "sw", "s", "se")

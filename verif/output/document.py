@@ -15,10 +15,9 @@ from verif.output.point_lists import condensed
 from verif.positions.result import Result
 from verif.project.interpretations import interpretations
 from verif.project.tree import leaves
-from verif.trace import Column, Record, Sheet, Source, Standing, Symbol, Table
+from verif.trace import Column, Record, Sheet, Source, Standing, Symbol, Table, plain
 from verif.trace.items import Check, Equation, Exemption, Figure, InputsHere, Listing, Note, Omission, Paragraph
 from verif.trace.symbols import Cell, Tabulated
-from verif.trace.text import plain
 
 FIRST_POSITION = 5
 """Chapters 1 to 4 are the verdict, the basis, the inputs and the factors."""

@@ -17,10 +17,9 @@ from verif.drawing.scaled import anchors
 from verif.errors import InputError, Place, Problem
 from verif.positions.result import Result
 from verif.trace import figures as f
+from verif.trace import number, plain
 from verif.trace.figures import Pen, Point, Side
 from verif.trace.items import Figure
-from verif.trace.numbers import number
-from verif.trace.text import plain
 from verif.version import __version__
 
 _TEXT = 2.5

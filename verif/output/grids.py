@@ -10,7 +10,7 @@ from verif.drawing import fonts
 from verif.output.formulas import Printer, is_single
 from verif.output.precision import TableDigits, leaf_symbol
 from verif.output.typesetting import HtmlType, conditions_html, rich, rich_width, symbol_html, symbol_width, symbolic
-from verif.trace.expressions import Expr
+from verif.trace import Expr
 from verif.trace.items import Listing
 from verif.trace.symbols import Aggregate, Cell, Column, Found, Input, Symbol, Tabulated
 from verif.trace.tables import Table, Words

@@ -19,8 +19,8 @@ from verif.positions.result import Result
 from verif.project.pictures import Presentation
 from verif.project.tree import leaves
 from verif.rules.standards import edition
+from verif.trace import enumeration, plain
 from verif.trace.numbers import EXACT, number, ratio
-from verif.trace.text import enumeration, plain
 from verif.version import __version__
 
 FONT_SCHEME = "verif-font:"

@@ -9,9 +9,8 @@ from verif.output.dependencies import Dependencies
 from verif.output.resources import template_folder
 from verif.output.typesetting import rich, symbol_html, value_text
 from verif.positions.result import Result
-from verif.trace import Column, Input, Symbol
+from verif.trace import Column, Input, Symbol, ratio
 from verif.trace.items import Check
-from verif.trace.numbers import ratio
 from verif.trace.symbols import Found, Tabulated, named
 
 

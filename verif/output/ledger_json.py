@@ -11,12 +11,10 @@ from verif.output import program
 from verif.output.formulas import PlainType, Printer, conditions
 from verif.output.precision import TableDigits, line_digits, result_text
 from verif.positions.result import Result, finite
-from verif.trace import Column, Expr, Input, Record, Sheet, Symbol, Table
+from verif.trace import Column, Expr, Input, Record, Sheet, Symbol, Table, plain, ratio
 from verif.trace.expressions import Bare, Literal, Op
 from verif.trace.items import Check, Equation, Exemption, Omission
-from verif.trace.numbers import ratio
 from verif.trace.symbols import Aggregate, Cell, Found, Origin, Tabulated
-from verif.trace.text import plain
 
 Json = dict[str, Any]
 _SYMBOLIC = Printer(PlainType())

@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 
 from verif.ties import greatest
-from verif.trace.expressions import Expr
+from verif.trace import Expr, Table
 from verif.trace.numbers import EXACT, decimals_for, fixed, number, off_one, ratio, rounded
 from verif.trace.operators import AGGREGATES
 from verif.trace.symbols import Aggregate, Cell, Column, Input, Symbol, Tabulated
-from verif.trace.tables import Table
 
 SPELT_OUT = 6
 """A sum over at most this many rows prints its terms."""

@@ -8,9 +8,8 @@ from markupsafe import Markup, escape
 from verif.drawing import fonts
 from verif.output.formulas import Printer, branch, conditions
 from verif.output.precision import line_digits, result_text
-from verif.trace.expressions import Expr
+from verif.trace import Expr, Symbol
 from verif.trace.numbers import with_unit
-from verif.trace.symbols import Symbol
 from verif.trace.text import runs, split_symbol
 
 LINE = 38.0

@@ -6,9 +6,7 @@ from dataclasses import dataclass
 
 from verif.errors import InputError, Place, Problem
 from verif.project.editing import Edit
-from verif.trace import Record
-from verif.trace.numbers import number, ratio
-from verif.trace.text import plain
+from verif.trace import Record, number, plain, ratio
 
 
 @dataclass(frozen=True)

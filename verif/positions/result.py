@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from verif.project.models import Project
-from verif.trace import Ledger, Record
+from verif.trace import Ledger, Record, enumeration, plain
 from verif.trace.items import Check
-from verif.trace.text import enumeration, plain
 
 JSON_FORMAT = 1
 _Item = TypeVar("_Item")

@@ -13,10 +13,9 @@ from verif.project.section import Reading
 from verif.project.walk import fingerprint
 from verif.rules.factors import override_problems
 from verif.rules.standards import norms
-from verif.trace import Ledger, Record
+from verif.trace import Ledger, Record, enumeration, plain
 from verif.trace.copying import Copier
 from verif.trace.figures import Drawing
-from verif.trace.text import enumeration, plain
 
 _HARDEST_SOIL = 5000
 """In kN/m². A greater cohesion may be a slip of the unit."""

@@ -17,10 +17,8 @@ from verif.project.notation import settled
 from verif.project.quantities import Unreadable, parse_inclination, parse_number, parse_quantity
 from verif.project.spelling import canonical, quoted, suggestion
 from verif.project.tree import Mapping, Scalar, Sequence, scalar
+from verif.trace import Input, plain, unit
 from verif.trace.numbers import EXACT, quantity
-from verif.trace.symbols import Input
-from verif.trace.text import plain
-from verif.trace.units import unit
 
 _SHORTEN = "Kürzen Sie ihn; längerer Text gehört in „erlaeuterung“ oder „vorbemerkung“."
 

@@ -6,8 +6,8 @@ from verif.errors import Place
 from verif.project.models import Contents
 from verif.project.quantities import parse_quantity, readings
 from verif.project.walk import quantities
+from verif.trace import Input
 from verif.trace.numbers import EXACT, quantity
-from verif.trace.symbols import Input
 
 
 def interpretations(contents: Contents) -> dict[Place, str]:

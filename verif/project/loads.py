@@ -11,7 +11,7 @@ from verif.project.models import Duration
 from verif.project.section import Section, key
 from verif.project.spelling import canonical
 from verif.project.tree import Mapping, Scalar
-from verif.trace.symbols import Input
+from verif.trace import Input
 
 
 class GroundLoad(Section):

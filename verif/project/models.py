@@ -32,7 +32,7 @@ from verif.project.quantities import Unreadable
 from verif.project.section import Section, key
 from verif.project.spelling import canonical, quoted, suggestion
 from verif.project.tree import Mapping, Scalar
-from verif.trace.symbols import Input
+from verif.trace import Input
 
 FORMAT = 1
 

@@ -13,10 +13,8 @@ from verif.project.quantities import Unreadable
 from verif.project.section import Section
 from verif.project.spelling import canonical, closest, quoted
 from verif.project.tree import Path, leaves
+from verif.trace import Input, enumeration, unit
 from verif.trace.numbers import EXACT, number, with_unit
-from verif.trace.symbols import Input
-from verif.trace.text import enumeration
-from verif.trace.units import unit
 
 _LISTED = 8
 

@@ -13,7 +13,7 @@ from verif.project.fields import Attachment, Prose, Words, measure
 from verif.project.quantities import Unreadable
 from verif.project.section import Section, key
 from verif.project.spelling import quoted
-from verif.trace.symbols import Input
+from verif.trace import Input
 
 if TYPE_CHECKING:
     from PIL.Image import Image

@@ -10,7 +10,7 @@ from verif.project.quantities import Unreadable
 from verif.project.section import Section, key
 from verif.project.spelling import quoted
 from verif.project.tree import Scalar
-from verif.trace.symbols import Input
+from verif.trace import Input
 
 _ROUNDING = 1.02
 """Data sheets round their forces."""

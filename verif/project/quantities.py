@@ -6,9 +6,8 @@ from decimal import Decimal
 from enum import Enum, auto
 
 from verif.project.spelling import quoted
+from verif.trace import enumeration, unit
 from verif.trace.numbers import EXACT, number
-from verif.trace.text import enumeration
-from verif.trace.units import unit
 
 
 class Unreadable(ValueError):  # noqa: N818

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from verif.project.section import Section
 from verif.project.tree import Scalar
-from verif.trace.symbols import Input
+from verif.trace import Input
 
 _Kind = TypeVar("_Kind")
 

@@ -17,7 +17,7 @@ from verif.project.fields import Attachment, shown
 from verif.project.models import Project
 from verif.project.section import Section
 from verif.project.spelling import canonical
-from verif.trace.symbols import Input
+from verif.trace import Input
 
 _LINES_SHOWN = 20
 

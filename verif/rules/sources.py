@@ -3,7 +3,7 @@
 No standard was seen in print. A clause number is given only where a document that we have read names it.
 """
 
-from verif.trace.symbols import Source, Standing
+from verif.trace import Source, Standing
 
 DIN_1054 = Source(
     "DIN 1054",

@@ -14,7 +14,7 @@ from verif.project.models import Position, Project
 from verif.project.parameters import Parameter
 from verif.project.tree import Mapping
 from verif.project.variants import changed, reduced
-from verif.trace.text import plain
+from verif.trace import plain
 
 Changes = Sequence[tuple[Parameter, Decimal]]
 Key = tuple[str, str]

@@ -6,8 +6,7 @@ from typing import NamedTuple
 from verif.rules.catalogues import concrete as catalogue
 from verif.rules.factors import Factors
 from verif.rules.sources import EN_1992
-from verif.trace import Input, Sheet, Standing, Symbol
-from verif.trace.units import unit
+from verif.trace import Input, Sheet, Standing, Symbol, unit
 
 STRESS = "N/mm²"
 UNCHECKED = EN_1992("", Standing.UNCHECKED)

@@ -9,8 +9,7 @@ from verif.calculations.continuum.figures import Surfaces
 from verif.mechanics import slices
 from verif.mechanics.ground import Line, Section
 from verif.mechanics.ground.lines import Floats
-from verif.trace import sym
-from verif.trace.numbers import ratio
+from verif.trace import ratio, sym
 
 
 class Circle(NamedTuple):

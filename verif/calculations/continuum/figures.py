@@ -13,9 +13,8 @@ from verif.mechanics.continuum.solver import Status, System
 from verif.mechanics.ground import Point
 from verif.mechanics.ground.lines import Floats, Ints
 from verif.mechanics.ground.polygons import cut_off
-from verif.trace import quantity, sym
+from verif.trace import fixed, number, quantity, sym
 from verif.trace.figures import Area, Axis, Chart, Dimension, Drawing, Label, Line, Pen, Series, Shape
-from verif.trace.numbers import fixed, number
 
 Surfaces = Sequence[tuple[str, Sequence[Point]]]
 """Slip surfaces of rigid-body methods, by name."""

@@ -13,9 +13,8 @@ from verif.mechanics.continuum.paths import GREATEST_SAFETY, LEAST_SAFETY, Path,
 from verif.mechanics.continuum.solver import State, Status, System
 from verif.mechanics.ground.lines import Floats
 from verif.project.elements import Meshing
-from verif.trace import Column, Sheet, Symbol, Table, sym
+from verif.trace import Column, Sheet, Symbol, Table, fixed, ratio, sym
 from verif.trace.functions import minimum
-from verif.trace.numbers import fixed, ratio
 
 HOW = "finite Elemente"
 COARSER = 1.5

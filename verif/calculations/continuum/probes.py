@@ -15,8 +15,7 @@ from verif.mechanics.continuum.mesh import ModelError, TooFineError
 from verif.mechanics.continuum.paths import SAFETY_RESOLUTION, Path
 from verif.mechanics.continuum.solver import Status, System
 from verif.mechanics.ground import Section
-from verif.trace import Expr, Sheet, Symbol, quantity, sym
-from verif.trace.numbers import fixed, ratio
+from verif.trace import Expr, Sheet, Symbol, fixed, quantity, ratio, sym
 
 Model = TypeVar("Model")
 FINER = "Feineres Netz"

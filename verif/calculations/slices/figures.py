@@ -9,9 +9,8 @@ import numpy as np
 from verif.mechanics.ground import Point, Section
 from verif.mechanics.ground.lines import Segments, columns, lowered
 from verif.mechanics.slices import Circle, Result, Search
-from verif.trace import quantity, sym
+from verif.trace import fixed, quantity, ratio, sym
 from verif.trace.figures import LAYER_GREYS, Area, Dimension, Drawing, Force, Label, Line, Marker, Pen, Shape, Surcharge
-from verif.trace.numbers import fixed, ratio
 
 _CLASSES = ((0.0, 0.9), (0.6, 0.78), (0.8, 0.6), (0.9, 0.4), (0.97, 0.15))
 """Least share of the greatest utilisation, and the grey."""

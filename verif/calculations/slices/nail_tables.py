@@ -9,9 +9,8 @@ from verif.calculations.slices.slice_tables import friction
 from verif.mechanics.ground import Section
 from verif.mechanics.slices import CutNail
 from verif.rules.sources import DIN_4084
-from verif.trace import ABSENT, Expr, Sheet, Table, quantity, sym
+from verif.trace import ABSENT, Expr, Sheet, Table, enumeration, quantity, sym
 from verif.trace.functions import minimum, summed
-from verif.trace.text import enumeration
 
 _BOND = "Herausziehwiderstand je Meter Nagel"
 

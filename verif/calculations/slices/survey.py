@@ -3,9 +3,7 @@
 from verif.calculations.slices import figures
 from verif.mechanics.ground import Point, Section
 from verif.mechanics.slices import Bound, Search
-from verif.trace import Sheet, quantity, sym
-from verif.trace.numbers import fixed, ratio
-from verif.trace.text import enumeration
+from verif.trace import Sheet, enumeration, fixed, quantity, ratio, sym
 
 _BOUNDS = {
     Bound.EXIT: "am Rand des Bereichs für den Austritt",

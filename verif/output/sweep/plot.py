@@ -23,7 +23,7 @@ from verif.output.sweep.table import greatest
 from verif.studies.sweep.plan import Axis
 from verif.studies.sweep.study import Point, Study, turns
 from verif.studies.trials import Key, State
-from verif.trace.numbers import number, ratio
+from verif.trace import number, ratio
 
 _SETTINGS: Any = {"text.parse_math": False, "svg.hashsalt": "verif", "font.size": 9, "pdf.fonttype": 42}
 _UNDATED: dict[str, Any] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}

@@ -9,10 +9,9 @@ from verif.output.dependencies import Dependencies
 from verif.output.workbook.formulas import Translator
 from verif.output.workbook.pages import Address, Entry, Page
 from verif.positions.result import Result
-from verif.trace import Expr, Input, Symbol
+from verif.trace import Expr, Input, Symbol, unit
 from verif.trace.numbers import decimals_for
 from verif.trace.symbols import Found
-from verif.trace.units import unit
 
 
 class Book:

@@ -10,7 +10,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from verif.trace.text import plain
+from verif.trace import plain
 
 INFINITE = "1E+99"
 """Stands for an infinite utilisation, which a spreadsheet cannot hold. It is shown as ∞."""

@@ -6,10 +6,8 @@ from verif.positions.micropile.checks.member import Steel
 from verif.positions.micropile.figures.drawings import elevation
 from verif.positions.micropile.keys import Micropile
 from verif.positions.micropile.symbols import Pile
-from verif.trace import Sheet, quantity, sym
+from verif.trace import Sheet, enumeration, quantity, scratch, sym
 from verif.trace.figures import Drawing
-from verif.trace.sheet import scratch
-from verif.trace.text import enumeration
 
 _HELD = {
     "gelenkig": "seitlich gehalten und drehbar",

@@ -9,10 +9,9 @@ from verif.positions.nail_test.structure import Trial
 from verif.project.spelling import quoted
 from verif.rules.sources import APPROVAL
 from verif.rules.standards.interface import LoadTestRules
-from verif.trace import Column, Sheet, quantity
+from verif.trace import Column, Sheet, enumeration, quantity
 from verif.trace.functions import greatest, least
 from verif.trace.numbers import EXACT, decimals_for, fixed
-from verif.trace.text import enumeration
 
 _LENGTH_SPREAD = 0.9 / 0.7
 """Bond lengths further apart cannot all lie within 70 % to 90 % of one nail's length."""

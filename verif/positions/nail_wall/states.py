@@ -12,8 +12,7 @@ from verif.mechanics.rigid.site import Site
 from verif.positions.nail_wall.structure import Structure
 from verif.rules.factors import Factors
 from verif.ties import worst
-from verif.trace import Case, Input
-from verif.trace.text import enumeration
+from verif.trace import Case, Input, enumeration
 
 HEAD = 0.1
 """A slip surface that leaves the face this close to a nail runs through its head plate, and that nail holds it."""

@@ -23,9 +23,7 @@ from verif.project.bond import is_stress
 from verif.project.fields import shown
 from verif.project.models import Contents
 from verif.rules.self_tensioning import LEAST_LIMIT
-from verif.trace import Input, Record, Sheet, Symbol, quantity
-from verif.trace.sheet import scratch
-from verif.trace.text import plain
+from verif.trace import Input, Record, Sheet, Symbol, plain, quantity, scratch
 
 SHALLOW = 2.0
 """Above this depth a nail has half its pull-out resistance (approval, 3.3.2)."""

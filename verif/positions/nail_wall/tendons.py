@@ -8,8 +8,7 @@ from verif.positions.nail_wall.keys.position import Nails
 from verif.project.products import Product
 from verif.rules.catalogues import catalog
 from verif.rules.standards.interface import SteelRules
-from verif.trace import Expr, Input, Sheet
-from verif.trace.text import enumeration
+from verif.trace import Expr, Input, Sheet, enumeration
 
 
 @dataclass(frozen=True)

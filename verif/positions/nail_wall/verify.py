@@ -23,8 +23,7 @@ from verif.positions.nail_wall.states import States, governing
 from verif.positions.nail_wall.structure import Structure
 from verif.rules.factors import Factors
 from verif.rules.standards.interface import Procedure
-from verif.trace import Sheet
-from verif.trace.numbers import ratio
+from verif.trace import Sheet, ratio
 
 
 def verify(sheet: Sheet, model: WallKeys, context: Context) -> None:

@@ -7,10 +7,9 @@ from verif.positions.kinds import Context
 from verif.positions.slope.checks.doubts import warn_of_sloping_pond
 from verif.positions.slope.keys import Slope
 from verif.positions.slope.structure import Structure, load_name
-from verif.trace import Input, Sheet, quantity, sym
+from verif.trace import Input, Sheet, quantity, scratch, sym
 from verif.trace.figures import Drawing
 from verif.trace.numbers import EXACT, number
-from verif.trace.sheet import scratch
 
 _POINTS_IN_A_ROW = 40
 

@@ -10,7 +10,7 @@ from verif.calculations.slices.recorded import Recorded
 from verif.mechanics.ground import Section
 from verif.mechanics.slices import Result, Slice
 from verif.positions.slope.structure import Structure
-from verif.trace.text import enumeration
+from verif.trace import enumeration
 
 _ALL_MIXTURES = 3
 """Up to so many soils with both strengths, every mixture is searched."""

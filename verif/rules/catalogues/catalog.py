@@ -14,8 +14,7 @@ from verif.project.spelling import canonical, quoted
 from verif.project.tree import Scalar
 from verif.rules.data import read_toml
 from verif.rules.sources import LEHNER
-from verif.trace import Input, Sheet, Source, Standing, Symbol
-from verif.trace.units import unit
+from verif.trace import Input, Sheet, Source, Standing, Symbol, unit
 
 PROPERTIES = {
     "diameter": ("d", "mm", "Nenndurchmesser"),

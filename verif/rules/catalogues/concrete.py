@@ -2,8 +2,7 @@
 
 from verif.rules.data import read_toml
 from verif.rules.standards.interface import ConcreteRules
-from verif.trace import Sheet, Source, Standing, Symbol
-from verif.trace.units import unit
+from verif.trace import Sheet, Source, Standing, Symbol, unit
 
 DIN_488 = Source("DIN 488-4", "DIN 488-4, Betonstahl – Betonstahlmatten", Standing.SECONDARY)
 

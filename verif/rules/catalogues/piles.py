@@ -15,8 +15,7 @@ from verif.rules.catalogues import catalog
 from verif.rules.catalogues.catalog import Bar
 from verif.rules.data import read_toml
 from verif.rules.sources import REITERER
-from verif.trace import Standing
-from verif.trace.numbers import number
+from verif.trace import Standing, number
 
 _DATA = read_toml("catalogues/piles.toml")
 _DUCTILE = "Duktil"

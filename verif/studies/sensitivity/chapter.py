@@ -8,10 +8,9 @@ from verif.project.parameters import Parameter
 from verif.studies.sensitivity.search import Sample
 from verif.studies.sensitivity.study import MOST_LIMITS, SHARE, Influence, Limit, Study, height, short_key
 from verif.studies.trials import Key, State
-from verif.trace import Record, Sheet, sym
+from verif.trace import Record, Sheet, enumeration, sym
 from verif.trace.figures import Axis, Chart, MarkerShape, Pen, Series
 from verif.trace.numbers import NO_BREAK, fixed, number, ratio, with_unit
-from verif.trace.text import enumeration
 
 _MU = sym("μ")
 _STYLES: tuple[tuple[Pen, MarkerShape], ...] = (

@@ -13,8 +13,7 @@ from verif.positions.micropile.keys.position import CHECKS, LateralPressure
 from verif.positions.micropile.structure import GROUP_SPACING, Segment
 from verif.positions.micropile.symbols import Pile
 from verif.rules.sources import EN_1993
-from verif.trace import Sheet, Standing
-from verif.trace.text import enumeration
+from verif.trace import Sheet, Standing, enumeration
 
 
 def omit_for_thin_walls(sheet: Sheet, checks: list[str], steel: Steel) -> None:

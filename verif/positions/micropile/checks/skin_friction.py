@@ -8,9 +8,8 @@ from verif.positions.micropile.keys.position import CHECKS, LoadTests
 from verif.positions.micropile.structure import Segment
 from verif.positions.micropile.symbols import Pile
 from verif.rules.catalogues.piles import greatest_skin_friction
-from verif.trace import ABSENT, UNITY, Expr, Input, Sheet, Symbol, quantity, sym
+from verif.trace import ABSENT, UNITY, Expr, Input, Sheet, Symbol, enumeration, quantity, sym
 from verif.trace.functions import least, maximum, minimum, pi, summed, total
-from verif.trace.text import enumeration
 
 KEY = "aeussere_tragfaehigkeit"
 

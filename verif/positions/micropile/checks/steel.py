@@ -83,7 +83,7 @@ def _bending(
         return sheet.utilisation(M_Rd, none), None
     shares = _shares(states, N_Rd, M_Rd, pull)
     shape, point = divmod(ties.first_greatest(shares, NOISE), shares.shape[1])
-    state = replace(states[shape], compression=states[shape].compression - pull)
+    state = states[shape]._replace(compression=states[shape].compression - pull)
     N, M = state_table(sheet, state, free, "Schnittgrößen unter Seitendruck", point)
     sheet.figure("Biegemoment unter Seitendruck", lambda: charts.moments(state, free))
     if eta is not UNITY:

@@ -11,10 +11,8 @@ from verif.positions.micropile.keys.position import CHECKS, Grid
 from verif.positions.micropile.structure import Segment, Shaft
 from verif.positions.micropile.symbols import Pile
 from verif.rules.sources import DIN_1054
-from verif.trace import ABSENT, Expr, Sheet, Standing, sym
+from verif.trace import ABSENT, Expr, Sheet, Standing, enumeration, scratch, sym
 from verif.trace.functions import const, minimum, sqrt, tan, total
-from verif.trace.sheet import scratch
-from verif.trace.text import enumeration
 
 KEY = "abheben"
 FACTORS = ("gamma_g_dst_upl", "gamma_q_dst_upl", "gamma_g_stb_upl")

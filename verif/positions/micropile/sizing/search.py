@@ -11,10 +11,7 @@ from verif.project.editing import Edit, Put, Retire
 from verif.project.tree import scalar
 from verif.rules.catalogues import catalog
 from verif.rules.catalogues.piles import PileSection, find_section, pile_sections, section_problems
-from verif.trace import Input, Record, quantity
-from verif.trace.numbers import fixed
-from verif.trace.sheet import scratch
-from verif.trace.text import enumeration, plain
+from verif.trace import Input, Record, enumeration, fixed, plain, quantity, scratch
 
 _OUTER = "aeussere_tragfaehigkeit"
 

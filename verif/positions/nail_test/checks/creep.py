@@ -6,9 +6,8 @@ from typing import NamedTuple
 from verif.positions.nail_test.structure import Pair, Trial
 from verif.rules.sources import APPROVAL, LEHNER
 from verif.rules.standards.interface import Procedure
-from verif.trace import Expr, Sheet, Standing, sym
+from verif.trace import Expr, Sheet, Standing, enumeration, sym
 from verif.trace.functions import lg
-from verif.trace.text import enumeration
 
 KEY, TITLE = "kriechen", "Kriechen unter der Prüflast"
 TEST_RULES = LEHNER("Tab. 16", Standing.SECONDARY)

@@ -9,9 +9,8 @@ from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL
 from verif.rules.standards import EDITIONS
 from verif.rules.standards.interface import Procedure
-from verif.trace import Column, Expr, Sheet
+from verif.trace import Column, Expr, Sheet, enumeration
 from verif.trace.functions import least, minimum, total
-from verif.trace.text import enumeration
 
 
 def pull_out_resistance(sheet: Sheet, model: NailTests, bonds: Column, failed: list[Trial], factors: Factors) -> None:

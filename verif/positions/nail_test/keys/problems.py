@@ -12,7 +12,7 @@ from verif.project.spelling import canonical, quoted, suggestion
 from verif.project.tree import Scalar
 from verif.rules.standards import edition
 from verif.rules.standards.interface import Procedure
-from verif.trace.numbers import fixed
+from verif.trace import fixed
 
 
 def own_problems(model: NailTestKeys) -> Iterator[Problem]:

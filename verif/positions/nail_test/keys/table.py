@@ -15,8 +15,7 @@ from verif.project.quantities import Unreadable
 from verif.project.spelling import canonical, closest, quoted
 from verif.project.tables import Row, layouts
 from verif.project.tree import Scalar, scalar
-from verif.trace import Input
-from verif.trace.text import enumeration
+from verif.trace import Input, enumeration
 
 _HEADINGS = {
     "name": ("versuch", "name", "nagel", "pruefnagel", "nr", "nummer", "versuchnr", "versuchsnr", "nagelnr"),

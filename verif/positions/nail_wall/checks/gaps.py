@@ -5,8 +5,7 @@ from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.states import MIXED_SOILS, States
 from verif.positions.nail_wall.structure import Structure
 from verif.rules.sources import APPROVAL
-from verif.trace import Sheet, quantity
-from verif.trace.text import enumeration
+from verif.trace import Sheet, enumeration, quantity
 
 _SPATIAL = "raeumlich"
 WIDEST = 1.5

@@ -10,9 +10,8 @@ from verif.calculations.earth_pressure.active import Patch
 from verif.positions.nail_wall.checks.block.forces import Block
 from verif.positions.nail_wall.figures.section import Frame
 from verif.positions.nail_wall.states import Stage
-from verif.trace import quantity, sym
+from verif.trace import fixed, quantity, sym
 from verif.trace.figures import Area, Dimension, Drawing, Force, Label, Line, Marker, Shape
-from verif.trace.numbers import fixed
 
 _LABELLED = 8
 

@@ -10,7 +10,7 @@ from verif.mechanics.rigid.mechanisms import Mechanisms
 from verif.mechanics.rigid.two_body import Wall
 from verif.positions.nail_wall.figures.section import Frame
 from verif.positions.nail_wall.states import Stage
-from verif.trace import quantity, sym
+from verif.trace import quantity, ratio, sym
 from verif.trace.figures import (
     Angle,
     Area,
@@ -26,7 +26,6 @@ from verif.trace.figures import (
     Series,
     Shape,
 )
-from verif.trace.numbers import ratio
 
 _PENS: tuple[Pen, ...] = ("outline", "dashed", "dashdot", "dotted")
 

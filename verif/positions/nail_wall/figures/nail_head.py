@@ -8,9 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from verif.positions.nail_wall.checks.facing.slab import Slab
-from verif.trace import quantity, sym
+from verif.trace import number, quantity, sym
 from verif.trace.figures import Area, Dimension, Drawing, Label, Line, Marker, Point, Shape
-from verif.trace.numbers import number
 
 _CONCRETE, _SOIL, _STEEL = 0.9, 0.97, 0.35
 

@@ -7,8 +7,7 @@ from verif.positions.nail_wall.keys.position import Row, WallKeys
 from verif.project.fields import shown
 from verif.project.models import Contents
 from verif.rules.catalogues import catalog
-from verif.trace import quantity
-from verif.trace.text import plain
+from verif.trace import plain, quantity
 
 _OVER_RIBS = 1.2
 """No ribbed bar measures more than this times its nominal diameter."""

@@ -12,8 +12,7 @@ from verif.project.section import Section, key
 from verif.project.spelling import quoted
 from verif.project.tree import Scalar, scalar
 from verif.rules.catalogues import concrete as catalogue
-from verif.trace import Input, quantity
-from verif.trace.text import plain
+from verif.trace import Input, plain, quantity
 
 _AREA, _DIAMETER = measure("cm²/m", 0.5, 50), measure("mm", 4, 28)
 _FORMS = f"{' | '.join(catalogue.MESHES)} oder Querschnitt je Richtung und Stabdurchmesser wie „5,24 cm²/m Ø 10 mm“"

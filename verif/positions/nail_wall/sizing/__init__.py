@@ -8,9 +8,8 @@ from verif.positions.nail_wall.sizing.search import Search
 from verif.positions.nail_wall.sizing.space import Candidate, Space
 from verif.positions.proposal import Obstacle, Proposal, typed_length
 from verif.project.editing import Edit, Put, Resize
+from verif.trace import plain, unit
 from verif.trace.numbers import fixed, number, quantity, with_unit
-from verif.trace.text import plain
-from verif.trace.units import unit
 
 
 def design(model: WallKeys, context: Context) -> Proposal | Obstacle:

@@ -20,8 +20,7 @@ from verif.positions.nail_wall.sizing.space import Candidate, Layout, Space
 from verif.positions.nail_wall.states import Stage, States
 from verif.positions.nail_wall.structure import Structure
 from verif.positions.nail_wall.verify import member_checks, verify
-from verif.trace import Record
-from verif.trace.sheet import scratch
+from verif.trace import Record, scratch
 
 OF_THE_BAR = {"material", "verbund", "gesamtstandsicherheit", "aushub"}
 """Checks that another bar can change."""

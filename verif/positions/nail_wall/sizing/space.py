@@ -15,8 +15,7 @@ from verif.positions.proposal import stepped_lengths
 from verif.project.models import Contents
 from verif.project.tree import scalar
 from verif.rules.catalogues import catalog
-from verif.trace import Input, quantity
-from verif.trace.text import enumeration, plain
+from verif.trace import Input, enumeration, plain, quantity
 
 _SPACINGS = (1.0, 1.1, 1.2, 1.3, 1.4, 1.5)
 _INCLINATIONS = (10, 15, 20)

@@ -14,8 +14,7 @@ from verif.positions.slope.checks.doubts import small_body_cause
 from verif.positions.slope.searches import SEARCH_NOISE, Found, Runs, critical
 from verif.positions.slope.states import State
 from verif.rules.sources import APPROVAL
-from verif.trace import Sheet
-from verif.trace.numbers import ratio
+from verif.trace import Sheet, ratio
 
 _OWN_LIMITS = {engine.Bound.EXIT, engine.Bound.ENTRY, engine.Bound.MIN_DEPTH, engine.Bound.LOWEST}
 _NOTABLE = 1.05

@@ -11,8 +11,7 @@ from verif.positions.slope.states import State, mixed_states, pure_states
 from verif.positions.slope.structure import Structure, place_of
 from verif.rules.factors import Factors
 from verif.ties import worst_index
-from verif.trace import Sheet
-from verif.trace.numbers import ratio
+from verif.trace import Sheet, ratio
 
 _MIXED, _MIXED_TITLE = "mischzustand", "Gesamtstandsicherheit, teils dräniert und teils undräniert"
 

@@ -10,8 +10,7 @@ from verif.positions.micropile.checks.buckling.soft_layer import Clay, record_cl
 from verif.positions.micropile.checks.member import Steel
 from verif.positions.micropile.figures import charts
 from verif.positions.micropile.symbols import Pile
-from verif.trace import Sheet, Symbol, quantity, sym
-from verif.trace.text import enumeration
+from verif.trace import Sheet, Symbol, enumeration, quantity, sym
 
 
 def _hand_loads(

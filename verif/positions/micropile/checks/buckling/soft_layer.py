@@ -10,9 +10,8 @@ from verif.positions.micropile.symbols import Pile
 from verif.rules.catalogues.piles import CURVES
 from verif.rules.factors import Factors
 from verif.rules.sources import REITERER
-from verif.trace import ABSENT, Expr, Sheet, Symbol
+from verif.trace import ABSENT, Expr, Sheet, Symbol, scratch
 from verif.trace.functions import const, pi
-from verif.trace.sheet import scratch
 
 
 class Clay:

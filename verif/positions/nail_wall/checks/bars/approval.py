@@ -13,10 +13,8 @@ from verif.positions.nail_wall.states import States
 from verif.positions.nail_wall.tendons import Tendon, rows_named
 from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL, LEHNER
-from verif.trace import Sheet, quantity
+from verif.trace import Sheet, enumeration, quantity, unit
 from verif.trace.functions import const
-from verif.trace.text import enumeration
-from verif.trace.units import unit
 
 _VALID = date(2013, 8, 13), date(2018, 8, 13)
 _GROUT = 25 * unit("N/mm²").factor

@@ -17,9 +17,8 @@ from verif.project.spelling import canonical
 from verif.rules.factors import Factors
 from verif.rules.sources import APPROVAL, LEHNER
 from verif.rules.standards.interface import Edition, LoadTestRules, Procedure
-from verif.trace import ABSENT, Expr, Input, Sheet, Symbol, quantity
+from verif.trace import ABSENT, Expr, Input, Sheet, Symbol, enumeration, quantity
 from verif.trace.functions import ceil, const, maximum, minimum, summed
-from verif.trace.text import enumeration
 
 _APPROVAL = APPROVAL("4.7.1")
 

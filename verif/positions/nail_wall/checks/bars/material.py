@@ -8,8 +8,7 @@ from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.states import States
 from verif.positions.nail_wall.tendons import Group, Tendon, groups_of, rows_named
 from verif.rules.factors import Factors
-from verif.trace import Case, Sheet, Symbol
-from verif.trace.sheet import scratch
+from verif.trace import Case, Sheet, Symbol, scratch
 
 KEY = "material"
 

@@ -15,9 +15,8 @@ from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import DIN_4017
 from verif.ties import worst
-from verif.trace import ABSENT, Column, Expr, Source, Standing, Symbol, quantity, sym
+from verif.trace import ABSENT, Column, Expr, Source, Standing, Symbol, quantity, scratch, sym
 from verif.trace.functions import const, exp, maximum, pi, sin, tan, total
-from verif.trace.sheet import scratch
 
 _KEY = "grundbruch"
 _THIN = 0.1

@@ -15,9 +15,8 @@ from verif.positions.nail_wall.states import Stage, governing
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import APPROVAL
 from verif.ties import first_greatest, worst
-from verif.trace import Column, Sheet
+from verif.trace import Column, Sheet, scratch
 from verif.trace.functions import const, tan
-from verif.trace.sheet import scratch
 
 KEYS = {"gleiten": "μ_Gl", "kippen": "μ_K", "grundbruch": "μ_Gr"}
 _METHOD = (

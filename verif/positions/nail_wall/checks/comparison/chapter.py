@@ -19,9 +19,7 @@ from verif.positions.nail_wall.figures import comparison as figures
 from verif.positions.nail_wall.sections import Factoring, for_slices, limits_of
 from verif.positions.nail_wall.states import Stage
 from verif.positions.nail_wall.symbols import Given
-from verif.trace import Sheet, Symbol, sym
-from verif.trace.numbers import ratio
-from verif.trace.sheet import scratch
+from verif.trace import Sheet, Symbol, ratio, scratch, sym
 
 _RIGID: dict[str, tuple[Callable[..., Any], Callable[..., Symbol]]] = {
     "einkoerper": (one_body, translation.prove),

@@ -27,10 +27,8 @@ from verif.positions.nail_wall.states import Stage, States
 from verif.positions.nail_wall.symbols import Given
 from verif.project.elements import Block, WallElements
 from verif.rules.sources import LEHNER
-from verif.trace import Sheet, Symbol, quantity, sym
+from verif.trace import Sheet, Symbol, quantity, ratio, scratch, sym
 from verif.trace.functions import const
-from verif.trace.numbers import ratio
-from verif.trace.sheet import scratch
 
 _STABILITY = "fem", "Standsicherheit im Finite-Elemente-Modell"
 _DISPLACEMENT = "fem_verschiebung", "Verschiebung im Finite-Elemente-Modell"

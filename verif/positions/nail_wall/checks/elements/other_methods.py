@@ -19,10 +19,9 @@ from verif.positions.nail_wall.sections import Factoring, for_slices, limits_of
 from verif.positions.nail_wall.states import Stage
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import LEHNER
-from verif.trace import Column, Sheet, quantity
+from verif.trace import Column, Sheet, fixed, quantity, ratio
 from verif.trace.figures import Drawing, Force, Label, Line, Marker, Shape
 from verif.trace.functions import cos, total
-from verif.trace.numbers import fixed, ratio
 
 _TRUSS = LEHNER("5.2")
 

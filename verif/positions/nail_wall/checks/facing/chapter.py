@@ -11,8 +11,7 @@ from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.states import States
 from verif.rules.sources import APPROVAL, EN_1992
 from verif.rules.standards.interface import Edition
-from verif.trace import Sheet, quantity, sym
-from verif.trace.text import enumeration
+from verif.trace import Sheet, enumeration, quantity, sym
 
 _KEYS = ("biegung", "durchstanzen", "teilflaechenpressung")
 

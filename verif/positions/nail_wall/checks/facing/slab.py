@@ -15,9 +15,7 @@ from verif.positions.nail_wall.states import Stage, States
 from verif.project.fields import shown
 from verif.rules.catalogues import concrete
 from verif.ties import first_greatest
-from verif.trace import Case, Expr, Sheet, Standing, Symbol, Table, quantity
-from verif.trace.text import plain
-from verif.trace.units import unit
+from verif.trace import Case, Expr, Sheet, Standing, Symbol, Table, plain, quantity, unit
 
 LONGER, CANTILEVER, ALONG = "größerer Abstand zu einer Nachbarreihe", "längster Kragarm", "entlang der Wand"
 """The words for the spans, and for how they are measured."""

@@ -14,9 +14,8 @@ from verif.positions.nail_wall.searches import Searches
 from verif.positions.nail_wall.states import Stage, States, governing
 from verif.rules.sources import APPROVAL
 from verif.ties import last_greatest
-from verif.trace import Column, Sheet, sym
+from verif.trace import Column, Sheet, scratch, sym
 from verif.trace.functions import greatest, maximum
-from verif.trace.sheet import scratch
 
 
 def nail_checks(sheet: Sheet, states: States, proofs: Proofs) -> tuple[Demand | None, dict[Stage, float]]:

@@ -22,8 +22,7 @@ from verif.positions.nail_wall.states import Stage, States
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import APPROVAL
 from verif.ties import greatest
-from verif.trace import Column, Expr, Sheet, Symbol, Table, quantity, sym
-from verif.trace.numbers import fixed
+from verif.trace import Column, Expr, Sheet, Symbol, Table, fixed, quantity, sym
 
 SHARE = "Anteil des Verbunds, den das Gleichgewicht braucht"
 _FORCE = "Nagelkraft aus dem Gleichgewicht"

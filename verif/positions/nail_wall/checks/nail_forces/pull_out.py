@@ -21,10 +21,8 @@ from verif.positions.nail_wall.states import Stage, governing
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import APPROVAL, DIN_4085
 from verif.ties import first_greatest, worst, worst_index
-from verif.trace import Column, Sheet, Table
+from verif.trace import Column, Sheet, Table, ratio, scratch
 from verif.trace.functions import const, maximum, minimum
-from verif.trace.numbers import ratio
-from verif.trace.sheet import scratch
 
 KEY = "herausziehen"
 _BY_ROW = (

@@ -19,8 +19,7 @@ from verif.positions.nail_wall.states import Stage, States, governing, severest
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.self_tensioning import least_limit
 from verif.ties import worst
-from verif.trace import ABSENT, Expr, Sheet, quantity, sym
-from verif.trace.numbers import ratio
+from verif.trace import ABSENT, Expr, Sheet, quantity, ratio, sym
 
 KEY = "gesamtstandsicherheit"
 _METHOD = (

@@ -10,9 +10,8 @@ from verif.positions.nail_wall.searches import Searches
 from verif.positions.nail_wall.states import Stage
 from verif.positions.nail_wall.symbols import Given
 from verif.ties import worst_index
-from verif.trace import UNITY, Column, Expr, Sheet
+from verif.trace import UNITY, Column, Expr, Sheet, enumeration
 from verif.trace.functions import cos, sin
-from verif.trace.text import enumeration
 
 _KEY = "aushub"
 _METHOD = (
