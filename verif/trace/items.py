@@ -45,6 +45,8 @@ class Figure:
     build: Callable[[], Drawing | Chart]
     cad: bool = False
     """A section or an elevation of the structure, in metres: it goes into the DXF file and the short report."""
+    overview: bool = False
+    """The one figure of a position's opening sheet, at most 170 mm × 105 mm."""
 
 
 @dataclass(frozen=True)

@@ -263,8 +263,10 @@ class Sheet:
         """Print the table of the position's inputs at this spot. It holds those of later steps too."""
         self.items.append(InputsHere())
 
-    def figure(self, caption: str, build: Callable[[], Drawing | Chart], *, cad: bool = False) -> None:
-        self.items.append(Figure(caption, build, cad))
+    def figure(
+        self, caption: str, build: Callable[[], Drawing | Chart], *, cad: bool = False, overview: bool = False
+    ) -> None:
+        self.items.append(Figure(caption, build, cad, overview))
 
     def assume(self, *texts: str) -> None:
         """Add to the chapter on method, assumptions and limits."""

@@ -32,7 +32,12 @@ def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions) -> None:
         f"Der Kopf ist {_HELD[model.head]}, der Fuß {_HELD[model.footing]}. "
         "Tiefen zählen ab Gelände, Druck ist positiv."
     )
-    sheet.figure("Pfahl im Baugrund, Maße in m", lambda: elevation(model, pile.shaft, steel.ring, actions), cad=True)
+    sheet.figure(
+        "Pfahl im Baugrund, Maße in m",
+        lambda: elevation(model, pile.shaft, steel.ring, actions),
+        cad=True,
+        overview=True,
+    )
     sheet.inputs_here()
     sheet.assume(
         "Der Mikropfahl ist ein lotrechter Einzelpfahl unter ruhender, mittiger Last. Sein Eigengewicht ist nicht "

@@ -25,7 +25,12 @@ def describe(sheet: Sheet, states: States) -> None:
         f"geneigt und mit {rows} gesichert. Tiefen zählen "
         "ab der Wandkrone, Abstände von dort nach hinten. Kräfte in kN/m gelten je Meter Wandlänge."
     )
-    sheet.figure("Schnitt mit Länge und Neigung der Nagelreihen, Maße in m", lambda: drawing(states.final), cad=True)
+    sheet.figure(
+        "Schnitt mit Länge und Neigung der Nagelreihen, Maße in m",
+        lambda: drawing(states.final),
+        cad=True,
+        overview=True,
+    )
     # Listed in this order, and listed even if no printed step uses them.
     _ = given.slope
     for band in given.site.bands:

@@ -20,7 +20,7 @@ def describe(sheet: Sheet, model: Slope, context: Context) -> Structure:
         f"Der Schnitt hat einen Höhenunterschied von {quantity(max(heights) - min(heights), 'm', decimals=2)}. "
         f"{sym('x')} zählt nach rechts, {sym('y')} nach oben. Kräfte in kN/m gelten je Meter Böschungslänge."
     )
-    sheet.figure("Schnitt mit Schichten und Lasten, Maße in m", lambda: _drawing(structure), cad=True)
+    sheet.figure("Schnitt mit Schichten und Lasten, Maße in m", lambda: _drawing(structure), cad=True, overview=True)
     _lines(sheet, model)
     sheet.inputs_here()
     _geometry(sheet, model)

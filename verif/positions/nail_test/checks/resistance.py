@@ -29,7 +29,9 @@ def pull_out_resistance(sheet: Sheet, model: NailTests, bonds: Column, failed: l
         formula = _by_mean_and_least(sheet, model, bonds, factors)
     T_k = sheet.step("T_Pm,k", formula, "kN/m", "charakteristischer Herausziehwiderstand", rules.resistance_source)
     sheet.result("herausziehwiderstand", T_k)
-    sheet.figure("Prüflasten und Herausziehwiderstand", lambda: charts.resistance_chart(model.trials, T_k.value))
+    sheet.figure(
+        "Prüflasten und Herausziehwiderstand", lambda: charts.resistance_chart(model.trials, T_k.value), overview=True
+    )
 
 
 def _by_mean_and_least(sheet: Sheet, model: NailTests, bonds: Column, factors: Factors) -> Expr:
