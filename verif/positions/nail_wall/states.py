@@ -3,21 +3,19 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import combinations, pairwise
-from typing import NamedTuple, cast
+from itertools import pairwise
 
+from verif.calculations.drainage import Layers, draining_together, mixture_name, mixtures
 from verif.calculations.ground_symbols import Shear
 from verif.mechanics.ground import Section
 from verif.mechanics.rigid.site import Site
 from verif.positions.nail_wall.structure import Structure
 from verif.rules.factors import Factors
 from verif.ties import worst
-from verif.trace import Case, Input, enumeration
+from verif.trace import Case
 
 HEAD = 0.1
 """A slip surface that leaves the face this close to a nail runs through its head plate, and that nail holds it."""
-MIXED_SOILS = 3
-"""Each soil with both strengths doubles the states."""
 _STABILITY = (
     *("gamma_g", "gamma_q", "gamma_g_geo3", "gamma_q_geo3", "gamma_e"),
     *("gamma_phi", "gamma_c", "gamma_cu", "gamma_a", "gamma_m", "eta", "gamma_r_h"),
@@ -95,7 +93,10 @@ class States:
         self.structure, model, count = structure, structure.model, len(structure.rows)
         self.checks_undrained = model.slope.value <= 0
         """Ground that rises without end has no active state without friction."""
-        self.draining_soils = _draining_soils(structure) if self.checks_undrained else []
+        both = {index: structure.soils[index] for index in structure.two_strengths if self.checks_undrained}
+        self.draining_soils = draining_together(
+            {index: tuple(a and a.value for a in (soil.phi, soil.c, soil.c_u)) for index, soil in both.items()}
+        )
         self._drainages = _drainages(self.draining_soils)
         self.cuts = [_cut(structure, factors, row) for row in range(count)]
         """The excavation for each row, before that row acts. The last one reaches the toe."""
@@ -113,11 +114,13 @@ class States:
         self.built = self.with_undrained(self.stages)
         self.open_cuts = self.with_undrained(self.cuts) if model.options.stages else []
         self.parts = [
-            drainage.of(part) for drainage in self._drainages for part in _parts(drainage.of(self.final), self.stages)
+            _drained_as(part, *each)
+            for each in self._drainages
+            for part in _parts(_drained_as(self.final, *each), self.stages)
         ]
 
     def with_undrained(self, stages: Sequence[Stage]) -> list[Stage]:
-        return [drainage.of(stage) for drainage in self._drainages for stage in stages]
+        return [_drained_as(stage, *each) for each in self._drainages for stage in stages]
 
     @property
     def standing(self) -> list[Stage]:
@@ -188,33 +191,11 @@ def _parts(final: Stage, stages: Sequence[Stage]) -> Iterator[Stage]:
             yield Stage(structure, named, height, rows, factors, rows - 1, is_part=True, layer=layer)
 
 
-class Drainage(NamedTuple):
-    """The layers with both strengths that are undrained."""
-
-    name: str = ""
-    layers: frozenset[int] = frozenset()
-
-    def of(self, stage: Stage) -> Stage:
-        return replace(stage, name=f"{stage.name}, {self.name}", undrained=self.layers) if self.layers else stage
+def _drained_as(stage: Stage, name: str, undrained: Layers) -> Stage:
+    return replace(stage, name=f"{stage.name}, {name}", undrained=undrained) if undrained else stage
 
 
-def _draining_soils(structure: Structure) -> list[frozenset[int]]:
-    """The layers with both strengths. Those of equal strengths drain together, however they are named or split."""
-    alike: dict[tuple[float, ...], frozenset[int]] = {}
-    for index in structure.two_strengths:
-        soil = structure.soils[index]
-        strengths = tuple(cast(Input, value).value for value in (soil.phi, soil.c, soil.c_u))
-        alike[strengths] = alike.get(strengths, frozenset()) | {index}
-    return list(alike.values())
-
-
-def _drainages(soils: Sequence[frozenset[int]]) -> list[Drainage]:
-    """All drained, all undrained and, since soils drain at different rates, every mixture of a few `soils`."""
-    found, every = [Drainage()], frozenset[int]().union(*soils)
-    if every:
-        found.append(Drainage("undräniert", every))
-    for count in range(1, len(soils) if len(soils) <= MIXED_SOILS else 0):
-        for layers in (frozenset[int]().union(*chosen) for chosen in combinations(soils, count)):
-            numbers = enumeration([str(index + 1) for index in sorted(layers)])
-            found.append(Drainage(f"Schicht {numbers} undräniert", layers))
-    return found
+def _drainages(soils: Sequence[Layers]) -> list[tuple[str, Layers]]:
+    """All drained, all undrained, and the mixtures: each with its name and its undrained layers."""
+    pure = [("", Layers()), ("undräniert", Layers().union(*soils))] if soils else [("", Layers())]
+    return pure + [(mixture_name(layers), layers) for layers in mixtures(soils)]

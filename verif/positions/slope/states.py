@@ -3,17 +3,13 @@
 import math
 from collections.abc import Collection, Iterable
 from dataclasses import replace
-from itertools import combinations
 from typing import NamedTuple
 
+from verif.calculations.drainage import MIXED_SOILS, Layers, draining_together, mixture_name, mixtures
 from verif.calculations.slices.recorded import Recorded
 from verif.mechanics.ground import Section
 from verif.mechanics.slices import Result, Slice
 from verif.positions.slope.structure import Structure
-from verif.trace import enumeration
-
-_ALL_MIXTURES = 3
-"""Up to so many soils with both strengths, every mixture is searched."""
 
 
 class State(NamedTuple):
@@ -32,26 +28,14 @@ def pure_states(structure: Structure) -> list[State]:
 
 
 def mixed_states(structure: Structure, critical: Iterable[Result]) -> list[State]:
-    """Soils drain at different rates. Layers of equal strengths drain together, however they are named or split.
-
-    Of many soils, each takes the strength that is the lesser along one of the `critical` surfaces.
-    """
-    alike: dict[tuple[float, ...], list[int]] = {}
-    for index in structure.undrained:
-        soil = structure.section.layers[index].soil
-        alike.setdefault((soil.phi, soil.c, _c_u(structure, index)), []).append(index)
-    soils = [tuple(layers) for layers in alike.values()]
-    if len(soils) <= _ALL_MIXTURES:
-        choices = [chosen for count in range(len(soils)) for chosen in combinations(soils, count)]
-    else:
-        choices = [tuple(soil for soil in soils if _gain(structure, soil, each.slices) > 0) for each in critical]
-    states = []
-    for chosen in dict.fromkeys(choices):
-        if 0 < len(chosen) < len(soils):
-            layers = sorted(index for soil in chosen for index in soil)
-            name = f"Schicht {enumeration([str(index + 1) for index in layers])} undräniert"
-            states.append(_state(name, structure, layers))
-    return states
+    """Of many soils, each takes the strength that is the lesser along one of the `critical` surfaces."""
+    drained = {index: structure.section.layers[index].soil for index in structure.undrained}
+    soils = draining_together({index: (soil.phi, soil.c, _c_u(structure, index)) for index, soil in drained.items()})
+    choices = mixtures(soils)
+    if len(soils) > MIXED_SOILS:
+        weaker = ([soil for soil in soils if _gain(structure, soil, each.slices) > 0] for each in critical)
+        choices = [Layers().union(*chosen) for chosen in weaker if 0 < len(chosen) < len(soils)]
+    return [_state(mixture_name(layers), structure, sorted(layers)) for layers in dict.fromkeys(choices)]
 
 
 def _c_u(structure: Structure, layer: int) -> float:

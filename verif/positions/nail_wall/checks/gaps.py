@@ -1,8 +1,9 @@
 """The checks that a wall needs and that this calculation does not hold."""
 
+from verif.calculations.drainage import MIXED_SOILS
 from verif.positions.kinds import DESELECTED
 from verif.positions.nail_wall.keys.position import CHECKS
-from verif.positions.nail_wall.states import MIXED_SOILS, States
+from verif.positions.nail_wall.states import States
 from verif.positions.nail_wall.structure import Structure
 from verif.rules.sources import APPROVAL
 from verif.trace import Sheet, enumeration, quantity
