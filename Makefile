@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report test soak portability lint bench
+.PHONY: report test soak portability lint bench docs
 
 report: .venv/ready
 	sh .ci/system-packages report
@@ -25,6 +25,10 @@ lint: .venv/ready
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# The German reference, the output in the guide, and the pictures of report pages.
+docs: .venv/ready
+	$(BIN)/python -m tests.manual.renew
 
 # The programs that we measure against get an environment of their own.
 bench: .venv-bench/ready

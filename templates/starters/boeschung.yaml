@@ -1,6 +1,7 @@
 # Projektdatei für verif. Alles hinter # ist Kommentar. Eingerückt wird mit Leerzeichen.
 # Jede Größe braucht ihre Einheit; Dezimalkomma und Dezimalpunkt sind erlaubt.
 # Die Zahlen sind nur ein Beispiel: Ersetzen Sie jede durch die Ihres Projekts.
+# Alle Schlüssel erklärt „verif help boeschung“.
 format: 1
 projekt:
   name: Neue Böschung

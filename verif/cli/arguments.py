@@ -18,6 +18,7 @@ _DESIGN_STATUS = f"""Rückgabewert: 0 die neue Datei ist geschrieben und erfüll
 1 innerhalb der Grenzen gibt es keine Lösung; {_FAULTS}"""
 _SWEEP_STATUS = """Rückgabewert: 0 an jedem Punkt sind die geführten Nachweise erfüllt; 1 ein Punkt ist nicht erfüllt
 oder hat kein Urteil; 2 die Eingabe ist fehlerhaft; 3 Fehler des Programms, auch an einem einzelnen Punkt."""
+_HELP_STATUS = f"Rückgabewert: 0 die Hilfe ist ausgegeben; 2 das Thema ist unbekannt; {_BROKEN}"
 _JSON = "nur das Ergebnis als JSON ausgeben"
 _STRICT = "Rückgabewert 1 auch dann, wenn ein nötiger Nachweis nicht geführt ist"
 _TEMPLATES = "Ordner mit eigenen Vorlagen"
@@ -93,6 +94,11 @@ def command_line() -> ArgumentParser:
     catalog.add_argument("words", metavar="SUCHWORT", nargs="*", help="nur Systeme, auf die jedes Wort passt")
     catalog.add_argument("--project", metavar="DATEI", type=Path, help="auch die eigenen Produkte dieser Projektdatei")
     catalog.add_argument("--json", action="store_true", help="alle Werte als JSON ausgeben")
+
+    manual = command("help", "die Schlüssel der Projektdatei erklären", _HELP_STATUS)
+    topic = "eine Art wie nagelwand, ein Abschnitt wie boeden, ein Schlüssel oder ein Befehl (Vorgabe: die Übersicht)"
+    manual.add_argument("words", metavar="THEMA", nargs="*", help=topic)
+    manual.set_defaults(commands=list(commands.choices))
     return parser
 
 

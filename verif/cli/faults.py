@@ -16,6 +16,8 @@ def explain(error: Exception) -> int:
             print(f"Eingabefehler: {problem}", file=sys.stderr)
         if len(error.problems) > _PROBLEMS_SHOWN:
             print(f"… und {len(error.problems) - _PROBLEMS_SHOWN} weitere.", file=sys.stderr)
+        if any(problem.place.key for problem in error.problems):
+            print("Jeden Schlüssel erklärt „verif help SCHLÜSSEL“, die Übersicht gibt „verif help“.", file=sys.stderr)
         return 2
     if os.environ.get("VERIF_DEBUG"):
         traceback.print_exception(error)

@@ -20,5 +20,6 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(Problem(Place(str(arguments.file)), cause, "Wählen Sie einen anderen Namen."))
     text = starter.read_text(encoding="utf-8").replace("TT.MM.JJJJ", f"{date.today():%d.%m.%Y}", 1)
     write_whole(arguments.file, text.encode())
-    print(f"Geschrieben: {arguments.file}\nWeiter mit: verif check {arguments.file}")
+    print(f"Geschrieben: {arguments.file}\nAlle Schlüssel erklärt: verif help {starter.stem}")
+    print(f"Weiter mit: verif check {arguments.file}")
     return 0

@@ -9,7 +9,7 @@ from verif.positions.kinds import MODULES, kind
 from verif.project.fields import Attachment, Entries, Named, OrFile, Reads
 from verif.project.models import Contents, Position, Standard
 from verif.project.norms import SITUATIONS, OfAnyNorm
-from verif.project.section import Section
+from verif.project.section import Help, Section
 from verif.rules.catalogues.catalog import bars
 from verif.rules.catalogues.piles import pile_sections
 from verif.rules.factor_keys import definitions
@@ -46,7 +46,9 @@ class _Builder:
             )
             if field.alias in _SYSTEM_KEYS:
                 value = _with_suggestions(value, _systems(model))
-            notes = filter(None, (field.description, value.get("description")))
+            texts = Help.of(field)
+            needed, absent = texts.needed and f"Pflicht {texts.needed}", texts.absent and f"Vorgabe: {texts.absent}"
+            notes = filter(None, (field.description, texts.note, value.get("description"), needed, absent))
             properties[field.alias or name] = value | {"description": "\n".join(notes)}
         # The reader takes "Höhe" for "hoehe", which a schema cannot say: other spellings pass unchecked.
         schema: Schema = {

@@ -24,7 +24,9 @@ def bond(per_metre: Reads) -> Reads:
             value = SKIN_FRICTION(text)
         return value
 
-    return replace(per_metre, convert=convert, expects=f"{per_metre.expects} oder Mantelreibung in kN/m²")
+    return replace(
+        per_metre, convert=convert, expects=f"{per_metre.expects} oder Mantelreibung von {SKIN_FRICTION.expects}"
+    )
 
 
 def is_stress(value: object) -> bool:

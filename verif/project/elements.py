@@ -13,13 +13,28 @@ SOIL_KEYS = ("e_modul", "querdehnzahl")
 
 class Meshing(Section):
     size: Annotated[Input | None, measure("m", 0.02, 50)] = key(
-        "elementgroesse", "Kantenlänge der Elemente im maßgebenden Bereich", None
+        "elementgroesse",
+        "Kantenlänge der Elemente im maßgebenden Bereich",
+        None,
+        absent="Wand: Höhe/15; Böschung: etwa 700 feine Elemente",
+        note="Bei einer Wand ist höchstens ein Sechstel der Höhe zulässig, bei einer Böschung das Dreifache der "
+        "Vorgabe.",
     )
-    second_mesh: YesNo = key("vergleichsnetz", "die Rechnung mit einem gröberen Netz wiederholen", True)
+    second_mesh: YesNo = key(
+        "vergleichsnetz",
+        "die Rechnung mit einem gröberen Netz wiederholen",
+        True,
+        note="Seine Elemente sind 1,5-mal so groß; das ungünstigere Ergebnis zählt.",
+    )
 
 
 class SlopeElements(Meshing):
-    firm_base: YesNo = key("fester_untergrund", "an der Untergrenze steht Grund an, der nicht bricht", False)
+    firm_base: YesNo = key(
+        "fester_untergrund",
+        "an der Untergrenze steht Grund an, der nicht bricht",
+        False,
+        note="Bei „nein“ setzt eine Gegenrechnung die unterste Schicht in die Tiefe fort.",
+    )
 
 
 class Block(Section):
@@ -29,7 +44,7 @@ class Block(Section):
         "zugfestigkeit", "Zugfestigkeit des Blocks", default(0, "kN/m²")
     )
     modulus: Annotated[Input | None, measure("MN/m²", 0.1, 100_000)] = key(
-        "e_modul", "Elastizitätsmodul des Blocks; sonst der des Bodens", None
+        "e_modul", "Elastizitätsmodul des Blocks", None, absent="der des Bodens"
     )
 
 
@@ -38,24 +53,52 @@ class WallElements(Meshing):
         "aussenhaut", "Außenhaut im Modell und ihr Anschluss an die Nägel", "verbunden"
     )
     thickness: Annotated[Input | None, measure("cm", 3, 100)] = key(
-        "dicke_aussenhaut", "Dicke der Außenhaut, wenn die Wand keinen Abschnitt „aussenhaut“ hat", None
+        "dicke_aussenhaut",
+        "Dicke der Außenhaut, wenn die Wand keinen Abschnitt „aussenhaut“ hat",
+        None,
+        needed="ohne diesen Abschnitt, außer bei „aussenhaut: keine“",
     )
     modulus: Annotated[Input | None, measure("MN/m²", 500, 60_000)] = key(
-        "e_modul_aussenhaut", "Elastizitätsmodul der Außenhaut; sonst der ihrer Betonklasse", None
+        "e_modul_aussenhaut",
+        "Elastizitätsmodul der Außenhaut",
+        None,
+        needed="wie „dicke_aussenhaut“",
+        absent="E_cm ihrer Betonklasse",
     )
     extent: Annotated[Input, measure("", 1, 10)] = key(
-        "modellgroesse", "Faktor auf den Boden vor, hinter und unter der Wand", default(1)
+        "modellgroesse",
+        "Faktor auf den Boden vor, hinter und unter der Wand",
+        default(1),
+        note="Bei 1 reicht das Modell zwei Wandhöhen vor die Wand, zwei hinter die Nägel und eine unter den Fuß.",
     )
-    open_cuts: YesNo = key("offener_aushub", "jede Stufe steht erst ungesichert", False)
+    open_cuts: YesNo = key(
+        "offener_aushub",
+        "jede Stufe steht erst ungesichert",
+        False,
+        note="Dabei gilt „kohaesion_kurzzeitig“. Bei „nein“ wirken Nägel und Außenhaut schon während des Aushubs.",
+    )
     allowed: Annotated[Input | None, measure("mm", 0.1, 2000)] = key(
-        "zulaessige_verschiebung", "Grenze der waagerechten Verschiebung der Wand", None
+        "zulaessige_verschiebung", "Grenze der waagerechten Verschiebung der Wand", None, absent="kein Nachweis"
     )
-    to_failure: YesNo = key("laststeigerung", "die veränderlichen Lasten bis zum Bruch steigern", False)
+    to_failure: YesNo = key(
+        "laststeigerung",
+        "die veränderlichen Lasten bis zum Bruch steigern",
+        False,
+        note="Die Rechnung endet spätestens beim Zwanzigfachen.",
+    )
     reduction: YesNo = key("phi_c_reduktion", "die Sicherheit der fertigen Wand bestimmen", True)
     required: Annotated[Input | None, measure("", 1, 5)] = key(
-        "erforderliche_sicherheit", "geforderte Sicherheit aus der φ-c-Reduktion", None
+        "erforderliche_sicherheit",
+        "geforderte Sicherheit aus der φ-c-Reduktion",
+        None,
+        absent="bei „norm: global“ die des Regelwerks, sonst kein Nachweis",
     )
-    block: Block | None = key("block", "zusätzliches Modell: Block mit verschmierter Kohäsion", None)
+    block: Block | None = key(
+        "block",
+        "zusätzliches Modell: Block mit verschmierter Kohäsion",
+        None,
+        note="Seine Kohäsion steht, wie bei Lehner, für die Nägel.",
+    )
     truss: YesNo = key("fachwerk", "Nagelkräfte nach dem Fachwerkmodell zum Vergleich", True)
 
     def problems(self) -> Iterator[Problem]:

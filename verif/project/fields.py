@@ -122,7 +122,7 @@ def gradient(low: float, high: float) -> Reads:
 
 
 def whole(low: int, high: int) -> Reads:
-    expects = f"ganze Zahl von {low} bis {high}"
+    expects = f"ganze Zahl von {low} bis {high}" if low < high else str(low)
 
     def convert(text: Scalar) -> int:
         value = parse_number(text)

@@ -1,6 +1,7 @@
 """The keys of ground and nails that several kinds share. Each kind adds where its layers and nails lie."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Annotated, Any
 
 from verif.errors import Problem
@@ -10,18 +11,19 @@ from verif.project.models import Contents, Position, Soil
 from verif.project.section import Section, key
 from verif.trace import Input
 
-# Walls and slopes differ only in the plausible ranges of these values.
-NAIL_LENGTH = key("laenge", "Nagellänge", None)
-NAIL_INCLINATION = key("neigung", "Neigung unter die Waagerechte", None)
-NAIL_SPACING = key("abstand", "waagerechter Nagelabstand", None)
-NAIL_BOND = key(
-    "herausziehwiderstand", "charakteristischer Herausziehwiderstand je Meter Nagel, oder Mantelreibung", None
+IN_EACH_ROW = "hier oder in jeder Reihe"
+# Walls and slopes differ in the plausible ranges of these values, and in where they need the last two.
+NAIL_LENGTH = key("laenge", "Nagellänge", None, needed=IN_EACH_ROW)
+NAIL_INCLINATION = key("neigung", "Neigung unter die Waagerechte", None, needed=IN_EACH_ROW)
+NAIL_SPACING = key("abstand", "waagerechter Nagelabstand", None, needed=IN_EACH_ROW)
+nail_bond = partial(
+    key, "herausziehwiderstand", "charakteristischer Herausziehwiderstand je Meter Nagel, oder Mantelreibung", None
 )
-NAIL_STRENGTH = key("zugtragfaehigkeit", "charakteristische Kraft an der Streckgrenze", None)
+nail_strength = partial(key, "zugtragfaehigkeit", "charakteristische Kraft an der Streckgrenze", None)
 
 
 class SoilLayer(Section):
-    soil: Name = key("boden", "Name eines Bodens")
+    soil: Name = key("boden", "Name eines Bodens aus „boeden“")
 
 
 class ShearedLayer(SoilLayer):
@@ -29,11 +31,17 @@ class ShearedLayer(SoilLayer):
 
     undrained: YesNo | None = key(
         "undraeniert",
-        "ja: nur undräniert, nein: nur dräniert rechnen; ohne Angabe mit jeder Festigkeit des Bodens",
+        "ja: nur undräniert, nein: nur dräniert rechnen",
         None,
+        absent="jede Festigkeit, die der Boden hat",
     )
     psi_limit: Annotated[Input | None, measure("°", 45, 90)] = key(
-        "grenzwinkel_selbstspannung", "größter Winkel zwischen Nagel und Gleitfläche, bei dem er sich spannt", None
+        "grenzwinkel_selbstspannung",
+        "größter Winkel zwischen Nagel und Gleitfläche, bei dem er sich spannt",
+        None,
+        absent="75°",
+        note="Darüber warnt der Bericht. Uns bekannt, aber nicht an DIN 4084 geprüft: 75° locker oder weich, 80° "
+        "steif, 85° mitteldicht oder halbfest, 90° dicht.",
     )
 
     def is_undrained(self, soil: Soil) -> bool:
@@ -57,12 +65,24 @@ class ShearedLayer(SoilLayer):
 class NailKeys(Section):
     """What `naegel` gives for all rows, and each row may override."""
 
-    borehole: Annotated[Input | None, measure("mm", 20, 600)] = key("bohrlochdurchmesser", "Bohrlochdurchmesser", None)
+    borehole: Annotated[Input | None, measure("mm", 20, 600)] = key(
+        "bohrlochdurchmesser",
+        "Bohrlochdurchmesser",
+        None,
+        needed="bei einer Mantelreibung in kN/m²",
+        absent="für finite Elemente 100 mm",
+    )
     stiffness: Annotated[Input | None, measure("MN", 0.5, 10_000)] = key(
-        "dehnsteifigkeit", "Dehnsteifigkeit EA eines Nagels, für finite Elemente", None
+        "dehnsteifigkeit",
+        "Dehnsteifigkeit EA eines Nagels, für finite Elemente",
+        None,
+        absent="aus „system“, sonst Stahl mit 500 N/mm² und 200 GPa, der bei „zugtragfaehigkeit“ fließt",
     )
     grout_stiffness: Annotated[Input | None, measure("MN/m²", 1, 100_000)] = key(
-        "verbundsteifigkeit", "Kraft je Meter Nagel und Meter Schlupf im Zementstein, für finite Elemente", None
+        "verbundsteifigkeit",
+        "Kraft je Meter Nagel und Meter Schlupf im Zementstein, für finite Elemente",
+        None,
+        absent="starr",
     )
 
     def of(self, row: "NailKeys", attribute: str) -> Any:
@@ -77,4 +97,10 @@ class PlanePosition(Position):
     gamma_w: Annotated[Input, measure("kN/m³", 9.5, 11)] = key(
         "wichte_wasser", "Wichte des Wassers", default(10, "kN/m³")
     )
-    loads: Annotated[tuple[Load, ...], Entries(0, 30)] = key("lasten", "Lasten auf dem Gelände, Lage als x", ())
+    loads: Annotated[tuple[Load, ...], Entries(0, 30)] = key(
+        "lasten",
+        "Lasten auf dem Gelände, Lage als x",
+        (),
+        note="Bei einer Nagelwand zählt x ab der Wandkrone nach hinten, von 0 m bis 1000 m; bei einer Böschung gilt "
+        "das x des Geländes.",
+    )

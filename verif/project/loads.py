@@ -15,7 +15,9 @@ from verif.trace import Input
 
 
 class GroundLoad(Section):
-    kind: Annotated[str, choice("flaechenlast", "linienlast")] = key("art", "Art der Last")
+    kind: Annotated[str, choice("flaechenlast", "linienlast")] = key(
+        "art", "Art der Last", note="Beide Arten wirken lotrecht nach unten."
+    )
     name: Words = key("name", "Bezeichnung im Bericht", "")
     duration: Duration = key("dauer", "ständig oder veränderlich")
 
@@ -25,9 +27,11 @@ class GroundLoad(Section):
 
 
 class AreaLoad(GroundLoad):
-    value: Annotated[Input, measure("kN/m²", 0, 5000)] = key("wert", "charakteristische Last je Grundrissfläche")
-    start: Annotated[Input | None, COORDINATE] = key("von", "Anfang der Last; ohne Angabe unbegrenzt", None)
-    end: Annotated[Input | None, COORDINATE] = key("bis", "Ende der Last; ohne Angabe unbegrenzt", None)
+    value: Annotated[Input, measure("kN/m²", 0, 5000)] = key(
+        "wert", "charakteristische Last je Grundrissfläche", needed="bei „flaechenlast“"
+    )
+    start: Annotated[Input | None, COORDINATE] = key("von", "Anfang einer Flächenlast", None, absent="unbegrenzt")
+    end: Annotated[Input | None, COORDINATE] = key("bis", "Ende einer Flächenlast", None, absent="unbegrenzt")
 
     def problems(self) -> Iterator[Problem]:
         if self.start and self.end and self.end.value <= self.start.value:
@@ -35,8 +39,10 @@ class AreaLoad(GroundLoad):
 
 
 class LineLoad(GroundLoad):
-    value: Annotated[Input, measure("kN/m", 0, 10_000)] = key("wert", "charakteristische Last je Länge")
-    at: Annotated[Input, COORDINATE] = key("bei", "Lage der Last")
+    value: Annotated[Input, measure("kN/m", 0, 10_000)] = key(
+        "wert", "charakteristische Last je Länge", needed="bei „linienlast“"
+    )
+    at: Annotated[Input, COORDINATE] = key("bei", "Lage einer Linienlast", needed="bei „linienlast“")
 
 
 def _by_kind(node: Any, info: ValidationInfo) -> AreaLoad | LineLoad:

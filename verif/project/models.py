@@ -49,16 +49,19 @@ class Revision(Section):
 
 
 class Header(Section):
-    name: Words = key("name", "Bezeichnung des Bauvorhabens")
-    date: Date = key("datum", "Datum des Berichts")
+    name: Words = key("name", "Bezeichnung des Bauvorhabens", note="Sie steht auf jeder Seite des Berichts.")
+    date: Date = key("datum", "Datum des Berichts", note="Die Uhr des Rechners wird nie benutzt.")
     number: Words = key("nummer", "Projektnummer", "")
     site: Words = key("ort", "Bauort", "")
     client: Words = key("bauherr", "Bauherrschaft", "")
     office: Words = key("buero", "aufstellendes Büro", "")
     author: Words = key("aufsteller", "aufstellende Person", "")
-    revision: Words = key("revision", "Stand des Berichts", "")
+    revision: Words = key("revision", "Stand des Berichts", "", absent="die jüngste Zeile von „revisionen“")
     revisions: Annotated[tuple[Revision, ...], Entries(0, 50)] = key(
-        "revisionen", "Revisionstabelle des Deckblatts", ()
+        "revisionen",
+        "Revisionstabelle des Deckblatts",
+        (),
+        note="Keine Revision darf doppelt stehen oder jünger sein als der Bericht.",
     )
 
     @property
@@ -95,13 +98,28 @@ def _override(node: Any, info: ValidationInfo) -> dict[str, Input]:
 
 class Standard(Section):
     norm: Annotated[Norm, NAMES] = key("norm", "Regelwerk; global rechnet ohne Teilsicherheitsbeiwerte")
-    situation: Situation = key("situation", "Bemessungssituation", "")
-    consequence: Annotated[str, CLASSES] = key("schadensfolgeklasse", "Schadensfolgeklasse, nur bei ÖNORM", "")
+    situation: Situation = key(
+        "situation",
+        "Bemessungssituation",
+        "",
+        needed="bei DIN und ÖNORM",
+        note="DIN kennt BS-P (ständig), BS-T (vorübergehend) und BS-A (außergewöhnlich), ÖNORM entsprechend BS1, BS2 "
+        "und BS3. Bei „global“ bleibt die Angabe ohne Wirkung.",
+    )
+    consequence: Annotated[str, CLASSES] = key(
+        "schadensfolgeklasse", "Schadensfolgeklasse, nur bei ÖNORM", "", needed="bei ÖNORM"
+    )
     required_safety: Annotated[Input, measure("", 1, 5)] = key(
-        "erforderliche_sicherheit", "geforderte Sicherheit, nur bei global", default(1)
+        "erforderliche_sicherheit",
+        "geforderte Sicherheit, nur bei global",
+        default(1),
+        note="Bleibt sie 1, steht eine Warnung neben dem Urteil.",
     )
     overrides: Annotated[dict[str, Annotated[dict[str, Input], PlainValidator(_override)]], Named()] = key(
-        "beiwerte", "eigene Werte für Beiwerte", {}
+        "beiwerte",
+        "eigene Werte für Beiwerte",
+        {},
+        note="Sie gelten nur bei DIN und ÖNORM. Der Bericht weist sie aus und nennt daneben den ersetzten Wert.",
     )
 
     @property
@@ -144,9 +162,15 @@ def _against_rules(standard: Standard, info: ValidationInfo) -> Standard:
 class Residual(Section):
     """What is left out does not soften."""
 
-    phi: Annotated[Input | None, measure("°", 0, 60)] = key("reibungswinkel", "Restreibungswinkel", None)
-    c: Annotated[Input | None, measure("kN/m²", 0, 200_000)] = key("kohaesion", "Restkohäsion", None)
-    psi: Annotated[Input | None, measure("°", 0, 60)] = key("dilatanzwinkel", "Restdilatanzwinkel", None)
+    phi: Annotated[Input | None, measure("°", 0, 60)] = key(
+        "reibungswinkel", "Restreibungswinkel", None, absent="fällt nicht ab"
+    )
+    c: Annotated[Input | None, measure("kN/m²", 0, 200_000)] = key(
+        "kohaesion", "Restkohäsion", None, absent="fällt nicht ab"
+    )
+    psi: Annotated[Input | None, measure("°", 0, 60)] = key(
+        "dilatanzwinkel", "Restdilatanzwinkel", None, absent="fällt nicht ab"
+    )
     slip: Annotated[Input, measure("mm", 0.5, 2000)] = key("scherweg", "Weg in der Scherfuge bis zu den Restwerten")
 
     def problems(self) -> Iterator[Problem]:
@@ -160,22 +184,64 @@ class Soil(Section):
 
     gamma: Annotated[Input, measure("kN/m³", 3, 35)] = key("wichte", "Wichte des feuchten Bodens")
     gamma_buoyant: Annotated[Input | None, measure("kN/m³", 0.5, 25)] = key(
-        "wichte_auftrieb", "Wichte unter Auftrieb", None
+        "wichte_auftrieb",
+        "Wichte unter Auftrieb",
+        None,
+        needed="unter dem Grundwasser",
+        note="Eine Böschung kommt ohne sie aus; der Boden wiegt dann auch unter Wasser „wichte“.",
     )
-    phi: Annotated[Input | None, measure("°", 0, 60)] = key("reibungswinkel", "wirksamer Reibungswinkel", None)
-    c: Annotated[Input | None, measure("kN/m²", 0, 200_000)] = key("kohaesion", "wirksame Kohäsion", None)
+    phi: Annotated[Input | None, measure("°", 0, 60)] = key(
+        "reibungswinkel", "wirksamer Reibungswinkel", None, needed="für den dränierten Zustand"
+    )
+    c: Annotated[Input | None, measure("kN/m²", 0, 200_000)] = key(
+        "kohaesion",
+        "wirksame Kohäsion",
+        None,
+        needed="für den dränierten Zustand von Wand und Böschung",
+        note="Schreiben Sie „0 kN/m²“, wenn der Boden keine hat.",
+    )
     c_short_term: Annotated[Input | None, measure("kN/m²", 0, 200_000)] = key(
-        "kohaesion_kurzzeitig", "Kohäsion im kurz offenen Aushub", None
+        "kohaesion_kurzzeitig",
+        "Kohäsion im kurz offenen Aushub",
+        None,
+        absent="„kohaesion“",
+        note="Sie gilt nur, solange eine Aushubstufe einer Nagelwand ungesichert steht.",
     )
     c_u: Annotated[Input | None, measure("kN/m²", 0.1, 200_000)] = key(
-        "undraenierte_scherfestigkeit", "undränierte Scherfestigkeit", None
+        "undraenierte_scherfestigkeit", "undränierte Scherfestigkeit c_u", None, needed="für den undränierten Zustand"
     )
-    modulus: Annotated[Input | None, measure("MN/m²", 0.1, 100_000)] = key("e_modul", "Elastizitätsmodul", None)
-    poisson: Annotated[Input | None, measure("", 0, 0.499)] = key("querdehnzahl", "Querdehnzahl", None)
-    psi: Annotated[Input, measure("°", 0, 60)] = key("dilatanzwinkel", "Dilatanzwinkel", default(0, "°"))
-    tension: Annotated[Input, measure("kN/m²", 0, 200_000)] = key("zugfestigkeit", "Zugfestigkeit", default(0, "kN/m²"))
-    k0: Annotated[Input | None, measure("", 0.1, 3)] = key("erdruhedruckbeiwert", "K_0; sonst 1 − sin φ", None)
-    residual: Residual | None = key("entfestigung", "Restwerte für finite Elemente", None)
+    modulus: Annotated[Input | None, measure("MN/m²", 0.1, 100_000)] = key(
+        "e_modul", "Elastizitätsmodul", None, needed="für finite Elemente"
+    )
+    poisson: Annotated[Input | None, measure("", 0, 0.499)] = key(
+        "querdehnzahl", "Querdehnzahl", None, needed="für finite Elemente"
+    )
+    psi: Annotated[Input, measure("°", 0, 60)] = key(
+        "dilatanzwinkel",
+        "Dilatanzwinkel",
+        default(0, "°"),
+        note="Er gilt nur für finite Elemente und ist höchstens so groß wie der Reibungswinkel.",
+    )
+    tension: Annotated[Input, measure("kN/m²", 0, 200_000)] = key(
+        "zugfestigkeit",
+        "Zugfestigkeit",
+        default(0, "kN/m²"),
+        note="Sie gilt nur für finite Elemente; mehr als c/tan φ wird nicht angesetzt.",
+    )
+    k0: Annotated[Input | None, measure("", 0.1, 3)] = key(
+        "erdruhedruckbeiwert",
+        "Erdruhedruckbeiwert K_0",
+        None,
+        absent="1 − sin φ",
+        note="Er gilt nur für den Ausgangszustand einer Nagelwand mit finiten Elementen.",
+    )
+    residual: Residual | None = key(
+        "entfestigung",
+        "Restwerte für finite Elemente",
+        None,
+        absent="keine Entfestigung",
+        note="Nennen Sie mindestens einen Restwert; keiner darf größer sein als der Wert des Bodens selbst.",
+    )
 
     def problems(self) -> Iterator[Problem]:
         if self.gamma_buoyant and self.gamma_buoyant.value >= self.gamma.value:
@@ -195,10 +261,18 @@ class Position(Section):
     """The base of each kind's model."""
 
     kind: Words = key("art", "Art der Position")
-    title: Words = key("bezeichnung", "Überschrift der Position im Bericht", "")
+    title: Words = key("bezeichnung", "Überschrift der Position im Bericht", "", absent="die Art der Position")
     explanation: Prose = key("erlaeuterung", "eigener Text am Anfang der Position", "")
-    pictures: Annotated[tuple[Picture, ...], Entries(0, limits.PICTURES)] = key("bilder", "eigene Bilder", ())
-    sensitivity: YesNo = key("sensitivitaet", "im Bericht Einfluss und Grenzwerte der Eingaben zeigen", False)
+    pictures: Annotated[tuple[Picture, ...], Entries(0, limits.PICTURES)] = key(
+        "bilder", "eigene Bilder", (), note="Sie folgen auf die Erläuterung und werden mit den übrigen Bildern gezählt."
+    )
+    sensitivity: YesNo = key(
+        "sensitivitaet",
+        "im Bericht Einfluss und Grenzwerte der Eingaben zeigen",
+        False,
+        note="Jede Zahl der Position wird um 10 % verändert. Der Bericht dauert dadurch länger; am Urteil ändert sich "
+        "nichts.",
+    )
 
     def problems_in(self, project: Contents) -> Iterator[Problem]:
         """Faults that only show beside the soils, the standard and the other positions."""
@@ -238,7 +312,9 @@ class Contents(Section):
     header: Header = key("projekt", "Projektangaben")
     presentation: Presentation | None = key("bericht", "Logo, Briefkopf und Vorbemerkung", None)
     standard: Annotated[Standard, AfterValidator(_against_rules)] = key("regelwerk", "Norm und Bemessungssituation")
-    soils: Annotated[dict[str, Soil], Named(0, limits.SOILS)] = key("boeden", "Böden mit ihren Kennwerten", {})
+    soils: Annotated[dict[str, Soil], Named(0, limits.SOILS)] = key(
+        "boeden", "Böden mit ihren Kennwerten", {}, needed="außer für Nagelprüfungen"
+    )
     products: Annotated[dict[str, Product], Named()] = key("produkte", "eigene Stabsysteme", {})
     positions: Annotated[dict[str, Annotated[Position, PlainValidator(_position)]], Named(1, limits.POSITIONS)] = key(
         "positionen", "nachzuweisende Bauteile"

@@ -59,7 +59,13 @@ PictureFile = Annotated[Attachment, AfterValidator(_readable)]
 class Picture(Section):
     file: PictureFile = key("datei", "Bilddatei, PNG oder JPEG")
     caption: Words = key("titel", "Bildunterschrift")
-    width: Annotated[Input | None, measure("cm", 1, 17)] = key("breite", "Breite auf dem Papier", None)
+    width: Annotated[Input | None, measure("cm", 1, 17)] = key(
+        "breite",
+        "Breite auf dem Papier",
+        None,
+        absent="die Breite bei 150 dpi",
+        note="Kein Bild wird größer als 17 × 20 cm.",
+    )
 
     def problems(self) -> Iterator[Problem]:
         if not self.caption:
@@ -67,8 +73,18 @@ class Picture(Section):
 
 
 class Presentation(Section):
-    logo: PictureFile | None = key("logo", "Logo auf dem Deckblatt, PNG oder JPEG", None)
-    letterhead: Prose = key("briefkopf", "Anschrift des Büros auf dem Deckblatt, Zeile für Zeile", "")
+    logo: PictureFile | None = key(
+        "logo",
+        "Logo auf dem Deckblatt, PNG oder JPEG",
+        None,
+        note="Es steht oben rechts und wird in 60 × 24 mm eingepasst.",
+    )
+    letterhead: Prose = key(
+        "briefkopf",
+        "Anschrift des Büros auf dem Deckblatt, Zeile für Zeile",
+        "",
+        note="Möglich sind 8 Zeilen zu 80 Zeichen; die erste wird fett gesetzt.",
+    )
     preface: Prose = key("vorbemerkung", "eigener Text am Anfang der Grundlagen", "")
 
     def problems(self) -> Iterator[Problem]:

@@ -14,30 +14,47 @@ from verif.trace import Input
 
 _ROUNDING = 1.02
 """Data sheets round their forces."""
+_MASS = measure("", 0.01, 500)
 
 
 def _mass(text: Scalar) -> float:
     # No formula uses a mass, so the units know none.
     if not (match := re.fullmatch(r"(.*?) ?kg ?/ ?(?:lfd?\.? ?)?m", text, re.IGNORECASE)):
         raise Unreadable(f"{quoted(text)} ist keine Masse je Meter.", "Schreiben Sie zum Beispiel „3,2 kg/m“.")
-    return measure("", 0.01, 500)(text.part(match[1])).value  # type: ignore[no-any-return]
+    return _MASS(text.part(match[1])).value  # type: ignore[no-any-return]
 
 
 class Product(Section):
     origin: Title = key("quelle", "Datenblatt oder Zulassung, aus der die Werte stammen")
-    material: Annotated[str, choice("Stahl", "GFK", "Holz")] = key("werkstoff", "Werkstoff", "Stahl")
+    material: Annotated[str, choice("Stahl", "GFK", "Holz")] = key(
+        "werkstoff", "Werkstoff", "Stahl", note="Nägel aus GFK oder Holz brauchen einen „materialbeiwert“."
+    )
     maker: Words = key("hersteller", "Hersteller", "")
-    diameter: Annotated[Input | None, measure("mm", 5, 500)] = key("durchmesser", "Außendurchmesser", None)
-    inner_diameter: Annotated[Input | None, measure("mm", 1, 500)] = key("innendurchmesser", "Innendurchmesser", None)
-    area: Annotated[Input | None, measure("mm²", 10, 200_000)] = key("querschnitt", "Querschnittsfläche", None)
-    yield_strength: Annotated[Input | None, measure("N/mm²", 5, 2000)] = key("streckgrenze", "Streckgrenze", None)
+    diameter: Annotated[Input | None, measure("mm", 5, 500)] = key(
+        "durchmesser", "Außendurchmesser", None, needed="für Mikropfähle"
+    )
+    inner_diameter: Annotated[Input | None, measure("mm", 1, 500)] = key(
+        "innendurchmesser", "Innendurchmesser", None, needed="für Mikropfähle aus Hohlstäben"
+    )
+    area: Annotated[Input | None, measure("mm²", 10, 200_000)] = key(
+        "querschnitt", "Querschnittsfläche", None, needed="ohne „zugtragfaehigkeit“ und für Mikropfähle aus Vollstäben"
+    )
+    yield_strength: Annotated[Input | None, measure("N/mm²", 5, 2000)] = key(
+        "streckgrenze", "Streckgrenze", None, needed="ohne „zugtragfaehigkeit“"
+    )
     yield_force: Annotated[Input | None, measure("kN", 1, 10_000)] = key(
-        "zugtragfaehigkeit", "charakteristische Kraft an der Streckgrenze", None
+        "zugtragfaehigkeit",
+        "charakteristische Kraft an der Streckgrenze",
+        None,
+        absent="„querschnitt“ mal „streckgrenze“",
     )
     ultimate_force: Annotated[Input | None, measure("kN", 1, 15_000)] = key(
-        "bruchlast", "charakteristische Bruchlast", None
+        "bruchlast",
+        "charakteristische Bruchlast",
+        None,
+        note="Sie begrenzt die Prüflast; fehlt sie, tritt die Kraft an der Streckgrenze an ihre Stelle.",
     )
-    mass: Annotated[float | None, Reads(_mass, "Masse in kg/m")] = key("masse", "Masse je Meter", None)
+    mass: Annotated[float | None, Reads(_mass, f"{_MASS.expects} kg/m")] = key("masse", "Masse je Meter", None)
 
     def problems(self) -> Iterator[Problem]:
         product = self.area.value * self.yield_strength.value if self.area and self.yield_strength else None

@@ -27,7 +27,7 @@ class Sign(Enum):
 
 
 # The closed table: what is measured, its units, and their other spellings.
-_FAMILIES: dict[str, dict[str, tuple[str, ...]]] = {
+FAMILIES: dict[str, dict[str, tuple[str, ...]]] = {
     "eine Länge": {"m": ("Meter",), "dm": (), "cm": (), "mm": ()},
     "eine Fläche": {"m²": ("qm",), "cm²": (), "mm²": ()},
     "ein Widerstandsmoment": {"m³": (), "cm³": (), "mm³": ()},
@@ -70,7 +70,7 @@ def _spelt(label: str) -> str:
 
 _UNITS = {
     _spelt(spelling): (family, label)
-    for family, units in _FAMILIES.items()
+    for family, units in FAMILIES.items()
     for label, others in units.items()
     for spelling in (label, *others)
 }
@@ -90,7 +90,7 @@ def parse_quantity(text: str, label: str) -> float:
         return parse_number(text)
     amount, rest = _split(text)
     family = _UNITS[_spelt(label)][0]
-    accepted = f"Erwartet wird {family} in {enumeration(list(_FAMILIES[family]), 'oder')}."
+    accepted = f"Erwartet wird {family} in {enumeration(list(FAMILIES[family]), 'oder')}."
     if not rest:
         example = f"{text}{'' if label == '°' else ' '}{label}"
         raise Unreadable(f"Bei {quoted(text)} fehlt die Einheit.", f"Schreiben Sie zum Beispiel {quoted(example)}.")

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationInfo, model_validator
+from pydantic.fields import FieldInfo
 from pydantic_core import PydanticUndefined
 
 from verif.errors import Place, Problem
@@ -29,9 +30,25 @@ class Reading:
     attachments: dict[str, Attachment] = field(default_factory=dict)
 
 
-def key(name: str, description: str, default: Any = PydanticUndefined) -> Any:
-    """A key of the project file, with its German description. Without a default it is required."""
-    return Field(default, alias=name, description=description)
+class Help(NamedTuple):
+    """What the German reference says of a key beyond its description and its type."""
+
+    needed: str = ""
+    """When the key is required, if not always: "bei ÖNORM"."""
+    absent: str = ""
+    """What holds without the key, where its default does not show that."""
+    note: str = ""
+    """Whole sentences."""
+
+    @classmethod
+    def of(cls, entry: FieldInfo) -> "Help":
+        extra: Any = entry.json_schema_extra
+        return cls(**extra)
+
+
+def key(name: str, description: str, default: Any = PydanticUndefined, **help_texts: str) -> Any:
+    """A key of the project file, described in German, with the texts of `Help`. Without a default it is required."""
+    return Field(default, alias=name, description=description, json_schema_extra=Help(**help_texts)._asdict())
 
 
 class Section(BaseModel):

@@ -27,29 +27,49 @@ def _pair(first: Reads, example: str) -> Reads:
 
 
 class Listed(Section):
-    name: Name | None = key("name", "Name des Versuchs; sonst seine Nummer", None)
+    name: Name | None = key("name", "Name des Versuchs", None, absent="seine Nummer")
     load: Annotated[Input, structure.LOAD] = key("prueflast", "größte gehaltene Last")
     bond_length: Annotated[Input, structure.BOND_LENGTH] = key("verbundlaenge", "Länge der Verbundstrecke")
-    depth: Annotated[Input | None, structure.DEPTH] = key("tiefe", "Tiefe des Prüfnagels", None)
+    depth: Annotated[Input | None, structure.DEPTH] = key(
+        "tiefe", "Tiefe des Prüfnagels", None, note="Weniger als 2,0 m ist nur bei ÖNORM zulässig."
+    )
     readings: Annotated[tuple[Annotated[Pair, _pair(structure.TIME, "5 min; 8,42 mm")], ...], Entries()] = key(
-        "ablesungen", "Zeit und Verschiebung unter der Prüflast", ()
+        "ablesungen",
+        "Zeit und Verschiebung unter der Prüflast",
+        (),
+        note="Die Zeit zählt ab dem Erreichen der Prüflast. Möglich sind bis zu 100 Ablesungen, von spätestens 5 min "
+        "bis mindestens 15 min. Ohne sie bleibt das Kriechen nicht geführt.",
     )
     steps: Annotated[tuple[Annotated[Pair, _pair(structure.LOAD, "40 kN; 1,2 mm")], ...], Entries()] = key(
-        "laststufen", "Last und Verschiebung beim Be- und Entlasten", ()
+        "laststufen", "Last und Verschiebung beim Be- und Entlasten", (), note="Sie dienen nur dem Diagramm."
     )
 
 
 class NailTestKeys(Position):
     source: Annotated[tuple[Listed, ...], Entries(1, structure.MOST_TRIALS), OrFile()] = key(
-        "versuche", "Liste der Versuche oder Name einer CSV- oder xlsx-Datei"
+        "versuche",
+        "Liste der Versuche oder Name einer CSV- oder xlsx-Datei",
+        note="Nötig sind mindestens drei Versuche, bei ÖNORM in CC3 fünf.",
     )
-    worksheet: Name | None = key("blatt", "Tabellenblatt der xlsx-Datei", None)
-    outlier: Name | None = key("ausreisser", "Versuch, der beim Kleinstwert außer Acht bleibt", None)
+    worksheet: Name | None = key(
+        "blatt", "Tabellenblatt der xlsx-Datei", None, needed="wenn mehrere Blätter Versuche enthalten"
+    )
+    outlier: Name | None = key(
+        "ausreisser",
+        "Versuch, der beim Kleinstwert außer Acht bleibt",
+        None,
+        note="Das geht nur mit dem schwächsten Versuch, erst ab acht Versuchen und nicht bei ÖNORM. Im Mittelwert "
+        "zählt er weiter.",
+    )
     free_length: Annotated[Input | None, measure("m", 0.05, 60)] = key(
-        "freie_laenge", "ungebundene Länge der Prüfnägel", None
+        "freie_laenge",
+        "ungebundene Länge der Prüfnägel",
+        None,
+        needed="mit „dehnsteifigkeit“",
+        note="Beide zusammen ergeben den Nachweis der Mindestverschiebung, den ÖNORM verlangt.",
     )
     stiffness: Annotated[Input | None, measure("MN", 1, 5000)] = key(
-        "dehnsteifigkeit", "Dehnsteifigkeit E·A der Prüfnägel", None
+        "dehnsteifigkeit", "Dehnsteifigkeit E·A der Prüfnägel", None, needed="mit „freie_laenge“"
     )
 
     @property

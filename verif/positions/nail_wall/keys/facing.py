@@ -58,18 +58,40 @@ Reinforcement = Annotated[Mesh | None, Reads(_mesh, _FORMS)]
 
 class Facing(Section):
     thickness: Annotated[Input, measure("cm", 5, 60)] = key("dicke", "Dicke der Außenhaut")
-    concrete: Annotated[str, Reads(_concrete, _CLASSES, catalogue.CLASSES)] = key("beton", "Festigkeitsklasse")
-    cover: Annotated[Input, _COVER] = key("betondeckung", "Betondeckung")
-    own_soil_cover: Annotated[Input | None, _COVER] = key(
-        "betondeckung_erdseite", "Betondeckung der Erdseite, wenn sie abweicht", None
+    concrete: Annotated[str, Reads(_concrete, _CLASSES, catalogue.CLASSES)] = key(
+        "beton", "Festigkeitsklasse", note="„SpC 25/30“ wird als C25/30 gelesen."
     )
-    air_mesh: Reinforcement = key("bewehrung_luftseite", "Bewehrung der Luftseite", None)
-    soil_mesh: Reinforcement = key("bewehrung_erdseite", "Bewehrung der Erdseite", None)
+    cover: Annotated[Input, _COVER] = key("betondeckung", "Betondeckung beider Seiten")
+    own_soil_cover: Annotated[Input | None, _COVER] = key(
+        "betondeckung_erdseite", "Betondeckung der Erdseite, wenn sie abweicht", None, absent="„betondeckung“"
+    )
+    air_mesh: Reinforcement = key(
+        "bewehrung_luftseite",
+        "Bewehrung der Luftseite",
+        None,
+        needed="ohne „bewehrung_mittig“",
+        note="Sie trägt im Feld zwischen den Nägeln. Österreichische Matten geben Sie mit Querschnitt und Durchmesser "
+        "an; statt „Ø 10 mm“ geht auch „d = 10 mm“.",
+    )
+    soil_mesh: Reinforcement = key(
+        "bewehrung_erdseite",
+        "Bewehrung der Erdseite",
+        None,
+        needed="ohne „bewehrung_mittig“",
+        note="Sie trägt über den Nägeln und gegen Durchstanzen.",
+    )
     central_mesh: Reinforcement = key("bewehrung_mittig", "einzige Lage in der Mitte, statt der beiden anderen", None)
     f_yk: Annotated[Input, measure("N/mm²", 400, 600)] = key(
-        "streckgrenze", "Streckgrenze des Betonstahls", default(500, "N/mm²")
+        "streckgrenze",
+        "Streckgrenze des Betonstahls",
+        default(500, "N/mm²"),
+        note="Mehr als 500 N/mm² geht nur mit einer Bewehrung aus Querschnitt und Durchmesser.",
     )
-    plate: Annotated[Input, measure("cm", 5, 100)] = key("kopfplatte", "Seitenlänge der quadratischen Kopfplatte")
+    plate: Annotated[Input, measure("cm", 5, 100)] = key(
+        "kopfplatte",
+        "Seitenlänge der quadratischen Kopfplatte",
+        note="Sie liegt auf der Luftseite und darf weder eine andere noch den Rand einer Aushubstufe überdecken.",
+    )
 
     @property
     def f_ck(self) -> float:

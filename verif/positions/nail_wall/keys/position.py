@@ -12,14 +12,14 @@ from verif.project.bond import bond
 from verif.project.elements import WallElements
 from verif.project.fields import Entries, Name, Point, Reads, YesNo, choice, default, gradient, measure, whole
 from verif.project.ground import (
-    NAIL_BOND,
     NAIL_INCLINATION,
     NAIL_LENGTH,
     NAIL_SPACING,
-    NAIL_STRENGTH,
     NailKeys,
     PlanePosition,
     ShearedLayer,
+    nail_bond,
+    nail_strength,
 )
 from verif.project.models import Situation
 from verif.project.products import Product
@@ -64,34 +64,73 @@ Bond = Annotated[
 
 class Layer(ShearedLayer):
     bottom: Annotated[Input | None, measure("m", 0.01, 200)] = key(
-        "bis", "Unterkante unter der Wandkrone; die letzte Schicht hat keine", None
+        "bis",
+        "Tiefe der Unterkante unter der Wandkrone",
+        None,
+        needed="außer in der letzten Schicht",
+        note="Die letzte Schicht reicht unbegrenzt in die Tiefe und darf keine haben.",
     )
-    bond: Bond = key("herausziehwiderstand", "Herausziehwiderstand in dieser Schicht", None)
+    bond: Bond = key(
+        "herausziehwiderstand", "Herausziehwiderstand in dieser Schicht", None, absent="der Wert unter „naegel“"
+    )
 
 
 class NailValues(NailKeys):
     length: Annotated[Input | None, measure("m", 0.5, 60)] = NAIL_LENGTH
     inclination: Annotated[Input | None, gradient(0, 45)] = NAIL_INCLINATION
     spacing: Annotated[Input | None, measure("m", 0.2, 5)] = NAIL_SPACING
-    bond: Bond = NAIL_BOND
-    strength: Annotated[Input | None, measure("kN", 1, 10_000)] = NAIL_STRENGTH
-    system: Name | None = key("system", "Stabsystem aus dem Katalog oder aus „produkte“", None)
+    bond: Bond = nail_bond(
+        needed="hier, in jeder Reihe oder in jeder Schicht",
+        note="Eine Mantelreibung q_s gibt π·D·q_s. Der Wert einer Reihe geht dem einer Schicht vor, und dieser dem "
+        "gemeinsamen.",
+    )
+    strength: Annotated[Input | None, measure("kN", 1, 10_000)] = nail_strength(
+        needed="bei GFK aus dem Katalog",
+        absent="die des Systems",
+        note="Neben „system“ darf sie den Wert nur abmindern, etwa für Abrostung.",
+    )
+    system: Name | None = key(
+        "system",
+        "Stabsystem aus dem Katalog oder aus „produkte“",
+        None,
+        note="„verif catalog“ zeigt alle Namen. Ohne „system“ und ohne „zugtragfaehigkeit“ bleibt der "
+        "Materialnachweis nicht geführt.",
+    )
     material_factor: Annotated[Input | None, measure("", 1, 10)] = key(
-        "materialbeiwert", "Teilsicherheitsbeiwert eines Stabs, der nicht aus Stahl ist", None
+        "materialbeiwert",
+        "Teilsicherheitsbeiwert eines Stabs, der nicht aus Stahl ist",
+        None,
+        needed="bei GFK und Holz",
+        note="Er muss den Einfluss der Lastdauer enthalten.",
     )
 
 
 class Row(NailValues):
-    depth: Annotated[Input, measure("m", 0.05, 60)] = key("tiefe", "Tiefe des Nagelkopfs unter der Wandkrone")
-    situation: Situation = key("situation", "Bemessungssituation des Bauzustands dieser Reihe", "")
+    depth: Annotated[Input, measure("m", 0.05, 60)] = key(
+        "tiefe",
+        "Tiefe des Nagelkopfs unter der Wandkrone",
+        note="Sie wird lotrecht gemessen. Zwei Reihen liegen mindestens 0,1 m auseinander.",
+    )
+    situation: Situation = key(
+        "situation", "Bemessungssituation des Bauzustands dieser Reihe", "", absent="„situation_bauzustaende“"
+    )
     measured: Annotated[Input | None, measure("kN", 0.1, 10_000)] = key(
-        "gemessene_kraft", "größte gemessene Kraft eines Nagels, zum Vergleich mit den finiten Elementen", None
+        "gemessene_kraft",
+        "größte gemessene Kraft eines Nagels, zum Vergleich mit den finiten Elementen",
+        None,
+        note="Sie ist nur zusammen mit „fem“ zulässig.",
     )
 
 
 class Nails(NailValues):
     listed: Annotated[tuple[Row, ...], Entries(1, limits.ROWS)] = key("reihen", "Nagelreihen")
-    piece: Annotated[Input, measure("m", 1, 24)] = key("stablaenge", "Länge der gestoßenen Stäbe", default(2, "m"))
+    piece: Annotated[Input, measure("m", 1, 24)] = key(
+        "stablaenge",
+        "Länge der gestoßenen Stäbe",
+        default(2, "m"),
+        note="Aus ihr folgt der Schlupf in den Muffen. Er zählt zur geschätzten Verschiebung, wenn der Wert angegeben "
+        "oder das System DYWIDrill ist.",
+    )
 
     @property
     def rows(self) -> list[Row]:
@@ -104,53 +143,130 @@ class Nails(NailValues):
 
 
 class Options(Section):
-    stages: YesNo = key("bauzustaende", "jeden Aushubzustand nachweisen", True)
+    stages: YesNo = key(
+        "bauzustaende",
+        "jeden Aushubzustand nachweisen",
+        True,
+        note="Bei „nein“ bleibt der offene Aushub nicht geführt.",
+    )
     helpful_loads: YesNo = key(
         "guenstige_verkehrslast_ansetzen", "veränderliche Last im Zweikörpernachweis auch ansetzen, wo sie hilft", False
     )
     shallow_reduction: YesNo = key(
-        "abminderung_oberflaechennah", "Herausziehwiderstand bei weniger als 2 m Tiefe halbieren", True
+        "abminderung_oberflaechennah",
+        "Herausziehwiderstand bei weniger als 2 m Tiefe halbieren",
+        True,
+        note="Das gilt für die ganze Länge einer Reihe, auch wenn sie erst unter fallendem Gelände so flach liegt.",
     )
     pull_out_by_row: YesNo | None = key(
-        "herausziehen_je_reihe", "Kraft aus Erddruck in jeder Reihe hinter dem aktiven Gleitkeil verankern", None
+        "herausziehen_je_reihe",
+        "Kraft aus Erddruck in jeder Reihe hinter dem aktiven Gleitkeil verankern",
+        None,
+        absent="ja; bei ÖNORM nein",
+        note="Bei „nein“ zählt wie in der Zulassung die größte Verankerungslänge im maßgebenden Bruchmechanismus; "
+        "über eine obere Reihe sagt sie wenig.",
     )
-    leans: YesNo = key("block_lehnt_an", "eine Ausmitte nach hinten gilt nicht als Kippen", True)
+    leans: YesNo = key(
+        "block_lehnt_an",
+        "eine Ausmitte nach hinten gilt nicht als Kippen",
+        True,
+        note="In der rechnerischen Sohlbreite zählt sie dann bis b/6.",
+    )
     back_friction: Annotated[Input | None, measure("", 0, 1)] = key(
-        "wandreibung_rueckwand", "Verhältnis δ/φ an der Rückwand des Blocks", None
+        "wandreibung_rueckwand", "Verhältnis δ/φ an der Rückwand des Blocks", None, absent="2/3; bei ÖNORM 1"
     )
 
 
 class WallKeys(PlanePosition):
     height: Annotated[Input, measure("m", 0.5, 60)] = key("hoehe", "Wandhöhe, lotrecht gemessen")
-    face: Annotated[Input, gradient(45, 90)] = key("wandneigung", "Neigung der Wand zur Waagerechten")
+    face: Annotated[Input, gradient(45, 90)] = key(
+        "wandneigung",
+        "Neigung der Wand zur Waagerechten",
+        note="Die Wand muss steiler sein als jeder Reibungswinkel; 90° ist lotrecht.",
+    )
     slope: Annotated[Input, gradient(-30, 39)] = key(
-        "gelaendeneigung", "Anstieg des Geländes hinter der Wand", default(0, "°")
+        "gelaendeneigung",
+        "Anstieg des Geländes hinter der Wand",
+        default(0, "°"),
+        note="Er gilt unbegrenzt weit und muss flacher sein als der Bemessungswert jedes Reibungswinkels. Fallendes "
+        "Gelände ist negativ.",
     )
     ground: Annotated[tuple[Point, ...], Entries(0, limits.POINTS)] = key(
-        "gelaende", "Geländepunkte „Abstand; Höhe“ ab der Wandkrone; dahinter waagerecht", ()
+        "gelaende",
+        "Geländepunkte „Abstand; Höhe“ ab der Wandkrone",
+        (),
+        note="Sie beschreiben Bermen und Böschungen und ersetzen „gelaendeneigung“. Die Höhe zählt nach oben; hinter "
+        "dem letzten Punkt ist das Gelände waagerecht.",
     )
-    water: Annotated[Input | None, measure("m", 0, 200)] = key("grundwasser", "Grundwasser unter der Wandkrone", None)
+    water: Annotated[Input | None, measure("m", 0, 200)] = key(
+        "grundwasser", "Tiefe des ruhenden Grundwassers unter der Wandkrone", None, absent="kein Grundwasser"
+    )
     layers: Annotated[tuple[Layer, ...], Entries(1, limits.LAYERS)] = key(
         "schichten", "waagerechte Schichten von oben nach unten"
     )
     nails: Nails = key("naegel", "Vernagelung")
-    wall_length: Annotated[Input | None, measure("m", 1, 5000)] = key("wandlaenge", "Länge der Wand", None)
+    wall_length: Annotated[Input | None, measure("m", 1, 5000)] = key(
+        "wandlaenge",
+        "Länge der Wand",
+        None,
+        note="Aus ihr folgt die Zahl der Nägel und damit die der Probebelastungen.",
+    )
     conditions: Conditions = key(
-        "randbedingungen", "Angaben zu den Bedingungen der Zulassung", Conditions.model_construct()
+        "randbedingungen",
+        "Angaben zu den Bedingungen der Zulassung",
+        Conditions.model_construct(),
+        note="Was hier fehlt, führt der Bericht bei DYWIDrill als zu bestätigen auf.",
     )
-    grout_bond: GroutBond | None = key("verbund", "Verbund zwischen Stab und Zementstein nachweisen", None)
+    grout_bond: GroutBond | None = key(
+        "verbund",
+        "Verbund zwischen Stab und Zementstein nachweisen",
+        None,
+        note="Der Nachweis folgt den Druckstrebenmodellen von Lehner; sie sind grob und nicht genormt.",
+    )
     dig_below: Annotated[Input, measure("m", 0.05, 3)] = key(
-        "aushub_unter_nagel", "Aushubtiefe unter der jeweils neuen Nagelreihe", default(0.5, "m")
+        "aushub_unter_nagel",
+        "Aushubtiefe unter der jeweils neuen Nagelreihe",
+        default(0.5, "m"),
+        note="Die letzte Stufe reicht bis zum Wandfuß.",
     )
-    facing: Facing | None = key("aussenhaut", "Außenhaut aus bewehrtem Spritzbeton", None)
-    stage_situation: Situation = key("situation_bauzustaende", "Bemessungssituation der Bauzustände", "")
+    facing: Facing | None = key(
+        "aussenhaut",
+        "Außenhaut aus bewehrtem Spritzbeton",
+        None,
+        note="Ohne diesen Abschnitt bleiben Biegung, Durchstanzen und Teilflächenpressung nicht geführt.",
+    )
+    stage_situation: Situation = key(
+        "situation_bauzustaende", "Bemessungssituation der Bauzustände", "", absent="die des Regelwerks"
+    )
     slices: Annotated[int, whole(20, 200)] = key("lamellen", "kleinste Zahl der Lamellen eines Gleitkreises", 50)
     checks: Annotated[tuple[Annotated[str, choice(*CHECKS)], ...], Entries(1)] = key(
-        "nachweise", "zu führende Nachweise", tuple(CHECKS)
+        "nachweise",
+        "zu führende Nachweise",
+        tuple(CHECKS),
+        absent="alle",
+        note="Die übrigen nennt der Bericht als nicht geführt.",
     )
-    comparison: YesNo = key("verfahrensvergleich", "Sicherheiten mehrerer Verfahren gegenüberstellen", False)
-    fem: WallElements | None = key("fem", "ergänzende Berechnung mit finiten Elementen", None)
-    design: Bounds = key("entwurf", "Grenzen und Preise für „verif design“", Bounds.model_construct())
+    comparison: YesNo = key(
+        "verfahrensvergleich",
+        "Sicherheiten mehrerer Verfahren gegenüberstellen",
+        False,
+        note="Das zusätzliche Kapitel rechnet die fertige Wand mit charakteristischen Werten nach acht Verfahren und "
+        "ändert kein Urteil.",
+    )
+    fem: WallElements | None = key(
+        "fem",
+        "ergänzende Berechnung mit finiten Elementen",
+        None,
+        note="Sie liefert Verschiebungen, Nagelkräfte und eine Sicherheit und ersetzt keinen Nachweis. Jeder Boden "
+        "braucht „e_modul“ und „querdehnzahl“. Der Abschnitt darf leer sein.",
+    )
+    design: Bounds = key(
+        "entwurf",
+        "Grenzen und Preise für „verif design“",
+        Bounds.model_construct(),
+        note="Außenhaut, Bohrloch und Herausziehwiderstand bleiben wie eingegeben. Eine Reihe, die mehr als ihre "
+        "Länge überschreibt, behält ihre Tiefe und diese Werte.",
+    )
     options: Options = key("optionen", "Vereinfachungen und Zusätze", Options.model_construct())
 
     def bond(self, row: Row, layer: Layer) -> Input | FromTests | None:

@@ -25,20 +25,42 @@ class Prices(Section):
 
 class Bounds(Section):
     shortest: Annotated[Input, measure("m", 0.5, 60)] = key("laenge_min", "kürzester Nagel", default(2, "m"))
-    longest: Annotated[Input | None, measure("m", 0.5, 60)] = key("laenge_max", "längster Nagel", None)
-    step: Annotated[Input, measure("m", 0.1, 6)] = key("laengenschritt", "Stufe der Nagellängen", default(0.5, "m"))
-    zones: Annotated[int, whole(1, 3)] = key("verschiedene_laengen", "höchste Zahl verschiedener Längen", 2)
+    longest: Annotated[Input | None, measure("m", 0.5, 60)] = key(
+        "laenge_max", "längster Nagel", None, absent="das 1,5-Fache der Höhe, mindestens der längste Nagel der Datei"
+    )
+    step: Annotated[Input, measure("m", 0.1, 6)] = key(
+        "laengenschritt", "Stufe der Nagellängen", default(0.5, "m"), note="Jede Länge ist ein Vielfaches davon."
+    )
+    zones: Annotated[int, whole(1, 3)] = key(
+        "verschiedene_laengen", "höchste Zahl verschiedener Längen", 2, note="Gleich lange Reihen liegen beieinander."
+    )
     spacings: Annotated[tuple[Annotated[Input, measure("m", 0.2, 5)], ...], Entries(1, 20)] = key(
-        "abstaende", "mögliche waagerechte Abstände", ()
+        "abstaende",
+        "mögliche waagerechte Abstände",
+        (),
+        absent="1,0 m bis 1,5 m in Stufen von 0,1 m und der Abstand der Datei",
     )
     inclinations: Annotated[tuple[Annotated[Input, gradient(0, 45)], ...], Entries(1, 10)] = key(
-        "neigungen", "mögliche Nagelneigungen", ()
+        "neigungen", "mögliche Nagelneigungen", (), absent="10°, 15°, 20° und die Neigung der Datei"
     )
     counts: Annotated[tuple[Annotated[int, whole(1, 60)], ...], Entries(1, 20)] = key(
-        "reihenzahlen", "mögliche Zahlen der Reihen", ()
+        "reihenzahlen",
+        "mögliche Zahlen der Reihen",
+        (),
+        absent="die der Datei und bis zu vier weitere mit Streifen von 1,0 m bis 1,5 m",
+        note="Die Zahl der Datei behält ihre Tiefen. Jede andere teilt die Wand in gleich hohe Streifen mit je einer "
+        "Reihe in der Mitte.",
     )
-    systems: Annotated[tuple[Name, ...], Entries(1, 40)] = key("systeme", "mögliche Stabsysteme", ())
-    prices: Prices | None = key("preise", "Einheitspreise; ohne sie zählen die Bohrmeter", None)
+    systems: Annotated[tuple[Name, ...], Entries(1, 40)] = key(
+        "systeme", "mögliche Stabsysteme", (), absent="die Baureihe von „system“"
+    )
+    prices: Prices | None = key(
+        "preise",
+        "Einheitspreise",
+        None,
+        absent="die Bohrmeter zählen",
+        note="Es sind reine Zahlen in einer beliebigen Währung.",
+    )
 
     def problems(self) -> Iterator[Problem]:
         if self.longest and self.longest.value < self.shortest.value:

@@ -22,14 +22,15 @@ from verif.project.fields import (
     whole,
 )
 from verif.project.ground import (
-    NAIL_BOND,
+    IN_EACH_ROW,
     NAIL_INCLINATION,
     NAIL_LENGTH,
     NAIL_SPACING,
-    NAIL_STRENGTH,
     NailKeys,
     PlanePosition,
     ShearedLayer,
+    nail_bond,
+    nail_strength,
 )
 from verif.project.section import Section, key
 from verif.trace import Input
@@ -40,12 +41,19 @@ Points = Annotated[tuple[Point, ...], Entries(2, limits.POINTS)]
 
 
 class Layer(ShearedLayer):
-    top: Points = key("oberkante", "Punkte „x; y“ der Oberkante; die oberste Schicht hat keine", ())
+    top: Points = key(
+        "oberkante",
+        "Punkte „x; y“ der Oberkante",
+        (),
+        needed="außer in der obersten Schicht",
+        note="Oberkanten dürfen über dem Gelände liegen und einander berühren, aber nicht kreuzen. Die oberste "
+        "Schicht beginnt am Gelände und darf keine haben.",
+    )
 
 
 class Stretch(Section):
-    start: Annotated[Input | None, COORDINATE] = key("von", "kleinstes x; ohne Angabe unbegrenzt", None)
-    end: Annotated[Input | None, COORDINATE] = key("bis", "größtes x; ohne Angabe unbegrenzt", None)
+    start: Annotated[Input | None, COORDINATE] = key("von", "kleinstes x", None, absent="unbegrenzt")
+    end: Annotated[Input | None, COORDINATE] = key("bis", "größtes x", None, absent="unbegrenzt")
 
     def problems(self) -> Iterator[Problem]:
         if self.start and self.end and self.end.value < self.start.value:
@@ -70,16 +78,22 @@ class NailValues(NailKeys):
     inclination: Annotated[Input | None, gradient(-30, 75)] = NAIL_INCLINATION
     length: Annotated[Input | None, measure("m", 0.2, 100)] = NAIL_LENGTH
     spacing: Annotated[Input | None, measure("m", 0.2, 10)] = NAIL_SPACING
-    bond: Annotated[Input | None, bond_or_stress(measure("kN/m", 0.1, 1e12))] = NAIL_BOND
-    tensile: Annotated[Input | None, measure("kN", 0.1, 1e12)] = NAIL_STRENGTH
+    bond: Annotated[Input | None, bond_or_stress(measure("kN/m", 0.1, 1e12))] = nail_bond(
+        needed=IN_EACH_ROW, note="Eine Mantelreibung q_s gibt π·D·q_s."
+    )
+    tensile: Annotated[Input | None, measure("kN", 0.1, 1e12)] = nail_strength(needed=IN_EACH_ROW)
     head_capacity: Annotated[Input | None, measure("kN", 0, 1e12)] = key(
-        "kopftragfaehigkeit", "charakteristische Tragfähigkeit des Kopfs", None
+        "kopftragfaehigkeit",
+        "charakteristische Tragfähigkeit des Kopfs",
+        None,
+        needed=IN_EACH_ROW,
+        note="Ist sie größer als 0, sind Köpfe und Außenhaut gesondert nachzuweisen.",
     )
 
 
 class Row(NailValues):
-    head: Point = key("kopf", "Lage „x; y“ des Nagelkopfs auf der Geländelinie")
-    side: Annotated[str, _SIDE] = key("richtung", "Richtung vom Kopf zur Spitze; ohne Angabe in den Hang", "")
+    head: Point = key("kopf", "Lage „x; y“ des Nagelkopfs auf oder unter der Geländelinie")
+    side: Annotated[str, _SIDE] = key("richtung", "Richtung vom Kopf zur Spitze", "", absent="zum höheren Gelände hin")
 
 
 class Nails(NailValues):
@@ -104,10 +118,14 @@ class Nails(NailValues):
 
 class Surface(Section):
     centre: Annotated[tuple[Input, Input] | None, point()] = key(
-        "mittelpunkt", "Mittelpunkt „x; y“ des Gleitkreises", None
+        "mittelpunkt", "Mittelpunkt „x; y“ des Gleitkreises", None, needed="ohne „punkte“"
     )
-    radius: Annotated[Input | None, measure("m", 0.1, 100_000)] = key("radius", "Radius des Gleitkreises", None)
-    points: Points = key("punkte", "Punkte „x; y“ eines Linienzugs", ())
+    radius: Annotated[Input | None, measure("m", 0.1, 100_000)] = key(
+        "radius", "Radius des Gleitkreises", None, needed="ohne „punkte“"
+    )
+    points: Points = key(
+        "punkte", "Punkte „x; y“ eines Linienzugs", (), note="Ein lotrechtes oberes Ende gilt als Riss."
+    )
 
     def problems(self) -> Iterator[Problem]:
         if [self.has(name) for name in ("mittelpunkt", "radius", "punkte")] not in ([1, 1, 0], [0, 0, 1]):
@@ -116,32 +134,75 @@ class Surface(Section):
 
 
 class SearchLimits(Section):
-    shape: Annotated[str, choice("kreis", "polygon")] = key("form", "polygon sucht Kreise und Linienzüge", "kreis")
-    exit: Stretch | None = key("austritt", "Bereich für das untere Ende der Gleitfläche", None)
-    entry: Stretch | None = key("eintritt", "Bereich für das obere Ende der Gleitfläche", None)
+    shape: Annotated[str, choice("kreis", "polygon")] = key(
+        "form",
+        "polygon sucht Kreise und Linienzüge",
+        "kreis",
+        note="Bishop bleibt bei Kreisen; für Linienzüge muss ein anderes Verfahren gewählt sein.",
+    )
+    exit: Stretch | None = key(
+        "austritt", "Bereich für das untere Ende der Gleitfläche", None, absent="das ganze Gelände"
+    )
+    entry: Stretch | None = key(
+        "eintritt", "Bereich für das obere Ende der Gleitfläche", None, absent="das ganze Gelände"
+    )
     min_depth: Annotated[Input, measure("m", 0, 500)] = key(
         "mindesttiefe", "kleinste lotrechte Dicke des Gleitkörpers", default(0, "m")
     )
-    lowest: Annotated[Input | None, HEIGHT] = key("nicht_unter", "tiefste Höhe y der Gleitfläche", None)
-    side: Annotated[str, _SIDE] = key("richtung", "Gleitrichtung; ohne Angabe beide", "")
+    lowest: Annotated[Input | None, HEIGHT] = key(
+        "nicht_unter", "tiefste Höhe y der Gleitfläche", None, absent="„untergrenze“"
+    )
+    side: Annotated[str, _SIDE] = key("richtung", "Gleitrichtung", "", absent="beide")
 
 
 class SlopeKeys(PlanePosition):
-    ground: Points = key("gelaende", "Geländepunkte „x; y“ mit y nach oben")
+    ground: Points = key(
+        "gelaende",
+        "Geländepunkte „x; y“ mit y nach oben",
+        note="Zwei Punkte mit gleichem x geben eine lotrechte Stufe.",
+    )
     bottom: Annotated[Input, HEIGHT] = key("untergrenze", "Höhe y, unter die keine Gleitfläche reicht")
-    layers: Annotated[tuple[Layer, ...], Entries(1, limits.LAYERS)] = key("schichten", "Schichten von oben nach unten")
-    water: Points = key("grundwasser", "Punkte „x; y“ der Wasserlinie, auch über dem Gelände", ())
-    kh: Annotated[Input, measure("", 0, 1)] = key("erdbeben_kh", "waagerechte Beschleunigung durch g", default(0))
+    layers: Annotated[tuple[Layer, ...], Entries(1, limits.LAYERS)] = key(
+        "schichten", "Schichten von oben nach unten", note="Jede reicht bis zur Oberkante der nächsten."
+    )
+    water: Points = key(
+        "grundwasser",
+        "Punkte „x; y“ der Wasserlinie, auch über dem Gelände",
+        (),
+        absent="trocken",
+        note="Wo sie über dem Gelände liegt, steht freies Wasser.",
+    )
+    kh: Annotated[Input, measure("", 0, 1)] = key(
+        "erdbeben_kh",
+        "waagerechte Beschleunigung durch g",
+        default(0),
+        note="Die Kraft wirkt in Gleitrichtung auf das Gewicht des Bodens.",
+    )
     roots: Roots | None = key("durchwurzelung", "zusätzliche Kohäsion unter dem Gelände", None)
     crack: Crack | None = key("zugriss", "lotrechter Riss am oberen Ende der Gleitfläche", None)
-    nails: Nails | None = key("naegel", "Vernagelung", None)
+    nails: Nails | None = key(
+        "naegel", "Vernagelung", None, note="Ein sehr großer Widerstand, etwa „1e9 kN“, schaltet seine Grenze aus."
+    )
     listed_methods: Annotated[tuple[Annotated[str, choice(*METHODS, "fem")], ...], Entries(1)] = key(
-        "verfahren", "Verfahren; ohne Angabe Bishop, bei Linienzügen Spencer", ()
+        "verfahren", "Verfahren; jedes gibt einen eigenen Nachweis", (), absent="bishop; bei Linienzügen spencer"
     )
     slices: Annotated[int, whole(20, 300)] = key("lamellen", "kleinste Zahl der Lamellen", 50)
-    surface: Surface | None = key("gleitflaeche", "vorgegebene Gleitfläche statt der Suche", None)
+    surface: Surface | None = key(
+        "gleitflaeche",
+        "vorgegebene Gleitfläche statt der Suche",
+        None,
+        absent="die ungünstigste wird gesucht",
+        note="Geben Sie einen Kreis oder einen Linienzug an. Die Suche gilt dann als nicht geführt, und „suche“ ist "
+        "nicht zulässig.",
+    )
     search: SearchLimits = key("suche", "Form und Grenzen der Suche", SearchLimits.model_construct())
-    fem: SlopeElements = key("fem", "Modell des Verfahrens fem", SlopeElements.model_construct())
+    fem: SlopeElements = key(
+        "fem",
+        "Modell des Verfahrens fem",
+        SlopeElements.model_construct(),
+        note="Der Abschnitt ist nur zulässig, wenn „fem“ unter „verfahren“ steht. Jeder Boden braucht dann „e_modul“ "
+        "und „querdehnzahl“.",
+    )
 
     @property
     def methods(self) -> tuple[str, ...]:

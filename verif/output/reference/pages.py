@@ -1,0 +1,127 @@
+"""The reference as Markdown: the prose of templates/help/, with tables made from the models and the rules."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+import jinja2
+
+from verif.output.reference.keys import Key, kind_keys, shared_keys
+from verif.output.resources import template_folder
+from verif.positions.kinds import MODULES
+from verif.project import limits
+from verif.project.quantities import FAMILIES
+from verif.rules.factor_keys import definitions
+from verif.rules.standards import EDITIONS
+from verif.rules.standards.interface import Edition
+from verif.trace import Standing, fixed
+
+OVERVIEW = "README"
+_COLUMNS = ("Schlüssel", "Bedeutung", "Werte", "Pflicht", "Vorgabe")
+_UNCHECKED = "†"
+
+
+def topics() -> list[str]:
+    """The pages besides the overview."""
+    return sorted(path.stem for path in (template_folder() / "help").glob("*.md") if path.stem != OVERVIEW)
+
+
+def page(topic: str) -> str:
+    loader = jinja2.FileSystemLoader(template_folder() / "help")
+    environment = jinja2.Environment(loader=loader, undefined=jinja2.StrictUndefined, keep_trailing_newline=True)
+    return environment.get_template(f"{topic}.md").render(
+        keys=_keys, top_level=_top_level, factors=_factors, units=_units, limits=limits
+    )
+
+
+def entries(found: Sequence[Key]) -> str:
+    """Single keys. One that means the same in several places stands once, and a section brings its keys along."""
+    places: dict[str, list[Key]] = {}
+    for key in found:
+        if not (key.overrides and any(other.path == (*key.path[:-2], key.name) for other in found)):
+            places.setdefault(_key_table([key, *key.inner]), []).append(key)
+    blocks = []
+    for same in places.values():
+        key = same[0]
+        blocks += [f"## {', '.join('.'.join(each.path) for each in same)}", _key_table([key])]
+        blocks += [f"Unter `{key.name}` stehen:", *_tables(key.inner, key.path)] if key.inner else []
+    more = dict.fromkeys(key.path[0] for key in found if key.path[0] in topics())
+    blocks += [f"Mehr dazu: {', '.join(f'`verif help {topic}`' for topic in more)}."] if more else []
+    return "\n\n".join(blocks)
+
+
+def _keys(topic: str) -> str:
+    """All keys of a kind or of a shared section."""
+    keys = kind_keys(topic) if topic in MODULES else next(key for key in shared_keys() if key.name == topic).inner
+    # The factors have a table of their own, with their values.
+    return "\n\n".join(_tables([key._replace(inner=()) if key.name == "beiwerte" else key for key in keys], (topic,)))
+
+
+def _top_level() -> str:
+    return _key_table([key._replace(inner=()) for key in shared_keys()])
+
+
+def _tables(keys: Sequence[Key], path: tuple[str, ...]) -> Iterator[str]:
+    yield _key_table([key for key in keys if not key.overrides])
+    if repeated := [f"`{key.name}`" for key in keys if key.overrides]:
+        yield f"Jede Reihe darf außerdem diese Werte von `{path[-2]}` für sich ändern: {', '.join(repeated)}."
+    for key in keys:
+        if key.inner:
+            yield f"### {_heading(key)}"
+            yield from _tables(key.inner, key.path)
+
+
+def _heading(key: Key) -> str:
+    return ".".join(key.path[1:])
+
+
+def _key_table(keys: Iterable[Key]) -> str:
+    def row(key: Key) -> list[str]:
+        name = f"[`{key.name}`](#{_heading(key).replace('.', '')})" if key.inner else f"`{key.name}`"
+        return [
+            name,
+            *(re.sub("„(.*?)“", r"`\1`", text) for text in (key.meaning, key.values, key.required, key.default)),
+        ]
+
+    return _table(_COLUMNS, map(row, keys))
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [f"| {' | '.join(cells)} |" for cells in (header, *rows)]
+    return "\n".join([lines[0], "|---" * len(header) + "|", *lines[1:]])
+
+
+def _factors() -> str:
+    editions = [each for each in EDITIONS.values() if "beiwerte" in each.norm.further_keys]
+    header = ["Schlüssel", "Beiwert für", *(f"{each.norm} ({' / '.join(each.norm.situations)})" for each in editions)]
+    rows = (
+        [f"`{key}`", f"{entry['description']} ({entry['symbol']})", *(_factor(each, key) for each in editions)]
+        for key, entry in definitions().items()
+    )
+    return _table(header, rows)
+
+
+def _factor(edition: Edition, key: str) -> str:
+    """Its value in each design situation, and for each consequence class where these differ."""
+
+    def value(situation: str, consequence: str) -> str:
+        for each in edition.factors[key]:
+            if each.holds_in(situation, consequence):
+                return fixed(each.value, 2) + (_UNCHECKED if each.source.standing is Standing.UNCHECKED else "")
+        return "–"
+
+    classes: dict[str, list[str]] = {}
+    for consequence in edition.norm.classes or [""]:
+        values = " / ".join(value(situation, consequence) for situation in edition.norm.situations)
+        classes.setdefault(values, []).append(consequence)
+    if len(classes) == 1:
+        return next(iter(classes))
+    return "; ".join(f"{', '.join(names)}: {values}" for values, names in classes.items())
+
+
+def _units() -> str:
+    def row(family: str, units: dict[str, tuple[str, ...]]) -> list[str]:
+        # Of the further spellings, the first is the common one.
+        spellings = [word for label, others in units.items() for word in (label, *others[:1])]
+        return [family.split(" ", 1)[1], ", ".join(f"`{word}`" for word in spellings)]
+
+    return _table(("Größe", "Einheiten"), (row(*entry) for entry in FAMILIES.items()))
