@@ -27,6 +27,7 @@ from tests.relations.wall_reading import (
     split_layers,
 )
 from verif.positions.nail_wall.keys.position import CHECKS
+from verif.trace import Table
 
 BLOCK = ("gleiten", "kippen", "grundbruch")
 FACING = ("biegung", "durchstanzen", "teilflaechenpressung")
@@ -40,7 +41,25 @@ SAME = Equal(1e-6, demands=FORCES, slack=1e-6)
 """For two inputs that give the searches the same numbers."""
 _EDGE_STEP = {"durchstanzen": 1.4 / 1.1 - 1}
 """The standard raises β at once from 1.1 to 1.4 where a perimeter opens to an edge."""
-SMOOTH = NoJump(0.04, demands=FORCES, value_slack=0.5, slack=0.01).excepting("A condition is met or not.", "zulassung")
+
+
+class _NoJumpWithinBond(NoJump):
+    def __call__(self, base, changed):
+        expect = self
+        if min(map(_bond_needed, (base, changed))) > self.ceiling:
+            reason = "A row that aims at a circle's centre has no lever, so its force far beyond the bond has no bound."
+            expect = self.excepting(reason, *FROM_EQUILIBRIUM)
+        return NoJump.__call__(expect, base, changed)
+
+
+def _bond_needed(side):
+    """The greatest share of its bond that gives any row its force."""
+    tables = [item for item in side.record.sheet.walk() if isinstance(item, Table)] if side.record else []
+    return max((column.values.max() for table in tables for column in table.numeric if column.name == "μ_N"), default=0)
+
+
+SMOOTH = _NoJumpWithinBond(0.04, demands=FORCES, value_slack=0.5, slack=0.01)
+SMOOTH = SMOOTH.excepting("A condition is met or not.", "zulassung")
 
 
 def _with_less_pressure(wall):
