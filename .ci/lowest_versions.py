@@ -46,7 +46,8 @@ def main(folder: Path, projects: list[Path]) -> None:
     for ending in ("html", "xlsx", "dxf"):
         verif("report", WALL, "-o", f"bericht.{ending}")
     for level in ("1a", "3b"):
-        verif("report", WALL, "--pdfa", level, "-o", "bericht.pdf")
+        for engine in ("weasyprint", "typst"):
+            verif("report", WALL, "--pdfa", level, "--engine", engine, "-o", "bericht.pdf")
     for project in projects:
         verif("archive", project, "-o", "archiv.zip")
         run(sys.executable, "-m", "verif", "audit", folder / "archiv.zip", folder=ROOT)

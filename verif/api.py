@@ -1,11 +1,13 @@
 """The Python API: load a project, verify it, write its report."""
 
 import os
+import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from verif.errors import InputError, Place, Problem
+from verif.output import engines
 from verif.output.files import require_ending, require_writable, write_whole
 from verif.positions import run
 from verif.positions.result import Result
@@ -28,8 +30,15 @@ def load_noting(file: Path, reading: Callable[[Path], None]) -> Project:
     """`load`, which tells `reading` of each file before it opens it."""
     reading(file)
     data = read_bytes(file, limits.FILE_BYTES, Place())
-    name = os.fsencode(file.name).decode("utf-8", "replace")
-    return run.read(data, name, partial(_from_folder, file.parent, reading))
+    return run.read(data, _readable(file.name), partial(_from_folder, file.parent, reading))
+
+
+def _readable(name: str) -> str:
+    """A file's name is UTF-8 on most disks whatever the locale says, and otherwise in the locale's code page."""
+    try:
+        return os.fsencode(name).decode()
+    except UnicodeDecodeError:
+        return re.sub("[\ud800-\udfff]", "\ufffd", name)
 
 
 def load_text(
@@ -92,20 +101,29 @@ def write_report(
     templates: PathLike | None = None,
     short: bool = False,
     pdfa: str | None = None,
+    engine: str | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> None:
     """Write the report in the format that the ending of `path` names.
 
     Files in `templates` override ours, `short` leaves out the calculation, and `pdfa` is "1b", "1a", "2b" or "3b".
+    `engine` is "weasyprint" or "typst"; without it, Typst sets the PDF only where WeasyPrint does not load.
     """
     target, folder = Path(path), None if templates is None else Path(templates)
-    require_report_options(target, folder, short, pdfa)
+    require_report_options(target, folder, short, pdfa, engine)
     require_writable(target)
-    write_whole(target, report_bytes(result, target.suffix.lower(), folder, short, pdfa, progress or (lambda _: None)))
+    data = report_bytes(result, target.suffix.lower(), folder, short, pdfa, engine, progress or (lambda _: None))
+    write_whole(target, data)
 
 
 def report_bytes(
-    result: Result, ending: str, folder: Path | None, short: bool, pdfa: str | None, progress: Callable[[str], None]
+    result: Result,
+    ending: str,
+    folder: Path | None,
+    short: bool,
+    pdfa: str | None,
+    engine: str | None,
+    progress: Callable[[str], None],
 ) -> bytes:
     """The options must have passed `require_report_options`."""
     if ending in (".pdf", ".html") and not short:
@@ -129,9 +147,7 @@ def report_bytes(
 
             return html.standalone(result, folder, short=short).encode()
         case _:
-            from verif.output import pdf
-
-            return pdf.report(result, folder, short=short, level=(pdfa or "1b").lower())
+            return engines.report(engines.chosen(engine), result, folder, short, (pdfa or "1b").lower(), progress)
 
 
 def _with_studies(result: Result, progress: Callable[[str], None]) -> Result:
@@ -144,13 +160,16 @@ def _with_studies(result: Result, progress: Callable[[str], None]) -> Result:
     return result
 
 
-def require_report_options(target: Path, templates: Path | None, short: bool, pdfa: str | None) -> None:
+def require_report_options(
+    target: Path, templates: Path | None, short: bool, pdfa: str | None, engine: str | None
+) -> None:
     """An option that the target's format cannot honour is refused, not ignored."""
     require_ending(target, REPORT_FORMATS, "des Berichts")
     for option, given, endings in (
         ("--templates", templates is not None, (".pdf", ".html")),
         ("--short", short, (".pdf", ".html")),
         ("--pdfa", pdfa is not None, (".pdf",)),
+        ("--engine", engine is not None, (".pdf",)),
     ):
         if given and target.suffix.lower() not in endings:
             raise InputError(Problem(Place(str(target)), f"{option} gilt nur für {' und '.join(endings)}."))
@@ -158,3 +177,6 @@ def require_report_options(target: Path, templates: Path | None, short: bool, pd
         raise InputError(
             Problem(Place(), f"Die PDF/A-Stufe „{pdfa}“ ist unbekannt.", f"Möglich: {', '.join(PDFA_LEVELS)}.")
         )
+    if engine is not None and engine.lower() not in engines.ENGINES:
+        cause = f"Das Satzprogramm „{engine}“ ist unbekannt."
+        raise InputError(Problem(Place(), cause, f"Möglich: {', '.join(engines.ENGINES)}."))

@@ -64,10 +64,14 @@ def main(folder):
     check, report = measure(*verif, "check", large), measure(*verif, "report", large, *target, runs=2)
     compare("nagelwand, check / imports", check, measure("-c", IMPORTS), 2)
     compare("nagelwand, report / WeasyPrint", report, weasyprint_alone(large, folder, 2), 2)
+    typst = measure(*verif, "report", large, *target, "--engine", "typst")
+    compare("nagelwand, report with WeasyPrint / check", report, check, 8)
+    compare("nagelwand, report with Typst / check", typst, check, 3)
     compare("nagelwand, design / check", measure(*verif, "design", large, "-o", folder / "new.yaml", runs=2), check, 20)
     many = tenfold(large, folder)
     compare("ten times the positions, check", measure(*verif, "check", many, runs=2), check, 11)
     compare("ten times the positions, report", measure(*verif, "report", many, *target, runs=1), report, 11)
+    compare("the same with Typst", measure(*verif, "report", many, *target, "--engine", "typst", runs=2), typst, 11)
     # Last, since it makes this process large, and with it the peak memory of its children.
     compare("nagelwand, check / xslope's search on ACADS 1a", check, (xslope_search()[0], 0), 0.5)
 

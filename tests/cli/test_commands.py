@@ -15,14 +15,6 @@ from verif.cli import main
 from verif.output import files, pdf
 from verif.positions.kinds import MODULES
 
-WITHOUT_PANGO = """
-import sys, cffi
-def refuse(*arguments): raise OSError("cannot load library")
-cffi.FFI.dlopen = refuse
-from verif.cli import main
-sys.exit(main())
-"""
-
 
 @pytest.fixture
 def project(tmp_path):
@@ -34,8 +26,8 @@ def project(tmp_path):
     return write
 
 
-def process(*arguments, script=None, **environment):
-    command = [sys.executable, *(("-c", script) if script else ("-m", "verif")), *map(str, arguments)]
+def process(*arguments, **environment):
+    command = [sys.executable, "-m", "verif", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, cwd=ROOT, env=os.environ | environment, check=False)
 
 
@@ -113,14 +105,6 @@ def test_a_fault_of_the_program_exits_3_without_a_traceback(project, monkeypatch
     assert not said.out
     assert "Programmfehler" in said.err
     assert "Traceback" not in said.err
-
-
-def test_without_pango_only_the_pdf_fails(project, tmp_path):
-    assert process("report", project(), "-o", tmp_path / "a.html", script=WITHOUT_PANGO).returncode == 0
-    failed = process("report", project(), script=WITHOUT_PANGO, PYTHONIOENCODING="cp1252")
-    assert failed.returncode == 3
-    assert all(system in failed.stderr.decode() for system in ("apt-get", "brew", "Windows"))
-    assert not (tmp_path / "wand.pdf").exists()
 
 
 def test_users_text_stays_text_and_the_html_stands_alone(project, tmp_path):

@@ -10,8 +10,10 @@ from tests.support.archives import ledger_of
 from tests.support.pages import overflows, preflight, stranded
 from tests.support.printed import parse_html, recalculate_report
 from tests.support.projects import EXAMPLES
+from tests.support.setters import bookmarks, faults
 from verif.archive import printed
 from verif.output import html, pdf
+from verif.output.typst.setter import typeset
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
@@ -41,4 +43,11 @@ def test_report(path, tmp_path):
     assert all("+verif-" in name for name in fonts)
     assert not reader.attachments
     assert len(reader.outline) > 5
+    titles = bookmarks(reader)
+    assert "is a valid PDF/A-1b file" in preflight(target)
+
+    target.write_bytes(typeset(page))
+    assert printed.compare(ledger_of(result), target.read_bytes(), list(printed.RULES)).differences == []
+    assert faults(target, root) == []
+    assert bookmarks(pypdf.PdfReader(target)) == titles
     assert "is a valid PDF/A-1b file" in preflight(target)

@@ -183,6 +183,8 @@ def test_pdfa_3b_carries_the_input(tmp_path):
         (["-o", "a.xlsx", "--short"], "--short gilt nur für .pdf und .html"),
         (["-o", "a.html", "--pdfa", "2b"], "--pdfa gilt nur für .pdf"),
         (["-o", "a.dxf", "--templates", "."], "--templates gilt nur"),
+        (["-o", "a.html", "--engine", "typst"], "--engine gilt nur für .pdf"),
+        (["--engine", "latex"], "Möglich: weasyprint, typst"),
         (["--pdfa", "4"], "Möglich: 1b, 1a, 2b, 3b"),
     ],
 )

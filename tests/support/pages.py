@@ -49,7 +49,15 @@ def preflight(pdf):
     """What PDFBox Preflight says of a file."""
     jars = [Path(f"/usr/share/java/{name}.jar") for name in _JARS]
     require_tool(shutil.which("java") and all(jar.exists() for jar in jars), "PDFBox")
-    command = ["java", "-cp", os.pathsep.join(map(str, jars)), "org.apache.pdfbox.preflight.Validator_A1b", str(pdf)]
+    brief = "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"  # a run is too short to repay Java's optimiser
+    command = [
+        "java",
+        *brief,
+        "-cp",
+        os.pathsep.join(map(str, jars)),
+        "org.apache.pdfbox.preflight.Validator_A1b",
+        str(pdf),
+    ]
     return subprocess.run(command, capture_output=True, text=True, check=False).stdout
 
 

@@ -8,14 +8,14 @@ from pathlib import Path
 from verif.archive import bag, completeness, consistency, pdf_text, printed, recalculation, stored
 from verif.archive.findings import MALFORMED, MISSHAPEN, Json, Part
 from verif.archive.stored import Archive
-from verif.errors import CalculationError, InputError, Place
+from verif.errors import CalculationError, InputError, InstallationError, Place
 from verif.output import ledger_json, program
 from verif.positions import run
 from verif.positions.result import Result
 from verif.project.decoding import read_bytes
 
-Typesetter = Callable[[Result, str], bytes]
-"""Sets a result's report at a level of PDF/A."""
+Typesetter = Callable[[Result, str, str], bytes]
+"""Sets a result's report at a level of PDF/A, with the setter of that name."""
 _VERSION = re.compile(r"\d+(\.\d+)+[-+.0-9a-z]{0,20}")
 
 
@@ -104,7 +104,7 @@ def audit(
         found.attempt("vorgelegt", "Vorgelegtes PDF", lambda: _submitted(archive, other))
     if typeset is not None:
         progress("Bericht wird neu gesetzt")
-        found.attempt("neusatz", "Neusatz", lambda: _typeset(archive, typeset(recalculated(), archive.index["pdfa"])))
+        found.attempt("neusatz", "Neusatz", lambda: _typeset(archive, _set_anew(archive, recalculated(), typeset)))
     return found
 
 
@@ -130,6 +130,7 @@ def _facts(archive: Archive) -> Json:
             **completeness.derived(ledger),
             "erfuellt": ledger["erfuellt"] is True,
             "nicht_gefuehrt": sum(len(position["nicht_gefuehrt"]) for position in ledger["positionen"].values()),
+            "satz": archive.engine,
             "geschrieben_mit": {key: then.get(key, "") for key in now},
             "geprueft_mit": now,
             "dieselbe_installation": then == now,
@@ -178,6 +179,15 @@ def _submitted(archive: Archive, data: bytes) -> Part:
             else "Die Datei ist nicht der archivierte Bericht, oder ein anderes Programm hat sie neu gespeichert."
         )
     return part
+
+
+def _set_anew(archive: Archive, result: Result, typeset: Typesetter) -> bytes:
+    """The other setter ends its pages elsewhere, so it cannot stand in."""
+    try:
+        return typeset(result, archive.index["pdfa"], archive.engine)
+    except InstallationError as error:
+        need = f"--typeset braucht das Satzprogramm des Archivs ({archive.engine}); die übrige Prüfung geht ohne."
+        raise InstallationError(f"{need}\n{error}") from None
 
 
 def _typeset(archive: Archive, again: bytes) -> Part:

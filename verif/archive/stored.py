@@ -13,6 +13,7 @@ from verif.archive.consistency import tabulated
 from verif.archive.findings import Json
 from verif.archive.typed import Typed
 from verif.errors import InputError, Place, Problem
+from verif.output.engines import WEASYPRINT
 from verif.positions import run
 from verif.project import limits
 from verif.project.decoding import within
@@ -97,6 +98,11 @@ class Archive:
             return self.project
         except InputError:
             return None
+
+    @property
+    def engine(self) -> str:
+        """The report's setter. Archives from before there was a choice name none."""
+        return str(self.index.get("satz", WEASYPRINT))
 
     @property
     def templates(self) -> dict[str, bytes]:

@@ -12,15 +12,19 @@ from jinja2 import TemplateError, meta
 from verif.archive import bag, consistency, printed, stored
 from verif.errors import CalculationError, Place
 from verif.output import ledger_json, program
+from verif.output.engines import TYPST, WEASYPRINT
 from verif.output.resources import template_folder
 from verif.output.sandbox import Sandbox
 from verif.positions.result import Result
 from verif.project.decoding import read_bytes
 
-_LIBRARIES = ("weasyprint", "pydyf", "fonttools", "jinja2", "matplotlib", "pint", "pydantic", "pyyaml", "pillow")
+_SETTERS = {WEASYPRINT: ("weasyprint", "pydyf"), TYPST: ("typst", "tinycss2", "cssselect2")}
+_LIBRARIES = ("fonttools", "jinja2", "matplotlib", "pint", "pydantic", "pyyaml", "pillow")
 
 
-def build(result: Result, report: bytes, templates: Path | None = None, pdfa: str = "1b") -> tuple[bytes, list[str]]:
+def build(
+    result: Result, report: bytes, templates: Path | None = None, pdfa: str = "1b", engine: str = WEASYPRINT
+) -> tuple[bytes, list[str]]:
     """The zip, and what an audit of it will not be able to show."""
     project, header = result.project, result.project.contents.header
     text = ledger_json.dumps(ledger_json.full(result))
@@ -34,7 +38,8 @@ def build(result: Result, report: bytes, templates: Path | None = None, pdfa: st
         "eingabe": unicodedata.normalize("NFC", project.file),
         "programm": program.identity(),
         "umgebung": stored.environment(),
-        "bibliotheken": {name: version(name) for name in _LIBRARIES},
+        "bibliotheken": {name: version(name) for name in (*_SETTERS[engine], *_LIBRARIES)},
+        "satz": engine,
         "pdfa": pdfa,
         "abgleich": evidence,
     }

@@ -9,19 +9,20 @@ from verif.archive import bag, writer
 from verif.cli import terminal
 from verif.cli.check import status
 from verif.errors import InputError, Place, Problem
+from verif.output import engines
 from verif.output.files import require_writable, write_whole
 from verif.positions.result import Result
 
 
-def typeset(result: Result, pdfa: str, templates: Path | None, progress: Callable[[str], None]) -> bytes:
+def typeset(result: Result, pdfa: str, engine: str, templates: Path | None, progress: Callable[[str], None]) -> bytes:
     """The very bytes that `verif report` writes."""
-    api.require_report_options(Path("bericht.pdf"), templates, False, pdfa)
-    return api.report_bytes(result, ".pdf", templates, False, pdfa, progress)
+    api.require_report_options(Path("bericht.pdf"), templates, False, pdfa, engine)
+    return api.report_bytes(result, ".pdf", templates, False, pdfa, engine, progress)
 
 
 def run(arguments: argparse.Namespace) -> int:
     templates, pdfa = arguments.templates, arguments.pdfa.lower()
-    api.require_report_options(Path("bericht.pdf"), templates, False, pdfa)
+    api.require_report_options(Path("bericht.pdf"), templates, False, pdfa, arguments.engine)
     with terminal.progress() as progress:
         project = api.load(arguments.file)
         target = arguments.output or arguments.file.with_suffix(".zip")
@@ -30,7 +31,10 @@ def run(arguments: argparse.Namespace) -> int:
         require_writable(target, *project.files(arguments.file))
         result = api.verify(project, progress=progress)
         progress("Bericht wird gesetzt")
-        data, notes = writer.build(result, typeset(result, pdfa, templates, progress), templates, pdfa)
+        engine = engines.chosen(arguments.engine)
+        report = typeset(result, pdfa, engine, templates, progress)
+        progress("Archiv wird geschrieben")
+        data, notes = writer.build(result, report, templates, pdfa, engine)
         write_whole(target, data)
     terminal.print_result(result)
     terminal.say(*(f"Hinweis: {note}" for note in notes), f"Geschrieben: {target}", f"SHA-256: {bag.sha256(data)}")

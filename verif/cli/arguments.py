@@ -22,6 +22,7 @@ _HELP_STATUS = f"Rückgabewert: 0 die Hilfe ist ausgegeben; 2 das Thema ist unbe
 _JSON = "nur das Ergebnis als JSON ausgeben"
 _STRICT = "Rückgabewert 1 auch dann, wenn ein nötiger Nachweis nicht geführt ist"
 _TEMPLATES = "Ordner mit eigenen Vorlagen"
+_ENGINE = "Satzprogramm für das PDF: weasyprint oder typst (Vorgabe: weasyprint; wo Pango fehlt, typst)"
 
 
 def command_line() -> ArgumentParser:
@@ -51,6 +52,7 @@ def command_line() -> ArgumentParser:
     report.add_argument(
         "--pdfa", metavar="STUFE", help="PDF/A-Stufe: 1b (Vorgabe), 1a, 2b oder 3b (mit eingebetteter Eingabe)"
     )
+    report.add_argument("--engine", metavar="NAME", help=_ENGINE)
     report.add_argument("--templates", metavar="ORDNER", type=Path, help=_TEMPLATES)
     report.add_argument("--watch", action="store_true", help="nach jedem Speichern neu schreiben, bis Strg+C")
     report.add_argument("--strict", action="store_true", help=_STRICT)
@@ -64,6 +66,7 @@ def command_line() -> ArgumentParser:
     archive.add_argument(
         "--pdfa", metavar="STUFE", default="1b", help="PDF/A-Stufe des Berichts: 1b (Vorgabe), 1a, 2b oder 3b"
     )
+    archive.add_argument("--engine", metavar="NAME", help=_ENGINE)
     archive.add_argument("--templates", metavar="ORDNER", type=Path, help=_TEMPLATES)
     archive.add_argument("--strict", action="store_true", help=_STRICT)
 

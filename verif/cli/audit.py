@@ -37,6 +37,7 @@ def _lines(found: Audit) -> Iterator[str]:
         if not facts["vollstaendig"]:
             yield f"Umfang:    {INCOMPLETE}: {share(facts)} geführt."
         yield from _versions(facts["geschrieben_mit"], facts["geprueft_mit"])
+        yield f"Satz:      {facts['satz']}"
     for part in found.parts:
         yield ""
         status = "stimmt" if part.complete else "NICHT VOLLSTÄNDIG GEPRÜFT"

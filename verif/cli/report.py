@@ -20,7 +20,7 @@ def run(arguments: argparse.Namespace) -> int:
     if not arguments.file.name:
         raise InputError(Problem(Place(), f"„{arguments.file}“ ist keine Datei."))
     target = arguments.output or arguments.file.with_suffix(".pdf")
-    api.require_report_options(target, arguments.templates, arguments.short, arguments.pdfa)
+    api.require_report_options(target, arguments.templates, arguments.short, arguments.pdfa, arguments.engine)
     if arguments.watch:
         require_writable(target, arguments.file)
         _watch(arguments, target)
@@ -35,7 +35,7 @@ def _write(arguments: argparse.Namespace, target: Path, reading: Callable[[Path]
         require_writable(target, *project.files(arguments.file), *templates)
         result = api.verify(project, progress=progress)
         progress("Bericht wird gesetzt")
-        options = {name: getattr(arguments, name) for name in ("templates", "short", "pdfa")}
+        options = {name: getattr(arguments, name) for name in ("templates", "short", "pdfa", "engine")}
         api.write_report(result, target, progress=progress, **options)
     terminal.print_result(result)
     print(f"Geschrieben: {target}")

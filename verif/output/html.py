@@ -32,10 +32,15 @@ _CONNECTS = re.compile(r"<(iframe|frame|link)\b|<meta\b[^>]*(http-equiv)", re.IG
 
 
 def printable(result: Result, templates: Path | None = None, *, short: bool = False) -> str:
-    """The HTML for WeasyPrint, whose fonts are named by `FONT_SCHEME`."""
+    """The HTML for the setters, whose fonts are named by `FONT_SCHEME`."""
     html = _render(result, templates, short=short, screen=False)
     _require_glyphs(html, result, templates)
     return html.replace(_FONTS_HERE, _printable_faces(), 1)
+
+
+def being_set(chapter: str) -> str:
+    """The line of progress while a setter works on the chapter with that heading."""
+    return f"Bericht wird gesetzt: {' '.join(chapter.split())[:60]}".removesuffix(": ")
 
 
 def specimen() -> str:

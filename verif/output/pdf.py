@@ -6,7 +6,7 @@ import io
 import logging
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import datetime, time
 from functools import cache
 from importlib import resources
@@ -17,35 +17,25 @@ import pydyf
 
 from verif.drawing import fonts
 from verif.errors import InputError, InstallationError, Place, Problem
-from verif.output import pdf_fonts
-from verif.output.html import FONT_SCHEME, printable, specimen
+from verif.output import attachments, pdf_fonts
+from verif.output.html import FONT_SCHEME, being_set, printable, specimen
 from verif.positions.result import Result
 from verif.project.models import Project
 
-_NO_PANGO = """Für PDF fehlt die Bibliothek Pango. So installieren Sie sie:
+_NO_PANGO = """Für den Satz mit WeasyPrint fehlt die Bibliothek Pango. So installieren Sie sie:
   Debian, Ubuntu:  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   Fedora:          sudo dnf install pango
   macOS:           brew install pango
   Windows:         MSYS2 installieren, dort „pacman -S mingw-w64-ucrt-x86_64-pango“ ausführen und die
                    Umgebungsvariable WEASYPRINT_DLL_DIRECTORIES auf C:\\msys64\\ucrt64\\bin setzen
-„verif check“ und der Bericht als HTML (-o bericht.html) brauchen Pango nicht."""
+Ohne Pango setzen „verif report“ und „verif archive“ das PDF mit --engine typst."""
 _NOT_OUR_FONTS = """Der Bericht ließ sich nicht in seinen eigenen Schriften setzen, sondern nur in: {}.
 Damit stimmen die Breiten von Formeln und Tabellen nicht; er wird deshalb nicht geschrieben.
 Setzen Sie die Umgebungsvariable TMPDIR auf einen Ordner, dessen Pfad keine Umlaute enthält,
-oder schreiben Sie den Bericht als HTML (-o bericht.html)."""
+oder setzen Sie den Bericht mit --engine typst."""
 
 _NEEDS_ALL_DEFAULTS = re.compile(r"footnote|note\(|list-item|<summary", re.IGNORECASE)
 _TREE_LEAF = 200
-_MEDIA = {
-    ".csv": "text/csv",
-    ".jpeg": "image/jpeg",
-    ".jpg": "image/jpeg",
-    ".png": "image/png",
-    ".txt": "text/plain",
-    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    ".yaml": "application/yaml",
-    ".yml": "application/yaml",
-}
 
 
 class _LayoutError(InstallationError):
@@ -54,11 +44,19 @@ class _LayoutError(InstallationError):
         self.complaint = complaint
 
 
-def report(result: Result, templates: Path | None = None, *, short: bool = False, level: str = "1b") -> bytes:
+def report(
+    result: Result,
+    templates: Path | None = None,
+    *,
+    short: bool = False,
+    level: str = "1b",
+    progress: Callable[[str], None] = lambda _: None,
+) -> bytes:
     """The report as PDF/A of that level. Level 3b carries the input."""
     html = printable(result, templates, short=short)
     try:
-        document = layout(html)
+        document = layout(html, progress)
+        progress("PDF wird geschrieben")
         data = write(document, level, result.project if level == "3b" else None)
     except _LayoutError as error:
         if templates is None:
@@ -80,12 +78,12 @@ def weasyprint() -> Any:
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own, in English
             import weasyprint
-    except OSError:
+    except (OSError, AttributeError):  # the latter if an older Pango, from another program, lacks a function
         raise InstallationError(_NO_PANGO) from None
     return weasyprint
 
 
-def layout(html: str) -> Any:
+def layout(html: str, progress: Callable[[str], None] = lambda _: None) -> Any:
     """The pages of the report, as WeasyPrint's document."""
     library = weasyprint()
     faces = {FONT_SCHEME + face.file: face for face in fonts.FACES}
@@ -102,10 +100,30 @@ def layout(html: str) -> Any:
         def _ua_stylesheets(self, forms: bool = False) -> Any:
             return super()._ua_stylesheets(forms) if _NEEDS_ALL_DEFAULTS.search(html) else [_lean_defaults()]
 
+    class Document(library.Document):  # type: ignore[name-defined, misc]
+        @classmethod
+        def _build_layout_context(cls, page: Any, *arguments: Any) -> Any:
+            context = super()._build_layout_context(page, *arguments)
+            _announce_chapters(page.etree_element, context.target_collector, progress)
+            return context
+
     with _strict():
         fetcher = Fetcher(allowed_protocols=("data",))
         page = Page(string=pdf_fonts.as_text(html), url_fetcher=fetcher)
-        return page.render(font_config=pdf_fonts.configuration(library))
+        return Document._render(page, pdf_fonts.configuration(library), None, None, dict(library.DEFAULT_OPTIONS))
+
+
+def _announce_chapters(root: Any, collector: Any, progress: Callable[[str], None]) -> None:
+    """WeasyPrint tells its collector of each id on a page that it has laid out, and has no other such hook."""
+    titles = {heading.get("id"): "".join(heading.itertext()) for heading in root.iter("h1")}
+    note = collector.cache_target_page_counters
+
+    def noting(name: str, *arguments: Any) -> None:
+        if name in titles:
+            progress(being_set(titles.pop(name)))
+        note(name, *arguments)
+
+    collector.cache_target_page_counters = noting
 
 
 @cache
@@ -131,26 +149,23 @@ def write(document: Any, level: str = "1b", embedded: Project | None = None) -> 
             _settle_attachments(file)
 
     document.metadata.attachments.clear()  # those that a template links to
-    attachments = _attachments(embedded) if embedded else None
+    files = _attachments(embedded) if embedded else None
     with _strict():
-        data: bytes = document.write_pdf(pdf_variant=f"pdf/a-{level}", attachments=attachments, finisher=finish)
+        data: bytes = document.write_pdf(pdf_variant=f"pdf/a-{level}", attachments=files, finisher=finish)
     return data
 
 
 def _attachments(project: Project) -> list[Any]:
-    """The files as they were read, sorted as a PDF's name tree must be."""
-    day = datetime.combine(project.contents.header.date, time())
-    files = project.attached | {project.file: project.data}
     return [
         weasyprint().Attachment(
-            file_obj=io.BytesIO(files[name]),
-            name=name,
-            description="Projektdatei" if name == project.file else "Datei, die das Projekt nennt",
-            created=day,
-            modified=day,
+            file_obj=io.BytesIO(each.data),
+            name=each.name,
+            description=each.description,
+            created=datetime.combine(each.day, time()),
+            modified=datetime.combine(each.day, time()),
             relationship="Source",
         )
-        for name in sorted(files, key=str.encode)
+        for each in attachments.of(project)
     ]
 
 
@@ -159,7 +174,7 @@ def _settle_attachments(file: Any) -> None:
     file.catalog["AF"][:] = dict.fromkeys(file.catalog["AF"])
     for entry in file.objects:
         if isinstance(entry, dict) and entry.get("Type") == "/Filespec":
-            media = _MEDIA.get(Path(entry["UF"].string).suffix.lower(), "application/octet-stream")
+            media = attachments.media_type(entry["UF"].string)
             _resolved(file, entry["EF"]["F"]).extra["Subtype"] = "/" + media.replace("/", "#2f")
 
 
