@@ -118,10 +118,13 @@ class Terminal(io.BytesIO):
         return True
 
 
-@pytest.mark.parametrize(("stream", "encoding", "phi"), [(Terminal, "cp1252", "phi"), (io.BytesIO, "utf-8", "φ")])
-def test_code_page_1252_loses_nothing(stream, encoding, phi, monkeypatch):
+@pytest.mark.parametrize(
+    ("stream", "code_page", "encoding", "phi"),
+    [(Terminal, "cp1252", "cp1252", "phi"), (Terminal, "cp850", "cp850", "phi"), (io.BytesIO, "cp1252", "utf-8", "φ")],
+)
+def test_a_german_code_page_loses_nothing(stream, code_page, encoding, phi, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
-    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(stream(), "cp1252", write_through=True))
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(stream(), code_page, write_through=True))
     for words in ([], *([topic] for topic in pages.topics())):
         assert main(["help", *words]) == 0
     text = sys.stdout.buffer.getvalue().decode(encoding)
@@ -150,7 +153,7 @@ def test_every_key_that_a_message_or_a_page_names_can_be_looked_up():
     named = {name for text in texts for name in re.findall(r"„([a-z_.0-9]+)[:“]", str(text))}
     for topic in TOPICS:
         named |= set(re.findall(r"`([a-z]+_[a-z_0-9]+)[:`]", pages.page(topic)))
-    no_keys = {"alle", "schluessel", "weasyprint", "typst"}
+    no_keys = {"alle", "schluessel", "weasyprint", "typst", "position"}  # the last is a property of CSS
     assert len(named) > 100
     assert [name for name in named - no_keys - set(MODULES) if not keys.find(name)] == []
 

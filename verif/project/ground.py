@@ -76,7 +76,8 @@ class NailKeys(Section):
         "dehnsteifigkeit",
         "Dehnsteifigkeit EA eines Nagels, für finite Elemente",
         None,
-        absent="aus „system“, sonst Stahl mit 500 N/mm² und 200 GPa, der bei „zugtragfaehigkeit“ fließt",
+        absent="bei einer Nagelwand aus „system“; sonst Stahl mit 500 N/mm² und 200 GPa, der bei "
+        "„zugtragfaehigkeit“ fließt",
     )
     grout_stiffness: Annotated[Input | None, measure("MN/m²", 1, 100_000)] = key(
         "verbundsteifigkeit",

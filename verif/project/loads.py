@@ -30,7 +30,9 @@ class AreaLoad(GroundLoad):
     value: Annotated[Input, measure("kN/m²", 0, 5000)] = key(
         "wert", "charakteristische Last je Grundrissfläche", needed="bei „flaechenlast“"
     )
-    start: Annotated[Input | None, COORDINATE] = key("von", "Anfang einer Flächenlast", None, absent="unbegrenzt")
+    start: Annotated[Input | None, COORDINATE] = key(
+        "von", "Anfang einer Flächenlast", None, absent="unbegrenzt; bei einer Nagelwand die Wandkrone"
+    )
     end: Annotated[Input | None, COORDINATE] = key("bis", "Ende einer Flächenlast", None, absent="unbegrenzt")
 
     def problems(self) -> Iterator[Problem]:

@@ -66,7 +66,7 @@ class NailTestKeys(Position):
         "ungebundene Länge der Prüfnägel",
         None,
         needed="mit „dehnsteifigkeit“",
-        note="Beide zusammen ergeben den Nachweis der Mindestverschiebung, den ÖNORM verlangt.",
+        note="Mit „dehnsteifigkeit“ ergibt sie den Nachweis der Mindestverschiebung, den ÖNORM verlangt.",
     )
     stiffness: Annotated[Input | None, measure("MN", 1, 5000)] = key(
         "dehnsteifigkeit", "Dehnsteifigkeit E·A der Prüfnägel", None, needed="mit „freie_laenge“"

@@ -82,7 +82,7 @@ class NailValues(NailKeys):
     bond: Bond = nail_bond(
         needed="hier, in jeder Reihe oder in jeder Schicht",
         note="Eine Mantelreibung q_s gibt π·D·q_s. Der Wert einer Reihe geht dem einer Schicht vor, und dieser dem "
-        "gemeinsamen.",
+        "gemeinsamen. Geben Sie ihn unabgemindert an: Reihen in weniger als 2 m Tiefe erhalten von selbst die Hälfte.",
     )
     strength: Annotated[Input | None, measure("kN", 1, 10_000)] = nail_strength(
         needed="bei GFK aus dem Katalog",
@@ -182,7 +182,7 @@ class WallKeys(PlanePosition):
     face: Annotated[Input, gradient(45, 90)] = key(
         "wandneigung",
         "Neigung der Wand zur Waagerechten",
-        note="Die Wand muss steiler sein als jeder Reibungswinkel; 90° ist lotrecht.",
+        note="Die Wand muss mindestens 1° steiler sein als jeder Reibungswinkel; 90° ist lotrecht.",
     )
     slope: Annotated[Input, gradient(-30, 39)] = key(
         "gelaendeneigung",
@@ -196,7 +196,8 @@ class WallKeys(PlanePosition):
         "Geländepunkte „Abstand; Höhe“ ab der Wandkrone",
         (),
         note="Sie beschreiben Bermen und Böschungen und ersetzen „gelaendeneigung“. Die Höhe zählt nach oben; hinter "
-        "dem letzten Punkt ist das Gelände waagerecht.",
+        "dem letzten Punkt ist das Gelände waagerecht. Die Abstände wachsen von Punkt zu Punkt, und das Gelände "
+        "bleibt mindestens 1° flacher als die Wand.",
     )
     water: Annotated[Input | None, measure("m", 0, 200)] = key(
         "grundwasser", "Tiefe des ruhenden Grundwassers unter der Wandkrone", None, absent="kein Grundwasser"
