@@ -11,8 +11,7 @@ from tests.support.verdicts import assert_fails_visibly
 from tests.support.walls import random_wall, wall
 from verif.errors import InputError
 from verif.output import html
-from verif.positions.nail_wall.checks.bars.material import steel_resistances
-from verif.positions.nail_wall.tendons import tendons_of
+from verif.positions.nail_wall.tendons import steel_resistances, tendons_of
 from verif.rules.factors import Factors
 from verif.trace import Symbol
 from verif.trace.items import Listing

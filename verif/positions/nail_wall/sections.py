@@ -8,8 +8,8 @@ from verif.mechanics import slices
 from verif.mechanics.ground import Section
 from verif.mechanics.rigid.site import Site
 from verif.mechanics.rigid.two_body import Safety, Wall
-from verif.positions.nail_wall.checks.bars.material import steel_resistances
 from verif.positions.nail_wall.states import Stage
+from verif.positions.nail_wall.tendons import steel_resistances
 
 _LITTLE_FRICTION = math.radians(10)
 

@@ -1,5 +1,6 @@
 """What each row's nail is made of."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -7,8 +8,9 @@ from typing import NamedTuple
 from verif.positions.nail_wall.keys.position import Nails
 from verif.project.products import Product
 from verif.rules.catalogues import catalog
+from verif.rules.factors import Factors
 from verif.rules.standards.interface import SteelRules
-from verif.trace import Expr, Input, Sheet, enumeration
+from verif.trace import Expr, Input, Sheet, Symbol, enumeration, scratch
 
 
 @dataclass(frozen=True)
@@ -79,3 +81,19 @@ def groups_of(tendons: Sequence[Tendon]) -> list[Group]:
 
 def rows_named(indices: list[int]) -> str:
     return f"Reihe {enumeration([str(index + 1) for index in indices])}"
+
+
+def design_resistance(sheet: Sheet, group: Group, factors: Factors) -> Symbol:
+    rules, tendon, suffix, of = factors.edition.steel, group.tendon, group.suffix, group.label
+    force, what = tendon.yield_force(sheet, rules), f"charakteristischer Materialwiderstand{of}"
+    R_k = sheet.step(f"R_B,k{suffix}", force, "kN", what, rules.characteristic_source)
+    own = sheet.given("γ_M", tendon.factor, "Teilsicherheitsbeiwert des Stabs") if tendon.factor else None
+    divisor = own if own is not None and factors.edition.safety.takes_own_factors else factors(sheet, "gamma_m")
+    formula, what = R_k / factors.of_steel(sheet, divisor), f"Bemessungswert des Materialwiderstands{of}"
+    return sheet.step(f"R_B,d{suffix}", formula, "kN", what, rules.design_source)
+
+
+def steel_resistances(tendons: Sequence[Tendon], factors: Factors) -> list[float]:
+    """Each row's design resistance in kN; infinite where no bar is given."""
+    values = {group.tendon: design_resistance(scratch(), group, factors).value for group in groups_of(tendons)}
+    return [values.get(tendon, math.inf) for tendon in tendons]

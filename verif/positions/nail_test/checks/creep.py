@@ -1,9 +1,9 @@
 """The creep of each nail under its test load."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from verif.positions.nail_test.structure import Pair, Trial
+from verif.positions.nail_test.intervals import LONG_LIMIT, SHORT_LIMIT, Interval, interval
+from verif.positions.nail_test.structure import Trial
 from verif.rules.sources import APPROVAL, LEHNER
 from verif.rules.standards.interface import Procedure
 from verif.trace import Expr, Sheet, Standing, enumeration, sym
@@ -11,42 +11,6 @@ from verif.trace.functions import lg
 
 KEY, TITLE = "kriechen", "Kriechen unter der Prüflast"
 TEST_RULES = LEHNER("Tab. 16", Standing.SECONDARY)
-_MINUTE = 60.0
-_SHORT_LIMIT, _LONG_LIMIT = 0.5, 2.0
-"""In mm: from 5 to 15 minutes, and from t_1 to 10·t_1."""
-
-
-class Interval(NamedTuple):
-    """The two readings that decide."""
-
-    start: Pair
-    end: Pair
-    extended: bool = False
-
-    @property
-    def growth(self) -> float:
-        # Rounded, so that 2,6 mm − 2,1 mm meets a limit of 0,5 mm.
-        return round(abs(self.end[1].value - self.start[1].value), 12)
-
-
-def interval(trial: Trial, procedure: Procedure) -> Interval | None:
-    """None if the readings cannot show the criterion. A missing reading widens the interval: none is interpolated."""
-
-    def until(time: float) -> Pair | None:
-        return next((pair for pair in reversed(trial.readings) if 0 < pair[0].value <= time * (1 + 1e-9)), None)
-
-    start, last = until(5 * _MINUTE), trial.readings[-1]
-    end = next((pair for pair in trial.readings if pair[0].value >= 15 * _MINUTE), None)
-    if start is None or end is None:
-        return None
-    if procedure is Procedure.LEAST_VALUE:
-        return Interval(until(last[0].value / 2) or start, last)
-    short, decade = Interval(start, end), until(last[0].value / 10)
-    if decade is None or last[0].value <= 15 * _MINUTE:
-        return short
-    long = Interval(decade, last, extended=True)
-    runs_away = decade[0].value >= 5 * _MINUTE and long.growth > _LONG_LIMIT / 1000
-    return long if short.growth > _SHORT_LIMIT / 1000 or runs_away else short
 
 
 def creep_check(sheet: Sheet, trials: Sequence[Trial], procedure: Procedure) -> list[Trial]:
@@ -92,5 +56,5 @@ def creep_check(sheet: Sheet, trials: Sequence[Trial], procedure: Procedure) -> 
 
 def _limit(sheet: Sheet, span: Interval) -> Expr:
     if span.extended:
-        return sheet.tabulated("Δs_lang", _LONG_LIMIT, "mm", "Kriechen bei längerer Beobachtung", APPROVAL("4.7.1"))
-    return sheet.tabulated("Δs_kurz", _SHORT_LIMIT, "mm", "Kriechen von 5 bis 15 Minuten", APPROVAL("4.7.1"))
+        return sheet.tabulated("Δs_lang", LONG_LIMIT, "mm", "Kriechen bei längerer Beobachtung", APPROVAL("4.7.1"))
+    return sheet.tabulated("Δs_kurz", SHORT_LIMIT, "mm", "Kriechen von 5 bis 15 Minuten", APPROVAL("4.7.1"))

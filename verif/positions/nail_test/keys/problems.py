@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from verif.calculations.load_tests import LEAST_FOR_OUTLIER
 from verif.errors import Problem
-from verif.positions.nail_test.checks import creep
+from verif.positions.nail_test.intervals import interval
 from verif.positions.nail_test.keys.position import NailTestKeys
 from verif.project.fields import shown
 from verif.project.models import Contents, Standard
@@ -42,7 +42,7 @@ def project_problems(model: NailTestKeys, project: Contents) -> Iterator[Problem
         remedy = "Ergänzen Sie Versuche, oder geben Sie den Herausziehwiderstand bei den Nägeln als Zahl an."
         yield Problem(model.place("versuche"), cause, remedy)
     for trial in model.trials:
-        if trial.readings and creep.interval(trial, asked.procedure) is None:
+        if trial.readings and interval(trial, asked.procedure) is None:
             cause = f"Die Ablesungen des Versuchs {quoted(trial.name)} reichen für das Kriechkriterium nicht aus."
             yield Problem(trial.place, cause, "Nötig sind mindestens die Verschiebungen nach 5 und 15 Minuten.")
         if trial.depth and trial.depth.value < asked.least_depth:

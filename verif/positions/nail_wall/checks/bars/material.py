@@ -1,22 +1,12 @@
 """Failure of the bar (approval, Eq. 3.9 to 3.11; ÖNORM after Lehner, Eq. 60 to 62)."""
 
-import math
-from collections.abc import Sequence
-
 from verif.positions.nail_wall.checks.demand import Demand
 from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.states import States
-from verif.positions.nail_wall.tendons import Group, Tendon, groups_of, rows_named
-from verif.rules.factors import Factors
+from verif.positions.nail_wall.tendons import Tendon, design_resistance, groups_of, rows_named
 from verif.trace import Case, Sheet, Symbol, scratch
 
 KEY = "material"
-
-
-def steel_resistances(tendons: Sequence[Tendon], factors: Factors) -> list[float]:
-    """Each row's design resistance in kN; infinite where no bar is given."""
-    values = {group.tendon: _resistance(scratch(), group, factors).value for group in groups_of(tendons)}
-    return [values.get(tendon, math.inf) for tendon in tendons]
 
 
 def material_check(sheet: Sheet, states: States, demand: Demand | None) -> None:
@@ -26,8 +16,8 @@ def material_check(sheet: Sheet, states: States, demand: Demand | None) -> None:
     resistances: dict[int, Symbol] = {}
     for group in groups_of(tendons):
         # The forces are the greatest of all stages, so they meet the least resistance of all stages.
-        factors = min(situations, key=lambda factors: _resistance(scratch(), group, factors).value)
-        resistances |= dict.fromkeys(group.rows, _resistance(sheet, group, factors))
+        factors = min(situations, key=lambda factors: design_resistance(scratch(), group, factors).value)
+        resistances |= dict.fromkeys(group.rows, design_resistance(sheet, group, factors))
         _remarks(sheet, group.tendon)
     if missing := [index for index in range(len(tendons)) if index not in resistances]:
         which = f"Für {rows_named(missing)}" if resistances else "Für die Nägel"
@@ -49,16 +39,6 @@ def material_check(sheet: Sheet, states: States, demand: Demand | None) -> None:
     mu = sheet.utilisation(E_d[worst], R_d[worst], source)
     factors.verdict(sheet, KEY, mu, title, Case(row=rows[worst]))
     sheet.assume("Die Nägel tragen nur Zug aus vorwiegend ruhenden Einwirkungen; Ermüdung ist nicht nachgewiesen.")
-
-
-def _resistance(sheet: Sheet, group: Group, factors: Factors) -> Symbol:
-    rules, tendon, suffix, of = factors.edition.steel, group.tendon, group.suffix, group.label
-    force, what = tendon.yield_force(sheet, rules), f"charakteristischer Materialwiderstand{of}"
-    R_k = sheet.step(f"R_B,k{suffix}", force, "kN", what, rules.characteristic_source)
-    own = sheet.given("γ_M", tendon.factor, "Teilsicherheitsbeiwert des Stabs") if tendon.factor else None
-    divisor = own if own is not None and factors.edition.safety.takes_own_factors else factors(sheet, "gamma_m")
-    formula, what = R_k / factors.of_steel(sheet, divisor), f"Bemessungswert des Materialwiderstands{of}"
-    return sheet.step(f"R_B,d{suffix}", formula, "kN", what, rules.design_source)
 
 
 def _remarks(sheet: Sheet, tendon: Tendon) -> None:
