@@ -11,6 +11,7 @@ boeden:
     wichte: 20 kN/m³
     reibungswinkel: 32,5°
     kohaesion: 0 kN/m²
+    signatur: sand
 positionen:
   W1:
     art: nagelwand

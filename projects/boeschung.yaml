@@ -10,10 +10,12 @@ boeden:
     wichte: 19 kN/m³
     reibungswinkel: 25°
     kohaesion: 6 kN/m²
+    signatur: lehm
   Mergel:
     wichte: 21 kN/m³
     reibungswinkel: 30°
     kohaesion: 20 kN/m²
+    signatur: mergelstein
 positionen:
   B1:
     art: boeschung

@@ -9,6 +9,7 @@ boeden:
   Klei:
     wichte: 16 kN/m³
     undraenierte_scherfestigkeit: 10 kN/m²
+    signatur: klei
 positionen:
   M1:
     art: mikropfahl

@@ -22,6 +22,7 @@ boeden:
       kohaesion: 0 kN/m²
       dilatanzwinkel: 10,5°
       scherweg: 5 mm                  # angenommen
+    signatur: sand
 positionen:
   B:
     art: nagelwand

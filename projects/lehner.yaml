@@ -13,6 +13,7 @@ boeden:
     wichte: 20 kN/m³
     reibungswinkel: 35°
     kohaesion: 0,1 kN/m²
+    signatur: sand
 positionen:
   W1:
     art: nagelwand

@@ -13,12 +13,14 @@ boeden:
     reibungswinkel: 30°
     kohaesion: 0 kN/m²
     kohaesion_kurzzeitig: 10 kN/m²
+    signatur: auffuellung
   Kiessand:
     wichte: 20 kN/m³
     wichte_auftrieb: 11 kN/m³
     reibungswinkel: 35°
     kohaesion: 0 kN/m²
     kohaesion_kurzzeitig: 12 kN/m²
+    signatur: kiessand
 positionen:
   W1:
     art: nagelwand

@@ -11,16 +11,19 @@ boeden:
     wichte: 18 kN/m³
     wichte_auftrieb: 10 kN/m³
     reibungswinkel: 30°
+    signatur: auffuellung
   Klei:
     wichte: 16 kN/m³
     wichte_auftrieb: 6 kN/m³
     undraenierte_scherfestigkeit: 18 kN/m²
     reibungswinkel: 22,5°
     kohaesion: 5 kN/m²
+    signatur: klei
   Sand:
     wichte: 19 kN/m³
     wichte_auftrieb: 11 kN/m³
     reibungswinkel: 35°
+    signatur: sand
 positionen:
   P1:
     art: mikropfahl

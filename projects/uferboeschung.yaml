@@ -12,15 +12,18 @@ boeden:
     wichte_auftrieb: 9,5 kN/m³
     reibungswinkel: 27,5°
     kohaesion: 5 kN/m²
+    signatur: schluff
   Ton:
     wichte: 18 kN/m³
     wichte_auftrieb: 8 kN/m³
     undraenierte_scherfestigkeit: 40 kN/m²
+    signatur: ton
   Kies:
     wichte: 20 kN/m³
     wichte_auftrieb: 11 kN/m³
     reibungswinkel: 35°
     kohaesion: 0 kN/m²
+    signatur: kies
 positionen:
   U1:
     art: boeschung

@@ -160,7 +160,7 @@ def test_a_changed_input(files, differing):
     assert "Kennung" in found["eingabe"]
     assert "im Archiv erfüllt, neu gerechnet nicht erfüllt" in found["neuberechnung"]
     found = differing(resummed(files | {INPUT: files[INPUT].replace(b"30 kN/m", b"30 kg")}))
-    assert "Nicht prüfbar: baugrube.yaml, Zeile 29" in found["neuberechnung"]
+    assert "Nicht prüfbar: baugrube.yaml, Zeile 30" in found["neuberechnung"]
 
 
 def reprinted(report, old, new):

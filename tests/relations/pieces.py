@@ -1,6 +1,7 @@
 """The parts of a project that all generators share, and the changes to them that several kinds try."""
 
 from tests.relations.typed import at, is_quantity, leaves, number, position, scaled, shifted, typed
+from verif.project.signatures import SIGNATURES
 from verif.rules.factor_keys import definitions
 from verif.rules.standards import EDITIONS
 
@@ -91,6 +92,9 @@ def soil(rng, name, undrained=0.4):
     }
     if c_u and chance(rng, undrained):
         values["undraenierte_scherfestigkeit"] = between(rng, *c_u, "kN/m²", 0)
+    # Not drawn from `rng`, so that each seed keeps its numbers.
+    if round(10 * gamma) % 4:
+        values["signatur"] = list(SIGNATURES)[round(10 * gamma) % len(SIGNATURES)]
     return values
 
 
@@ -132,6 +136,13 @@ def renamed_soils(project, rng):
     for path, text in list(leaves(project["positionen"])):
         if path[-1] == "boden":
             at(project["positionen"], path[:-1])["boden"] = names[text]
+    return project
+
+
+def other_signatures(project, rng):
+    for values in project["boeden"].values():
+        values.pop("signatur", None)
+        values |= some(rng, 0.8, signatur=rng.choice(list(SIGNATURES)))
     return project
 
 

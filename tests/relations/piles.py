@@ -389,6 +389,7 @@ KIND = Kind(
         Relation(split_layer, Equal(1e-9, slack=0)),
         Relation(split_into_nearly_equal_layers, SAME),
         Relation(renamed_soils, Equal(1e-9, slack=0)),
+        Relation(pieces.other_signatures, Equal(1e-9, slack=0)),
         Relation(pieces.split_load, SAME),
         Relation(small_change, NoJump(0.02)),
     ),

@@ -358,6 +358,7 @@ KIND = Kind(
         Relation(narrower_search, _PART),
         Relation(split_layer, _EQUAL),
         Relation(pieces.renamed_soils, _EQUAL),
+        Relation(pieces.other_signatures, _EQUAL),
         Relation(pieces.split_load, _EQUAL),
         Relation(more_points, _EQUAL),
         Relation(mirrored, _EQUAL),

@@ -394,6 +394,7 @@ RELATIONS = (
     Relation(milder_situation, BETTER),
     Relation(split_layer, EQUAL),
     Relation(pieces.renamed_soils, SAME),
+    Relation(pieces.other_signatures, SAME),
     Relation(reordered_rows, SAME),
     Relation(values_in_each_row, SAME),
     Relation(pieces.reordered_loads, EQUAL),

@@ -52,7 +52,7 @@ def test_a_changed_input_and_the_verdict_that_moved(diff):
     weaker = example("baugrube", ("30 kN/m", "24 kN/m"))
     status, said = diff(wall_zip(), weaker)
     assert status == 1
-    assert "positionen.W1.naegel.herausziehwiderstand: 30 kN/m (Zeile 29) → 24 kN/m (Zeile 29)" in said
+    assert "positionen.W1.naegel.herausziehwiderstand: 30 kN/m (Zeile 30) → 24 kN/m (Zeile 30)" in said
     assert "0,807 erfüllt → 1,009 nicht erfüllt   URTEIL GEÄNDERT" in said  # 0,8068 · 30 / 24
     found = json.loads(diff(weaker, wall_zip(), "--json")[1])
     assert (found["gleich"], found["erfuellt"], len(found["eingaben"])) == (False, {"alt": False, "neu": True}, 1)

@@ -2,61 +2,65 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice
 
 import numpy as np
 
-from verif.drawing.canvas import PAGE_WIDTH, Canvas, legend, round_step, text_width
-from verif.errors import CalculationError
+from verif.drawing import legends
+from verif.drawing.canvas import Canvas, text_width
 from verif.trace import figures as f
-from verif.trace import fixed, number
+from verif.trace import fixed
 from verif.trace.figures import Point, Side
 
-_ROUND_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
+_ROUND_SCALES = (1, 1.25, 1.5, 1.75, 2, 2.5, 3, 3.5, 4, 5, 6, 7.5)
+_TRIALS = 8
 _COMPASS: tuple[Side, ...] = ("e", "ne", "n", "nw", "w", "sw", "s", "se")
 
 
-def drawing_svg(drawing: f.Drawing) -> str:
-    points = np.array([point for shape in drawing.shapes for point in anchors(shape)])
-    width, height = np.ptp(points, axis=0)
-    least = 1000 * max(width / (PAGE_WIDTH - 12), height / (drawing.height - 8), 1e-9)
-    power = 10.0 ** math.floor(math.log10(least))
-    # Labels keep their size on paper, so only a trial shows which scale fits.
-    for scale in (factor * power * decade for decade in (1, 10, 100) for factor in _ROUND_SCALES):
-        if scale < least:
-            continue
+def drawing_canvas(drawing: f.Drawing, room: float) -> Canvas:
+    """At most `room` mm wide. Labels keep their size on paper, so only a trial shows which scale fits."""
+    entries = [legends.entry(sample, text) for sample, text in drawing.legend]
+    entries[:0] = [legends.colour_scale(drawing.colours)] if drawing.colours else []
+    trials = []
+    for scale in islice(_scales(drawing, room), _TRIALS):
         painter = _Painter(1000 / scale)
         for shape in drawing.shapes:
             painter.paint(shape)
         painter.canvas.settle()
-        left, top, right, bottom = painter.canvas.bounds
-        if right - left <= PAGE_WIDTH and bottom - top <= max(drawing.height + 10, 1.6 * 1000 * height / least):
-            _scale_bar(painter.canvas, scale, drawing.unit)
-            legend(painter.canvas, [(sample, "none", text) for sample, text in drawing.legend])
-            return painter.canvas.svg()
-    raise CalculationError("Eine Zeichnung passt in keinem Maßstab auf die Seite.")
+        width, height = painter.canvas.size
+        bar = legends.scale_bar(scale, drawing.unit, is_named=not drawing.colours)
+        column, rows = (legends.flowed([*entries, bar], own) for own in (0, room))
+        excess_beside = max(1, (width + 1.5 + column.size[0]) / room, max(height, column.size[1]) / drawing.height)
+        excess_below = max(1, max(width, rows.size[0]) / room, (height + rows.size[1]) / drawing.height)
+        beside = excess_beside <= excess_below
+        if (excess := min(excess_beside, excess_below)) == 1:
+            legends.attach(painter.canvas, column if beside else rows, beside=beside)
+            return painter.canvas
+        trials.append((excess, scale, beside, painter.canvas))
+    # The lettering alone needs more room. The figure is shrunk as a whole, and only the bar tells its scale.
+    least = min(trial[0] for trial in trials)
+    _, scale, beside, canvas = next(trial for trial in trials if trial[0] < 1.1 * least)
+    bar = legends.scale_bar(scale, drawing.unit, is_named=False)
+    legends.attach(canvas, legends.flowed([*entries, bar], 0 if beside else room), beside=beside)
+    canvas.shrink = min(1, drawing.height / canvas.size[1])
+    return canvas
+
+
+def _scales(drawing: f.Drawing, room: float) -> Iterator[float]:
+    """From the largest drawing that might fit to ever smaller ones."""
+    width, height = np.ptp([point for shape in drawing.shapes for point in anchors(shape)], axis=0).tolist()
+    least = 1000 * max(width / (room - 2), height / (drawing.height - 4), 1e-9)
+    if drawing.colours:
+        return (least * 1.02 ** (step**1.6) for step in range(_TRIALS))
+    power = 10.0 ** math.floor(math.log10(least))
+    scales = (factor * power * decade for decade in (1, 10) for factor in _ROUND_SCALES)
+    return (scale for scale in scales if scale >= least)
 
 
 def anchors(shape: f.Shape) -> Sequence[Point]:
     if isinstance(shape, f.Line | f.Area | f.Surcharge):
         return shape.points
     return (shape.start, shape.end) if isinstance(shape, f.Arrow | f.Dimension) else (shape.at,)
-
-
-def hatching(polygon: Sequence[Point], degrees: float, spacing: float) -> Iterator[list[Point]]:
-    """Parallel strokes clipped to a polygon."""
-    dx, dy = math.cos(math.radians(degrees)), -math.sin(math.radians(degrees))
-    turned = [(x * dx + y * dy, y * dx - x * dy) for x, y in polygon]
-    levels = [v for _, v in turned]
-    for index in range(math.ceil(min(levels) / spacing), math.ceil(max(levels) / spacing)):
-        v = index * spacing
-        cuts = sorted(
-            u0 + (v - v0) / (v1 - v0) * (u1 - u0)
-            for (u0, v0), (u1, v1) in pairwise([*turned, turned[0]])
-            if (v0 <= v) != (v1 <= v)
-        )
-        for pair in zip(cuts[::2], cuts[1::2], strict=True):
-            yield [(u * dx - v * dy, u * dy + v * dx) for u in pair]
 
 
 def _side(direction: float) -> Side:
@@ -78,16 +82,11 @@ class _Painter:
         canvas, points = self.canvas, [self.paper(point) for point in anchors(shape)]
         match shape:
             case f.Line():
-                canvas.line(points, shape.pen, shape.grey)
+                canvas.line(points, shape.pen, shape.grey, shape.colour)
             case f.Area():
-                if shape.grey is not None:
-                    canvas.area(points, shape.grey)
-                if shape.hatch is not None:
-                    canvas.strokes(list(hatching(points, shape.hatch, 2.2)), "faint")
-                if shape.pen:
-                    canvas.line([*points, points[0]], shape.pen)
+                canvas.fill(points, shape)
             case f.Label():
-                canvas.label(points[0], shape.text, shape.side)
+                canvas.label(points[0], shape.text, shape.side, shape.colour)
             case f.Marker():
                 canvas.marker(points[0], shape.shape)
             case f.Arrow():
@@ -98,8 +97,8 @@ class _Painter:
                 )
             case f.Force():
                 outwards = shape.direction + (0 if shape.pulls else math.pi)
-                far = _towards(points[0], outwards, 11)
-                canvas.arrow(*((points[0], far) if shape.pulls else (far, points[0])), pen="nail", head=2.8)
+                far = _towards(points[0], outwards, 8)
+                canvas.arrow(*((points[0], far) if shape.pulls else (far, points[0])), pen="nail", head=2.4)
                 canvas.label(far, shape.text, _side(outwards))
             case f.Surcharge():
                 self.load(points, shape)
@@ -111,14 +110,13 @@ class _Painter:
                 canvas.label(arc[8], shape.text, _side((shape.start + shape.end) / 2))
 
     def load(self, points: list[Point], shape: f.Surcharge) -> None:
-        foot = 0.6 + 8.5 * shape.level
+        foot, height = 0.5 + 6.3 * shape.level, 2.5
         xs, ys = np.array(sorted(points)).T
-        self.canvas.line([(x, y - foot - 4) for x, y in points], "thin")
-        for x in np.linspace(xs[0], xs[-1], 1 + math.ceil((xs[-1] - xs[0]) / 4)):
-            y = float(np.interp(x, xs, ys)) - foot
-            self.canvas.arrow((x, y - 4), (x, y), "thin", 1.4)
+        self.canvas.line([(x, y - foot - height) for x, y in points], "thin")
+        spots = np.linspace(xs[0], xs[-1], 1 + math.ceil((xs[-1] - xs[0]) / 4))
+        self.canvas.comb(list(zip(spots.tolist(), (np.interp(spots, xs, ys) - foot).tolist(), strict=True)), height)
         middle = (xs[0] + xs[-1]) / 2
-        self.canvas.label((middle, float(np.interp(middle, xs, ys)) - foot - 4), shape.text, "n")
+        self.canvas.label((middle, float(np.interp(middle, xs, ys)) - foot - height), shape.text, "n")
 
     def dimension(self, start: Point, end: Point, shape: f.Dimension) -> None:
         if math.dist(start, end) < 1e-6:
@@ -127,10 +125,9 @@ class _Painter:
         a, b = _towards(start, across, shape.offset), _towards(end, across, shape.offset)
         self.canvas.line([a, b], "thin")
         reach = math.copysign(min(abs(shape.offset), 3), shape.offset)
-        for x, y in (a, b):
-            ticks = [_towards((x, y), across, -reach), _towards((x, y), across, math.copysign(1.2, shape.offset))]
-            self.canvas.strokes([ticks], "thin")
-            self.canvas.strokes([[(x - 0.7, y + 0.7), (x + 0.7, y - 0.7)]], "outline")
+        beyond = math.copysign(1.2, shape.offset)
+        self.canvas.strokes([[_towards(end, across, -reach), _towards(end, across, beyond)] for end in (a, b)], "thin")
+        self.canvas.strokes([[(x - 0.6, y + 0.6), (x + 0.6, y - 0.6)] for x, y in (a, b)], "outline")
         text = fixed(math.dist(shape.start, shape.end), 2) if shape.text is None else shape.text
         middle, upright = ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), abs(a[0] - b[0]) < 1e-6
         side = _side(across + (math.pi if shape.offset < 0 else 0))
@@ -140,18 +137,3 @@ class _Painter:
             self.canvas.text(middle, text, side, upright=upright)
         else:
             self.canvas.label(middle, text, side)
-
-
-def _scale_bar(canvas: Canvas, scale: float, unit: str) -> None:
-    left, _, _, bottom = canvas.bounds
-    step = round_step(7 * scale / 1000)
-    length, x, y = step * 1000 / scale, left + 2, bottom + 3
-    for index in range(4):
-        a, b = x + index * length, x + (index + 1) * length
-        corners = [(a, y), (b, y), (b, y + 1), (a, y + 1), (a, y)]
-        canvas.area(corners, index % 2)
-        canvas.line(corners, "thin")
-    for index in (0, 2, 4):
-        canvas.text((x + index * length, y + 1), number(index * step), "s")
-    caption = f"m, Maßstab 1 : {number(scale)} auf A4" if unit == "m" else unit
-    canvas.text((x + 4 * length + text_width(number(4 * step)) / 2, y + 2.45 + 0.7), caption, "e")

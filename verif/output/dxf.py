@@ -4,6 +4,7 @@ import io
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import ezdxf
@@ -12,7 +13,9 @@ from ezdxf.document import Drawing as CadFile
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
-from verif.drawing.canvas import SIDES, round_step, text_width
+from verif.drawing.canvas import SIDES, text_width
+from verif.drawing.hatching import SPACING, line_families
+from verif.drawing.legends import round_step
 from verif.drawing.scaled import anchors
 from verif.errors import InputError, Place, Problem
 from verif.positions.result import Result
@@ -43,9 +46,11 @@ _PENS: dict[Pen, tuple[str, int, str]] = {  # layer unless the shape names one, 
     "dashdot": ("Hilfslinien", 25, "VERIF_STRICHPUNKT"),
     "nail": ("Nägel", 50, "Continuous"),
     "slip": ("Gleitfläche", 50, "VERIF_STRICH"),
+    "failed": ("Gleitfläche", 80, "Continuous"),
     "facing": ("Außenhaut", 100, "Continuous"),
     "water": ("Wasser", 30, "VERIF_STRICH"),
 }
+_RED = 1
 _DASHES = {"VERIF_STRICH": (3, -1.5), "VERIF_PUNKT": (0.3, -1), "VERIF_STRICHPUNKT": (5, -1, 0.3, -1)}
 _EDGES_X, _EDGES_Y = {-1: "RIGHT", 0: "CENTER", 1: "LEFT"}, {-1: "BOTTOM", 0: "MIDDLE", 1: "TOP"}
 """The edge by which a text is held, for each step of `SIDES`."""
@@ -95,8 +100,9 @@ def _file(result: Result, views: list[tuple[str, f.Drawing]]) -> CadFile:
         moved = f", x um {shift} m verschoben" if shift else ""
         lines = [title, f"Beschriftung für 1 : {number(scale)}{moved}", stamp]
         view.text((left + shift, bottom - 18 * mm), "\n".join(lines), "se", "Titel")
-        right = max(right, left + 1.25 * mm * text_width(plain("\n".join(lines))))
-        corners += [(left + shift - 25 * mm, bottom - 35 * mm), (right + shift + 25 * mm, top + 30 * mm)]
+        right = max(right, left + 1.4 * mm * text_width(plain("\n".join(lines))))
+        lowest = view.legend((left + shift, bottom - 35 * mm), drawing.legend)
+        corners += [(left + shift - 25 * mm, lowest), (right + shift + 25 * mm, top + 30 * mm)]
     low, high = np.min(corners, axis=0), np.max(corners, axis=0)
     file.modelspace().reset_extents((*low.tolist(), 0), (*high.tolist(), 0))
     file.set_modelspace_vport(float(max(high[1] - low[1], (high[0] - low[0]) / 1.6)), ((low + high) / 2).tolist())
@@ -152,6 +158,22 @@ class _View:
                 middle = self.towards(points[0], (shape.start + shape.end) / 2, shape.radius)
                 self.text(middle, shape.text, "ne" if middle[0] >= points[0][0] else "nw", "Bemaßung")
 
+    def legend(self, at: Point, entries: f.Legend) -> float:
+        """One entry below the other. Gives the level at which they end."""
+        x, y = at
+        for sample, text in entries:
+            height = (1.6 * _TEXT * (text.count("\n") + 1) + 1) * self.mm
+            right, middle = x + 12 * self.mm, y - height / 2
+            if isinstance(sample, str | f.Line):
+                self.line([(x, middle), (right, middle)], sample if isinstance(sample, str) else sample.pen, "Legende")
+            elif sample is not None:
+                look = sample if isinstance(sample, f.Area) else f.Area((), sample)
+                corners = [(x, y), (right, y), (right, y - height), (x, y - height)]
+                self.area(corners, replace(look, layer="Legende"))
+            self.text((right + self.mm, middle), text, "e", "Legende")
+            y -= height + self.mm
+        return y
+
     def on(self, layer: str, **attributes: Any) -> dict[str, Any]:
         if layer not in self.file.layers:
             self.file.layers.add(layer, color=_COLOURS.get(layer, 7))
@@ -163,22 +185,30 @@ class _View:
     def line(self, points: Sequence[Point], pen: Pen, layer: str = "", *, close: bool = False) -> None:
         usual, width, dashes = _PENS[pen]
         attributes = self.on(layer or usual, lineweight=width, linetype=dashes, ltscale=self.mm)
+        if pen == "failed":
+            attributes["color"] = _RED
         self.space.add_lwpolyline(points, close=close, dxfattribs=attributes)
 
     def area(self, points: list[Point], shape: f.Area) -> None:
         layer = shape.layer or "Flächen"
         self.line(points, shape.pen or "faint", layer, close=True)
         # Fills have a layer of their own, so that they can be switched off.
-        if shape.grey is not None:
+        if shape.colour or shape.grey is not None:
             fill = self.space.add_hatch(dxfattribs=self.on(f"{layer} Füllung"))
-            grey = round(255 * shape.grey)
-            fill.set_solid_fill(rgb=ezdxf.colors.RGB(grey, grey, grey))
+            rgb = bytes.fromhex(shape.colour[1:]) or [round(255 * (shape.grey or 0))] * 3
+            fill.set_solid_fill(rgb=ezdxf.colors.RGB(*rgb))
             fill.transparency = 0.7  # or it would hide white lettering on a dark screen
             fill.paths.add_polyline_path(points)
+        families: list[list[Any]] = [
+            [angle, *((self.mm * np.array(part)).tolist() for part in parts)]
+            for sign in shape.signs
+            for angle, *parts in line_families(sign)
+        ]
         if shape.hatch is not None:
+            families.append([shape.hatch, (0, 0), self.towards((0, 0), math.radians(shape.hatch + 90), SPACING), []])
+        if families:
             hatch = self.space.add_hatch(dxfattribs=self.on(f"{layer} Füllung"))
-            across = self.towards((0, 0), math.radians(shape.hatch + 90), 2.2)
-            hatch.set_pattern_fill("VERIF", color=8, pattern_type=2, definition=[[shape.hatch, (0, 0), across, []]])
+            hatch.set_pattern_fill("VERIF", color=8, pattern_type=2, definition=families)
             hatch.paths.add_polyline_path(points)
 
     def text(self, at: Point, text: str, side: Side, layer: str = "Beschriftung") -> None:

@@ -30,6 +30,7 @@ from verif.project.pictures import Picture, Presentation
 from verif.project.products import Product
 from verif.project.quantities import Unreadable
 from verif.project.section import Section, key
+from verif.project.signatures import SIGNATURES
 from verif.project.spelling import canonical, quoted, suggestion
 from verif.project.tree import Mapping, Scalar
 from verif.trace import Input
@@ -241,6 +242,13 @@ class Soil(Section):
         None,
         absent="keine Entfestigung",
         note="Nennen Sie mindestens einen Restwert; keiner darf größer sein als der Wert des Bodens selbst.",
+    )
+    signature: Annotated[str, choice(*SIGNATURES)] = key(
+        "signatur",
+        "Farbe und Zeichen des Bodens in den Zeichnungen",
+        "",
+        absent="grau, ohne Zeichen",
+        note="Beide lehnen sich an DIN 4023 an. Die Signatur ändert kein Ergebnis.",
     )
 
     def problems(self) -> Iterator[Problem]:

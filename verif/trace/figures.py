@@ -8,21 +8,27 @@ from dataclasses import dataclass
 from typing import Literal
 
 Point = tuple[float, float]
-Pen = Literal["outline", "thin", "faint", "dashed", "dotted", "dashdot", "nail", "slip", "facing", "water"]
+Pen = Literal["outline", "thin", "faint", "dashed", "dotted", "dashdot", "nail", "slip", "failed", "facing", "water"]
 Side = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw", "centre"]
 MarkerShape = Literal["dot", "ring", "square", "cross", "water", "none"]
-LAYER_GREYS = (0.95, 0.88, 0.92, 0.84)
-"""For areas that lie one above the other."""
+Sign = Literal[
+    "rings", "dots", "humps", "dashes", "bars", "shards", "tees", "beams", "bricks", "grid of dots", "grid of dashes",
+    "A", "Mu", "Z",
+]  # fmt: skip
+"""A small mark that is repeated over an area."""
+RED, BLUE = "#c4161c", "#1565c0"
+"""Red is kept for what fails, and blue for water."""
 
 
 @dataclass(frozen=True)
 class Line:
-    """`grey` (0 black, 1 white) overrides the pen's colour. `layer` names the layer in CAD output."""
+    """`grey` (0 black, 1 white) or `colour` ("#rrggbb") overrides the pen's. `layer` names the layer in CAD output."""
 
     points: Sequence[Point]
     pen: Pen = "outline"
     grey: float | None = None
     layer: str = ""
+    colour: str = ""
 
 
 @dataclass(frozen=True)
@@ -34,6 +40,9 @@ class Area:
     pen: Pen | None = None
     hatch: float | None = None
     layer: str = ""
+    colour: str = ""
+    """Takes the place of `grey`."""
+    signs: tuple[Sign, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -43,6 +52,7 @@ class Label:
     at: Point
     text: str
     side: Side = "centre"
+    colour: str = ""
 
 
 @dataclass(frozen=True)
@@ -102,17 +112,29 @@ class Angle:
 
 
 Shape = Line | Area | Label | Marker | Arrow | Force | Surcharge | Dimension | Angle
+Sample = Pen | float | Line | Area | None
+"""What a legend shows beside a text: a pen, a grey, the look of a shape without its points, or nothing."""
+Legend = Sequence[tuple[Sample, str]]
+
+
+@dataclass(frozen=True)
+class ColourScale:
+    """Classes of a value from left to right, each with its look and its lower bound."""
+
+    title: str
+    classes: Sequence[tuple[Area, str]]
 
 
 @dataclass(frozen=True)
 class Drawing:
-    """Drawn at the largest round scale that fits `height` mm. `unit` is that of the scale bar."""
+    """Drawn at the largest round scale at which it fits `height` mm with its legend. `unit` is the scale bar's."""
 
     shapes: Sequence[Shape]
     height: float = 105.0
     unit: str = "m"
-    legend: Sequence[tuple[Pen | float, str]] = ()
-    """Each entry is a pen or a grey, with its meaning."""
+    legend: Legend = ()
+    colours: ColourScale | None = None
+    """Makes it a map, which takes the whole width rather than a round scale."""
 
 
 @dataclass(frozen=True)
@@ -124,6 +146,7 @@ class Series:
     name: str = ""
     pen: Pen | None = "outline"
     marker: MarkerShape = "none"
+    colour: str = ""
 
 
 @dataclass(frozen=True)
@@ -142,3 +165,16 @@ class Chart:
     series: Sequence[Series]
     labels: Sequence[Label] = ()
     height: float = 70.0
+    """Of the plot, without the axes' lettering."""
+
+
+@dataclass(frozen=True)
+class Panels:
+    """Figures side by side or, if `stacked`, one below the other. `shares` divide the width; without them, evenly."""
+
+    parts: Sequence[Drawing | Chart]
+    shares: Sequence[float] = ()
+    stacked: bool = False
+
+
+Graphic = Drawing | Chart | Panels

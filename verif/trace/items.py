@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from verif.trace.expressions import Expr
-from verif.trace.figures import Chart, Drawing
+from verif.trace.figures import Graphic, Line
 from verif.trace.symbols import Source, Symbol
 
 
@@ -42,7 +42,7 @@ class Figure:
     """`build` runs only when a report is written, so `verif check` pays nothing for it."""
 
     caption: str
-    build: Callable[[], Drawing | Chart]
+    build: Callable[[], Graphic]
     cad: bool = False
     """A section or an elevation of the structure, in metres: it goes into the DXF file and the short report."""
     overview: bool = False
@@ -107,6 +107,14 @@ class Check:
     @property
     def met(self) -> bool:
         return self.utilisation <= 1
+
+
+@dataclass(frozen=True)
+class Surface:
+    """Where a check's mechanism lies, for the overview. The first line is the surface; the others only explain it."""
+
+    check: Check
+    build: Callable[[], Sequence[Line]]
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,20 @@ import numpy as np
 from verif.errors import CalculationError
 from verif.ties import worst, worst_index
 from verif.trace.expressions import ABSENT, Expr, Op, spelled_out
-from verif.trace.figures import Chart, Drawing
-from verif.trace.items import Case, Check, Equation, Exemption, Figure, InputsHere, Listing, Note, Omission, Paragraph
+from verif.trace.figures import Graphic, Line
+from verif.trace.items import (
+    Case,
+    Check,
+    Equation,
+    Exemption,
+    Figure,
+    InputsHere,
+    Listing,
+    Note,
+    Omission,
+    Paragraph,
+    Surface,
+)
 from verif.trace.ledger import Entry, Ledger, evaluate, require_defined
 from verif.trace.symbols import Column, Found, Input, Source, Symbol, Tabulated
 from verif.trace.tables import Table
@@ -32,6 +44,7 @@ class Record:
         """The `werte` of the JSON, which other positions may use too."""
         self.assumptions: dict[str, None] = {}
         self.site_notes: dict[str, None] = {}
+        self.surfaces: list[Surface] = []
         self.unsolved: list[Symbol] = []
         self.entries: list[Entry] = []
         """Its share of the ledger's entries, once it is closed."""
@@ -263,10 +276,12 @@ class Sheet:
         """Print the table of the position's inputs at this spot. It holds those of later steps too."""
         self.items.append(InputsHere())
 
-    def figure(
-        self, caption: str, build: Callable[[], Drawing | Chart], *, cad: bool = False, overview: bool = False
-    ) -> None:
+    def figure(self, caption: str, build: Callable[[], Graphic], *, cad: bool = False, overview: bool = False) -> None:
         self.items.append(Figure(caption, build, cad, overview))
+
+    def surface(self, check: Check, build: Callable[[], Sequence[Line]]) -> None:
+        """Offer the mechanism of a verdict to the overview."""
+        self.record.surfaces.append(Surface(check, build))
 
     def assume(self, *texts: str) -> None:
         """Add to the chapter on method, assumptions and limits."""

@@ -83,7 +83,8 @@ class Worked:
 
     def drawn_perimeter(self):
         figure = next(item for item in self.record.sheet.walk() if isinstance(item, Figure))
-        lines = [shape.points for shape in figure.build().shapes if isinstance(shape, Line) and shape.pen == "slip"]
+        shapes = figure.build().shapes
+        lines = [shape.points for shape in shapes if isinstance(shape, Line) and shape.layer == "Rundschnitt"]
         return 1000 * sum(math.dist(a, b) for points in lines for a, b in pairwise(points))
 
 

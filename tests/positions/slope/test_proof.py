@@ -9,7 +9,7 @@ from tests.mechanics.slices.random_sections import random_slope, random_wall
 from tests.support.printed import recalculate_report
 from tests.support.projects import as_dict, calculate
 from verif.calculations.slices.proof import prove_stability
-from verif.drawing.scaled import drawing_svg
+from verif.drawing import svg
 from verif.errors import CalculationError
 from verif.mechanics.ground import Crack, Load, Roots, Water
 from verif.mechanics.slices import Method, search
@@ -63,7 +63,7 @@ def test_proof_without_recorded_values_repeats_the_search(seed):
     assert mu.value == pytest.approx(found.critical.utilisation, rel=1e-6)
     if seed % 4 == 0:
         figures = [item for item in record.sheet.walk() if isinstance(item, Figure)]
-        assert [drawing_svg(figure.build())[:4] for figure in figures] == ["<svg"] * 2
+        assert [svg(figure.build())[:4] for figure in figures] == ["<svg"]
 
 
 def test_proof_on_another_section_stops_the_run():

@@ -5,7 +5,6 @@ import math
 import pytest
 
 from tests.support.projects import as_dict, calculate, example, line_of, position, read
-from verif.drawing.scaled import drawing_svg
 from verif.errors import InputError
 from verif.mechanics import slices
 from verif.positions.kinds import Context
@@ -181,7 +180,9 @@ def test_the_section_is_drawn_as_in_the_report_without_a_calculation(monkeypatch
     project = wedge(DIN, lasten=[{"art": "flaechenlast", "wert": "10 kN/m²", "von": "1 m", "dauer": "veraenderlich"}])
     printed = next(item for item in calculate(project).records["B"].sheet.walk() if isinstance(item, Figure))
     monkeypatch.delattr(slices, "analyse")
-    assert drawing_svg(drawn(project)) == drawing_svg(printed.build())
+    shapes, with_surface = drawn(project).shapes, printed.build().shapes
+    assert shapes == with_surface[:-2]
+    assert (with_surface[-2].layer, with_surface[-1].text) == ("Gleitfläche", "A")
 
 
 def test_a_section_that_cannot_be_drawn_names_its_key():

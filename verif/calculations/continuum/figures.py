@@ -90,7 +90,7 @@ def mesh(system: System, nails: Sequence[NailSprings], layers: Ints, more: Seque
     legend: list[tuple[Pen | float, str]] = [] if system.active.all() else [("faint", "ausgehoben")]
     if len(borders) > 1:
         legend.append(("dashed", "Grenze zweier Bereiche"))
-    return Drawing(shapes, 80, legend=legend)
+    return Drawing(shapes, 75, legend=legend)
 
 
 def shear(
@@ -121,7 +121,7 @@ def shear(
     for (name, surface), pen in zip(surfaces, pens, strict=False):
         shapes.append(Line(surface, pen))
         legend.append((pen, name))
-    return Drawing(shapes, 100, legend=legend)
+    return Drawing(shapes, 85, legend=legend)
 
 
 def nail_forces(system: System, nails: Sequence[NailSprings], springs: Floats, marks: Sequence[Point]) -> Drawing:
@@ -139,7 +139,7 @@ def nail_forces(system: System, nails: Sequence[NailSprings], springs: Floats, m
         text = f"{row}: {quantity(force.max(), 'kN', decimals=1)}"
         shapes.append(Label(bar.tip, text, "e" if axis[0] > 0 else "w"))
     left, right, low = around(system, nails, marks)
-    return Drawing([*shapes, *_outline(system, (left, right + 0.1 * (right - left), low)), *_nails(nails)], 95)
+    return Drawing([*shapes, *_outline(system, (left, right + 0.1 * (right - left), low)), *_nails(nails)], 80)
 
 
 def _stable_curve(paths: Sequence[Path], start: float, name: str, pen: Pen, unit: float = 1.0) -> Series:
@@ -155,14 +155,14 @@ def reduction_chart(paths: Sequence[Path], names: Sequence[str]) -> Chart:
         _stable_curve([path], min([1.0, *(step.value for step in path.steps)]), name, pen)
         for path, name, pen in zip(paths, names, PENS, strict=False)
     ]
-    return Chart(Axis("größte Verschiebung in mm", 0), Axis(f"Faktor {sym('F')}"), series, height=48)
+    return Chart(Axis("größte Verschiebung in mm", 0), Axis(f"Faktor {sym('F')}"), series, height=38)
 
 
 def load_chart(paths: Sequence[Sequence[Path]], names: Sequence[str], unit: float, title: str) -> Chart:
     series = [_stable_curve(own, 0, name, pen, unit) for own, name, pen in zip(paths, names, PENS, strict=False)]
     collapsed = [curve for curve, own in zip(series, paths, strict=True) if own[-1].status is Status.COLLAPSED]
     labels = [Label((curve.x[-1], curve.y[-1]), number(curve.y[-1], 3), "se") for curve in collapsed]
-    return Chart(Axis("größte Verschiebung aus der Last in mm", 0), Axis(title, 0), series, labels, 55)
+    return Chart(Axis("größte Verschiebung aus der Last in mm", 0), Axis(title, 0), series, labels, 42)
 
 
 def depth_chart(title: str, curves: Sequence[tuple[str, Floats, Floats]], height: float, decimals: int) -> Chart:
@@ -175,4 +175,4 @@ def depth_chart(title: str, curves: Sequence[tuple[str, Floats, Floats]], height
         if at == x.argmax() or x[at] < 0
     ]
     zero = Series([0, 0], [0, height], pen="thin")
-    return Chart(Axis(title), Axis("Tiefe in m", 0, height, reversed=True), [zero, *series], labels, 55)
+    return Chart(Axis(title), Axis("Tiefe in m", 0, height, reversed=True), [zero, *series], labels, 42)

@@ -1,181 +1,186 @@
-"""Drawings of an engine section: alone, with the surfaces of a search, and with the governing body."""
+"""The governing body of a method of slices, on the map of its search."""
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
-from verif.mechanics.ground import Point, Section
-from verif.mechanics.ground.lines import Segments, columns, lowered
+from verif.calculations.drawn.frame import Frame, Stratum
+from verif.mechanics.ground import Load, Point, Section
+from verif.mechanics.ground.lines import Floats
 from verif.mechanics.slices import Circle, Result, Search
 from verif.trace import fixed, quantity, ratio, sym
-from verif.trace.figures import LAYER_GREYS, Area, Dimension, Drawing, Force, Label, Line, Marker, Pen, Shape, Surcharge
+from verif.trace.figures import (
+    Area,
+    ColourScale,
+    Dimension,
+    Drawing,
+    Label,
+    Legend,
+    Line,
+    Marker,
+    Panels,
+    Shape,
+)
 
-_CLASSES = ((0.0, 0.9), (0.6, 0.78), (0.8, 0.6), (0.9, 0.4), (0.97, 0.15))
-"""Least share of the greatest utilisation, and the grey."""
-_SURFACES = 260
-_LABELLED_POINTS, _LABELLED_LAYERS = 12, 8
-
-
-class Frame:
-    """The part of a section between two x, down to a level."""
-
-    def __init__(self, section: Section, left: float = -math.inf, right: float = math.inf, low: float = -math.inf):
-        self.section = section
-        self.left, self.right = max(left, section.ground[0][0]), min(right, section.ground[-1][0])
-        self.ground = Segments.of(section.ground)
-        self.bottom = max(min(low, min(y for _, y in self.along(section.ground)) - 0.5), section.bottom)
-
-    @classmethod
-    def around(cls, section: Section, points: Sequence[Point]) -> "Frame":
-        """Wide enough for the points and the nails, with a margin."""
-        x, y = np.array([*points, *(end for nail in section.nails for end in (nail.head, nail.tip))]).T
-        margin = 0.15 * max(np.ptp(x), np.ptp(y), np.ptp([y for _, y in section.ground]))
-        return cls(section, x.min() - margin, x.max() + 1.5 * margin, y.min() - 0.6 * margin)
-
-    def along(self, line: Sequence[Point], left: float = -math.inf, right: float = math.inf) -> list[Point]:
-        pieces, left, right = Segments.of(tuple(line)), max(left, self.left), min(right, self.right)
-        inner = [point for point in line if left < point[0] < right]
-        return [(left, float(pieces.height(left, "right"))), *inner, (right, float(pieces.height(right, "left")))]
-
-    def buried(self, line: Sequence[Point]) -> list[Point]:
-        """The line, held between the ground and the frame's bottom."""
-        floor = ((self.left, self.bottom), (self.right, self.bottom))
-        edges = columns([floor, self.section.ground, tuple(line)])
-        y = np.maximum(np.minimum(Segments.of(tuple(line)).across(edges), self.ground.across(edges)), self.bottom)
-        return list(dict.fromkeys(zip(edges.repeat(2)[1:-1].tolist(), y.T.ravel().tolist(), strict=True)))
-
-    @property
-    def tops(self) -> list[list[Point]]:
-        return [self.buried(layer.top or self.section.ground) for layer in self.section.layers]
-
-    def soil(self, filled: bool = True) -> Iterator[Shape]:
-        corners = [(self.right, self.bottom), (self.left, self.bottom)]
-        for index, top in enumerate(self.tops):
-            if filled:
-                yield Area([*top, *corners], LAYER_GREYS[index % len(LAYER_GREYS)], layer="Boden")
-            if index:
-                yield Line(top, "thin", layer="Boden")
-        if self.bottom == self.section.bottom:
-            yield Line(corners, "dashdot", layer="Boden")
-
-    def structure(self) -> Iterator[Shape]:
-        section = self.section
-        if (roots := section.roots) and max(roots.start, self.left) < min(roots.end, self.right):
-            lower = self.along(lowered(section.ground, roots.depth), roots.start, roots.end)
-            yield Area([*self.along(section.ground, roots.start, roots.end), *lower[::-1]], None, "thin", 60)
-        if section.water.line and max(y for _, y in self.along(section.water.line)) > self.bottom:
-            yield Line([(x, max(y, self.bottom)) for x, y in self.along(section.water.line)], "water", layer="Wasser")
-            x = self.left + 0.97 * (self.right - self.left)
-            yield Marker((x, max(float(Segments.of(section.water.line).height(x)), self.bottom)), "water")
-        yield Line(self.along(section.ground), layer="Gelände")
-        for nail in section.nails:
-            yield Line([nail.head, nail.tip], "nail", layer="Nägel")
-
-    def loads(self, texts: Sequence[str] = ()) -> Iterator[Shape]:
-        """Without `texts`, each load is labelled with the section's value."""
-        taken: list[tuple[int, float, float]] = []
-        for index, load in enumerate(self.section.loads):
-            if load.is_line:
-                if self.left <= load.start <= self.right:
-                    top = max(float(self.ground.height(load.start, "left")), float(self.ground.height(load.start)))
-                    yield Force(
-                        (load.start, top), -math.pi / 2, texts[index] if texts else quantity(load.value, "kN/m")
-                    )
-            elif (start := max(load.start, self.left)) < (end := min(load.end, self.right)):
-                level = max((level + 1 for level, a, b in taken if start < b and a < end), default=0)
-                taken.append((level, start, end))
-                text = texts[index] if texts else quantity(load.value, "kN/m²")
-                yield Surcharge(self.along(self.section.ground, start, end), text, min(level, 4))
-
-    def names(self, names: Sequence[str]) -> Iterator[Shape]:
-        """Each layer's name, on the side where the layer is thicker. Of many layers, only some have room for it."""
-        step = 1 + (len(names) - 1) // _LABELLED_LAYERS
-        tops = [*self.tops, [(self.left, self.bottom), (self.right, self.bottom)]]
-        for number, (name, (top, below)) in enumerate(zip(names, pairwise(tops), strict=False), 1):
-            end = max((-1, 0), key=lambda end: top[end][1] - below[end][1])
-            if top[end][1] > below[end][1] and (number - 1) % step == 0:
-                at = top[end][0], (top[end][1] + below[end][1]) / 2
-                yield Label(at, f"{number}: {name[:28]}", "w" if end else "e")
-
-    def legend(self) -> list[tuple[Pen | float, str]]:
-        entries: list[tuple[Pen | float, str]] = [("water", "Wasserlinie")] if self.section.water.line else []
-        return [*entries, ("dashdot", "Untergrenze")] if self.bottom == self.section.bottom else entries
+# They darken from class to class, so that a grey print keeps their order.
+_MET = ("#f4f8f1", "#e3efdd", "#cfe4ca", "#b7d7b6", "#9cc7a3", "#80b592")
+_FAILED = ("#e8837c", "#d95f59")
+_SURFACES, _COLUMNS = 3000, 240
+_WIDTH_PER_HEIGHT = 4.2
+"""Of a map's window, so that it fills the text's width and a quarter of the page."""
+_SMALL = 0.14
+"""A body that takes less of the map's width is drawn again, larger."""
+_DRIVING_ONLY = "Veränderliche Lasten nur, wo sie den Gleitkörper treiben"
 
 
-def overview(section: Section, names: Sequence[str], load_texts: Sequence[str]) -> Drawing:
-    frame = Frame(section)
-    shapes = [*frame.soil(), *frame.structure(), *frame.loads(load_texts), *frame.names(names)]
-    x, y = np.array(section.ground).T
-    if len(x) > _LABELLED_POINTS:
-        x, y = x[[0, -1]], np.array([y.min(), y.max()])
-    shapes += [Dimension((a, frame.bottom), (b, frame.bottom), -4) for a, b in pairwise(np.unique(x).tolist())]
-    levels = np.unique([frame.bottom, *y]).tolist()
-    shapes += [Dimension((frame.right, a), (frame.right, b), -4) for a, b in pairwise(levels)]
-    if (roots := section.roots) and (x1 := max(roots.start, frame.left)) < (x2 := min(roots.end, frame.right)):
-        middle = (x1 + x2) / 2
-        shapes.append(Label((middle, float(frame.ground.height(middle)) - roots.depth), "durchwurzelt", "s"))
-    start = section.ground[0]
-    shapes += [Marker(start), Label(start, _coordinates(start), "ne")]
-    shapes += [
-        Label(nail.tip, str(number), "e" if nail.direction > 0 else "w") for number, nail in enumerate(section.nails, 1)
-    ]
-    return Drawing(shapes, 110, legend=frame.legend())
+def slip_line(result: Result, *, failed: bool = False) -> Line:
+    crack = [(result.entry[0], result.entry[1] + result.crack)] if result.crack else []
+    return Line([*result.outline, *crack], "failed" if failed else "slip", layer="Gleitfläche")
 
 
-def searched(section: Section, found: Search) -> Drawing:
-    outlines, mu = found.tally.sample(_SURFACES)
-    frame = Frame.around(section, [*map(tuple, outlines.reshape(-1, 2)), *found.critical.outline])
-    peak = min(found.critical.utilisation, mu[-1])
-    shapes: list[Shape] = []
-    for outline, value in zip(outlines.tolist(), mu, strict=True):
-        shapes.append(Line(outline, "thin", max(entry for entry in _CLASSES if value >= entry[0] * peak)[1]))
-    shapes += [*frame.soil(filled=False), *frame.structure(), *frame.loads(), _slip(found.critical)]
-    bounds = [fixed(share * peak, 2) for share, _ in _CLASSES]
-    texts = [f"{sym('μ')} < {bounds[1]}", *(f"ab {bound}" for bound in bounds[1:])]
-    legend: list[tuple[Pen | float, str]] = [(grey, text) for (_, grey), text in zip(_CLASSES, texts, strict=True)]
-    return Drawing(shapes, 80, legend=[*legend, ("slip", f"{sym('μ')} = {ratio(found.critical.utilisation)}")])
-
-
-def governing(section: Section, result: Result, names: Sequence[str]) -> Drawing:
-    outline = result.outline
-    chord = math.dist(result.exit, result.entry)
-    # The nearest toe and crest tell the reader where in the slope the body lies.
-    reach = max(chord, 0.6 * float(np.ptp([y for _, y in section.ground])))
-    near = [p for p in section.ground[1:-1] if min(math.dist(p, result.exit), math.dist(p, result.entry)) < reach]
-    frame = Frame.around(section, [*outline, *near])
-    shapes = list(frame.soil())
-    for x, y in outline[1:-1]:
-        top = min(float(frame.ground.height(x, "left")), float(frame.ground.height(x)))
-        shapes.append(Line([(x, y), (x, top)], "thin", 0.45, "Lamellen"))
-    shapes += [*frame.structure(), *frame.loads(), _slip(result)]
-    if isinstance(circle := result.surface, Circle):
-        text = f"M {_coordinates(circle.centre)}\n{sym('r')} = {quantity(circle.radius, 'm', decimals=2)}"
-        if circle.radius < 1.2 * chord:
-            shapes += [Line([result.exit, circle.centre, result.entry], "dotted"), Marker(circle.centre, "cross")]
-            shapes.append(Label(circle.centre, text, "n"))
-    slices = [row for row in result.slices if row.b > 0]
-    if chord > 0.25 * (frame.right - frame.left):
-        numbers = [1, *range(10, len(slices) - 3, 10), len(slices)]
-        shapes += [Label((slices[n - 1].x, slices[n - 1].y), str(n), "s") for n in numbers]
-    for cut in result.nails:
-        nail = section.nails[cut.index]
-        force = quantity(cut.force, "kN/m", decimals=1) if cut.counted else "nicht angesetzt"
-        shapes.append(Marker(cut.point, "dot" if cut.counted else "ring"))
-        shapes.append(Label(nail.tip, f"{sym(f'F_A,{cut.index + 1}')} = {force}", "e" if nail.direction > 0 else "w"))
-    shapes += frame.names(names)
-    (x1, x2), (y1, y2) = sorted((result.exit[0], result.entry[0])), (result.exit[1], result.entry[1] + result.crack)
-    side = frame.left if result.direction < 0 else frame.right
-    shapes.append(Dimension((x1, frame.bottom), (x2, frame.bottom), -4))
-    shapes.append(Dimension((side, y1), (side, y2), math.copysign(4, (y2 - y1) * -result.direction)))
-    return Drawing(shapes, 100, legend=[("slip", "Gleitfläche"), *frame.legend()])
-
-
-def _coordinates(point: Point) -> str:
+def coordinates(point: Point) -> str:
     return f"({fixed(point[0], 2)}; {fixed(point[1], 2)})"
 
 
-def _slip(result: Result) -> Line:
-    crack = [(result.entry[0], result.entry[1] + result.crack)] if result.crack else []
-    return Line([*result.outline, *crack], "slip", layer="Gleitfläche")
+def sliding_body(
+    section: Section, found: Search | Result, strata: Sequence[Stratum], allowed: float | None
+) -> Drawing | Panels:
+    """`allowed` is the greatest μ that meets the check, or None if no verdict hangs on the body."""
+    result, limit = found if isinstance(found, Result) else found.critical, allowed or 1.0
+    notes = [(None, _DRIVING_ONLY)] if any(load.variable for load in section.loads) else []
+    section = replace(section, loads=tuple(applied_loads(section, result)))
+    if isinstance(found, Result):
+        return _close_up(section, found, strata, allowed, notes)
+    outlines, mu = _tried(found)
+    classes = _classes(result.utilisation / limit)
+    frame = _map_frame(section, strata, result, outlines[mu >= 0.95 * result.utilisation])
+    shapes = [*_zones(frame, outlines, mu / limit, classes), *frame.boundaries()]
+    is_small = math.dist(result.exit, result.entry) < _SMALL * (frame.right - frame.left)
+    slip = slip_line(result, failed=result.utilisation > limit)
+    shapes += [*frame.structure(), *frame.loads(), slip] if is_small else _body(frame, result, slip)
+    scale = [(look, fixed(bound, 2)) for bound, look in classes]
+    title = "Reichweite der Gleitkörper ab dieser Ausnutzung"
+    legend = [(slip, _named(result, allowed)), *frame.legend(), *notes]
+    shapes += frame.names(numbered=True)
+    drawing = Drawing(shapes, 100, legend=legend, colours=ColourScale(title, scale))
+    return Panels([drawing, _close_up(section, result, strata, allowed, [], 45)], stacked=True) if is_small else drawing
+
+
+def applied_loads(section: Section, result: Result) -> Iterator[Load]:
+    """Of a variable load, only the stretches that the body's slices carry."""
+    for load in section.loads:
+        if not load.variable:
+            yield load
+        elif load.is_line:
+            if any(row.variable and not row.b and row.x == load.start for row in result.slices):
+                yield load
+        else:
+            under = sorted((row for row in result.slices if row.b and load.start < row.x < load.end), key=lambda s: s.x)
+            for run in (list(run) for carries, run in groupby(under, lambda row: bool(row.variable)) if carries):
+                yield replace(load, start=run[0].x - run[0].b / 2, end=run[-1].x + run[-1].b / 2)
+
+
+def _named(result: Result, allowed: float | None) -> str:
+    if allowed is None:
+        return "Gleitfläche"
+    verdict = ", nicht erfüllt" if result.utilisation > allowed else ""
+    return f"Ausnutzung {ratio(result.utilisation / allowed)}{verdict}"
+
+
+def _tried(found: Search) -> tuple[Floats, Floats]:
+    """Outlines and μ, the critical surface last. Trials have fewer slices, so none may count for more than it."""
+    outlines, mu = found.tally.sample(_SURFACES)
+    own = np.array(found.critical.outline)
+    last = own[np.linspace(0, len(own) - 1, outlines.shape[1]).round().astype(int)]
+    peak = found.critical.utilisation
+    return np.concatenate([outlines, last[None]]), np.append(np.minimum(mu, peak), peak)
+
+
+def _classes(peak: float) -> list[tuple[float, Area]]:
+    """Lower bounds with their looks. What fails is red and hatched."""
+    step = next(step for step in (0.01, 0.02, 0.05, 0.1) if min(peak, 1) <= 14 * step)
+    last = math.ceil(min(peak, 1) / step - 1e-9) - 1
+    numbers = range(max(last - len(_MET) + 1, 0), max(last, 0) + 1)
+    looks = [Area((), None, colour=colour) for colour in _MET[-len(numbers) :]]
+    classes = [(number * step, look) for number, look in zip(numbers, looks, strict=True)]
+    failing = [bound for bound in (1.0, max(1.1, round(min((1 + peak) / 2, 2), 1))) if peak > bound]
+    return classes + [
+        (bound, Area((), None, hatch=135, colour=own)) for bound, own in zip(failing, _FAILED, strict=False)
+    ]
+
+
+def _map_frame(section: Section, strata: Sequence[Stratum], result: Result, close: Floats) -> Frame:
+    """Around the critical body and most of those that come `close`, and then widened to the map's shape."""
+    low, high = np.quantile(close.min(axis=1), 0.1, axis=0), np.quantile(close.max(axis=1), 0.9, axis=0)
+    corners = [(low[0], low[1]), (high[0], high[1])]
+    frame = Frame.around(section, strata, [*result.outline, *corners, *_landmarks(section, result)])
+    width = max(frame.right - frame.left, _WIDTH_PER_HEIGHT * (frame.top - frame.bottom))
+    left = min((frame.left + frame.right - width) / 2, section.ground[-1][0] - width)
+    left = max(left, section.ground[0][0])
+    return Frame.of(section, strata, left, left + width, frame.bottom)
+
+
+def _zones(frame: Frame, outlines: Floats, shares: Floats, classes: list[tuple[float, Area]]) -> Iterator[Shape]:
+    """For each class, all the ground above any surface that reaches it. Higher classes cover lower ones."""
+    x = np.linspace(frame.left, frame.right, _COLUMNS)
+    sky, ends = frame.top + 1, outlines[-1, [0, -1], 0]
+    x = np.unique(np.clip([*x, *(ends - 1e-4), *(ends + 1e-4)], frame.left, frame.right))
+    rising = (each if each[0, 0] <= each[-1, 0] else each[::-1] for each in outlines)
+    levels = np.array([np.interp(x, each[:, 0], each[:, 1], left=sky, right=sky) for each in rising])
+    for bound, look in classes:
+        deepest = levels[shares > bound].min(axis=0, initial=sky)
+        for part in frame.above(list(zip(x.tolist(), deepest.tolist(), strict=True))):
+            yield replace(look, points=part)
+
+
+def _landmarks(section: Section, result: Result) -> list[Point]:
+    """The nearest toe and crest tell the reader where in the slope the body lies."""
+    reach = max(math.dist(result.exit, result.entry), 0.6 * float(np.ptp([y for _, y in section.ground])))
+    ends = result.exit, result.entry
+    near = [point for point in section.ground[1:-1] if min(math.dist(point, end) for end in ends) < reach]
+    return near if len(near) < 12 else []
+
+
+def _close_up(
+    section: Section,
+    result: Result,
+    strata: Sequence[Stratum],
+    allowed: float | None,
+    notes: Legend,
+    height: float = 60,
+) -> Drawing:
+    context = _landmarks(section, result) if height >= 60 else []
+    frame = Frame.around(section if context else replace(section, nails=()), strata, [*result.outline, *context])
+    frame = replace(frame, section=section)
+    slip = slip_line(result, failed=allowed is not None and result.utilisation > allowed)
+    shapes = [*frame.soil(), *_body(frame, result, slip), *frame.names(numbered=True)]
+    return Drawing(shapes, height, legend=[(slip, _named(result, allowed)), *frame.legend(), *notes])
+
+
+def _body(frame: Frame, result: Result, slip: Line) -> Iterator[Shape]:
+    """The structure with the body's slices, its dimensions and the forces of its nails."""
+    chord = math.dist(result.exit, result.entry)
+    for x, y in result.outline[1:-1]:
+        top = min(float(frame.ground.height(x, "left")), float(frame.ground.height(x)))
+        yield Line([(x, y), (x, top)], "faint", 0.45, "Lamellen")
+    yield from (*frame.structure(), *frame.loads(), slip)
+    if isinstance(circle := result.surface, Circle) and circle.centre[1] < frame.top + 0.2 * (frame.top - frame.bottom):
+        radii = Line([result.exit, circle.centre, result.entry], "dotted", 0.3)
+        if frame.left < circle.centre[0] < frame.right:
+            yield from (radii, Marker(circle.centre, "cross"), Label(circle.centre, "M", "nw"))
+    slices = [row for row in result.slices if row.b > 0]
+    numbers = [1, *range(10, len(slices) - 3, 10)] if chord > 0.3 * (frame.right - frame.left) else [1]
+    yield from (Label((slices[n - 1].x, slices[n - 1].y), str(n), "s") for n in dict.fromkeys([*numbers, len(slices)]))
+    for cut in result.nails:
+        nail = frame.section.nails[cut.index]
+        force = quantity(cut.force, "kN/m", decimals=1) if cut.counted else "nicht angesetzt"
+        yield Marker(cut.point, "dot" if cut.counted else "ring")
+        tip = nail.tip if frame.left <= nail.tip[0] <= frame.right and nail.tip[1] >= frame.bottom else cut.point
+        yield Label(tip, f"{sym(f'F_A,{cut.index + 1}')} = {force}", "e" if nail.direction > 0 else "w")
+    (x1, x2), (y1, y2) = sorted((result.exit[0], result.entry[0])), (result.exit[1], result.entry[1] + result.crack)
+    side = frame.left if result.direction < 0 else frame.right
+    yield Dimension((x1, frame.bottom), (x2, frame.bottom), -2)
+    yield Dimension((side, y1), (side, y2), math.copysign(2, (y2 - y1) * -result.direction))

@@ -1,5 +1,6 @@
 """The recorded proof of overall stability, for any position that has built an engine section."""
 
+from verif.calculations.drawn.frame import Stratum
 from verif.calculations.slices import figures
 from verif.calculations.slices.equilibrium import SEARCH, Equilibrium
 from verif.calculations.slices.nail_tables import nail_tables, self_tensioning_warning
@@ -37,12 +38,13 @@ def prove_stability(
     case: str = "",
     *,
     probe: bool = False,
+    allowed: float = 1.0,
 ) -> Symbol:
     """Record a search or a given surface, and return the utilisation μ for the caller's verdict.
 
-    Writes into `sheet`: for a search, its limits, its counts and the figure of the surfaces tried; then the figure of
-    the governing surface, the tables of slices and nails, and the equation that μ solves. Warnings become notes, which
-    `case` (such as the name of a stage) opens. The run stops unless the recorded μ is the engine's.
+    Writes into `sheet`: for a search, its limits and its counts; then the figure of the governing body, which is red
+    above the μ that is `allowed`, the tables of slices and nails, and the equation that μ solves. Warnings become
+    notes, which `case` (such as the name of a stage) opens. The run stops unless the recorded μ is the engine's.
 
     `section` is the one that `found` was calculated on. `recorded` links its design values to earlier steps; only
     a sheet that is not printed can do without. Nails are numbered in the order of `section.nails`.
@@ -53,7 +55,7 @@ def prove_stability(
     """
     known = recorded or Recorded.plain(section)
     result = found.critical if isinstance(found, Search) else found
-    names = [soil.name for soil in known.soils]
+    strata = [Stratum(soil.name, soil.signature) for soil in known.soils]
     notes = []
     if result.steep_exit:
         notes.append(
@@ -62,11 +64,12 @@ def prove_stability(
         )
     sheet.assume(*_assumptions(section, result.method))
     if isinstance(found, Search):
-        notes += describe_search(sheet, section, found, NAMES[result.method])
+        notes += describe_search(sheet, section, found)
     sheet.text(_surface(section, result, probe or isinstance(found, Search)))
+    caption = f"Gleitkörper nach {NAMES[result.method]} mit Lamellen{' und Nagelkräften' if result.nails else ''}"
     sheet.figure(
-        f"Gleitkörper nach {NAMES[result.method]} mit {'Lamellen und Nagelkräften' if result.nails else 'Lamellen'}",
-        lambda: figures.governing(section, result, names),
+        f"{caption}, auf der Karte der Suche" if isinstance(found, Search) else caption,
+        lambda: figures.sliding_body(section, found, strata, None if probe else allowed),
     )
     equilibrium = Equilibrium(sheet, result)
     slice_table(sheet, section, known, equilibrium)

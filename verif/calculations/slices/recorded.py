@@ -21,6 +21,7 @@ class RecordedSoil(NamedTuple):
     """The total unit weight below the water line, if the soil has one of its own."""
     phi: Expr
     c: Expr
+    signature: str = ""
 
 
 class RecordedNail(NamedTuple):

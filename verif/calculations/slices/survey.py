@@ -1,6 +1,5 @@
 """What the report says of a search: its limits, its counts, and what it may have missed."""
 
-from verif.calculations.slices import figures
 from verif.mechanics.ground import Point, Section
 from verif.mechanics.slices import Bound, Search
 from verif.trace import Sheet, enumeration, fixed, quantity, ratio, sym
@@ -24,7 +23,7 @@ def point(at: Point) -> str:
     return f"({metres(at[0])};\u00a0{metres(at[1])})"
 
 
-def describe_search(sheet: Sheet, section: Section, found: Search, method: str) -> list[str]:
+def describe_search(sheet: Sheet, section: Section, found: Search) -> list[str]:
     """Gives the warnings."""
     tally = found.tally
     shapes = "Kreisen und muldenförmigen Linienzügen" if found.polylines else "Kreisen"
@@ -33,10 +32,6 @@ def describe_search(sheet: Sheet, section: Section, found: Search, method: str) 
         f"Von {fixed(tally.tried, 0)} untersuchten Flächen sind {fixed(tally.solved, 0)} gelöst; "
         f"geometrisch unzulässig: {fixed(tally.inadmissible, 0)}, ohne Antrieb: {fixed(tally.not_driven, 0)}, "
         f"ohne Konvergenz: {fixed(tally.unconverged, 0)}."
-    )
-    sheet.figure(
-        f"Auswahl der nach {method} untersuchten Gleitflächen, nach der Ausnutzung abgestuft",
-        lambda: figures.searched(section, found),
     )
     notes = []
     if found.bounds_reached:

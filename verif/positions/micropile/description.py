@@ -1,9 +1,10 @@
 """The chapter that describes the pile, and what the calculation assumes."""
 
+from verif.calculations.drawn.overview import governing_surfaces
 from verif.positions.kinds import Context
 from verif.positions.micropile.checks.actions import DIRECTIONS, Actions, record_actions
 from verif.positions.micropile.checks.member import Steel
-from verif.positions.micropile.figures.drawings import elevation
+from verif.positions.micropile.figures.drawings import Loading, elevation
 from verif.positions.micropile.keys import Micropile
 from verif.positions.micropile.symbols import Pile
 from verif.trace import Sheet, enumeration, quantity, scratch, sym
@@ -21,10 +22,14 @@ def section(model: Micropile, context: Context) -> Drawing:
     """The drawing shows the actions, so they are worked out on a sheet that is thrown away."""
     sheet = scratch()
     pile = Pile(sheet, model, context)
-    return elevation(model, pile.shaft, Steel(sheet, model, pile.product).ring, record_actions(sheet, pile))
+    return elevation(model, pile.shaft, Steel(sheet, model, pile.product).ring, _loading(record_actions(sheet, pile)))
 
 
-def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions) -> None:
+def _loading(actions: Actions) -> Loading:
+    return Loading(actions.head, actions.tension, actions.pressed)
+
+
+def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, *, buckles: bool) -> None:
     model, product = pile.model, pile.product
     member = product.name if product else "ein Rohr" if steel.ring.inner else "ein Vollstab"
     sheet.text(
@@ -33,8 +38,10 @@ def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions) -> None:
         "Tiefen zählen ab Gelände, Druck ist positiv."
     )
     sheet.figure(
-        "Pfahl im Baugrund, Maße in m",
-        lambda: elevation(model, pile.shaft, steel.ring, actions),
+        f"Pfahl im Baugrund{', mit der überhöhten numerischen Knickfigur' if buckles else ''}, Maße in m",
+        lambda: elevation(
+            model, pile.shaft, steel.ring, _loading(actions), governing_surfaces(sheet.record, ["knicken"])
+        ),
         cad=True,
         overview=True,
     )

@@ -9,12 +9,13 @@ from verif.positions.micropile.checks.buckling.comparison import compare_models
 from verif.positions.micropile.checks.member import Steel
 from verif.positions.micropile.checks.steel import steel_check
 from verif.positions.micropile.description import describe, note_idle_inputs
-from verif.positions.micropile.figures.drawings import cross_section
+from verif.positions.micropile.figures.drawings import cross_section, skin
 from verif.positions.micropile.keys import Micropile
 from verif.positions.micropile.keys.position import CHECKS
 from verif.positions.micropile.symbols import Pile
 from verif.rules.factors import Factors
 from verif.trace import Sheet
+from verif.trace.items import Check
 
 
 def _require_factors(model: Micropile, factors: Factors) -> None:
@@ -59,7 +60,7 @@ def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
     actions = record_actions(sheet.section("Einwirkungen"), pile)
     checks = _performed(pile, actions)
     gaps.omit_for_thin_walls(member, checks, steel)
-    describe(opening, pile, steel, actions)
+    describe(opening, pile, steel, actions, buckles="knicken" in checks)
 
     systems, checked = [], None
     if "knicken" in checks or (model.lateral and "innere_tragfaehigkeit" in checks):
@@ -71,7 +72,9 @@ def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
     if "innere_tragfaehigkeit" in checks:
         steel_check(sheet.section(CHECKS["innere_tragfaehigkeit"]), pile, steel, actions, systems)
     if skin_friction.KEY in checks:
-        skin_friction.skin_friction_check(sheet.section(CHECKS[skin_friction.KEY]), pile, actions)
+        skin_friction.skin_friction_check(chapter := sheet.section(CHECKS[skin_friction.KEY]), pile, actions)
+        for check in (item for item in chapter.walk() if isinstance(item, Check)):
+            chapter.surface(check, lambda: skin(model))
     if model.grid and uplift.KEY in checks:
         uplift.uplift_check(sheet.section(CHECKS[uplift.KEY]), pile, model.grid)
     skin_friction.warn_of_skin_friction(opening, pile)

@@ -50,8 +50,20 @@ def describe_readings(sheet: Sheet, trials: Sequence[Trial]) -> None:
         times = sorted({time for values in read for time in values})
         rows = [[quantity(time, "min"), *(values.get(time, "–") for values in read)] for time in times]
         sheet.listing("Verschiebungen in mm je Versuch", ["Zeit", *(trial.name for trial in group)], rows)
-    for group in groups:
+    # The overview shows the curves if one chart holds them all.
+    for group in groups if len(groups) > 1 else ():
         sheet.figure("Kriechen unter der Prüflast, ab der ersten Ablesung", partial(charts.creep_chart, group))
+
+
+def draw_overview(sheet: Sheet, trials: Sequence[Trial], failed: Sequence[Trial]) -> None:
+    read = [trial for trial in trials if trial.readings]
+    creep = f", und {'ihr' if len(read) <= charts.PER_CHART else 'das größte'} Kriechen" if read else ""
+    T_k = sheet.record.values.get("herausziehwiderstand")
+    sheet.figure(
+        f"Prüflasten der Versuche{'' if T_k is None else ' mit dem Herausziehwiderstand'}{creep}",
+        lambda: charts.overview(trials, failed, None if T_k is None else T_k.value),
+        overview=True,
+    )
 
 
 def _per_chart(trials: list[Trial]) -> list[list[Trial]]:

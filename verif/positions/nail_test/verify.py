@@ -4,7 +4,7 @@ from verif.positions.kinds import Context
 from verif.positions.nail_test.checks.creep import KEY, TITLE, creep_check
 from verif.positions.nail_test.checks.free_length import free_length_check
 from verif.positions.nail_test.checks.resistance import pull_out_resistance
-from verif.positions.nail_test.description import describe, describe_readings
+from verif.positions.nail_test.description import describe, describe_readings, draw_overview
 from verif.positions.nail_test.keys import NailTests
 from verif.positions.nail_test.structure import Trial
 from verif.trace import Sheet
@@ -12,7 +12,7 @@ from verif.trace import Sheet
 
 def verify(sheet: Sheet, model: NailTests, context: Context) -> None:
     trials, rules = model.trials, context.factors.edition.load_tests
-    bonds = describe(sheet.section("Versuche"), model, rules)
+    bonds = describe(opening := sheet.section("Versuche"), model, rules)
     chapter = sheet.section(TITLE)
     describe_readings(chapter, trials)
     # Tests without readings are work for the site, as long as the structure beside them does not rely on them.
@@ -25,3 +25,4 @@ def verify(sheet: Sheet, model: NailTests, context: Context) -> None:
         failed = creep_check(chapter, trials, rules.procedure)
         failed += free_length_check(sheet.section("Mindestverschiebung"), model, required=rules.requires_stretch)
     pull_out_resistance(sheet.section("Herausziehwiderstand"), model, bonds, failed, context.factors)
+    draw_overview(opening, trials, failed)

@@ -1,5 +1,6 @@
 """The chapter that describes the wall."""
 
+from verif.calculations.drawn.overview import governing_surfaces
 from verif.calculations.ground_symbols import GroundSymbols
 from verif.positions.kinds import Context
 from verif.positions.nail_wall.figures.section import section as drawing
@@ -26,8 +27,8 @@ def describe(sheet: Sheet, states: States) -> None:
         "ab der Wandkrone, Abstände von dort nach hinten. Kräfte in kN/m gelten je Meter Wandlänge."
     )
     sheet.figure(
-        "Schnitt mit Länge und Neigung der Nagelreihen, Maße in m",
-        lambda: drawing(states.final),
+        "Schnitt mit Böden, Lasten, Nagelreihen und maßgebenden Gleitflächen, Maße in m",
+        lambda: drawing(states.final, governing_surfaces(sheet.record, ("zweikoerper", "gesamtstandsicherheit"))),
         cad=True,
         overview=True,
     )

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from verif.calculations.slices import figures
+from verif.calculations.drawn.overview import governing_surfaces
 from verif.positions.kinds import Context
+from verif.positions.slope import figures
 from verif.positions.slope.checks.doubts import warn_of_sloping_pond
 from verif.positions.slope.keys import Slope
-from verif.positions.slope.structure import Structure, load_name
+from verif.positions.slope.structure import Structure
 from verif.trace import Input, Sheet, quantity, scratch, sym
 from verif.trace.figures import Drawing
 from verif.trace.numbers import EXACT, number
@@ -20,7 +21,12 @@ def describe(sheet: Sheet, model: Slope, context: Context) -> Structure:
         f"Der Schnitt hat einen Höhenunterschied von {quantity(max(heights) - min(heights), 'm', decimals=2)}. "
         f"{sym('x')} zählt nach rechts, {sym('y')} nach oben. Kräfte in kN/m gelten je Meter Böschungslänge."
     )
-    sheet.figure("Schnitt mit Schichten und Lasten, Maße in m", lambda: _drawing(structure), cad=True, overview=True)
+    sheet.figure(
+        "Schnitt mit Böden, Lasten und maßgebenden Gleitflächen, Maße in m",
+        lambda: figures.section(structure, governing_surfaces(sheet.record)),
+        cad=True,
+        overview=True,
+    )
     _lines(sheet, model)
     sheet.inputs_here()
     _geometry(sheet, model)
@@ -31,15 +37,7 @@ def describe(sheet: Sheet, model: Slope, context: Context) -> Structure:
 
 def draw_section(model: Slope, context: Context) -> Drawing:
     """The drawing shows no design value, so it needs no partial factor."""
-    return _drawing(Structure(scratch(), model, context.project, context.factors.without()))
-
-
-def _drawing(structure: Structure) -> Drawing:
-    model, texts = structure.model, []
-    for index, load in enumerate(model.loads):
-        text = f"{sym(load_name(model, index))} = {quantity(load.value.value, load.value.unit, 6)}"
-        texts.append(f"{load.name[:24]}: {text}" if load.name else text)
-    return figures.overview(structure.section, [str(layer.soil) for layer in model.layers], texts)
+    return figures.section(Structure(scratch(), model, context.project, context.factors.without()))
 
 
 def _lines(sheet: Sheet, model: Slope) -> None:

@@ -130,9 +130,11 @@ class Structure:
             wet = sheet.step(f"γ_r,{n}", buoyant + self.gamma_w, "kN/m³", f"Wichte unter Wasser, {name}")
             wet = raised(sheet.step, f"γ_r,d,{n}", wet, gamma_G, "kN/m³", f"{what}, unter Wasser")
         strength = self._undrained_strength if layer.is_undrained(soil) else self._drained_strength
-        first = RecordedSoil(name, gamma, wet, *strength(soil, n, name))
+        first = RecordedSoil(name, gamma, wet, *strength(soil, n, name), soil.signature)
         if layer.takes_both(soil):
-            self.undrained[index] = RecordedSoil(name, gamma, wet, *self._undrained_strength(soil, n, name))
+            self.undrained[index] = RecordedSoil(
+                name, gamma, wet, *self._undrained_strength(soil, n, name), soil.signature
+            )
         return first
 
     def _drained_strength(self, soil: models.Soil, n: int, name: str) -> tuple[Expr, Expr]:

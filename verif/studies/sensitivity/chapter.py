@@ -161,4 +161,4 @@ def _chart(study: Study, parameters: Sequence[Parameter]) -> Chart:
     top = min(max([1.05, *seen]), 0.5 + max(1, min(study.base.utilisation or 1, 3)))
     series.append(Series([-2 * _WINDOW, 2 * _WINDOW], [1, 1], f"{_MU} = 1", "nail"))
     heights = Axis(f"größte Ausnutzung {_MU}", min([0.95, *seen]), top)
-    return Chart(Axis("Änderung der Eingabe in %", low, high), heights, series)
+    return Chart(Axis("Änderung der Eingabe in %", low, high), heights, series, height=55)

@@ -39,14 +39,14 @@ def shape(state: State, free: float) -> Chart:
     z, axis = _depth(state, free)
     series = [
         _series(1e3 * state.crookedness, z, f"Vorverformung {sym('w_0')}", "dashed"),
-        _series(1e3 * (state.crookedness + state.deflection), z, f"Lage unter der Last, {sym('w_0')} + {sym('w')}"),
+        _series(1e3 * (state.crookedness + state.deflection), z, f"unter der Last, {sym('w_0')} + {sym('w')}"),
     ]
-    return Chart(Axis("Auslenkung in mm"), axis, series, height=62)
+    return Chart(Axis("Auslenkung in mm"), axis, series, height=42)
 
 
 def moments(state: State, free: float) -> Chart:
     z, axis = _depth(state, free)
-    return Chart(Axis(f"Biegemoment {sym('M')} in kNm"), axis, [_series(state.moment, z)], height=55)
+    return Chart(Axis(f"Biegemoment {sym('M')} in kNm"), axis, [_series(state.moment, z)], height=34)
 
 
 def load_path(path: Sequence[State]) -> Chart:
@@ -55,7 +55,7 @@ def load_path(path: Sequence[State]) -> Chart:
     series = [_series(w, load), _series(w[-1:], load[-1:], pen=None, marker="dot")]
     label = Label((w[-1], load[-1]), quantity(load[-1], "kN", decimals=1), "nw")
     axes = Axis(f"größte Verschiebung {sym('w')} in mm", 0), Axis("Last am Pfahlkopf in kN", 0, 1.12 * load[-1] or 1)
-    return Chart(*axes, series, [label], 50)
+    return Chart(*axes, series, [label], 42)
 
 
 def interaction(ring: Ring, path: Sequence[State], point: int) -> Chart:
@@ -67,7 +67,7 @@ def interaction(ring: Ring, path: Sequence[State], point: int) -> Chart:
         _series(M, N, "Schnittgrößen"),
         _series(M[-1:], N[-1:], "Traglast", None, "dot"),
     ]
-    return Chart(Axis(f"Moment {sym('M')} in kNm", 0), Axis(f"Normalkraft {sym('N')} in kN", 0), series, height=55)
+    return Chart(Axis(f"Moment {sym('M')} in kNm", 0), Axis(f"Normalkraft {sym('N')} in kN", 0), series, height=42)
 
 
 def _numerical(layer: fast.SoftLayer) -> float:
@@ -82,7 +82,7 @@ def _sweep(vary: Callable[[Array], fast.SoftLayer], x: Array, axis: Axis, titles
     solved = np.array([_numerical(vary(np.array([value]))) for value in some])
     N_pl = layer.ring.N_pl
     series += [_series(some, solved, "numerisch", None, "dot"), Series([0, x[-1]], [N_pl, N_pl], pen="thin")]
-    return Chart(axis, Axis("Last in kN", 0, 1.35 * N_pl), series, [Label((x[-1], N_pl), sym("N_pl"), "nw")], 84)
+    return Chart(axis, Axis("Last in kN", 0, 1.35 * N_pl), series, [Label((x[-1], N_pl), sym("N_pl"), "nw")], 60)
 
 
 def over_strength(layer: fast.SoftLayer, titles: dict[str, str]) -> Chart:

@@ -1,75 +1,98 @@
 """The pile in its ground, and its cross-section."""
 
 import math
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
+import numpy as np
+
+from verif.calculations.drawn.frame import Frame, Stratum, chain
+from verif.calculations.drawn.overview import Governing, overview, valued
 from verif.mechanics.beam.ring import Ring
-from verif.positions.micropile.checks.actions import Actions
+from verif.mechanics.beam.ultimate import State
+from verif.mechanics.ground import Layer, Section, Soil, Water
+from verif.mechanics.ground.lines import FAR
 from verif.positions.micropile.keys import Micropile
 from verif.positions.micropile.structure import PileLayer, Shaft
-from verif.trace import quantity, sym
-from verif.trace.figures import Area, Dimension, Drawing, Force, Label, Line, Marker, Point, Shape
+from verif.trace import Symbol, quantity, sym
+from verif.trace.figures import Area, Dimension, Drawing, Force, Label, Line, Point, Shape
+
+
+class Loading(NamedTuple):
+    """Design forces on the head, and the indices of the segments that press on the pile from the side."""
+
+    compression: Symbol
+    tension: Symbol | None
+    pressed: Collection[int]
 
 
 def _box(left: float, right: float, top: float, bottom: float) -> list[Point]:
     return [(left, top), (right, top), (right, bottom), (left, bottom)]
 
 
-def _legend(layer: PileLayer) -> str:
-    soil, friction = layer.soil, layer.keys.friction
-    if layer.cohesive:
-        values = f"{sym('c_u')} = {quantity(layer.c_u.value, 'kN/m²')}"
-    else:
-        values = f"{sym('φ')} = {quantity(soil.phi.value if soil.phi else 0, '°')}"
-    if layer.rock and soil.c:
-        values += f", {sym('c′')} = {quantity(soil.c.value, 'kN/m²')}"
-    if friction:
-        values += f", {sym('q_s')} = {quantity(friction.value, 'kN/m²')}"
-    return f"{layer.name[:24]}: {values}"
+def _stratum(layer: PileLayer) -> Stratum:
+    soil = layer.soil
+    strength = valued(c_u=soil.c_u) if layer.cohesive else valued(φ_k=soil.phi, c_k=soil.c if layer.rock else None)
+    values = ", ".join(filter(None, (strength, valued(q_s=layer.keys.friction))))
+    return Stratum(layer.name, soil.signature, f"{valued(**{'γ': soil.gamma, 'γ′': soil.gamma_buoyant})}\n{values}")
 
 
-def _ground(model: Micropile, shaft: Shaft, left: float, right: float, below: float) -> Iterator[Shape]:
-    for index, layer in enumerate(shaft.layers):
-        zone = shaft.zone(layer)
-        top, bottom = zone.top, zone.bottom
-        drawn = below if layer is shaft.layers[-1] else bottom
-        yield Area(_box(left, right, -top, -drawn), (0.95, 0.88)[index % 2], layer="Boden")
-        yield Line([(left, -top), (right, -top)], "thin" if index else "outline", layer="Boden")
-        yield Label((model.diameter.value / 2 + 0.03 * right, -(top + bottom) / 2), _legend(layer), "e")
-    if model.water and -0.5 * below < model.water.value < below:
-        yield Line([(left, -model.water.value), (right, -model.water.value)], "water", layer="Wasser")
-        yield Marker((0.93 * right, -model.water.value), "water")
-    if model.downdrag:
-        yield Line([(left, -model.downdrag.depth.value), (0, -model.downdrag.depth.value)], "dashdot")
-        yield Label((left, -model.downdrag.depth.value), "neutraler Punkt", "se")
+def _size(model: Micropile) -> float:
+    return max(model.length.value, 4 * model.diameter.value)
 
 
-def elevation(model: Micropile, shaft: Shaft, ring: Ring, actions: Actions) -> Drawing:
-    r = model.diameter.value / 2
-    size, head, toe = max(model.length.value, 8 * r), model.free_length.value, -model.embedment
-    left, right = -0.45 * size, 0.85 * size
-    shapes = list(_ground(model, shaft, left, right, -toe + 0.08 * size))
-    shapes += [
+def _frame(model: Micropile, shaft: Shaft) -> Frame:
+    def level(depth: float) -> tuple[Point, Point]:
+        return (-FAR, -depth), (FAR, -depth)
+
+    size, unused = _size(model), Soil(0, 0, 0)
+    layers = tuple(Layer(unused, level(shaft.zone(layer).top)) for layer in shaft.layers)
+    water = Water(level(model.water.value) if model.water and model.water.value > -0.5 * size else ())
+    strata = [_stratum(layer) for layer in shaft.layers]
+    return Frame(Section(level(0), -FAR, layers, water), strata, -0.4 * size, 0.5 * size, -model.embedment - 0.1 * size)
+
+
+def buckled(model: Micropile, state: State) -> list[Line]:
+    """The axis under the ultimate load, enlarged so that its waves show."""
+    w = state.crookedness + state.deflection
+    x = 0.06 * _size(model) * w / (np.abs(w).max() or 1)
+    return [Line(list(zip(x.tolist(), (model.free_length.value - state.x).tolist(), strict=True)))]
+
+
+def skin(model: Micropile) -> list[Line]:
+    """The grout's surface."""
+    r = max(model.diameter.value / 2, 0.012 * _size(model))
+    return [Line([(-r, 0), (-r, -model.embedment), (r, -model.embedment), (r, 0)])]
+
+
+def elevation(
+    model: Micropile, shaft: Shaft, ring: Ring, loading: Loading, surfaces: Sequence[Governing] = ()
+) -> Drawing:
+    frame, r = _frame(model, shaft), model.diameter.value / 2
+    head, toe = model.free_length.value, -model.embedment
+    shapes: list[Shape] = [
         Area(_box(-r, r, 0, toe), 0.7, "thin", layer="Verpresskörper"),
         Area(_box(-ring.outer / 2, ring.outer / 2, head, toe), 0.1, "thin", layer="Tragglied"),
         Label((-r, head), f"Kopf {model.head}", "nw"),
         Label((0, toe), f"Fuß {model.footing}, {sym('D')} = {quantity(2 * r, 'cm')}", "s"),
     ]
-    forces = [actions.head] if actions.tension is None or actions.head.value else []
-    forces += [] if actions.tension is None else [actions.tension]
+    if model.downdrag:
+        at = frame.left, -model.downdrag.depth.value
+        shapes += [Line([at, (0, at[1])], "dashdot"), Label(at, "neutraler Punkt", "se")]
+    forces = [loading.compression] if loading.tension is None or loading.compression.value else []
+    forces += [] if loading.tension is None else [loading.tension]
     forces.sort(key=lambda force: -round(force.value, 6))
-    pulled = forces[0] is actions.tension
+    pulled = forces[0] is loading.tension
     text = " oder ".join(f"{sym(force.name)} = {quantity(force.value, 'kN')}" for force in forces)
     shapes.append(Force((0, head), math.pi / 2 * (1 if pulled else -1), text, pulled))
     for segment in shaft.segments:
-        if segment.index in actions.pressed:
+        if segment.index in loading.pressed:
             shapes.append(Force((-r, -(segment.top + segment.bottom) / 2), 0, "Seitendruck"))
     levels = sorted({head, 0.0, *(-segment.bottom for segment in shaft.segments)}, reverse=True)
-    shapes += [Dimension((left, a), (left, b), -4) for a, b in pairwise(levels)]
+    shapes += chain([(frame.left, y) for y in levels], -3)
     if len(levels) > 2:
-        shapes.append(Dimension((left, head), (left, toe), -11))
-    return Drawing(shapes, 105)
+        shapes.append(Dimension((frame.left, head), (frame.left, toe), -10))
+    return overview(frame, [*shapes, *frame.names()], surfaces, 95)
 
 
 def _circle(diameter: float) -> list[Point]:
@@ -83,5 +106,5 @@ def cross_section(ring: Ring, diameter: float) -> Drawing:
     if ring.inner:
         shapes.append(Area(_circle(ring.inner), 0.9, "outline", layer="Tragglied"))
     for level, width in enumerate(sorted({ring.inner, ring.outer, diameter} - {0})):
-        shapes.append(Dimension((-width / 2, -r), (width / 2, -r), -4 - 6 * level, quantity(1e3 * width, "", 4)))
-    return Drawing(shapes, 62, legend=[(0.45, "Tragglied"), (0.9, "Zementstein")])
+        shapes.append(Dimension((-width / 2, -r), (width / 2, -r), -2 - 4.5 * level, quantity(1e3 * width, "", 4)))
+    return Drawing(shapes, 40, legend=[(0.45, "Tragglied"), (0.9, "Zementstein")])

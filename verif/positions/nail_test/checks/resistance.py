@@ -1,7 +1,6 @@
 """The characteristic pull-out resistance that a series proves."""
 
 from verif.calculations.load_tests import scatter_factor
-from verif.positions.nail_test.figures import charts
 from verif.positions.nail_test.keys import NailTests
 from verif.positions.nail_test.structure import Trial
 from verif.project.spelling import canonical
@@ -29,9 +28,6 @@ def pull_out_resistance(sheet: Sheet, model: NailTests, bonds: Column, failed: l
         formula = _by_mean_and_least(sheet, model, bonds, factors)
     T_k = sheet.step("T_Pm,k", formula, "kN/m", "charakteristischer Herausziehwiderstand", rules.resistance_source)
     sheet.result("herausziehwiderstand", T_k)
-    sheet.figure(
-        "Prüflasten und Herausziehwiderstand", lambda: charts.resistance_chart(model.trials, T_k.value), overview=True
-    )
 
 
 def _by_mean_and_least(sheet: Sheet, model: NailTests, bonds: Column, factors: Factors) -> Expr:

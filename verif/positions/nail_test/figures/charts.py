@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from verif.positions.nail_test.structure import Trial
-from verif.trace import sym
-from verif.trace.figures import Axis, Chart, Label, MarkerShape, Pen, Series
+from verif.trace import quantity, sym
+from verif.trace.figures import RED, Axis, Chart, Label, MarkerShape, Panels, Pen, Series
 
 _STYLES: tuple[tuple[Pen, MarkerShape], ...] = (
     ("outline", "dot"),
@@ -15,14 +15,16 @@ _STYLES: tuple[tuple[Pen, MarkerShape], ...] = (
     ("thin", "square"),
 )
 PER_CHART = len(_STYLES)
+_HEIGHT = 42
 
 
-def creep_chart(trials: Sequence[Trial]) -> Chart:
+def creep_chart(trials: Sequence[Trial], failed: Sequence[Trial] = ()) -> Chart:
     series = []
     for trial, style in zip(trials, _STYLES, strict=False):
         points = [(t.value / 60, s.value * 1000) for t, s in trial.readings if t.value > 0]
-        series.append(Series([t for t, _ in points], [s - points[0][1] for _, s in points], trial.name, *style))
-    return Chart(Axis("Zeit in min", log=True), Axis("Zuwachs der Verschiebung in mm"), series, height=55)
+        name, colour = (f"{trial.name}, nicht bestanden", RED) if trial in failed else (trial.name, "")
+        series.append(Series([t for t, _ in points], [s - points[0][1] for _, s in points], name, *style, colour))
+    return Chart(Axis("Zeit in min", log=True), Axis("Zuwachs der Verschiebung in mm"), series, height=_HEIGHT)
 
 
 def load_chart(trials: Sequence[Trial]) -> Chart:
@@ -30,18 +32,36 @@ def load_chart(trials: Sequence[Trial]) -> Chart:
         Series([s.value * 1000 for _, s in trial.steps], [load.value for load, _ in trial.steps], trial.name, *style)
         for trial, style in zip(trials, _STYLES, strict=False)
     ]
-    return Chart(Axis("Verschiebung des Nagelkopfs in mm", low=0), Axis("Last in kN", low=0), series, height=55)
+    return Chart(Axis("Verschiebung des Nagelkopfs in mm", low=0), Axis("Last in kN", low=0), series, height=_HEIGHT)
 
 
-def resistance_chart(trials: Sequence[Trial], characteristic: float) -> Chart:
-    bonds = [trial.bond for trial in trials]
-    lengths = [trial.bond_length.value for trial in trials]
-    reach = 1.25 * max(lengths)
-    series = [
-        Series(lengths, [trial.load.value for trial in trials], "Versuche", None, "dot"),
-        Series([0, reach], [0, reach * sum(bonds) / len(bonds)], "Mittelwert", "dashed"),
-        Series([0, reach], [0, reach * characteristic], f"charakteristischer Wert {sym('T_Pm,k')}"),
-    ]
-    weakest = trials[bonds.index(min(bonds))]
+def resistance_chart(trials: Sequence[Trial], failed: Sequence[Trial], characteristic: float | None) -> Chart:
+    """A series with a failed test proves no resistance."""
+    reach = 1.25 * max(trial.bond_length.value for trial in trials)
+
+    def marked(chosen: Sequence[Trial], name: str, marker: MarkerShape, colour: str = "") -> list[Series]:
+        lengths, loads = [trial.bond_length.value for trial in chosen], [trial.load.value for trial in chosen]
+        return [Series(lengths, loads, name, None, marker, colour)] if chosen else []
+
+    series = marked([trial for trial in trials if trial not in failed], "Versuche", "dot")
+    series += marked(failed, "nicht bestanden", "cross", RED)
+    if characteristic is not None:
+        mean = sum(trial.bond for trial in trials) / len(trials)
+        name = f"{sym('T_Pm,k')} = {quantity(characteristic, 'kN/m')}"
+        series += [
+            Series([0, reach], [0, reach * mean], "Mittelwert", "dashed"),
+            Series([0, reach], [0, reach * characteristic], name),
+        ]
+    weakest = min(trials, key=lambda trial: trial.bond)
     label = Label((weakest.bond_length.value, weakest.load.value), f"Versuch {weakest.name}", "e")
-    return Chart(Axis("Verbundlänge in m", low=0), Axis("Prüflast in kN", low=0), series, [label], height=55)
+    return Chart(Axis("Verbundlänge in m", 0, reach), Axis("Prüflast in kN", low=0), series, [label], _HEIGHT)
+
+
+def overview(trials: Sequence[Trial], failed: Sequence[Trial], characteristic: float | None) -> Panels:
+    """Of many tests, the curves of those that fail or creep most."""
+    read = [trial for trial in trials if trial.readings]
+    ranked = sorted(
+        read, key=lambda trial: (trial not in failed, trial.readings[0][1].value - trial.readings[-1][1].value)
+    )
+    creep = [creep_chart([trial for trial in read if trial in ranked[:PER_CHART]], failed)] if read else []
+    return Panels([resistance_chart(trials, failed, characteristic), *creep])

@@ -1,21 +1,18 @@
 """What is built, and in which order: the stages, the elevation and the schedule of quantities."""
 
-import math
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 
 from verif.calculations.ground_symbols import GEOMETRY
-from verif.mechanics.rigid.site import Site
 from verif.positions.nail_wall.checks.facing.quantities import facing_quantities
-from verif.positions.nail_wall.figures.section import Frame
+from verif.positions.nail_wall.figures.elevation import elevation
+from verif.positions.nail_wall.figures.section import stages
 from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.states import HEAD, Stage, States
 from verif.positions.nail_wall.symbols import Given
 from verif.ties import last_greatest
 from verif.trace import UNITY, Sheet, quantity
-from verif.trace.figures import Area, Dimension, Drawing, Label, Line, Marker, Shape
 from verif.trace.functions import ceil, total
 
 _COLUMNS = {
@@ -39,7 +36,7 @@ def stage_overview(sheet: Sheet, states: States, utilisations: Utilisations) -> 
             f"Für jede Nagelreihe wird bis {below} unter ihre Köpfe ausgehoben, zuletzt bis zum Wandfuß. „Aushub“ ist "
             "die offene Stufe, bevor ihre Reihe trägt, „Bauzustand“ dieselbe Stufe danach."
         )
-        sheet.figure("Aushubstufen mit ihrer Tiefe in m", lambda: _stages_drawing(states))
+        sheet.figure("Aushubstufen mit ihrer Tiefe, und der Endzustand", lambda: stages(states, _failed(utilisations)))
         sheet.site_note(
             f"Unter jeder neuen Nagelreihe darf höchstens {below} tief ausgehoben werden, unter der letzten bis zum "
             "Wandfuß."
@@ -78,22 +75,21 @@ def _table(sheet: Sheet, title: str, states: Sequence[Stage], utilisations: Util
     table.governing = last_greatest(np.max([column.values for column in columns], axis=0))
 
 
-def _stages_drawing(states: States) -> Drawing:
-    frame = Frame(states.final)
-    frame.left -= 0.3 * states.final.height
-    shapes: list[Shape] = [*frame.soil(), *frame.structure()]
-    for cut in states.cuts:
-        y = -cut.height
-        shapes.append(Line([(frame.left, y), (y * states.structure.site.lean, y)], "dashed"))
-        shapes.append(Label((frame.left, y), f"{cut.name}: {quantity(cut.height, '', decimals=2)}", "ne"))
-    return Drawing(shapes, 70)
+def _failed(utilisations: Utilisations) -> list[Stage]:
+    """Overturning is the one check that no required safety raises."""
+    return [
+        stage
+        for name, values in utilisations.items()
+        for stage, value in values.items()
+        if not stage.is_part and value > (1 if name == "μ_K" else stage.factors.allowed)
+    ]
 
 
 def schedule(sheet: Sheet, states: States) -> None:
     structure, length = states.structure, states.structure.model.wall_length
     grid, bars = structure.grid, [tendon.bar for tendon in structure.tendons]
     caption = "Ansicht mit dem Nagelraster, lotrecht projiziert, Maße in m"
-    sheet.figure(caption, lambda: _elevation(structure.site), cad=True)
+    sheet.figure(caption, lambda: elevation(structure.site), cad=True)
     L = sheet.given("L", length, "Wandlänge") if length else UNITY
     table = sheet.table("Nagelliste" if length else "Nagelliste je Meter Wand", "Reihe", grid.count)
     if any(bars):
@@ -110,22 +106,3 @@ def schedule(sheet: Sheet, states: States) -> None:
         rows.insert(0, ("Tragglieder der Nägel", f"{quantity(mass, '', decimals=1)}\u00a0kg/m"))
     if rows:
         sheet.listing("Mengen je Meter Wand, ohne Verschnitt", ("Bauteil", "Menge"), rows)
-
-
-def _elevation(site: Site) -> Drawing:
-    h, widest = site.height, max(nail.spacing for nail in site.nails)
-    width = max(4, math.ceil(min(1.2 * h / widest, 12))) * widest
-    shapes: list[Shape] = [Area([(0, 0), (width, 0), (width, -h), (0, -h)], 0.95, layer="Außenhaut")]
-    shapes += [Line([(0, y), (width, y)], layer="Außenhaut") for y in (0, -h)]
-    shapes += [Line([(x, 0), (x, -h)], "dashdot") for x in (0, width)]
-    spacing = None
-    for number, nail in enumerate(site.nails, 1):
-        heads = [((i + 0.5) * nail.spacing, nail.head[1]) for i in range(int(width / nail.spacing + 0.499))]
-        shapes += [Marker(head, "square", "Nägel") for head in heads]
-        shapes.append(Label((width, nail.head[1]), f"Reihe {number}", "e"))
-        if nail.spacing != spacing:
-            shapes.append(Dimension(heads[0], heads[1], -3))
-        spacing = nail.spacing
-    depths = [0, *(-nail.head[1] for nail in site.nails), h]
-    shapes += [Dimension((0, -a), (0, -b), -4) for a, b in pairwise(depths)]
-    return Drawing([*shapes, Dimension((0, 0), (0, -h), -11)], 75)

@@ -1,19 +1,26 @@
 """Figures of the earth pressure on the facing and on the block."""
 
-import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from verif.calculations.earth_pressure.active import Patch
-from verif.positions.nail_wall.checks.block.forces import Block
-from verif.positions.nail_wall.figures.section import Frame
+from verif.positions.nail_wall.figures.section import facing, frame_of
 from verif.positions.nail_wall.states import Stage
 from verif.trace import fixed, quantity, sym
-from verif.trace.figures import Area, Dimension, Drawing, Force, Label, Line, Marker, Shape
+from verif.trace.figures import Area, Dimension, Drawing, Force, Label, Line, Marker, Point, Sample, Shape
 
 _LABELLED = 8
+
+
+class Resultant(NamedTuple):
+    """The force in the block's base, in the load case of the greatest eccentricity."""
+
+    case: int
+    e: float
+    direction: float
 
 
 def _profile(patches: Sequence[Patch]) -> list[tuple[float, float]]:
@@ -55,31 +62,34 @@ def _by_duration(patches: Sequence[Patch]) -> dict[str, Sequence[Patch]]:
 def facing_pressure_drawing(stage: Stage, patches: Sequence[Patch], water: Sequence[Patch]) -> Drawing:
     site, h = stage.site, stage.height
     toe = (-h * site.lean, -h)
-    shapes: list[Shape] = [Line([toe, (0, 0)], "facing"), Dimension((toe[0], 0), toe, -10)]
+    shapes: list[Shape] = [Line([toe, (0, 0)], "facing"), Dimension((toe[0], 0), toe, -6)]
     for number, nail in enumerate(site.nails, 1):
         head = nail.head
         shapes += [Line([head, nail.at(0.15 * h)], "nail"), Label(head, str(number), "w")]
-    shapes += _diagrams(_by_duration(patches) | {"Wasser": water}, 0.35 * h, 0, h, 0.55 * h)
-    return Drawing(shapes, 60)
+    shapes += _diagrams(_by_duration(patches) | {"Wasser": water}, 0.35 * h, 0, h, 0.7 * h)
+    return Drawing(shapes, min(max(20 + 4 * stage.rows, 32), 70))
 
 
-def block_drawing(stage: Stage, block: Block) -> Drawing:
-    toe, heel, top = block.corners[:3]
-    h, b, frame = stage.height, block.b.value, Frame(stage)
-    frame.right = max([top[0], *(x for x, _ in frame.ends)]) + 0.05 * h
-    shapes: list[Shape] = [*frame.soil(), Area(block.corners, None, "dashed", 135), *frame.structure()]
-    shapes += _diagrams(_by_duration(block.patches), frame.right + 0.1 * h, top[1], top[1] + h, 0.3 * h)
+def block_drawing(
+    stage: Stage, corners: Sequence[Point], patches: Sequence[Patch], resultant: Resultant | None, *, failed: bool
+) -> Drawing:
+    toe, heel, top = corners[:3]
+    h, b, frame = stage.height, heel[0] - toe[0], frame_of(stage, [top], behind=0.05)
+    shapes: list[Shape] = [*frame.soil(), Area(corners, None, "dashed", 135), *frame.structure(), *facing(stage)]
+    shapes += _diagrams(_by_duration(patches), frame.right + 0.1 * h, top[1], top[1] + h, 0.4 * max(h, b / 2))
     shapes += [
-        Dimension((toe[0], frame.bottom), (heel[0], frame.bottom), -4),
-        Dimension((frame.left, 0), (frame.left, -h), -4),
+        Dimension((toe[0], frame.bottom), (heel[0], frame.bottom), -2),
+        Dimension((frame.left, 0), (frame.left, -h), -2),
     ]
+    legend: list[tuple[Sample, str]] = [("dashed", "Block"), ("facing", "erste Kernweite")]
+    legend.append((0.85, "Erddruck in kN/m², waagerecht"))
+    if failed:
+        shapes.append(Line([toe, heel], "failed"))
+        legend.append(("failed", "Sohlfuge, nicht erfüllt"))
     middle = toe[0] + b / 2
     shapes += [Line([(middle - b / 6, -h), (middle + b / 6, -h)], "facing"), Marker((middle, -h), "ring")]
-    if block.e is not None:
-        row = int(np.argmax(block.e.values))
-        e, direction = float(block.e.values[row]), math.atan2(-block.V.values[row], -block.H.values[row])
-        text = f"Lastfall {row + 1}: {sym('e')} = {quantity(e, 'm', decimals=2)}"
-        shapes.append(Force((middle - min(max(e, -b), b), -h), direction, text))
-    return Drawing(
-        shapes, 70, legend=[("dashed", "Block"), ("facing", "erste Kernweite"), (0.85, "Erddruck in kN/m², waagerecht")]
-    )
+    if resultant:
+        shapes.append(Force((middle - min(max(resultant.e, -b), b), -h), resultant.direction, sym("R")))
+        text = f"{sym('R')} im Lastfall {resultant.case}: {sym('e')} = {quantity(resultant.e, 'm', decimals=2)}"
+        legend.append((None, text))
+    return Drawing(shapes, min(max(20 + 5 * stage.rows, 30), 60), legend=legend)

@@ -8,10 +8,11 @@ from verif.mechanics.ground import Point
 from verif.mechanics.ground.polygons import area_and_centre
 from verif.mechanics.rigid.mechanisms import Mechanisms
 from verif.mechanics.rigid.two_body import Wall
-from verif.positions.nail_wall.figures.section import Frame
+from verif.positions.nail_wall.figures.section import facing, floor, frame_of
 from verif.positions.nail_wall.states import Stage
 from verif.trace import quantity, ratio, sym
 from verif.trace.figures import (
+    RED,
     Angle,
     Area,
     Arrow,
@@ -23,6 +24,7 @@ from verif.trace.figures import (
     Label,
     Line,
     Pen,
+    Sample,
     Series,
     Shape,
 )
@@ -34,19 +36,27 @@ def _between(a: Point, b: Point, share: float) -> Point:
     return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
 
 
-def mechanism_drawing(stage: Stage, wall: Wall, mechanism: Mechanisms, forces: dict[str, Point]) -> Drawing:
+def slip_lines(stage: Stage, wall: Wall, mechanism: Mechanisms) -> list[Line]:
+    """The way from the toe to the ground, and the joint between two bodies."""
+    joint = [] if mechanism.one_body[0] else [Line(wall.outline(mechanism)[1:3], "dashed", 0.3, "Gleitfläche")]
+    return [Line(wall.slip_lines(mechanism, 4 * wall.height)), *joint, *floor(stage)]
+
+
+def mechanism_drawing(
+    stage: Stage, wall: Wall, mechanism: Mechanisms, forces: dict[str, Point], *, failed: bool
+) -> Drawing:
     site, corners, theta = wall.site, wall.outline(mechanism), float(mechanism.theta[0])
     toe, knee, top = corners[:3]
     rear = [] if mechanism.one_body[0] else wall.slip_lines(mechanism, 2 * wall.height)[1:]
-    frame = Frame(stage, max(x for x, _ in corners + rear) - 0.15 * wall.height)
-    shapes: list[Shape] = [*frame.soil(), Area(corners, None, hatch=135), *frame.structure()]
-    shapes += [Line([toe, knee], "slip"), Line([toe, (toe[0] + 0.3 * wall.height, toe[1])], "thin")]
-    shapes.append(Angle(toe, 0, theta, f"{sym('ϑ')} = {quantity(theta, '°', decimals=1)}", 13))
+    frame, slip = frame_of(stage, corners + rear), Line([toe, knee], "failed" if failed else "slip")
+    shapes: list[Shape] = [*frame.soil(), Area(corners, None, hatch=135), *frame.structure(), *facing(stage)]
+    shapes += [slip, Line([toe, (toe[0] + 0.3 * wall.height, toe[1])], "thin")]
+    shapes.append(Angle(toe, 0, theta, f"{sym('ϑ')} = {quantity(theta, '°', decimals=1)}", 9))
     if rear:
         shapes += [Line([knee, top], "dashed"), Line(rear, "dotted")]
     spots = {
         "G": area_and_centre(corners)[1],
-        "P": (top[0] / 2, frame.level(top[0] / 2)),
+        "P": (top[0] / 2, float(site.level_at(top[0] / 2))),
         "E": _between(knee, top, 1 / 3),
         "W": _between(toe, (0, 0), max(site.water + wall.height, 0) / wall.height / 3),
         "C": _between(toe, knee, 0.8),
@@ -58,12 +68,12 @@ def mechanism_drawing(stage: Stage, wall: Wall, mechanism: Mechanisms, forces: d
         if anchored > 0:
             start, end = nail.at(nail.length - anchored), nail.tip
             shapes += [Line([start, end], "facing"), Label(end, quantity(anchored, "m", decimals=2), "e")]
-    shapes.append(Dimension((frame.left, 0), (frame.left, toe[1]), -4))
-    shapes.append(Dimension((toe[0], frame.bottom), (knee[0], frame.bottom), -4))
-    legend: list[tuple[Pen | float, str]] = [("slip", "Gleitfuge")]
-    legend += [("dashed", "Rückwand"), ("dotted", "Gleitfuge des hinteren Keils")] if rear else []
-    legend += [("facing", "Nagel im ruhenden Boden")] if mechanism.anchored.any() else []
-    return Drawing(shapes, 85, legend=legend)
+    shapes.append(Dimension((frame.left, 0), (frame.left, toe[1]), -2))
+    shapes.append(Dimension((toe[0], frame.bottom), (knee[0], frame.bottom), -2))
+    legend: list[tuple[Sample, str]] = [(slip, "Gleitfuge, nicht erfüllt" if failed else "Gleitfuge")]
+    legend += [("dashed", "Rückwand"), ("dotted", "hintere Gleitfuge")] if rear else []
+    legend += [("facing", "verankert")] if mechanism.anchored.any() else []
+    return Drawing(shapes, min(max(38 + 5 * stage.rows, 48), 85), legend=legend)
 
 
 def force_polygon(wall: Wall, mechanism: Mechanisms, forces: dict[str, Point], required: str) -> Drawing:
@@ -78,10 +88,10 @@ def force_polygon(wall: Wall, mechanism: Mechanisms, forces: dict[str, Point], r
         end = (start[0] + float(dx), start[1] + float(dy))
         shapes.append(Arrow(start, end, f"{sym(name)} = {quantity(math.hypot(dx, dy), 'kN/m', decimals=1)}"))
         start = end
-    return Drawing(shapes, 75, unit="kN/m")
+    return Drawing(shapes, 58, unit="kN/m")
 
 
-def utilisation_chart(wall: Wall, tried: Mechanisms) -> Chart:
+def utilisation_chart(wall: Wall, tried: Mechanisms, allowed: float) -> Chart:
     worst, series = tried.worst(), []
     # Of many backs, the few that matter.
     backs = sorted(wall.backs, key=lambda back: (-tried.rank[tried.back == back].max(), -back))[: len(_PENS)]
@@ -98,9 +108,9 @@ def utilisation_chart(wall: Wall, tried: Mechanisms) -> Chart:
     )
     theta, mu = math.degrees(worst.theta[0]), float(worst.utilisation[0])
     high = max(1.1, min(1.15 * mu, 4))
-    series.append(Series([theta], [min(mu, high)], "maßgebend", None, "ring"))
-    series.append(Series(np.degrees(wall.theta_range).tolist(), [1, 1], f"{sym('μ')} = 1", "water"))
+    series.append(Series([theta], [min(mu, high)], "maßgebend", None, "ring", RED if mu > allowed else ""))
+    series.append(Series(np.degrees(wall.theta_range).tolist(), [1, 1], f"{sym('μ')} = 1", "thin"))
     label = Label(
         (theta, min(mu, high)), f"{sym('μ')} = {ratio(mu)} bei {quantity(worst.theta[0], '°', decimals=1)}", "ne"
     )
-    return Chart(Axis(f"Neigung {sym('ϑ')} in °"), Axis(f"Ausnutzung {sym('μ')}", 0, high), series, [label], 55)
+    return Chart(Axis(f"Neigung {sym('ϑ')} in °"), Axis(f"Ausnutzung {sym('μ')}", 0, high), series, [label], 28)

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from verif.positions.nail_wall.checks.facing.slab import Slab
 from verif.trace import number, quantity, sym
-from verif.trace.figures import Area, Dimension, Drawing, Label, Line, Marker, Point, Shape
+from verif.trace.figures import Area, Dimension, Drawing, Label, Line, Marker, Pen, Point, Shape
 
 _CONCRETE, _SOIL, _STEEL = 0.9, 0.97, 0.35
 
@@ -17,13 +16,22 @@ _CONCRETE, _SOIL, _STEEL = 0.9, 0.97, 0.35
 class Head(NamedTuple):
     """Lengths in m. `side` is as much of the plate's side as counts; `above` and `below` reach the free edges."""
 
-    slab: Slab
-    row: int
+    thickness: float
+    plate: float
+    outer_mesh: float
+    """Its distance from the air side."""
+    nail: float
+    """The nail's angle to the normal of the face."""
     d: float
     side: float
     perimeter: float
     above: float
     below: float
+    failed: bool
+
+    @property
+    def pen(self) -> Pen:
+        return "failed" if self.failed else "slip"
 
     @property
     def reach(self) -> float:
@@ -32,7 +40,7 @@ class Head(NamedTuple):
     @property
     def window(self) -> float:
         """How far from the nail the drawing may reach: beyond any edge that can cut the perimeter."""
-        return 1.05 * max(self.side + math.pi * self.d, self.slab.plate.value)
+        return 1.05 * max(self.side + math.pi * self.d, self.plate)
 
     @property
     def top(self) -> float:
@@ -60,8 +68,9 @@ def perimeter_lines(head: Head) -> list[list[Point]]:
 
 
 def head_drawing(head: Head) -> Drawing:
-    shapes = [*_section(head), *_elevation(head, 2.6 * head.window)]
-    return Drawing(shapes, 70, legend=[("slip", "Nachweisschnitt"), ("dashed", "Bewehrung"), ("dotted", "Stanzkegel")])
+    shapes = [*_section(head), *_elevation(head, 3 * head.window)]
+    perimeter = "Nachweisschnitt,\nnicht erfüllt" if head.failed else "Nachweisschnitt"
+    return Drawing(shapes, 52, legend=[(head.pen, perimeter), ("dashed", "Bewehrung"), ("dotted", "Stanzkegel")])
 
 
 def _box(left: float, bottom: float, right: float, top: float) -> list[Point]:
@@ -79,31 +88,29 @@ def _ends(head: Head, left: float, right: float) -> Iterator[Shape]:
 
 
 def _section(head: Head) -> Iterator[Shape]:
-    slab, top, bottom = head.slab, head.top, head.bottom
-    h, half, grid = slab.thickness.value, slab.plate.value / 2, slab.grid
+    top, bottom, h, half = head.top, head.bottom, head.thickness, head.plate / 2
     back = h + 0.6 * head.window
     yield Area(_box(h, bottom, back, top), _SOIL, hatch=45, layer="Boden")
     yield Area(_box(0, bottom, h, top), _CONCRETE, layer="Außenhaut")
     yield from (Line([(x, bottom), (x, top)], layer="Außenhaut") for x in (0, h))
     yield from _ends(head, 0, h)
-    for x in dict.fromkeys((round(head.d, 9), round(h - slab.field.depth.value - slab.field.diameter.value / 2, 9))):
+    for x in dict.fromkeys((round(head.d, 9), round(head.outer_mesh, 9))):
         yield Line([(x, 0.96 * bottom), (x, 0.96 * top)], "dashed", layer="Bewehrung")
     for sign, limit in ((1, top), (-1, -bottom)):
         rise = min(head.reach, limit) - head.side / 2
         yield Line([(0, sign * head.side / 2), (rise / 2, sign * (head.side / 2 + rise))], "dotted")
-    # The nail's angle to the normal of the face.
-    slope = math.tan(grid.values("inclination")[head.row] + grid.face.value - math.pi / 2)
+    slope = math.tan(head.nail)
     yield Line([(-0.08, 0.08 * slope), (back, -back * slope)], "nail", layer="Nägel")
     yield Area(_box(-0.02, -half, 0, half), _STEEL, "thin", layer="Nägel")
-    yield _length((0, top), (h, top), 4)
-    yield _length((0, bottom), (head.d, bottom), -4)
+    yield _length((0, top), (h, top), 2)
+    yield _length((0, bottom), (head.d, bottom), -2)
     yield _length((-0.08, -half), (-0.08, half), 3)
     yield Label((-0.02, 0.8 * top), "Luftseite", "w")
     yield Label((back, 0.8 * top), "Erdseite", "e")
 
 
 def _elevation(head: Head, centre: float) -> Iterator[Shape]:
-    top, bottom, half = head.top, head.bottom, head.slab.plate.value / 2
+    top, bottom, half = head.top, head.bottom, head.plate / 2
     left, right = centre - head.window, centre + head.window
     yield Area(_box(left, bottom, right, top), _CONCRETE, layer="Außenhaut")
     yield from _ends(head, left, right)
@@ -111,11 +118,11 @@ def _elevation(head: Head, centre: float) -> Iterator[Shape]:
     yield Area(_box(centre - half, -half, centre + half, half), _STEEL, "thin", layer="Nägel")
     yield Marker((centre, 0), "ring")
     for line in perimeter_lines(head):
-        yield Line([(centre + x, y) for x, y in line], "slip", layer="Rundschnitt")
+        yield Line([(centre + x, y) for x, y in line], head.pen, layer="Rundschnitt")
     yield Label((centre, top), f"{sym('u')} = {quantity(head.perimeter, 'cm')}", "n")
     stops = [centre + x for x in (-head.reach, -head.side / 2, head.side / 2, head.reach)]
-    yield from (_length((a, bottom), (b, bottom), -4) for a, b in pairwise(stops))
+    yield from (_length((a, bottom), (b, bottom), -2) for a, b in pairwise(stops))
     if head.above <= head.window:
-        yield _length((right, 0), (right, top), -4)
+        yield _length((right, 0), (right, top), -2)
     if head.below <= head.window:
-        yield _length((right, bottom), (right, 0), -4)
+        yield _length((right, bottom), (right, 0), -2)

@@ -1,119 +1,89 @@
-"""The wall's cross-section, alone and as the backdrop of other figures."""
+"""The wall's cross-section: as its overview, in its stages, and as the backdrop of other figures."""
 
-import math
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 
-from verif.mechanics.ground import Point
-from verif.positions.nail_wall.states import Stage
+import numpy as np
+
+from verif.calculations.drawn.frame import Frame, Stratum, chain
+from verif.calculations.drawn.overview import Governing, load_text, overview, points_of, stratum
+from verif.mechanics.ground import Point, Section
+from verif.positions.nail_wall.states import Stage, States
 from verif.trace import quantity, sym
-from verif.trace.figures import (
-    LAYER_GREYS,
-    Angle,
-    Area,
-    Dimension,
-    Drawing,
-    Force,
-    Label,
-    Line,
-    Marker,
-    Shape,
-    Surcharge,
-)
+from verif.trace.figures import RED, Angle, Area, Dimension, Drawing, Label, Line, Marker, Shape
+
+_PICTURES = 7
+"""So many stages fit side by side."""
 
 
-class Frame:
-    """The part of the ground that a figure shows."""
-
-    def __init__(self, stage: Stage, right: float = 0.0) -> None:
-        self.stage, self.site, h = stage, stage.structure.site, stage.height
-        self.nails = self.site.nails[: stage.rows]
-        self.toe: Point = (-h * self.site.lean, -h)
-        self.ends = [nail.tip for nail in self.nails]
-        self.left = self.toe[0] - 0.22 * h
-        self.right = max(right, 0.5 * h, *(x for x, _ in self.ends)) + 0.3 * h
-        self.bottom = min(-h, self.level(self.right), *(y for _, y in self.ends)) - 0.14 * h
-
-    def level(self, x: float) -> float:
-        return float(self.site.level_at(x))
-
-    def ground(self, near: float, far: float) -> list[Point]:
-        return [(x, self.level(x)) for x in (near, *(x for x, _ in self.site.ground if near < x < far), far)]
-
-    @property
-    def surface(self) -> list[Point]:
-        return [(self.left, self.toe[1]), self.toe, *self.ground(0, self.right)]
-
-    def soil(self) -> Iterator[Shape]:
-        site = self.site
-        body = [*self.surface, (self.right, self.bottom), (self.left, self.bottom)]
-        for band, part in site.polygons.parts(body):
-            yield Area(part, LAYER_GREYS[site.bands[band].layer % len(LAYER_GREYS)], layer="Boden")
-        for upper, lower in pairwise(site.profile().bands):
-            if upper.layer != lower.layer and upper.bottom > self.bottom:
-                yield Line(self._across(upper.bottom), "thin", layer="Boden")
-        if site.water > self.bottom:
-            yield Line(self._across(site.water), "water", layer="Wasser")
-            yield Marker((0.93 * self.right, site.water), "water")
-
-    def _across(self, y: float) -> list[Point]:
-        return [(self.left if y < self.toe[1] else y * self.site.lean, y), (self.right, y)]
-
-    def structure(self) -> Iterator[Shape]:
-        yield Line(self.surface, layer="Gelände")
-        covered = self.stage.covered
-        if self.nails:
-            yield Line([(0, 0), (-covered * self.site.lean, -covered)], "facing", layer="Außenhaut")
-        for nail, end in zip(self.nails, self.ends, strict=True):
-            yield Line([nail.head, end], "nail", layer="Nägel")
-
-    def loads(self) -> Iterator[Shape]:
-        inputs = self.stage.structure.inputs
-        levels: list[list[tuple[float, float]]] = []
-        for index, load in sorted(enumerate(self.site.loads), key=lambda pair: pair[1].start - pair[1].end):
-            if load.start >= self.right:
-                continue
-            name = inputs.loads[index].name
-            value = quantity(load.value, "kN/m" if load.is_line else "kN/m²", 6)
-            text = f"{sym(inputs.load_name(index))} = {value}"
-            text = f"{name[:24]}: {text}" if name else text
-            if load.is_line:
-                yield Force((load.start, self.level(load.start)), -math.pi / 2, text)
-                continue
-            span = load.start, min(load.end, self.right)
-            free = (n for n, taken in enumerate(levels) if all(span[1] <= a or b <= span[0] for a, b in taken))
-            level = next(free, len(levels))
-            if level == len(levels):
-                levels.append([])
-            levels[level].append(span)
-            yield Surcharge(self.ground(*span), text, min(level, 4))
+def strata(stage: Stage) -> list[Stratum]:
+    return list(map(stratum, stage.structure.inputs.names, stage.structure.soils))
 
 
-def section(final: Stage) -> Drawing:
+def _built(stage: Stage) -> Section:
+    """Its nails have no bond, which may come from tests that a mere drawing has not evaluated."""
+    structure = stage.structure
+    return structure.section(stage.height, stage.shear, structure.site.nails[: stage.rows])
+
+
+def toe_of(stage: Stage) -> Point:
+    return -stage.height * stage.structure.lean, -stage.height
+
+
+def frame_of(stage: Stage, points: Sequence[Point] = (), behind: float = 0.2) -> Frame:
+    """Around the wall, its nails and the points. `behind` is the margin at the back, in heights of the wall."""
+    section, h = _built(stage), stage.height
+    x, y = np.array([toe_of(stage), (0.5 * h, 0), *(nail.tip for nail in section.nails), *points]).T
+    left = min(toe_of(stage)[0] - 0.2 * h, x.min() - 0.05 * h)
+    return Frame.of(section, strata(stage), left, x.max() + behind * h, y.min() - 0.1 * h)
+
+
+def facing(stage: Stage) -> list[Shape]:
+    end = -stage.covered * stage.structure.lean, -stage.covered
+    return [Line([(0, 0), end], "facing", layer="Außenhaut")] if stage.rows else []
+
+
+def loads(stage: Stage, frame: Frame) -> Iterator[Shape]:
+    inputs = stage.structure.inputs
+    return frame.loads([load_text(inputs.load_name(index), load) for index, load in enumerate(inputs.loads)])
+
+
+def floor(stage: Stage) -> list[Line]:
+    """Where the pit ends in an earlier stage, to explain a surface that leaves the finished wall in the air."""
+    x, y = toe_of(stage)
+    return (
+        []
+        if stage.is_part or stage.height >= stage.structure.site.height
+        else [Line([(x - stage.height, y), (x, y)], "thin")]
+    )
+
+
+def _overview_frame(final: Stage, surfaces: Sequence[Governing], marks: Sequence[float]) -> Frame:
+    """Far and deep surfaces are cut off, so that the wall stays the subject."""
+    site, h = final.structure.site, final.height
+    reach = max(nail.tip[0] for nail in site.nails)
+    shown = np.clip(np.reshape(points_of(surfaces), (-1, 2)), (site.toe[0] - 0.9 * h, -1.7 * h), (reach + 1.5 * h, 0))
+    levels = [band.bottom for band in site.profile().bands if band.bottom > -1.6 * h]
+    points = [*shown.tolist(), *((x, 0) for x in marks), *((0, y) for y in levels), (reach + 0.45 * h, 0)]
+    return frame_of(final, points)
+
+
+def section(final: Stage, surfaces: Sequence[Governing] = ()) -> Drawing:
     model, site, h = final.structure.model, final.structure.site, final.height
-    bands = site.profile().bands
     marks = [x for x, _ in site.landmarks(0) if x < 3 * h]
-    frame = Frame(final, max([0.0, *marks]))
-    frame.right += 0.25 * h
-    deepest = max([-band.bottom for band in bands[:-1] if -band.bottom < 1.6 * h], default=0)
-    frame.bottom = min(frame.bottom, -deepest - 0.1 * h)
-    shapes = [*frame.soil(), *frame.structure(), *frame.loads()]
-    depths = [0, *(-nail.head[1] for nail in site.nails), h]
-    shapes += [Dimension((frame.left, -a), (frame.left, -b), -4) for a, b in pairwise(depths)]
-    shapes.append(Dimension((frame.left, 0), (frame.left, -h), -11))
-    chain = sorted({frame.toe[0], 0.0, *marks})
-    shapes += [Dimension((a, frame.bottom), (b, frame.bottom), -4) for a, b in pairwise(chain)]
-    levels = sorted({0.0, *(band.bottom for band in bands if band.bottom > frame.bottom)})
-    shapes += [Dimension((frame.right, a), (frame.right, b), -4) for a, b in pairwise(levels)]
-    shapes.append(Angle(frame.toe, 0, site.face, quantity(site.face, "°"), 5))
+    frame = _overview_frame(final, surfaces, marks)
+    shapes = [*facing(final), *loads(final, frame)]
+    beside = site.toe[0] - 0.1 * h
+    shapes += chain([(beside, y) for y in (0, *(nail.head[1] for nail in site.nails), -h)], -4)
+    shapes.append(Dimension((beside, 0), (beside, -h), -10))
+    shapes += chain([(x, frame.bottom) for x in sorted({site.toe[0], 0.0, *marks})], -3)
+    levels = {0.0, *frame.levels[:-1], *([site.water] if site.water > frame.bottom else [])}
+    shapes += chain([(frame.right, y) for y in sorted({round(y, 6) for y in levels})], -3)
+    shapes.append(Angle(site.toe, 0, site.face, quantity(site.face, "°"), 4))
     if model.slope.value:
-        shapes.append(
-            Label(
-                (0.85 * frame.right, frame.level(0.85 * frame.right)),
-                f"{sym('β')} = {quantity(model.slope.value, '°')}",
-                "s",
-            )
-        )
+        at = 0.85 * frame.right, float(site.level_at(0.85 * frame.right))
+        shapes.append(Label(at, f"{sym('β')} = {quantity(model.slope.value, '°')}", "s"))
     shapes += [
         Label((x, y), f"{'+' if y > 0 else ''}{quantity(y, '', decimals=2)}", "s")
         for x, y in site.ground[1:-1]
@@ -121,11 +91,40 @@ def section(final: Stage) -> Drawing:
     ]
     for number, nail in enumerate(site.nails, 1):
         text = f"{number}: {quantity(nail.length, 'm', decimals=2)}, {quantity(nail.inclination, '°')}"
-        shapes.append(Label(nail.at(0.6 * nail.length), text, "n"))
-    top = frame.level(frame.right)
-    for layer in model.layers:
-        bottom = max(-layer.bottom.value if layer.bottom else -math.inf, frame.bottom)
-        if top > bottom:
-            shapes.append(Label((frame.right, (top + bottom) / 2), layer.soil[:28], "w"))
-        top = min(top, bottom)
-    return Drawing(shapes, 120)
+        shapes.append(Label(nail.tip, text, "e"))
+    return overview(frame, [*shapes, *frame.names()], surfaces)
+
+
+def stages(states: States, failed: Collection[Stage]) -> Drawing:
+    """Each open cut with the row that it is dug for, and then the finished wall. Of many cuts, a choice."""
+    whole, cuts = frame_of(states.final, behind=0.05), states.cuts
+    own = [[stage for stage in failed if stage.newest == row and not stage.is_final] for row in range(len(cuts))]
+    spread = np.linspace(0, len(cuts) - 1, min(len(cuts), _PICTURES - 1)).round().astype(int).tolist()
+    rows = sorted(list(dict.fromkeys([*(row for row, bad in enumerate(own) if bad), *spread]))[: _PICTURES - 1])
+    pictures = [*((cuts[row], own[row]) for row in rows), (states.final, [each for each in failed if each.is_final])]
+    shapes: list[Shape] = []
+    for index, (stage, bad) in enumerate(pictures):
+        frame = replace(whole, section=_built(stage))
+        picture = [*frame.soil(), *frame.structure(), *facing(stage)]
+        if stage.is_cut:
+            nail = states.structure.site.nails[stage.newest]
+            picture.append(Line([nail.head, nail.tip], "dashed"))
+        middle = (frame.left + frame.right) / 2
+        picture.append(Label((middle, frame.bottom), f"{stage.name}\n{quantity(stage.height, 'm', decimals=2)}", "s"))
+        if bad:
+            names = "\n".join(dict.fromkeys(each.name.partition(",")[0] for each in bad))
+            picture += [
+                Line([toe_of(stage), (0, 0)], "failed"),
+                Label((middle, frame.top), f"{names}\nnicht erfüllt", "n", RED),
+            ]
+        shift = index * max(1.08 * (whole.right - whole.left), whole.top - whole.bottom)
+        shapes += map(partial(_moved, shift), picture)
+    height = 48 if failed else 40
+    return Drawing(shapes, height, legend=[("nail", "tragende Reihe"), ("dashed", "Reihe, für die ausgehoben wird")])
+
+
+def _moved(shift: float, shape: Shape) -> Shape:
+    if isinstance(shape, Line | Area):
+        return replace(shape, points=[(x + shift, y) for x, y in shape.points])
+    assert isinstance(shape, Label | Marker)
+    return replace(shape, at=(shape.at[0] + shift, shape.at[1]))

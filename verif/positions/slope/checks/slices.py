@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from verif.calculations.slices.figures import slip_line
 from verif.calculations.slices.proof import NAMES, prove_stability
 from verif.errors import InputError, Problem
 from verif.mechanics import slices as engine
@@ -71,11 +72,13 @@ def _check(
         table.governing = governing
     if state.name:
         sheet.text(f"Der Rechengang gilt für den Zustand „{state.name}“.")
-    mu = prove_stability(sheet, state.section, found, state.recorded, ", ".join(filter(None, (method, state.name))))
+    case = ", ".join(filter(None, (method, state.name)))
+    mu = prove_stability(sheet, state.section, found, state.recorded, case, allowed=factors.allowed)
     if isinstance(found, engine.Search):
         note_small_body(sheet, state.section, found)
     if counts_if_met or mu.value > factors.allowed:
-        factors.verdict(sheet, key, mu, sheet.title, state.name)
+        check = factors.verdict(sheet, key, mu, sheet.title, state.name)
+        sheet.surface(check, lambda: [slip_line(critical(found))])
 
 
 def _check_mixtures(sheet: Sheet, structure: Structure, states: list[State], runs: Runs) -> list[tuple[State, Found]]:

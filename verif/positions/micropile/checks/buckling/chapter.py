@@ -15,6 +15,7 @@ from verif.positions.micropile.checks.buckling.numerical import Numerical, numer
 from verif.positions.micropile.checks.buckling.soft_layer import plain_layer, record_clay, record_fitted
 from verif.positions.micropile.checks.buckling.zones import zones
 from verif.positions.micropile.checks.member import Steel
+from verif.positions.micropile.figures.drawings import buckled
 from verif.positions.micropile.keys.position import CHECKS
 from verif.positions.micropile.structure import Zone
 from verif.positions.micropile.symbols import SOFT, Pile
@@ -200,7 +201,10 @@ def _in_one_state(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, syst
     if by_hand:
         stage.note_the_lower(part, by_hand, numerical.load, verdicts[-1][0])
     verdicts.sort(key=lambda verdict: verdict[1].value)
-    return Buckling(by_hand, numerical, system, *ties.worst(verdicts, lambda verdict: verdict[0].utilisation))
+    check, resistance = ties.worst(verdicts, lambda verdict: verdict[0].utilisation)
+    if state := numerical.state:
+        sheet.surface(check, lambda: buckled(pile.model, state))
+    return Buckling(by_hand, numerical, system, check, resistance)
 
 
 def buckling_check(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, systems: list[System]) -> Buckling:

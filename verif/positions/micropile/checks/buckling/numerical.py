@@ -6,7 +6,7 @@ import numpy as np
 
 from verif import ties
 from verif.mechanics.beam.mesh import Mesh
-from verif.mechanics.beam.ultimate import HINGE, NOISE, ultimate
+from verif.mechanics.beam.ultimate import HINGE, NOISE, State, ultimate
 from verif.positions.micropile.checks.beam_state import SOLVER, state_table
 from verif.positions.micropile.checks.bedding import System
 from verif.positions.micropile.checks.member import Steel
@@ -14,12 +14,14 @@ from verif.positions.micropile.figures import charts
 from verif.positions.micropile.symbols import Pile
 from verif.rules.sources import REITERER
 from verif.trace import ABSENT, Sheet, Symbol, quantity, sym
+from verif.trace.figures import Panels
 
 
 class Numerical(NamedTuple):
     load: Symbol
     """The greatest axial force in the pile at failure."""
     bifurcation: Symbol | None
+    state: State | None = None
 
 
 def numerical_load(sheet: Sheet, pile: Pile, steel: Steel, system: System, *, in_full: bool = True) -> Numerical:
@@ -61,10 +63,10 @@ def numerical_load(sheet: Sheet, pile: Pile, steel: Steel, system: System, *, in
             if edge.value > 1
             else f"{sym('σ_rel')} ≤ 1: Der Stahl bleibt elastisch; der Pfahl knickt, weil der Boden nachgibt."
         )
-        sheet.figure("Knickfigur unter der Traglast", lambda: charts.shape(state, free))
-        sheet.figure("Last-Verformungs-Kurve bis zur Traglast", lambda: charts.load_path(found.path))
         sheet.figure(
-            "M-N-Interaktion und Weg der Schnittgrößen an der maßgebenden Stelle",
-            lambda: charts.interaction(ring, found.path, worst),
+            "Knickfigur unter der Traglast, Last-Verformungs-Kurve und M-N-Interaktion an der maßgebenden Stelle",
+            lambda: Panels(
+                [charts.shape(state, free), charts.load_path(found.path), charts.interaction(ring, found.path, worst)]
+            ),
         )
-    return Numerical(load, N_ki)
+    return Numerical(load, N_ki, state)

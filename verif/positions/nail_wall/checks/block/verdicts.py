@@ -1,5 +1,6 @@
 """Sliding, eccentricity and bearing capacity of the nailed block, in GEO-2."""
 
+import math
 from collections.abc import Callable, Collection, Sequence
 from itertools import pairwise
 
@@ -9,14 +10,16 @@ from verif.mechanics.ground.lines import EXACT
 from verif.mechanics.rigid.site import Site
 from verif.positions.nail_wall.checks.block.bearing import bearing_check
 from verif.positions.nail_wall.checks.block.forces import Block, design_effect, record_block, worst_case
-from verif.positions.nail_wall.figures.loads import block_drawing
+from verif.positions.nail_wall.figures.loads import Resultant, block_drawing
 from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.states import Stage, governing
 from verif.positions.nail_wall.symbols import Given
 from verif.rules.sources import APPROVAL
 from verif.ties import first_greatest, worst
 from verif.trace import Column, Sheet, scratch
+from verif.trace.figures import Line
 from verif.trace.functions import const, tan
+from verif.trace.items import Check
 
 KEYS = {"gleiten": "μ_Gl", "kippen": "μ_K", "grundbruch": "μ_Gr"}
 _METHOD = (
@@ -80,7 +83,13 @@ def check_stage(sheet: Sheet, stage: Stage, keys: Collection[str]) -> dict[str, 
         return {}
     forces = sheet.section(f"Kräfte am Block, {stage.name}")
     block = record_block(Given(forces, stage))
-    forces.figure(f"Block mit Erddruck und Resultierender, {stage.name}", lambda: block_drawing(stage, block))
+    verdicts: list[Check] = []
+    forces.figure(
+        f"Block mit Erddruck und Resultierender, {stage.name}",
+        lambda: block_drawing(
+            stage, block.corners, block.patches, _resultant(block), failed=not all(each.met for each in verdicts)
+        ),
+    )
     checks: dict[str, Callable[[Given, Block, Column, Column], float]] = dict(
         zip(KEYS, (_sliding, _eccentricity, bearing_check), strict=True)
     )
@@ -91,7 +100,17 @@ def check_stage(sheet: Sheet, stage: Stage, keys: Collection[str]) -> dict[str, 
             found[key] = chapter.check(key, block.H_G, const(0, "kN/m"), CHECKS[key], case=stage.case()).utilisation
         else:
             found[key] = checks[key](Given(chapter, stage), block, block.e, block.width)
+        verdicts += [item for item in chapter.walk() if isinstance(item, Check)]
+    for check in verdicts:
+        sheet.surface(check, lambda: [Line(block.corners[:2])])
     return found
+
+
+def _resultant(block: Block) -> Resultant | None:
+    if block.e is None:
+        return None
+    row = int(block.e.values.argmax())
+    return Resultant(row + 1, float(block.e.values[row]), math.atan2(-block.V.values[row], -block.H.values[row]))
 
 
 def _sliding(given: Given, block: Block, e: Column, width: Column) -> float:

@@ -1,6 +1,7 @@
 """A wall's stages, displacements, nail forces and moments, as tables and figures."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from verif.mechanics.continuum.solver import State, Status
 from verif.mechanics.continuum.walls import CREST, Phase
 from verif.mechanics.ground.lines import Floats
 from verif.positions.nail_wall.checks.elements.runs import Run
-from verif.positions.nail_wall.figures.section import Frame
+from verif.positions.nail_wall.figures.section import frame_of, loads
 from verif.positions.nail_wall.states import Stage
 from verif.trace import Column, Sheet, Symbol
 from verif.trace.figures import Drawing, Line, Shape
@@ -41,9 +42,8 @@ class View(NamedTuple):
         return [CREST, self.run.analysis.wall.toe]
 
     def _extras(self, right: float) -> list[Shape]:
-        wall, frame = self.run.analysis.wall, Frame(self.final)
-        frame.right = min(right, self.run.analysis.right)
-        shapes = list(frame.loads()) if self.run.built is Status.STABLE else []
+        wall, frame = self.run.analysis.wall, replace(frame_of(self.final), right=min(right, self.run.analysis.right))
+        shapes = list(loads(self.final, frame)) if self.run.built is Status.STABLE else []
         if wall.shell and self.nails:
             shapes.append(Line([(0, 0), wall.face(wall.lifts[len(self.nails) - 1].depth)], "facing"))
         if wall.block:

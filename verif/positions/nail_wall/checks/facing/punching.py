@@ -1,5 +1,6 @@
 """Punching at the nail heads, and shear along a line of them, without shear reinforcement."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -45,9 +46,18 @@ def punching(sheet: Sheet, slab: Slab, stages: Sequence[Stage]) -> Symbol:
     u, v_Ed = resistance.stress(sheet, sheet.step, nail.force, nail.above, nail.below)
     mu = sheet.utilisation(v_Ed, resistance.v_Rd)
     sheet.agree(mu, nail.utilisation, "Durchstanzen")
-    slab.verdict(sheet, _KEY, mu, case)
+    check = slab.verdict(sheet, _KEY, mu, case)
     head = Head(
-        slab, nail.row, resistance.d.value, resistance.u_0.value / 4, u.value, nail.above.value, nail.below.value
+        thickness=slab.thickness.value,
+        plate=slab.plate.value,
+        outer_mesh=slab.thickness.value - slab.field.depth.value - slab.field.diameter.value / 2,
+        nail=slab.grid.values("inclination")[nail.row] + slab.grid.face.value - math.pi / 2,
+        d=resistance.d.value,
+        side=resistance.u_0.value / 4,
+        perimeter=u.value,
+        above=nail.above.value,
+        below=nail.below.value,
+        failed=not check.met,
     )
     sheet.figure(
         f"Nagelkopf in Schnitt und Ansicht mit dem Rundschnitt, {case}, Maße in cm", lambda: head_drawing(head)

@@ -16,6 +16,7 @@ from verif.project.fields import shown
 from verif.rules.catalogues import concrete
 from verif.ties import first_greatest
 from verif.trace import Case, Expr, Sheet, Standing, Symbol, Table, plain, quantity, unit
+from verif.trace.items import Check
 
 LONGER, CANTILEVER, ALONG = "größerer Abstand zu einer Nachbarreihe", "längster Kragarm", "entlang der Wand"
 """The words for the spans, and for how they are measured."""
@@ -60,8 +61,8 @@ class Slab:
     def table(self, sheet: Sheet, title: str) -> Table:
         return sheet.table(title, "Reihe", self.grid.count)
 
-    def verdict(self, sheet: Sheet, key: str, mu: Symbol, case: Case | str) -> None:
-        self.factors.verdict(sheet, key, mu, CHECKS[key], case)
+    def verdict(self, sheet: Sheet, key: str, mu: Symbol, case: Case | str) -> Check:
+        return self.factors.verdict(sheet, key, mu, CHECKS[key], case)
 
 
 def worst_row(column: Expr) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from verif.calculations.slices.figures import slip_line
 from verif.calculations.slices.proof import prove_stability
 from verif.calculations.slices.recorded import Recorded, RecordedNail, RecordedSoil
 from verif.calculations.slices.seams import weak_layers
@@ -12,6 +13,7 @@ from verif.mechanics import slices as engine
 from verif.mechanics.ground import Section
 from verif.mechanics.slices.wall_search import Needed, on_circle
 from verif.positions.nail_wall.checks.anchorage import reduction
+from verif.positions.nail_wall.figures.section import floor
 from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.searches import DROP, THICKNESS, Searches, low_steps
 from verif.positions.nail_wall.sections import Factoring, for_slices, limits_of
@@ -113,9 +115,11 @@ def _prove(sheet: Sheet, stage: Stage, section: Section, found: engine.Search, k
     if stage.rows and not all(layer.psi_limit for layer in stage.structure.model.layers):
         least_limit(sheet)
     recorded = _recorded(Given(sheet, stage), section)
-    mu = prove_stability(sheet, section, found, recorded, f"{CHECKS[key]}, {stage.name}")
+    mu = prove_stability(sheet, section, found, recorded, f"{CHECKS[key]}, {stage.name}", allowed=stage.factors.allowed)
     case = stage.case("Gleitkreis" if stage.is_cut else "")
-    if stage.factors.verdict(sheet, key, mu, CHECKS[key], case).met and found.critical.steep_exit:
+    check = stage.factors.verdict(sheet, key, mu, CHECKS[key], case)
+    sheet.surface(check, lambda: [slip_line(found.critical), *floor(stage)])
+    if check.met and found.critical.steep_exit:
         reason = (
             f"{stage.name}: Der Kreis tritt so steil aus, dass die Lamellen den Widerstand dort überschätzen. Prüfen "
             "Sie in einer Position mit „art: boeschung“ einen Linienzug, der unter 45° − φ/2 austritt."
@@ -165,7 +169,7 @@ def _recorded(given: Given, section: Section, share: Expr | None = None, *, on_e
                 f"γ_r,{n}", given.gamma(band) + given.gamma_w, "kN/m³", f"Wichte unter Wasser, {layer.soil}"
             )
             wet = raised(wet, "gamma_g_geo3", f"γ_r,d,{n}", "kN/m³", f"{what}, unter Wasser")
-        soils.append(RecordedSoil(str(layer.soil), gamma, wet, strength.phi[index], strength.c[index]))
+        soils.append(RecordedSoil(str(layer.soil), gamma, wet, strength.phi[index], strength.c[index], soil.signature))
     loads = []
     for index, load in enumerate(given.site.loads):
         if section.loads and load.start < section.ground[-1][0]:

@@ -14,6 +14,7 @@ from verif.positions.nail_wall.searches import Searches
 from verif.positions.nail_wall.states import Stage, governing
 from verif.rules.sources import GAESSLER
 from verif.trace import Sheet, quantity, sym
+from verif.trace.figures import Graphic, Panels
 
 METHOD = (
     "Zweikörper-Bruchmechanismus (Gäßler): Der vernagelte Körper gleitet auf einer Geraden durch den Wandfuß. "
@@ -59,7 +60,10 @@ def two_body_check(sheet: Sheet, stage: Stage, wall: Wall, tried: Mechanisms) ->
         "variiert. Jede Gerade durch ein Nagelende wird genau gerechnet, weil die Ausnutzung dort einen Knick hat.",
         GAESSLER,
     )
-    search.figure("Ausnutzung über der Neigung der Gleitfuge", lambda: figures.utilisation_chart(wall, tried))
+    search.figure(
+        "Ausnutzung über der Neigung der Gleitfuge",
+        lambda: figures.utilisation_chart(wall, tried, stage.factors.allowed),
+    )
     _table(search, stage, wall, worst := tried.worst())
 
     proof = worked_mechanism(sheet.section("Maßgebender Mechanismus", digits=5), stage, wall, worst, "zweikoerper")
@@ -69,25 +73,28 @@ def two_body_check(sheet: Sheet, stage: Stage, wall: Wall, tried: Mechanisms) ->
 
 def worked_mechanism(sheet: Sheet, stage: Stage, wall: Wall, worst: Mechanisms, key: str) -> Proof:
     """The stage's governing mechanism with its figures and its verdict."""
-    proof = drawn_and_proved(sheet, stage, wall, worst)
-    stage.factors.verdict(sheet, key, proof.mu, CHECKS[key], stage.case())
+    proof = drawn_and_proved(sheet, stage, wall, worst, judged=True)
+    check = stage.factors.verdict(sheet, key, proof.mu, CHECKS[key], stage.case())
+    sheet.surface(check, lambda: figures.slip_lines(stage, wall, worst))
     if math.isinf(proof.mu.value) and stage.rows and not stage.is_cut:
         why = "seine Nägel ziehen nicht gegen die Bewegung" if worst.holds.any() else "schneidet aber keinen Nagel"
         angle = quantity(proof.theta.value, "°", decimals=1)
         sheet.note(f"{stage.name}: Der Mechanismus mit {sym('ϑ')} = {angle} braucht Kraft, {why}.")
-    if has_gaessler_form(wall, worst) and worst.driving[0] > 0:
-        name = force_name(stage)
-        sheet.figure(
-            "Krafteck des maßgebenden Mechanismus", lambda: figures.force_polygon(wall, worst, proof.forces, name)
-        )
     return proof
 
 
-def drawn_and_proved(sheet: Sheet, stage: Stage, wall: Wall, mechanism: Mechanisms) -> Proof:
-    sheet.figure(
-        f"Bruchmechanismus mit seinen Kräften, {stage.name}",
-        lambda: figures.mechanism_drawing(stage, wall, mechanism, proof.forces),
-    )
+def drawn_and_proved(sheet: Sheet, stage: Stage, wall: Wall, mechanism: Mechanisms, *, judged: bool = False) -> Proof:
+    """Only a mechanism that is `judged` can fail, and shows its polygon of forces."""
+    closes = judged and has_gaessler_form(wall, mechanism) and mechanism.driving[0] > 0
+
+    def build() -> Graphic:
+        failed = judged and proof.mu.value > stage.factors.allowed
+        body = figures.mechanism_drawing(stage, wall, mechanism, proof.forces, failed=failed)
+        if not closes:
+            return body
+        return Panels([figures.force_polygon(wall, mechanism, proof.forces, force_name(stage)), body], (1, 2))
+
+    sheet.figure(f"{'Krafteck und ' if closes else ''}Bruchmechanismus mit seinen Kräften, {stage.name}", build)
     proof = prove(sheet, stage, wall, mechanism)
     return proof
 

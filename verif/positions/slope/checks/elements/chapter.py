@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from verif.calculations.continuum import figures, numerics, parameters, probes, wording
 from verif.calculations.continuum.circle import Circle, critical_circle
-from verif.calculations.slices.figures import Frame
+from verif.calculations.drawn.frame import Frame
 from verif.errors import InputError, Problem
 from verif.mechanics.continuum import slopes
 from verif.mechanics.continuum.mesh import ModelError
@@ -66,7 +66,7 @@ def slope_chapter(parent: Sheet, model: Slope, state: State, context: Context) -
     numerics.mesh_table(setting, model.fem, sizes, [analysis.system for analysis in analyses])
     setting.figure(
         "Netz der finiten Elemente, Maße in m",
-        lambda: figures.mesh(fine.system, fine.nails, fine.body.layer, list(Frame(section).loads())),
+        lambda: figures.mesh(fine.system, fine.nails, fine.body.layer, list(Frame.of(section).loads())),
     )
     _result(sheet.section("φ-c-Reduktion"), context.factors, model.fem, fine, cases, layers, circle, state.name)
 

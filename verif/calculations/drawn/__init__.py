@@ -1,0 +1,1 @@
+"""The one drawing of a section, for every kind and every method."""

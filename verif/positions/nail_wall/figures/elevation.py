@@ -1,0 +1,25 @@
+"""The face with its grid of nails."""
+
+import math
+
+from verif.calculations.drawn.frame import chain
+from verif.mechanics.rigid.site import Site
+from verif.trace.figures import Area, Dimension, Drawing, Label, Line, Marker, Shape
+
+
+def elevation(site: Site) -> Drawing:
+    h, widest = site.height, max(nail.spacing for nail in site.nails)
+    width = max(4, math.ceil(min(1.6 * h / widest, 12))) * widest
+    shapes: list[Shape] = [Area([(0, 0), (width, 0), (width, -h), (0, -h)], 0.95, layer="Außenhaut")]
+    shapes += [Line([(0, y), (width, y)], layer="Außenhaut") for y in (0, -h)]
+    shapes += [Line([(x, 0), (x, -h)], "dashdot") for x in (0, width)]
+    spacing = None
+    for number, nail in enumerate(site.nails, 1):
+        heads = [((i + 0.5) * nail.spacing, nail.head[1]) for i in range(int(width / nail.spacing + 0.499))]
+        shapes += [Marker(head, "square", "Nägel") for head in heads]
+        shapes.append(Label((width, nail.head[1]), f"Reihe {number}", "e"))
+        if nail.spacing != spacing:
+            shapes.append(Dimension(heads[0], heads[1], -1.5))
+        spacing = nail.spacing
+    shapes += chain([(0, y) for y in (0, *(nail.head[1] for nail in site.nails), -h)], -3)
+    return Drawing([*shapes, Dimension((0, 0), (0, -h), -10)], min(max(20 + 4.5 * len(site.nails), 35), 110))
