@@ -65,6 +65,10 @@ CASES = {
         "span{display:inline-block;width:25mm;vertical-align:middle} img{width:20mm}",
         f"<p>a <span>b<br>c</span> d</p><p><img alt=x src='{PNG}'> e</p>",
     ),
+    "a fraction under a root": (
+        "span,u{display:inline-block;white-space:nowrap} u{vertical-align:middle;text-decoration:none} b{display:block}",
+        "<p>a <span>b <u><b>c</b><b>d</b></u></span> e</p><p>f</p>",
+    ),
     "selectors": (
         ":root{--weit:9mm} p:nth-child(2n){margin-left:var(--weit)} p+p:not(.x){padding-left:calc(2em + 1mm)} "
         "[title^=t]::before{content:attr(title) ' '} #i{margin-left:1mm!important} div>p~.y{display:none}",

@@ -38,6 +38,7 @@ FACES = (SERIF, SERIF_ITALIC, SERIF_BOLD, SANS, SANS_BOLD)
 def advances(face: Face) -> dict[str, float]:
     """The width of each character of a face, in em."""
     with TTFont(face.path, lazy=True) as font:
+        font.setGlyphOrder(list(map(str, range(font["maxp"].numGlyphs))))  # their real names are slow to read
         widths, em = font["hmtx"].metrics, font["head"].unitsPerEm
         return {chr(code): widths[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 

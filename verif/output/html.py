@@ -5,7 +5,6 @@ import io
 import re
 from pathlib import Path
 
-from fontTools import subset
 from fontTools.ttLib import TTFont
 from markupsafe import Markup
 
@@ -106,6 +105,8 @@ def _font_faces(addresses: dict[fonts.Face, str]) -> str:
 
 
 def _embedded(face: fonts.Face, text: str) -> str:
+    from fontTools import subset  # a PDF does not need it, and the import is slow
+
     options = subset.Options(hinting=False, layout_features=["kern"])
     options.drop_tables += ["FFTM", "MATH"]
     subsetter = subset.Subsetter(options)

@@ -11,7 +11,7 @@ from verif.output.typst.values import Length
 
 X_HEIGHT = 0.46
 _WORDS = re.compile(r"[^ ]+| +")
-_UNSEEN = dict.fromkeys("\u00ad\u200b\u2060\ufe0e\ufe0f", 0.0)
+_UNSEEN = "\u00ad\u200b\u2060\ufe0e\ufe0f"
 
 
 class Run(NamedTuple):
@@ -28,6 +28,8 @@ class Ink:
         self.size: float = style["font-size"]
         self._chosen = faces.chosen(style)
         first = self._chosen[0]
+        self._advances = first.advances
+        self._spacings: tuple[float, float] = style["letter-spacing"], style["word-spacing"]
         above, below = first.reach
         line = (style["line-height"] or Length(share=above + below)).of(self.size)
         self.reach = above * self.size, below * self.size
@@ -89,16 +91,15 @@ class Ink:
 
     def width(self, text: str) -> float:
         try:
-            em = sum(map(self._chosen[0].advances.__getitem__, text))
+            em = sum(map(self._advances.__getitem__, text))
         except KeyError:
             em = sum(self._advance(character) or 0.0 for character in text)
-        spacing: float = self.style["letter-spacing"] * len(text) + self.style["word-spacing"] * text.count(" ")
-        return em * self.size + spacing
+        letter, word = self._spacings
+        return em * self.size + (letter * len(text) + word * text.count(" ") if letter or word else 0.0)
 
     def _advance(self, character: str) -> float | None:
-        for known in (_UNSEEN, *(face.advances for face in self._chosen[:1])):
-            if character in known:
-                return known[character]
+        if character in _UNSEEN:
+            return 0.0
         return next((face.advances[character] for face in self._chosen if character in face.advances), None)
 
     def run(self, text: str) -> Run:
@@ -122,7 +123,7 @@ class Ink:
 
     def _literal(self, text: str) -> str:
         """A character that only the regular face has is taken from there."""
-        if text.isascii():
+        if all(map(self._advances.__contains__, text)):
             return string(text)
         groups = groupby(text, lambda character: self._advance(character) is not None)
         forms = ('text(weight:400,style:"normal",{})', "{}")

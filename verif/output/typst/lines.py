@@ -55,7 +55,7 @@ class Paragraph:
             self._widths[0] += indent
         widest, line = max(self._widths), max(self._top + self._bottom, self._tallest)
         if ink.style["white-space"] in ("nowrap", "pre"):
-            return Piece(joined(parts), widest, widest, len(self._widths) * line)
+            return Piece(joined(parts), widest, widest, len(self._widths) * line, False, ink.top + ink.bottom)
         if len(self._widths) == 1 and with_kerning(widest) <= self._room:
             return Piece(joined(parts), widest, self._narrowest, line, not self._has_atoms, ink.top + ink.bottom)
         count = sum(math.ceil(1.3 * width / max(self._room, 1)) or 1 for width in self._widths)

@@ -36,6 +36,8 @@ _SPOTS = "query(metadata).map(m=>{let at=m.location().position();(m.value,at.pag
 _PART = 100_000
 """Characters of code from which a part may end. Each part embeds the fonts anew."""
 _PASSES = 4
+_REMEMBERED = 500_000
+"""Characters of code whose layouts Typst may keep, at about 700 bytes each."""
 _CACHE_AGE = 11
 """Typst forgets a layout only after that many other runs."""
 
@@ -76,6 +78,7 @@ class _Setter:
         self._translator = Translator(faces, pictures, self._marks, height, tagged=level.endswith("a"))
         self._ink = self._translator.ink(page.root.style)
         self._fonts = typst.Fonts(False, False, [folder.fonts])
+        self._remembered = 0
 
     def pdf(self, attachments: Sequence[Attachment]) -> bytes:
         self._translator.block(
@@ -111,15 +114,21 @@ class _Setter:
             marks = (self._marks.all[int(found[1])] for found in re.finditer(r"metadata\((\d+)\)", _syntax(code)))
             title = next((mark.label for mark in marks if mark.level == 1), "")
             self._progress(being_set(title))
+        self._make_room(code)
         part.filled, (part.pdf, compiler) = code, self._compile(code)
         count = re.search(rb"/Type/Pages/Count (\d+)", part.pdf)
         assert count
         part.pages = int(count[1])
         found = reversed(json.loads(compiler.eval(_SPOTS)))
         part.spots = {number: Spot(page - 1, x, y) for number, page, x, y in found}
-        if len(code) > _PART:
+
+    def _make_room(self, code: str) -> None:
+        """Has Typst forget its earlier layouts, once they and that of `code` would take too much memory."""
+        if self._remembered and self._remembered + len(code) > _REMEMBERED:
             for _ in range(_CACHE_AGE):
                 typst.Compiler(b"", self._folder.path, self._fonts).compile(format="svg")
+            self._remembered = 0
+        self._remembered += len(code)
 
     def _spots(self, parts: list[_Part]) -> Iterator[tuple[Mark, Spot]]:
         before = 0
