@@ -19,6 +19,7 @@ from verif.output.typst.cascade import Cascade
 from verif.output.typst.markup import Page
 from verif.output.typst.properties import ROOT as ROOT_STYLE
 from verif.output.typst.properties import Declaration, computed
+from verif.output.typst.refusal import UnsupportedError
 from verif.output.typst.setter import typeset
 from verif.output.typst.values import significant
 
@@ -66,8 +67,8 @@ CASES = {
         f"<p>a <span>b<br>c</span> d</p><p><img alt=x src='{PNG}'> e</p>",
     ),
     "a fraction under a root": (
-        "span,u{display:inline-block;white-space:nowrap} u{vertical-align:middle;text-decoration:none} b{display:block}",
-        "<p>a <span>b <u><b>c</b><b>d</b></u></span> e</p><p>f</p>",
+        "span,s{display:inline-block;white-space:nowrap} s{vertical-align:middle} b{display:block}",
+        "<p>a <span>b <s><b>c</b><b>d</b></s></span> e</p><p>f</p>",
     ),
     "selectors": (
         ":root{--weit:9mm} p:nth-child(2n){margin-left:var(--weit)} p+p:not(.x){padding-left:calc(2em + 1mm)} "
@@ -135,6 +136,16 @@ def test_links_bookmarks_and_page_numbers_lead_across_the_parts(level, monkeypat
         ::-1
     ]
     assert ["".join(runs)[-2:] for runs in pdf_text.pages(data)] == ["S3", "S2", "S1"]
+
+
+def test_a_moved_block_that_could_lose_its_end_is_refused():
+    with pytest.raises(UnsupportedError, match="länger als eine Seite"):
+        typeset(page("div{position:relative;top:1mm}", f"<div>{'<p>a</p>' * 20}</div>"))
+
+
+def test_a_tagged_chapter_may_have_more_links_than_one_array_of_pdfa_1_holds():
+    body = "<p id=a>a</p>" + f"<p>{'<a href=#a>b</a> ' * 30}</p>" * 140
+    assert typeset(page("a{text-decoration:none}", body), "1a").count(b"/Subtype/Link") == 4200
 
 
 def test_a_template_may_bring_its_own_font():

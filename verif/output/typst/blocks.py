@@ -107,6 +107,9 @@ class Translator:
         elif box.least_height:
             code = boxes.at_least(box.least_height, code)
         if not style.is_in_place and (moved := boxes.transformed(style, "{}", area.width)) != "{}":
+            if height > self._page_height:  # Typst moves a block as one piece, so its end would be lost
+                cause = "Einen Block, der länger als eine Seite sein kann, kann Typst nicht verschieben oder drehen."
+                raise UnsupportedError(cause, "transform" if style["transform"] else "position: relative")
             code, given = moved.replace("{}", f"block(width:100%,{given}{code})"), ""
         around = box.around.across + area.left + area.right
         widest, narrowest = (piece.widest, piece.narrowest) if box.width is None else (box.width, box.width)

@@ -4,6 +4,7 @@ The report is set in parts that end where a page must end, since Typst keeps abo
 """
 
 import json
+import math
 import re
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
@@ -35,6 +36,8 @@ show heading:it=>block(width:100%,it.body)"""
 _SPOTS = "query(metadata).map(m=>{let at=m.location().position();(m.value,at.page,at.x.pt(),at.y.pt())})"
 _PART = 100_000
 """Characters of code from which a part may end. Each part embeds the fonts anew."""
+_TAGGED_LINKS = 3000
+"""In one part. Typst lists each twice in one array, and PDF/A-1 allows an array 8191 entries."""
 _PASSES = 4
 _REMEMBERED = 500_000
 """Characters of code whose layouts Typst may keep, at about 700 bytes each."""
@@ -85,7 +88,7 @@ class _Setter:
             self._page.root, flow := self._translator.flow(), Area(self._frame.text_width, self._ink)
         )
         self._marks.require_targets()
-        parts = list(_parts(flow))
+        parts = list(_parts(flow, _TAGGED_LINKS if self._level.endswith("a") else math.inf))
         spots = self._settled(parts)
         frames, _ = self._compile("\n".join(self._frames(sum(part.pages for part in parts), spots)))
         binder = Binder(frames, [part.pdf for part in parts], spots, self._frame.height)
@@ -172,18 +175,30 @@ def _syntax(code: str) -> str:
     return re.sub(r'"[^"]*"', "", code)
 
 
-def _parts(flow: Flow) -> Iterator[_Part]:
-    """Pages that quote page numbers are set twice, so they share a part with no others."""
-    runs: list[list[Block]] = []
+def _links(code: str) -> int:
+    return code.count('link("')
+
+
+def _runs(flow: Flow, most_links: float) -> Iterator[list[Block]]:
+    """The blocks from one forced page break to the next. Too many links force one, too."""
+    run, links = list[Block](), 0
     for block in flow.blocks:
-        if block.new_page or not runs:
-            runs.append([])
-        runs[-1].append(block)
-    codes = ["\n".join(flow.code(run)) for run in runs] or [""]
+        links += (own := _links(block.piece.code))
+        if run and (block.new_page or (links > most_links and not run[-1].sticky)):
+            yield run
+            run, links = [], own
+        run.append(block)
+    yield run
+
+
+def _parts(flow: Flow, most_links: float) -> Iterator[_Part]:
+    """Pages that quote page numbers are set twice, so they share a part with no others."""
+    codes = ["\n".join(flow.code(run)) for run in _runs(flow, most_links)]
     codes[-1] += "".join(f"\n{mark}" for mark in flow.marks)
     part = codes[0]
     for code in codes[1:]:
-        if len(part) + len(code) > 2 * _PART or (("\0" in part) != ("\0" in code) and len(part + code) > _PART / 2):
+        size, mixed = len(part) + len(code), ("\0" in part) != ("\0" in code)
+        if size > (_PART / 2 if mixed else 2 * _PART) or _links(part) + _links(code) > most_links:
             yield _Part(part)
             part = code
         else:
