@@ -14,8 +14,8 @@ def run(*command, **options):
     return subprocess.run([str(part) for part in command], check=True, capture_output=True, text=True, **options).stdout
 
 
-@pytest.mark.parametrize("route", ["wheel", "git"])
-def test_installed_copy_writes_the_report(route, tmp_path):
+@pytest.mark.parametrize(("route", "engine"), [("wheel", "typst"), ("git", "weasyprint")])
+def test_installed_copy_writes_the_report(route, engine, tmp_path):
     source, site = tmp_path / "source", tmp_path / "site"
     for folder in ("verif", "templates"):
         shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__"))
@@ -35,5 +35,6 @@ def test_installed_copy_writes_the_report(route, tmp_path):
     outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
     where = "from verif.output.resources import template_folder; print(template_folder())"
     assert run(sys.executable, "-c", where, **outside).strip() == str((site / "verif" / "templates").resolve())
-    run(sys.executable, "-m", "verif", "report", ROOT / "projects" / "baugrube.yaml", "-o", "a.pdf", **outside)
+    project = ROOT / "projects" / "baugrube.yaml"
+    run(sys.executable, "-m", "verif", "report", project, "--engine", engine, "-o", "a.pdf", **outside)
     assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF-1.4")

@@ -12,7 +12,7 @@ _GLYPH = rb"(?:\\[0-7]{3}|\\[btnfr])(?:\\[0-7]{3}|\\.|[^\\])"
 """Two bytes of a string. The second may be a bare bracket, so a string's end is found only by counting."""
 _STRING = rb"\((?:%s)*+\)|<[0-9A-F]*+>" % _GLYPH
 _TYPST_TEXT = re.compile(
-    rb"/(\w+) [\d.]+ Tf|/ActualText(<FEFF[0-9A-F]*+>|\((?:\\.|[^\\\n])*?\))>>BDC"
+    rb"/(\w+) [\d.]+ Tf|/ActualText(<FEFF[0-9A-F]*+>|\((?:\\.|[^\\\n]){0,200}?\))>>BDC"
     rb"|Tm ?(\[(?:%s|[-\d. ]++)*+\]|%s) ?T[Jj]|\n(ET|EMC)\b" % (_STRING, _STRING)
 )
 _STRINGS = re.compile(_STRING)
@@ -20,7 +20,7 @@ _ESCAPE = re.compile(rb"\\([0-7]{3}|.)")
 _ESCAPED = {b"%03o" % byte: bytes([byte]) for byte in range(256)} | {
     bytes([letter]): bytes([byte]) for letter, byte in zip(b"btnfr()\\", b"\b\t\n\f\r()\\", strict=True)
 }
-_FRAME = b"/Frame Do"
+_FRAME = b"\n/Artifact BMC/Frame Do EMC"
 _SPACE = re.compile(r"\s+")
 Fonts = dict[bytes, dict[int, str]]
 """For each font's name, its glyphs' characters."""
@@ -114,7 +114,7 @@ def _runs(content: bytes, fonts: Fonts) -> list[str]:
 def _typst_page(file: _File, leaf: bytes) -> list[str]:
     """Its first stream holds the text, and its second paints the frame."""
     body, last = map(int, re.findall(rb"(\d{1,9}) 0 R", leaf.partition(b"/Contents[")[2].partition(b"]")[0]))
-    if _FRAME not in file.stream(last):
+    if file.stream(last) != _FRAME:
         raise ValueError("a page without its frame")
     frame = _number(file.objects[_number(leaf, b"Resources")], b"Frame")
     runs = []
