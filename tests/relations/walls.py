@@ -313,6 +313,13 @@ def _halves_otherwise(variant):
     return first != second and option(position(variant.base), "abminderung_oberflaechennah", "ja")
 
 
+def _rows_in_layers(project):
+    """How many heads lie more than a centimetre above the base of each layer."""
+    wall = position(project)
+    bases = [number(layer["bis"]) for layer in wall["schichten"] if "bis" in layer]
+    return [sum(depth(row) < base - 0.01 for row in rows(wall)) for base in bases]
+
+
 def _edge_rows(project):
     record = outcome(project).record
     return [symbol.magnitude.tolist() for symbol in record.ledger.symbols if symbol.name == "β_D"] if record else []
@@ -332,6 +339,9 @@ def _steepest(*keys):
             return replace(variant, expect=replace(SMOOTH, tolerances={key: 1.1 * t for key, t in _EDGE_STEP.items()}))
         if _halves_otherwise(variant):
             return None
+        if _rows_in_layers(variant.base) != _rows_in_layers(variant.project):
+            reason = "A body on a layer's base is tried without the row that it passes, though the head plate holds it."
+            return replace(variant, expect=SMOOTH.excepting(reason, "zweikoerper", "herausziehen", *FROM_EQUILIBRIUM))
         if any(load_start(a) < reach(position(project)) for a in position(project).get("lasten", []) if "bei" in a):
             reason = "A line load weighs on the block or pushes it, and changes sides at once as the back passes it."
             return replace(variant, expect=SMOOTH.excepting(reason, *BLOCK))

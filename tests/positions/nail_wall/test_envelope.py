@@ -35,6 +35,14 @@ def test_the_force_of_an_open_cut_reaches_steel_facing_and_test_load():
     assert staged["nachweise"]["durchstanzen"]["ausnutzung"] > 1.1 * finished["nachweise"]["durchstanzen"]["ausnutzung"]
 
 
+def test_circles_under_water_take_a_split_layer_whose_upper_part_is_dry():
+    whole, split = (
+        utilisations(wall(soils=soils, grundwasser="4 m", checks=["gesamtstandsicherheit"]))
+        for soils in ([(None, 20, 30, 2)], [(2.5, 20, 30, 2), (None, 20, 30, 2)])
+    )
+    assert split == pytest.approx(whole, rel=1e-3)
+
+
 def test_an_open_cut_gets_its_circle():
     project = wall(6.4, 80, [(None, 19, 20, 12)], (1, 2.5, 4, 5.5), (6.5, 6.5, 6.5, 9), 15, 1.5, 19,
         checks=["aushub"], stages=True, options=HALVED)  # fmt: skip

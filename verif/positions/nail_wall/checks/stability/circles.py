@@ -159,12 +159,14 @@ def _recorded(given: Given, section: Section, share: Expr | None = None, *, on_e
             else sheet.step(name, value * factors(sheet, key), label, what)
         )
 
-    soils = []
+    soils, own = [], [layer.soil for layer in section.layers]
     for index, (layer, soil) in enumerate(zip(stage.structure.model.layers, stage.structure.soils, strict=True)):
         n, what = index + 1, f"Bemessungswert der Wichte, {layer.soil}"
         gamma = raised(given.soil(index, "γ", soil.gamma, "Wichte"), "gamma_g_geo3", f"γ_d,{n}", "kN/m³", what)
         wet: Expr | None = None
-        if band := next((band for band in given.site.bands if band.layer == index and band.wet), None):
+        # The slices count a run of equal soils as its first layer, which the water itself need not reach.
+        run = [band for band in given.site.bands if set(own[index : band.layer + 1]) == {own[index]}]
+        if band := next((band for band in run if band.wet), None):
             wet = sheet.step(
                 f"γ_r,{n}", given.gamma(band) + given.gamma_w, "kN/m³", f"Wichte unter Wasser, {layer.soil}"
             )
