@@ -155,6 +155,18 @@ def test_a_direction_without_a_resistance_is_not_performed():
     assert result["nicht_gefuehrt"] == [OUTER, "abheben"]
 
 
+def test_the_drag_of_sand_grows_with_depth_however_the_sand_is_split():
+    """A free head buckles near the surface, where a straight rise of the axial force would overrate it."""
+
+    def split_at(*depths):
+        sand = {"boden": "Sand", "mantelreibung": "150 kPa"}
+        layers = [sand | {"bis": f"{z} m", "mantelreibung": f"{150 + z} kPa"} for z in depths]
+        keys = {"kopf": "frei", "negative_mantelreibung": {"bis": "9 m"}}
+        return utilisation(position(pile(12.5, DIN, laenge="14 m", schichten=[*layers, sand], **keys)))
+
+    assert split_at() == pytest.approx(split_at(1, 2, 3, 4, 6), rel=0.002)
+
+
 def test_negative_skin_friction():
     layers = [
         {"boden": "Sand", "bis": "2 m", "mantelreibung": "100 kPa"},

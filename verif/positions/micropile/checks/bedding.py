@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from verif.calculations.design_values import friction_angle, raised, reduced
 from verif.mechanics.beam.bedded_beam import Beam, Distribution, Stretch, constant, linear, power_law
+from verif.mechanics.beam.ring import Array
 from verif.positions.micropile.checks.actions import Actions
 from verif.positions.micropile.checks.lateral import Pressure, Support, support_left
 from verif.positions.micropile.checks.member import Steel
@@ -120,6 +122,23 @@ def _axial_changes(sheet: Sheet, pile: Pile, actions: Actions, factors: Factors)
     return changes, shedding
 
 
+def _along_the_shaft(pile: Pile, changes: list[float]) -> tuple[Array, Array]:
+    """Depths, and the change of the axial force there. A drag that grows with the stress adds up along a parabola."""
+    depths, added = [np.zeros(1)], [np.zeros(1)]
+    for segment, (above, below) in zip(pile.segments, pairwise(changes), strict=True):
+        t, sag = np.ones(1), 0.0
+        if segment.drags_by_stress:
+            surcharge = pile.model.downdrag.surcharge if pile.model.downdrag else None
+            upper, lower = (pile.stress(segment.index + end).value for end in (0, 1))
+            t, sag = (
+                np.linspace(0, 1, 33)[1:],
+                (lower - upper) / (lower + upper + 2 * (surcharge.value if surcharge else 0)),
+            )
+        depths.append(segment.top + t * (segment.bottom - segment.top))
+        added.append(above + (below - above) * t * (1 - sag * (1 - t)))
+    return np.concatenate(depths), np.concatenate(added)
+
+
 def _lateral_loads(
     sheet: Sheet, pile: Pile, pressures: dict[int, Pressure], factors: Factors
 ) -> dict[int, tuple[float, Distribution]]:
@@ -171,6 +190,6 @@ def record_system(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, fact
     beam = Beam(steel.ring, tuple(stretches), ENDS[model.head], ENDS[model.footing])
     changes, shedding = _axial_changes(sheet, pile, actions, factors)
     if any(values := [change.value for change in changes]):
-        edges = [free, *(free + segment.bottom for segment in pile.segments)]
-        beam = replace(beam, axial=lambda load, x: np.maximum(load + np.interp(x, edges, values), 0))
+        depths, added = _along_the_shaft(pile, values)
+        beam = replace(beam, axial=lambda load, x: np.maximum(load + np.interp(x - free, depths, added), 0))
     return System(factors, phase, pressures, beam, changes, shedding, frozenset(loose), weakened)
