@@ -90,6 +90,7 @@
   function clicked(target) {
     const anchor = target.closest("a[href^='#']");
     if (anchor) return anchor.getAttribute("href").slice(1);
+    if (target.closest(".given")) return target.closest(".given").id;
     const name = target.closest("var");
     if (!name || panel.contains(name)) return null;
     const owner = name.closest("[data-symbol]");

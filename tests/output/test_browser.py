@@ -111,8 +111,8 @@ def test_users_text_stays_text_on_the_page_and_in_the_panel(show):
     assert page.locator("script").count() == 2
     assert page.locator("img").count() == 0
     assert all(name in page.locator("body").inner_text() for name in NAMES)
-    page.evaluate("document.querySelectorAll('tr[id] var').forEach(symbol => symbol.click())")
-    page.locator("tr[id]", has_text="Wichte").locator("var").first.click()
+    page.evaluate("document.querySelectorAll('tr[id] var, td[id] var, .given').forEach(symbol => symbol.click())")
+    page.locator(".given", has_text="kN/m³").first.click()
     assert NAMES[0] in page.locator("#inspector .origin").inner_text()
     assert (page.locator("img").count(), page.evaluate("window.run"), page.requested) == (0, None, [])
 

@@ -7,7 +7,8 @@ import pytest
 
 import verif
 from tests.support.archives import ledger_of
-from tests.support.pages import overflows, preflight, stranded
+from tests.support.inputs import raw_keys, unshown
+from tests.support.pages import half_empty, overflows, pages_with, preflight, stranded
 from tests.support.printed import parse_html, recalculate_report
 from tests.support.projects import EXAMPLES
 from tests.support.setters import bookmarks, faults
@@ -22,6 +23,9 @@ def test_report(path, tmp_path):
     page = html.printable(result)
     assert recalculate_report(page) > 10
 
+    assert (unshown(path.read_bytes(), page), raw_keys(path.read_bytes(), page)) == ([], [])
+    assert "Selten verwendete Zeichen" not in page
+
     root = parse_html(page)
     ids = [element.attributes["id"] for element in root.find() if "id" in element.attributes]
     assert len(ids) == len(set(ids))
@@ -33,7 +37,14 @@ def test_report(path, tmp_path):
     document = pdf.layout(page)
     assert overflows(document) == []
     assert stranded(document) == []
-    assert len(document.pages) <= 64
+    assert len(document.pages) <= 38
+    assert half_empty(document) == []
+    assert pages_with(document, "svg")[0] in (2, 3)
+    assert len(pages_with(document, "table", "glossary")) <= 2
+    # Each opening sheet has its figure and its bars on the page where it begins.
+    openings = pages_with(document, "div", "standing")
+    assert len(openings) == len(result.records)
+    assert set(pages_with(document, "table", "bars")) <= set(openings) <= set(pages_with(document, "svg"))
 
     target = tmp_path / "report.pdf"
     target.write_bytes(pdf.write(document))

@@ -1,9 +1,10 @@
 """Surveyed lines and long texts on the page."""
 
 from tests.support.archives import ledger_of
-from tests.support.pages import overflows, stranded
+from tests.support.inputs import unshown
+from tests.support.pages import half_empty, overflows, pages_with, stranded
 from tests.support.printed import parse_html
-from tests.support.projects import as_dict, calculate
+from tests.support.projects import as_dict, calculate, to_bytes
 from verif.archive import printed
 from verif.output import html, pdf
 from verif.output.point_lists import condensed
@@ -22,12 +23,20 @@ def test_a_surveyed_line_and_a_long_text_leave_no_caption_or_table_stranded():
     result = calculate(project)
     page = html.printable(result)
     chapters = {section.attributes.get("data-part"): section for section in parse_html(page).find("section")}
-    assert len(list(chapters["Eingaben"].find("tr"))) < 60
-    assert "500 Punkte" in chapters["Eingaben"].text
-    assert all(f"{x:.1f}".replace(".", ",") in chapters["Position B1"].text for x in stations[1::10])
+    assert "500 Punkte, Tabelle A1" in chapters["Position B1"].text
+    assert unshown(to_bytes(project), page) == []
+    ground = next(chapters["Anhang"].find("table"))
+    # Each run of points has a column of numbers, of x and of y.
+    columns = [cell.children[::2] for cell in ground.find("td")]
+    points = [point for at in range(0, len(columns), 3) for point in zip(*columns[at : at + 3], strict=True)]
+    assert points == [
+        (str(n), *(f"{value:.1f}".replace(".", ",") for value in (x, min(max(x - 15, 0), 8))))
+        for n, x in enumerate(stations, 1)
+    ]
 
     document = pdf.layout(page)
-    assert stranded(document) == overflows(document) == []
+    assert stranded(document) == overflows(document) == half_empty(document) == []
+    assert len(pages_with(document, "table", "points")) <= 4
     assert printed.compare(ledger_of(result), pdf.write(document), list(printed.RULES)).differences == []
 
 

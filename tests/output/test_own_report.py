@@ -41,8 +41,9 @@ def test_the_offices_parts_stand_in_the_report(result):
     logo, photo = root.find("img")
     assert logo.attributes["style"] == "width:48.00mm;height:24.00mm"
     assert photo.attributes["style"] == "width:80.00mm;height:46.67mm"
-    captions = [caption.text for caption in root.find("figcaption")]
-    assert "Blick nach Norden" in captions[0]
+    structure, *captions = (caption.text for caption in root.find("figcaption"))
+    assert structure.startswith("Position W1")
+    assert "Blick nach Norden" in captions[1]
     assert [text.split()[1] for text in captions] == [str(n + 1) for n in range(len(captions))]
 
 

@@ -1,11 +1,11 @@
 """Three decimals, inclinations, and comments that cut a text short."""
 
 import math
-import re
 
 import pytest
 
 import verif
+from tests.support.printed import parse_html
 from tests.support.projects import EXAMPLES, ROOT, calculate, example, position, read
 from verif.errors import InputError
 from verif.output.html import printable
@@ -61,7 +61,7 @@ def test_a_length_that_nothing_settles_is_refused(points):
 def test_a_single_value_is_settled_by_its_range():
     text = example("baugrube", ("hoehe: 5,0 m", "hoehe: 5.000 m"), ("32,5°", "32.500°"), ("3,5 m", "3.500 mm"))
     assert position(text) == position(example("baugrube"))
-    assert "3.500 mm (gelesen als 3,5\u00a0m)" in printable(calculate(text))
+    assert "3.500 mm (gelesen als 3,5\u00a0m)" in parse_html(printable(calculate(text))).text
 
 
 @pytest.mark.parametrize(
@@ -111,9 +111,9 @@ def test_ratios_give_the_result_of_their_angles_and_are_printed_with_them():
     angles = position(example("baugrube", (FACE, "wandneigung: 78,690068°"), (NAILS, "neigung: 11,309932°")))
     expected = angles["nachweise"]["zweikoerper"]["ausnutzung"]
     assert result.records["W1"].checks["zweikoerper"].utilisation == pytest.approx(expected, rel=1e-5)
-    html = printable(result)
-    assert "5:1 (gelesen als 78,6901°)" in html
-    assert re.search(r"Eingabe, Zeile \d+: 20 %", html)
+    html = parse_html(printable(result)).text
+    assert "5:1 (gelesen als 78,690068°)" in html
+    assert "20 % (gelesen als 11,3099" in html
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -73,4 +74,30 @@ def stranded(document):
         last = [box for box in boxes if type(box).__name__ == "LineBox"][-1].element
         if last.get("class") in ("caption", "lead") or last.tag in ("h1", "h2", "h3", "h4"):
             found.append(f"page {number}: ends with {''.join(last.itertext())}")
+    return found
+
+
+def _boxes(page):
+    return [box for box in page._page_box.children[0].descendants() if hasattr(box, "element")]
+
+
+def pages_with(document, tag, css=None):
+    """The numbers of the pages that show such an element, or a part of it."""
+
+    def matches(element):
+        return element.tag.rpartition("}")[2] == tag and (css is None or css in element.get("class", "").split())
+
+    return [n for n, page in enumerate(document.pages, 1) if any(matches(box.element) for box in _boxes(page))]
+
+
+def half_empty(document):
+    """The pages that are less than half full, though the next one does not begin a sheet of its own."""
+    found = []
+    for number, (page, following) in enumerate(pairwise(document.pages), 1):
+        area = page._page_box
+        inked = (box for box in _boxes(page) if type(box).__name__ in ("LineBox", "BlockReplacedBox"))
+        filled = max(box.position_y + box.height for box in inked) - area.content_box_y()
+        section, first = (box.element for box in _boxes(following)[2:4])
+        if filled < area.height / 2 and not (section.get("class") == "sheet" and first.tag == "h1"):
+            found.append(number)
     return found

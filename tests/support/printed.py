@@ -202,13 +202,25 @@ def recalculate_line(line):
     return len(numeric)
 
 
-def recalculate_table(table):
+def _legends(table, tables):
+    """A table's own lines of legend, and those of the table that it refers to for some of its columns."""
+    yield from table.find("p", "legend")
+    for reference in table.find("span", "same"):
+        names = {name.linear for name in reference.find("var")}
+        home = tables[next(reference.find("a")).attributes["href"][1:]]
+        assert names <= {name.linear for line in home.find("p", "legend") for name in line.find("var")}
+        yield from (
+            line for line in home.find("p", "legend") if line.attributes.get("id") and line.children[0].linear in names
+        )
+
+
+def recalculate_table(table, tables=None):
     columns, count = {}, 0
-    for grid in table.find("table"):
+    for grid in table.find("table", "grid"):
         head, *rows = grid.find("tr")
         totals = [cell.text for cell in rows.pop().find("td")] if rows[-1].has("total") else None
         for index, header in enumerate(head.find("th")):
-            if header.has("w"):
+            if "data-symbol" not in header.attributes:
                 continue
             cells, unit = [list(row.find("td"))[index].text for row in rows], header.children[-1]
             name = header.children[0].linear
@@ -223,7 +235,7 @@ def recalculate_table(table):
             name, value = entry.linear.split(" = ")
             assert name not in singles and name not in columns, f"{name} has two meanings in one table"
             singles[name] = Calculator(value).result()
-    for legend in table.find("p", "legend"):
+    for legend in _legends(table, tables):
         for formula in legend.find("span", "formula"):
             text, name = formula.linear, legend.children[0].linear
             aggregates = {key: f"«{n}#»" for n, key in enumerate(singles) if not key.startswith("«")}
@@ -253,4 +265,5 @@ def recalculate_report(html):
             if line.attributes.get("id")
         ]
         assert math.isclose(*sides, rel_tol=0.002)
-    return count + sum(recalculate_table(table) for table in root.find("div", "table"))
+    tables = {table.attributes.get("id"): table for table in root.find("div", "table")}
+    return count + sum(recalculate_table(table, tables) for table in root.find("div", "table"))

@@ -1,19 +1,28 @@
 """A result arranged as the chapters of the report, ready for the templates."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import count
 from operator import attrgetter
-from typing import Any
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from verif import drawing
-from verif.output.grids import listing_grid, table_grid
+from verif.output import appendices, input_values, measures, opening
+from verif.output.arrangement import Arrangement
+from verif.output.blocks import Block
+from verif.output.confirmations import Confirmation, confirmations
+from verif.output.fit import Fit
+from verif.output.grids import Legends, listing_grid, table_grid
+from verif.output.input_tables import InputTables, LongList, join_soils, share_values
+from verif.output.input_values import Group
 from verif.output.own_content import place
 from verif.output.point_lists import condensed
 from verif.positions.result import Result
 from verif.project.interpretations import interpretations
+from verif.project.spelling import canonical
 from verif.project.tree import leaves
 from verif.trace import Column, Record, Sheet, Source, Standing, Symbol, Table, plain
 from verif.trace.items import Check, Equation, Exemption, Figure, InputsHere, Listing, Note, Omission, Paragraph
@@ -32,17 +41,8 @@ _PLAIN = {
 }
 _LOGO, _PICTURE = (60.0, 24.0), (170.0, 200.0)
 """The most room, in mm."""
-
-
-@dataclass(frozen=True)
-class Block:
-    """One item of a chapter. `kind` names its macro in blocks.html."""
-
-    kind: str
-    item: Any
-    number: str = ""
-    level: int = 0
-    id: str = ""
+_OWN_PAGE = (0.62, 0.92)
+"""An opening sheet that fills this share of its page keeps it to itself. A fuller one may have begun a second."""
 
 
 @dataclass
@@ -50,8 +50,12 @@ class Chapter:
     record: Record
     number: str
     blocks: list[Block] = field(default_factory=list)
+    arranged: list[Block] = field(default_factory=list)
+    """The same blocks as they stand on the page, some of them side by side within a "pair"."""
     places: dict[int, Block] = field(default_factory=dict)
     """For each check, by its identity, the heading that it stands under."""
+    overview: Block | None = None
+    is_structure: bool = False
 
     @property
     def headings(self) -> list[Block]:
@@ -61,21 +65,55 @@ class Chapter:
         return self.places[id(check)]
 
 
+class _Draft(NamedTuple):
+    """What the blocks of one chapter share while they are made."""
+
+    overview: Figure | None
+    inputs: Block
+    places: dict[int, Block]
+    legends: Legends
+
+
 class Document:
-    def __init__(self, result: Result, *, short: bool = False) -> None:
-        self.result, self.short = result, short
-        own = result.project.contents.presentation
+    """On a `screen`, every legend is whole."""
+
+    def __init__(self, result: Result, *, short: bool = False, fit: Fit | None = None, screen: bool = False) -> None:
+        self.result, self.short, self.fit, self._screen = result, short, fit or Fit(), screen
+        contents = result.project.contents
+        own = contents.presentation
         self.logo = place(own.logo, *_LOGO, fill=True) if own and own.logo else None
+        self._width = measures.TABLE_WIDTH if self.fit.dense else measures.EARLIER_TABLE_WIDTH
         self._figures, self._tables = count(1), count(1)
         self._homes: dict[Column, int] = {}
+        self._long_lists: list[LongList] = []
+        given = input_values.read(contents, result.project.tree)
+        self._soils, positions = given.take("boeden"), given.take("positionen")
+        assert positions is not None
+        self._positions = {position.key: position for position in positions.rows}
+        self.project_inputs = list(self._project_inputs(given))
         self.chapters = [
             self._chapter(record, str(n)) for n, record in enumerate(result.records.values(), FIRST_POSITION)
         ]
         self.next_chapter = FIRST_POSITION + len(self.chapters)
+        self.point_tables = [appendices.point_table(source, self._width) for source in self._long_lists]
+
+    @property
+    def leading(self) -> Chapter | None:
+        """The position whose figure stands beside the verdict: the first structure."""
+        drawn = [chapter for chapter in self.chapters if chapter.overview]
+        return next((chapter for chapter in drawn if chapter.is_structure), None)
+
+    @cached_property
+    def confirmations(self) -> list[Confirmation]:
+        return confirmations(self.result)
+
+    @cached_property
+    def glossary(self) -> appendices.Glossary:
+        return appendices.glossary(self.result.ledger)
 
     @property
     def inputs(self) -> list[tuple[str, list[tuple[str, str, int]]]]:
-        """Every value of the file as typed, grouped by the section that holds it: key, text, line."""
+        """For earlier templates: every value as typed, grouped by the section that holds it: key, text, line."""
         groups: dict[str, list[tuple[str, str, int]]] = {}
         tree, read_as = self.result.project.tree, interpretations(self.result.project.contents)
         for leaf in leaves(tree):
@@ -93,7 +131,7 @@ class Document:
 
     @property
     def unconfirmed(self) -> list[tuple[Source, list[str]]]:
-        """Rules that nobody has compared with the printed document. Factors say so in their own table."""
+        """For earlier templates: the rules that nobody has compared with the printed document."""
         cited = self.result.ledger.cited.items()
         return sorted(
             ((s, uses) for s, uses in cited if s.standing != Standing.ORIGINAL), key=lambda pair: str(pair[0])
@@ -104,7 +142,7 @@ class Document:
         return [s for s in self.result.ledger.constants if isinstance(s.origin, Tabulated) and s.origin.override]
 
     def shared(self, attribute: str) -> list[tuple[list[str], list[str]]]:
-        """The positions' `assumptions` or `site_notes`, each once, under the names of those that it holds for."""
+        """The positions' `assumptions`, `site_notes` or `confirmations`, each once, under those that it holds for."""
         groups: dict[tuple[str, ...], list[str]] = {}
         for text, names in self.result.holders(attrgetter(attribute)).items():
             groups.setdefault(tuple(names), []).append(text)
@@ -112,22 +150,77 @@ class Document:
 
     @property
     def symbols(self) -> list[Symbol]:
-        """Each symbol once, where it first appears; Latin letters before Greek."""
-        first: dict[str, Symbol] = {}
-        for symbol in self.result.ledger.symbols:
-            first.setdefault(symbol.name, symbol)
-        first.pop("", None)
-        return sorted(first.values(), key=lambda symbol: (symbol.name.casefold(), symbol.name))
+        return appendices.first_uses(self.result.ledger)
+
+    def _project_inputs(self, given: Group) -> Iterator[Block]:
+        """What no opening sheet shows, and so stands in chapter 3. Its tables are counted apart."""
+        tables = InputTables("Projekt", (), self._long_lists, self._width)
+        opened = list(self.result.records) if self.fit.opening else []
+        used = {canonical(soil) for name in opened for soil in _layered(self._positions[name])}
+        listed = [given.take("produkte")]
+        if self._soils and (idle := [soil for soil in self._soils.rows if canonical(soil.key) not in used]):
+            listed.append(replace(self._soils, heading="Weitere Böden" if used else "Böden", rows=idle))
+        numbers = (f"3.{number}" for number in count(1))
+        yield Block("entries", tables.entries(given, "Angaben zum Projekt"), next(numbers))
+        yield from (Block("table", tables.grid(group), next(numbers)) for group in listed if group)
+        for name, position in self._positions.items():
+            if name not in opened:
+                title = f"Position {name}" + ("" if name in self.result.records else ", nicht gerechnet")
+                yield Block("entries", tables.entries(position, title), next(numbers))
 
     def _chapter(self, record: Record, number: str) -> Chapter:
         chapter = Chapter(record, number)
-        heading = Block("heading", record.title, number, 1, f"k{number}")
-        chapter.blocks += self._own_blocks(record)
-        chapter.blocks += self._blocks(record.sheet, heading, chapter)
-        if self.short and record.values:
-            last = Block("values", list(dict.fromkeys(record.values.values())), str(next(self._tables)))
-            chapter.blocks.append(last)
+        if not self.fit.opening:
+            inputs = Block("inputs", list(record.inputs.values()))
+            chapter.blocks = chapter.arranged = self._body(chapter, _Draft(None, inputs, chapter.places, Legends()))
+            return chapter
+
+        figures = (item for item in record.sheet.walk() if isinstance(item, Figure))
+        if overview := next((figure for figure in figures if figure.overview), None):
+            chapter.overview, chapter.is_structure = self._figure(overview), overview.cad
+        given = self._positions[record.name]
+        tables = InputTables(f"Position {record.name}", record.inputs.values(), self._long_lists, self._width)
+        bars_number = str(next(self._tables)) if record.checks or record.omissions else ""
+        listed = list(self._lists(given, tables))
+        inputs = Block("entries", tables.entries(given, "Weitere Eingaben"))
+        has_spot = any(isinstance(item, InputsHere) for item in record.sheet.walk())
+        rest = [] if has_spot else [replace(inputs, number=str(next(self._tables)))]
+        rest += self._body(chapter, _Draft(overview, inputs, chapter.places, Legends()))
+
+        first = [Block("outcome", opening.outcome(self.result, record)), *filter(None, [chapter.overview])]
+        if bars_number:
+            targets = {identity: heading.id for identity, heading in chapter.places.items()}
+            first.append(Block("bars", opening.bars(record, targets), bars_number))
+        chapter.blocks = [*first, *listed, *rest]
+        chapter.arranged = _arranged(first, listed, rest) if self.fit.dense else chapter.blocks
         return chapter
+
+    def _body(self, chapter: Chapter, draft: _Draft) -> list[Block]:
+        record, heading = (
+            chapter.record,
+            Block("heading", chapter.record.title, chapter.number, 1, f"k{chapter.number}"),
+        )
+        blocks = [*self._own_blocks(record), *self._blocks(record.sheet, heading, draft)]
+        if self.short and record.values:
+            blocks.append(Block("values", list(dict.fromkeys(record.values.values())), str(next(self._tables))))
+        return blocks
+
+    def _lists(self, given: Group, tables: InputTables) -> Iterator[Block]:
+        """The tables of the opening sheet, which leave `given`. The nails come first, to stand beside the bars."""
+        layers = next((group for group in given.groups if group.key == "schichten"), None)
+        for parent in given.groups:
+            for group in [group for group in parent.groups if group.rows]:
+                parent.take(group.key)
+                common = share_values(parent, group, layers)
+                yield Block("table", tables.grid(group, common), str(next(self._tables)))
+        if layers and self._soils:
+            join_soils(layers, self._soils.rows)
+        for group in [group for group in given.groups if group.rows and group.key != "bilder"]:
+            given.take(group.key)
+            yield Block("table", tables.grid(group), str(next(self._tables)))
+
+    def _figure(self, figure: Figure) -> Block:
+        return Block("figure", (figure.caption, _titled(figure)), str(next(self._figures)))
 
     def _own_blocks(self, record: Record) -> Iterator[Block]:
         model = self.result.project.contents.positions[record.name]
@@ -138,7 +231,7 @@ class Document:
             placed = place(picture.file, width, _PICTURE[1], fill=picture.width is not None)
             yield Block("picture", (picture.caption, placed), str(next(self._figures)))
 
-    def _blocks(self, sheet: Sheet, heading: Block, chapter: Chapter) -> Iterator[Block]:
+    def _blocks(self, sheet: Sheet, heading: Block, draft: _Draft) -> Iterator[Block]:
         sections = count(1)
         for item in sheet.items:
             if isinstance(item, Sheet):
@@ -146,23 +239,43 @@ class Document:
                     number = f"{heading.number}.{next(sections)}"
                     inner = Block("heading", item.title, number, heading.level + 1, f"k{number}")
                     # The short form keeps the numbers of the long one, and drops the headings that it leaves empty.
-                    if (blocks := list(self._blocks(item, inner, chapter))) or not self.short:
+                    if (blocks := list(self._blocks(item, inner, draft))) or not self.short:
                         yield from (inner, *blocks)
-            elif self.short and not _is_essential(item, sheet):
+            elif item is draft.overview or (self.short and not _is_essential(item, sheet)):
                 continue
             elif isinstance(item, Figure):
-                yield Block("figure", (item.caption, _titled(item)), str(next(self._figures)))
+                yield self._figure(item)
             elif isinstance(item, Table):
                 table = next(self._tables)
                 self._homes |= dict.fromkeys(item.numeric, table)
-                yield Block("table", table_grid(item, self._homes), str(table))
+                grid = table_grid(item, self._homes, self._width)
+                abridged = self.fit.opening and not self._screen
+                yield Block("table", draft.legends.once(grid, str(table)) if abridged else grid, str(table))
             elif isinstance(item, Listing):
-                yield Block("table", listing_grid(item), str(next(self._tables)))
+                yield Block("table", listing_grid(item, self._width), str(next(self._tables)))
             elif isinstance(item, InputsHere):
-                yield Block("inputs", list(chapter.record.inputs.values()), str(next(self._tables)))
+                yield replace(draft.inputs, number=str(next(self._tables)))
             else:
-                chapter.places[id(item)] = heading
+                draft.places[id(item)] = heading
                 yield Block(_PLAIN[type(item)], item)
+
+
+def _layered(position: Group) -> list[str]:
+    """The names of the soils in a position's layers."""
+    return [row.model.soil for group in position.groups if group.key == "schichten" for row in group.rows]
+
+
+def _arranged(first: list[Block], listed: list[Block], rest: list[Block]) -> list[Block]:
+    """`first` and `listed` make the opening sheet."""
+    arrangement = Arrangement()
+    pair = arrangement.side_by_side(first[-1], listed[0]) if listed and first[-1].kind == "bars" else None
+    above, below = (first[:-1], listed[1:]) if pair else (first, listed)
+    sheet = [*arrangement.stack(above), *filter(None, [pair]), *arrangement.stack(below)]
+    share = (8 + sum(shaped.height for shaped in sheet)) / measures.TEXT_HEIGHT
+    blocks = [shaped.block for shaped in (*sheet, *arrangement.flow(rest))]
+    if rest and _OWN_PAGE[0] < share < _OWN_PAGE[1]:
+        blocks.insert(len(sheet), Block("turn", None))
+    return blocks
 
 
 def _titled(figure: Figure) -> Markup:

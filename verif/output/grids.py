@@ -1,6 +1,7 @@
 """Tables laid out for the page. Fixed column widths are a fifth faster in WeasyPrint, and cannot overflow."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -15,8 +16,6 @@ from verif.trace.items import Listing
 from verif.trace.symbols import Aggregate, Cell, Column, Found, Input, Symbol, Tabulated
 from verif.trace.tables import Table, Words
 
-WIDTH = 53.0
-"""The page's width in em of the tables' font."""
 _PADDING = 1.0
 _LEGEND_LINE = 42.0
 Homes = Mapping[Column, int]
@@ -36,6 +35,15 @@ class Strip:
     id: str = ""
     extents: Sequence[float] = ()
     """The width that each cell of words would have on one line."""
+    right: bool = False
+    """Quantities with their units, set flush right like numbers."""
+    least: float = math.inf
+    """The width to which its cells can wrap."""
+    header_lines: int = 1
+
+    @property
+    def flush_right(self) -> bool:
+        return self.numeric or self.right
 
 
 @dataclass(frozen=True)
@@ -46,6 +54,15 @@ class Explained:
     formula: Markup
     origin: str
     conditions: Sequence[Markup]
+    formula_width: float = 0.0
+    width: float = 0.0
+    storeys: int = 1
+
+    @property
+    def wording(self) -> tuple[str, ...]:
+        """All that a reader sees of it."""
+        formulas = (re.sub(r' href="[^"]*"', "", html) for html in (self.formula, *self.conditions))
+        return self.column.name, self.column.description, self.origin, *formulas
 
 
 @dataclass(frozen=True)
@@ -57,6 +74,25 @@ class Grid:
     governing: int | None = None
     legend: Sequence[Explained] = ()
     constants: Sequence[Markup] = ()
+    constants_width: float = 0.0
+    remarks: Sequence[tuple[Markup, float]] = ()
+    """What holds for every row, each with its width."""
+    repeated: Sequence[tuple[str, Sequence[Column]]] = ()
+    """The columns that an earlier table explains, by its number."""
+    beside: float = 0.0
+    """Where the legend stands beside the table: how far from the left, in mm."""
+    halves: Sequence[str] = ()
+    """The ids of the formulas that stand in pairs on one line."""
+    whole: bool | None = None
+    """Whether it is too short to break across pages; None if nobody has measured it."""
+
+    @property
+    def width(self) -> float:
+        return max(map(_width, self.parts))
+
+    @property
+    def repeated_width(self) -> float:
+        return sum(8 + sum(symbol_width(column.name) + 0.5 for column in columns) for _, columns in self.repeated)
 
     @property
     def lines(self) -> list[int]:
@@ -70,11 +106,11 @@ def _words(header: str, cells: Sequence[str], most: float = 18.0) -> Strip:
     return Strip(rich(header), [rich(cell) for cell in cells], min(max(extents), most), extents=extents[1:])
 
 
-def listing_grid(listing: Listing) -> Grid:
-    strips = [_words(header, [row[i] for row in listing.rows], WIDTH) for i, header in enumerate(listing.header)]
+def listing_grid(listing: Listing, width: float) -> Grid:
+    strips = [_words(header, [row[i] for row in listing.rows], width) for i, header in enumerate(listing.header)]
     # Narrow columns keep their width; the wide ones share the rest and wrap.
-    limit = WIDTH
-    while sum(min(strip.width, limit) for strip in strips) > WIDTH:
+    limit = width
+    while sum(min(strip.width, limit) for strip in strips) > width:
         limit -= 0.25
     return Grid(listing.title, [[replace(strip, width=min(strip.width, limit)) for strip in strips]])
 
@@ -83,21 +119,58 @@ def _width(strips: Sequence[Strip]) -> float:
     return sum(strip.width for strip in strips)
 
 
-def table_grid(table: Table, homes: Homes) -> Grid:
+def fitted(first: Strip, strips: Sequence[Strip], width: float) -> list[list[Strip]]:
+    """The strips in as few parts as their wrapped cells allow, each opened by `first`."""
+    parts = [[first]]
+    for strip in strips:
+        if sum(min(each.width, each.least) for each in (*parts[-1], strip)) > width:
+            parts.append([first])
+        parts[-1].append(strip)
+    for part in parts:
+        limit = width
+        while limit > 0 and sum(min(strip.width, max(limit, strip.least)) for strip in part) > width:
+            limit -= 0.25
+        part[:] = [replace(strip, width=min(strip.width, max(limit, strip.least))) for strip in part]
+    return parts
+
+
+class Legends:
+    """Remembers what the tables of one position have explained, so that a later one can refer to it."""
+
+    def __init__(self) -> None:
+        self._said: dict[str, set[tuple[str, ...]]] = {}
+
+    def once(self, grid: Grid, number: str) -> Grid:
+        """A reader is sent to one other table at most, and never for a single line."""
+        wordings = [line.wording for line in grid.legend]
+        home = max(self._said, key=lambda home: sum(each in self._said[home] for each in wordings), default="")
+        same = [line for line in grid.legend if line.wording in self._said.get(home, ())]
+        if len(same) < 3 and sum(bool(line.formula) for line in same) < 2:
+            same = []
+        own = [line for line in grid.legend if not any(line is other for other in same)]
+        self._said[number] = {line.wording for line in own}
+        return replace(grid, legend=own, repeated=[(home, [line.column for line in same])] if same else ())
+
+
+def table_grid(table: Table, homes: Homes, width: float) -> Grid:
     digits = TableDigits(table)
     first = _words(table.header, table.rows)
     parts: list[list[Strip]] = [[first]]
     for column in table.columns:
         strip = _words(column.header, column.cells) if isinstance(column, Words) else _numbers(column, digits)
-        if _width([*parts[-1], strip]) > WIDTH:
+        if _width([*parts[-1], strip]) > width:
             parts.append([first])
         parts[-1].append(strip)
     # A continuation of one or two columns takes some from the part before it.
-    while len(parts) > 1 and len(parts[-1]) < 5 < len(parts[-2]) and _width([*parts[-1], parts[-2][-1]]) <= WIDTH:
+    while len(parts) > 1 and len(parts[-1]) < 5 < len(parts[-2]) and _width([*parts[-1], parts[-2][-1]]) <= width:
         parts[-1].insert(1, parts[-2].pop())
     name, value = Printer(HtmlType()), Printer(HtmlType(), digits.digits, spell_out=False)
-    constants = [Markup(f"<nobr>{name(leaf).html} = {value(leaf).html}</nobr>") for leaf in _singles(table)]
-    return Grid(table.title, parts, table.governing, [_explained(column, homes) for column in table.numeric], constants)
+    singles = [(name(leaf), value(leaf)) for leaf in _singles(table)]
+    constants = [Markup(f"<nobr>{left.html} = {right.html}</nobr>") for left, right in singles]
+    legend = [_explained(column, homes) for column in table.numeric]
+    return Grid(
+        table.title, parts, table.governing, legend, constants, sum(a.width + b.width + 2.3 for a, b in singles)
+    )
 
 
 def _numbers(column: Column, digits: TableDigits) -> Strip:
@@ -121,8 +194,15 @@ def _explained(column: Column, homes: Homes) -> Explained:
         origin = column.origin.method
     elif isinstance(column.origin, tuple):
         origin = _collected(column.origin, column.position, homes)
-    formula = symbolic(column.formula, _LEGEND_LINE) if column.formula is not None else Markup()
-    return Explained(column, formula, origin, conditions_html(column.formula))
+    width = symbol_width(column.name) + rich_width(
+        f" {column.description} [{origin}]; " if origin else f" {column.description}; "
+    )
+    if column.formula is None:
+        return Explained(column, Markup(), origin, (), width=width)
+    formula, conditions = symbolic(column.formula, _LEGEND_LINE), conditions_html(column.formula)
+    formula_width = symbol_width(column.name) + formula.width + 1.2 + _LEGEND_LINE * len(conditions)
+    width += formula_width - symbol_width(column.name)
+    return Explained(column, Markup(formula.html), origin, conditions, formula_width, width, formula.lines)
 
 
 def _collected(cells: Sequence[Input | Expr], position: str, homes: Homes) -> str:

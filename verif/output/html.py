@@ -12,6 +12,7 @@ from verif.drawing import fonts
 from verif.errors import InputError, InstallationError, Place, Problem
 from verif.output import inspector, typesetting
 from verif.output.document import Document, measure_name
+from verif.output.fit import fit
 from verif.output.own_content import paragraphs
 from verif.output.sandbox import Sandbox
 from verif.positions.result import Result
@@ -83,7 +84,7 @@ def _render(result: Result, templates: Path | None, *, short: bool, screen: bool
     contents = result.project.contents
     return environment.render(
         "report.html",
-        document=Document(result, short=short),
+        document=Document(result, short=short, fit=fit(environment.replaced()), screen=screen),
         result=result,
         project=result.project,
         header=contents.header,

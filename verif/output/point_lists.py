@@ -1,4 +1,4 @@
-"""Shortens lists of points in the chapter of raw inputs, where a surveyed line would fill ten pages."""
+"""Shortens lists of points among the raw inputs, which an office's earlier inputs.html still prints."""
 
 import re
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ _PAIR = re.compile(r"\W*\d[^;]*;\W*\d.*")
 _POINT = re.compile(r"[^;]*(m|meter)\s*;", re.IGNORECASE)
 _OWN_ROWS = 8
 _ALL_SHOWN = 50
-"""Only a slope takes more points, and its chapter lists them all."""
+"""Only a slope takes more points, and the appendix lists them all."""
 
 
 def condensed(rows: list[Row]) -> Iterator[Row]:
@@ -26,7 +26,7 @@ def condensed(rows: list[Row]) -> Iterator[Row]:
         if len(points) <= _ALL_SHOWN or not is_line:
             shown = " ".join(f"({text})".replace(" ", "\u00a0", 3) for _, text, _ in points)
         else:
-            shown = f"von ({first}) bis ({last}); alle Punkte stehen im Abschnitt der Position"
+            shown = f"von ({first}) bis ({last}); alle Punkte stehen im Anhang"
         yield name, f"{count}: {shown}", start
 
 

@@ -16,6 +16,7 @@ from jinja2.utils import Cycler, Joiner
 
 from verif.errors import InputError, Place, Problem
 from verif.output.document import Chapter, Document
+from verif.output.fit import completed
 from verif.output.resources import template_folder
 from verif.positions.result import Result
 from verif.project import limits
@@ -56,7 +57,8 @@ class _Loader(BaseLoader):
             if not path.resolve().is_relative_to(self.folder.resolve()):
                 raise InputError(Problem(Place(str(path)), "Die Verknüpfung führt aus dem Vorlagenordner hinaus."))
             self.own[template] = path
-            return decode(read_bytes(path, limits.FILE_BYTES, Place()), str(path)), str(path), None
+            source = decode(read_bytes(path, limits.FILE_BYTES, Place()), str(path))
+            return completed(template, source), str(path), None
         if not (path := template_folder().joinpath(*parts)).is_file():
             raise TemplateNotFound(template)
         return path.read_text(encoding="utf-8"), str(path), None
@@ -73,6 +75,11 @@ class Sandbox(ImmutableSandboxedEnvironment):
             loader=self.files, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
         )
         del self.globals["lipsum"], self.filters["random"]  # the same input must give the same bytes
+
+    def replaced(self) -> dict[str, str]:
+        """The text of each of our templates that the user's folder replaces."""
+        folder = self.files.folder
+        return {name: self.files.get_source(self, name)[0] for name in _names() if folder and (folder / name).is_file()}
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
         known = isinstance(obj, _PLAIN) or type(obj).__module__.partition(".")[0] in ("verif", "jinja2")
@@ -114,10 +121,14 @@ class Sandbox(ImmutableSandboxedEnvironment):
         return Problem(place, cause, remedy.format(error))
 
 
+def _names() -> list[str]:
+    return sorted(path.name for path in template_folder().iterdir() if path.suffix in _ENDINGS)
+
+
 def _require_templates(folder: Path) -> None:
     if not folder.is_dir():
         raise InputError(Problem(Place(str(folder)), "Der Vorlagenordner wurde nicht gefunden."))
-    names = sorted(path.name for path in template_folder().iterdir() if path.suffix in _ENDINGS)
+    names = _names()
     if not any((folder / name).is_file() for name in names):
         cause = "Keine Datei des Ordners heißt wie eine Vorlage."
         raise InputError(Problem(Place(str(folder)), cause, f"Möglich: {', '.join(names)}."))

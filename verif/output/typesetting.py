@@ -13,8 +13,9 @@ from verif.trace.numbers import with_unit
 from verif.trace.text import runs, split_symbol
 
 LINE = 38.0
-"""The width in em that a formula has on one line, less a margin for the estimate."""
+"""The width in em that a formula has on one line under any of our styles, less a margin for the estimate."""
 _SMALL = 0.72
+_SLASH = "\u00a0/ "
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,12 @@ def rich_width(text: str) -> float:
     return sum(symbol_width(piece) if is_symbol else fonts.width(piece) for piece, is_symbol in runs(text))
 
 
+def _breakable(box: Box) -> Box:
+    """No line may begin with a slash, so it stays with the dividend."""
+    rest = box.html.removeprefix(" /\u00a0")
+    return box if rest == box.html else Box(_SLASH + rest, box.width, box.lines)
+
+
 class HtmlType:
     """Pieces that fit a line are kept whole, so a long formula breaks at its outermost signs."""
 
@@ -59,11 +66,11 @@ class HtmlType:
 
     def row(self, parts: Sequence[Box]) -> Box:
         width = sum(part.width for part in parts)
-        html = "".join(self.whole(part) if width > self.line else part.html for part in parts)
+        html = "".join(self.whole(_breakable(part)) if width > self.line else part.html for part in parts)
         return Box(html, width, max(part.lines for part in parts))
 
     def whole(self, box: Box) -> str:
-        body = box.html.strip(" ")
+        body = box.html.removeprefix(_SLASH).strip(" ")
         if box.width > self.line or (" " not in body and "/" not in body):
             return box.html
         return box.html.replace(body, f"<nobr>{body}</nobr>", 1)
@@ -99,35 +106,54 @@ class HtmlType:
 _TYPE = HtmlType()
 
 
-def symbolic(formula: Expr, line: float = LINE) -> Markup:
+def symbolic(formula: Expr, line: float = LINE) -> Box:
     medium = HtmlType(line)
-    return Markup(medium.whole(Printer(medium)(formula)))
+    box = Printer(medium)(formula)
+    return Box(medium.whole(box), box.width, box.lines)
 
 
 def value_text(symbol: Symbol) -> str:
     return with_unit(result_text(symbol), symbol.unit.label)
 
 
+class StepLine:
+    """symbol = formula = numbers = result. It can be broken for any room from its `widest` part up to `line`."""
+
+    def __init__(self, step: Symbol, line: float = LINE) -> None:
+        self._name, self._type = step.name, HtmlType(line)
+        result = self._type.word(value_text(step))
+        self._parts: list[Box] = []
+        if step.formula is not None:
+            formula = branch(step.formula)
+            for part in (Printer(self._type)(formula), Printer(self._type, line_digits(step))(formula)):
+                if part.html != result.html and part not in self._parts:
+                    self._parts.append(part)
+        self._parts.append(Box(f"<b>{result.html}</b>", 1.05 * result.width))
+        self.widest = max(self._parts[0].width + symbol_width(step.name) - 2, *(part.width for part in self._parts))
+
+    def broken(self, line: float) -> tuple[Markup, float]:
+        """Broken at the equals signs where it is too long. Gives its height in em too."""
+        html, used = (f"<var>{symbol_html(self._name)}</var>" if self._name else ""), symbol_width(self._name)
+        storeys = [1]
+        for index, part in enumerate(self._parts):
+            # A result may use the margin, rather than stand on a line of its own.
+            room = line + (2.5 if index == len(self._parts) - 1 else 0)
+            breaks = index > 0 and used + part.width + 1.2 > room and used <= line + 4
+            used = part.width + 2.5 if breaks else used + part.width + 1.2
+            sign = "=\u00a0" if html else ""
+            piece = sign + part.html
+            # What surely fits its line needs no box to hold it together, and every box costs time.
+            whole = piece if used <= room and index < len(self._parts) - 1 else self._type.whole(Box(piece, part.width))
+            html += ("<br>" if breaks else " " if html else "") + whole
+            storeys += [1] * breaks
+            storeys[-1] = max(storeys[-1], part.lines)
+            storeys += [part.lines] * int(part.width // line)
+            used = used if part.width <= line else line + 3
+        return Markup(html), sum(0.1 + 1.22 * count for count in storeys)
+
+
 def step_html(step: Symbol) -> Markup:
-    """symbol = formula = numbers = result, broken at the equals signs where it is too long."""
-    result = _TYPE.word(value_text(step))
-    parts: list[Box] = []
-    if step.formula is not None:
-        formula = branch(step.formula)
-        for part in (Printer(_TYPE)(formula), Printer(_TYPE, line_digits(step))(formula)):
-            if part.html != result.html and part not in parts:
-                parts.append(part)
-    parts.append(Box(f"<b>{result.html}</b>", 1.05 * result.width))
-    html, used = (f"<var>{symbol_html(step.name)}</var>" if step.name else ""), symbol_width(step.name)
-    for index, part in enumerate(parts):
-        # A result may use the margin, rather than stand on a line of its own.
-        room = LINE + (2.5 if index == len(parts) - 1 else 0)
-        breaks = index > 0 and used + part.width + 1.2 > room and used <= LINE + 4
-        used = part.width + 2.5 if breaks else used + part.width + 1.2
-        sign = "=\u00a0" if html else ""
-        html += ("<br>" if breaks else " " if html else "") + _TYPE.whole(Box(sign + part.html, part.width))
-        used = used if part.width <= LINE else LINE + 3
-    return Markup(html)
+    return StepLine(step).broken(LINE)[0]
 
 
 def conditions_html(formula: Expr | None) -> list[Markup]:

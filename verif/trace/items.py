@@ -34,7 +34,7 @@ class Listing:
 
 @dataclass(frozen=True)
 class InputsHere:
-    """The spot for the table of all inputs that the position's formulas use."""
+    """The spot for the table of the inputs that the position's opening sheet does not show."""
 
 
 @dataclass(frozen=True)

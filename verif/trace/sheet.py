@@ -45,6 +45,7 @@ class Record:
         self.assumptions: dict[str, None] = {}
         self.site_notes: dict[str, None] = {}
         self.surfaces: list[Surface] = []
+        self.confirmations: dict[str, None] = {}
         self.unsolved: list[Symbol] = []
         self.entries: list[Entry] = []
         """Its share of the ledger's entries, once it is closed."""
@@ -273,7 +274,7 @@ class Sheet:
         self.items.append(Listing(title, header, rows))
 
     def inputs_here(self) -> None:
-        """Print the table of the position's inputs at this spot. It holds those of later steps too."""
+        """Print the inputs that the opening sheet lacks at this spot, those of later steps too."""
         self.items.append(InputsHere())
 
     def figure(self, caption: str, build: Callable[[], Graphic], *, cad: bool = False, overview: bool = False) -> None:
@@ -290,6 +291,10 @@ class Sheet:
     def site_note(self, *texts: str) -> None:
         """Add to the notes for the site."""
         self.record.site_notes.update(dict.fromkeys(texts))
+
+    def confirm(self, *texts: str) -> None:
+        """Add to the list that the engineer ticks."""
+        self.record.confirmations.update(dict.fromkeys(texts))
 
     def _print(self, symbol: Symbol) -> Symbol:
         symbol.digits = self.digits

@@ -42,10 +42,10 @@ def describe(sheet: Sheet, model: NailTests, rules: LoadTestRules) -> Column:
     return bonds
 
 
-def describe_readings(sheet: Sheet, trials: Sequence[Trial]) -> None:
-    """Every reading is printed, since a table that the project names is not part of the report."""
-    groups = _per_chart([trial for trial in trials if trial.readings])
-    for group in groups:
+def describe_readings(sheet: Sheet, model: NailTests) -> None:
+    """Readings from a file are printed here. Those in the project stand among its inputs."""
+    groups = _per_chart([trial for trial in model.trials if trial.readings])
+    for group in groups if model.file else ():
         read = [{t.value: _millimetres(s.value) for t, s in trial.readings} for trial in group]
         times = sorted({time for values in read for time in values})
         rows = [[quantity(time, "min"), *(values.get(time, "–") for values in read)] for time in times]

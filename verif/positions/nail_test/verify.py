@@ -14,7 +14,7 @@ def verify(sheet: Sheet, model: NailTests, context: Context) -> None:
     trials, rules = model.trials, context.factors.edition.load_tests
     bonds = describe(opening := sheet.section("Versuche"), model, rules)
     chapter = sheet.section(TITLE)
-    describe_readings(chapter, trials)
+    describe_readings(chapter, model)
     # Tests without readings are work for the site, as long as the structure beside them does not rely on them.
     if context.unused and not any(trial.readings for trial in trials):
         failed: list[Trial] = []

@@ -45,9 +45,6 @@ def describe(sheet: Sheet, states: States) -> None:
         sheet.given("z_w", model.water, "Tiefe des Grundwassers unter der Wandkrone")
     sheet.inputs_here()
     structure.record_bonds(sheet)
-    table = sheet.table("Nagelreihen", "Reihe", count)
-    for attribute in ("depth", "length", "inclination", "spacing"):
-        structure.grid.column(table, attribute)
 
     sheet.assume(
         "Die Wand wird als ebenes System mit waagerechten Schichten und ruhenden Lasten gerechnet, ohne Erdbeben."

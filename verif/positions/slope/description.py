@@ -1,7 +1,5 @@
 """The chapter that describes a slope."""
 
-from collections.abc import Iterator, Sequence
-
 from verif.calculations.drawn.overview import governing_surfaces
 from verif.positions.kinds import Context
 from verif.positions.slope import figures
@@ -10,9 +8,6 @@ from verif.positions.slope.keys import Slope
 from verif.positions.slope.structure import Structure
 from verif.trace import Input, Sheet, quantity, scratch, sym
 from verif.trace.figures import Drawing
-from verif.trace.numbers import EXACT, number
-
-_POINTS_IN_A_ROW = 40
 
 
 def describe(sheet: Sheet, model: Slope, context: Context) -> Structure:
@@ -27,7 +22,6 @@ def describe(sheet: Sheet, model: Slope, context: Context) -> Structure:
         cad=True,
         overview=True,
     )
-    _lines(sheet, model)
     sheet.inputs_here()
     _geometry(sheet, model)
     structure = Structure(sheet, model, context.project, context.factors)
@@ -38,28 +32,6 @@ def describe(sheet: Sheet, model: Slope, context: Context) -> Structure:
 def draw_section(model: Slope, context: Context) -> Drawing:
     """The drawing shows no design value, so it needs no partial factor."""
     return figures.section(Structure(scratch(), model, context.project, context.factors.without()))
-
-
-def _lines(sheet: Sheet, model: Slope) -> None:
-    lines: list[tuple[str, Sequence[tuple[Input, Input]]]] = [("Gelände", model.ground)]
-    lines += [(f"Oberkante {n}: {layer.soil}", layer.top) for n, layer in enumerate(model.layers, 1)]
-    lines += [("Wasserlinie", model.water), ("Gleitfläche", model.surface.points if model.surface else ())]
-    sheet.listing(
-        "Linien des Schnitts",
-        ("Linie", f"Punkte ({sym('x')}; {sym('y')}) in m", "Zeile"),
-        [row for name, points in lines for row in _rows(name, points)],
-    )
-
-
-def _rows(name: str, points: Sequence[tuple[Input, Input]]) -> Iterator[tuple[str, str, str]]:
-    """A long line takes several rows, since a page cannot break within one."""
-    for start in range(0, len(points), _POINTS_IN_A_ROW):
-        part = points[start : start + _POINTS_IN_A_ROW]
-        yield (
-            name if start == 0 else "",
-            " ".join(f"({number(x.value, EXACT)};\u00a0{number(y.value, EXACT)})" for x, y in part),
-            "–".join(dict.fromkeys(str(point[0].place.line) for point in (part[0], part[-1]))),
-        )
 
 
 def _geometry(sheet: Sheet, model: Slope) -> None:

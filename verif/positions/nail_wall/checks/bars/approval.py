@@ -70,6 +70,7 @@ def approval_conditions(sheet: Sheet, states: States) -> None:
     )
     cells = [(entry.clause, entry.rule, entry.found, _STATES[entry.met]) for entry in entries]
     sheet.listing("Bedingungen der Zulassung", ("Abschnitt", "Bedingung", "vorhanden", "Stand"), cells)
+    sheet.confirm(*(f"{entry.rule} ({APPROVAL(entry.clause)})" for entry in entries if entry.met is None))
     if not _VALID[0] <= states.structure.project.header.date <= _VALID[1]:
         sheet.note(
             f"Die verwendete Zulassung {APPROVAL} galt vom {_VALID[0]:%d.%m.%Y} bis zum {_VALID[1]:%d.%m.%Y}. Ihre "

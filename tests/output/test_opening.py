@@ -1,0 +1,90 @@
+"""The opening sheet of a position, the list to confirm and the list of symbols."""
+
+import pytest
+
+from tests.support.pages import overflows, pages_with
+from tests.support.printed import parse_html
+from tests.support.projects import calculate, example, read
+from verif.output import html, pdf
+from verif.positions.result import Result
+from verif.trace import Ledger, Record, Source, Standing
+from verif.trace.functions import const
+
+
+def report(write):
+    """The report of one position whose sheet `write` has filled."""
+    record = Record(ledger := Ledger(), "W1", "nagelwand", "Wand")
+    write(record.sheet.section("Gleiten"))
+    record.close()
+    return html.printable(Result(read(example("baugrube")), ledger, {"W1": record}))
+
+
+def test_each_check_has_a_bar_and_a_missing_one_has_an_empty_frame():
+    def write(sheet):
+        for key, utilisation in (("gleiten", 0.3), ("gleiten", 0.5), ("kippen", 1.0004), ("biegung", 7), ("halb", 0.2)):
+            sheet.check(key, const(utilisation), const(1), key.title())
+        for key in ("halb", "biegung", "knicken"):
+            sheet.omit(key, key.title(), "Grund.")
+
+    root = parse_html(report(write))
+    shown = {}
+    for row in list(next(root.find("table", "bars")).find("tr"))[1:]:
+        title, bar, value, verdict = row.find("td")
+        widths = [inner.attributes["style"] for inner in list(bar.find("div"))[1:]]
+        shown[title.text] = row.attributes["class"], widths, value.text.replace("\u00a0", " "), verdict.text
+    # The frame is 20 mm wide.
+    assert shown == {
+        "Gleiten": ("met", ["width:10.00mm"], "0,500 ≤ 1", "erfüllt"),
+        "Kippen": ("failed", ["width:20.01mm"], "1,001 > 1", "nicht erfüllt"),
+        "Biegung (nicht alle Fälle geführt)": ("failed", ["width:25.00mm"], "7,000 > 1", "nicht erfüllt"),
+        "Halb": ("missing", [], "–", "nicht geführt"),
+        "Knicken": ("missing", [], "–", "nicht geführt"),
+    }
+    standing = next(root.find("div", "standing"))
+    assert standing.has("failed")
+    assert standing.text.startswith("Die Berechnung ist unvollständig: 2 von 5 Nachweisen")
+
+
+def test_the_list_to_confirm_has_one_box_for_each_document_and_each_condition():
+    norm, book = Source("Norm", "Eine Norm", Standing.UNCHECKED), Source("Buch", "Ein Buch", Standing.ORIGINAL)
+
+    def write(sheet):
+        factor = sheet.tabulated("k", 2, "", "Beiwert", norm("Tab. 1", Standing.SECONDARY))
+        sheet.step("a", factor * 3, "", "erster Wert", norm("6.1"))
+        sheet.step("b", factor * 4, "", "zweiter Wert", book)
+        sheet.confirm("Die Wand ist dräniert.")
+
+    rows = list(next(parse_html(report(write)).find("table", "ticks")).find("tr"))[1:]
+    assert [[cell.text for cell in row.find("td")] for row in rows] == [
+        ["", "Norm", "Gleiten: 6.1 (a); Tab. 1† (k)"],
+        ["", "Position W1", "Die Wand ist dräniert."],
+    ]
+    assert all(len(list(row.find("div", "tick"))) == 1 for row in rows)
+
+
+def test_the_conditions_that_the_input_cannot_show_are_to_be_ticked():
+    result = calculate(example("baugrube", ("    naegel:\n", "    naegel:\n      system: DYWIDrill R32-280\n")))
+    ticks = next(parse_html(html.printable(result, short=True)).find("table", "ticks")).text
+    assert "Einwirkungen vorwiegend ruhend (Z-34.13-208, 3.3.2)" in ticks
+    assert "Nagelneigung mindestens" not in ticks
+
+
+@pytest.mark.parametrize(("count", "abridged"), [(40, False), (600, True)])
+def test_symbols_stand_once_each_on_two_pages_at_most(count, abridged):
+    names = [f"{'abc'[n % 3]}_{chr(97 + n // 26)}{chr(97 + n % 26)}" for n in range(count)]
+
+    def write(sheet):
+        for name in names:
+            last = sheet.found(name, 1, "m", "ein Wert mit einer Erklärung, die zwei Zeilen braucht", "Suche")
+        sheet.step(names[0], 2 * last, "m", "noch einmal")
+
+    page = report(write)
+    listed = [link.linear.strip("«»") for link in parse_html(page).find("a", "symbol")]
+    assert len(listed) == len(set(listed))
+    assert (set(listed) != set(names), "Selten verwendete Zeichen" in page) == (abridged, abridged)
+    assert names[-1] in listed
+    if abridged:
+        # Only the list is set, since the steps would take seconds.
+        start, body = page.index('<section class="sheet" data-part="Formelzeichen">'), page.index("<body>")
+        document = pdf.layout(page[:body] + page[start:].replace('href="#', 'title="'))
+        assert (pages_with(document, "table", "glossary"), overflows(document)) == ([1, 2], [])

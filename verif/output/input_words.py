@@ -1,0 +1,83 @@
+"""Keys and their values in the engineer's words. A key that is not listed here is named by its description."""
+
+import re
+
+from pydantic.fields import FieldInfo
+
+_HEADINGS = {
+    "aenderung": "Änderung",
+    "alpha_n": "Faktor der negativen Reibung, undräniert",
+    "aussenhaut": "Außenhaut",
+    "bei": "bei",
+    "beta_n": "Faktor der negativen Reibung, dräniert",
+    "bis": "bis",
+    "boeden": "Böden",
+    "dauer": "Dauer",
+    "e_modul": "E-Modul",
+    "entwurf": "Grenzen des Entwurfs",
+    "fem": "Finite Elemente",
+    "gemessene_kraft": "gemessene Kraft",
+    "gleitflaeche": "Gleitfläche",
+    "grenzwinkel_selbstspannung": "Grenzwinkel der Selbstspannung",
+    "kohaesion": "Kohäsion",
+    "kohaesion_kurzzeitig": "Kohäsion, kurzzeitig",
+    "kopftragfaehigkeit": "Tragfähigkeit des Kopfs",
+    "laenge": "Länge",
+    "naegel": "Nägel",
+    "negative_mantelreibung": "Negative Mantelreibung",
+    "prueflast": "Prüflast",
+    "quelle": "Quelle",
+    "querdehnzahl": "Querdehnzahl",
+    "querschnitt": "Querschnitt",
+    "reihen": "Nagelliste",
+    "schichten": "Schichten und Bodenkennwerte",
+    "stuetzung": "Stützung",
+    "undraeniert": "undräniert",
+    "undraenierte_scherfestigkeit": "undränierte Scherfestigkeit",
+    "verbundlaenge": "Verbundlänge",
+    "von": "von",
+    "wichte_auftrieb": "Wichte unter Auftrieb",
+    "zugtragfaehigkeit": "Zugtragfähigkeit",
+}
+_CHOICES = {
+    "aeussere_tragfaehigkeit": "äußere Tragfähigkeit",
+    "auffuellung": "Auffüllung",
+    "boeschung": "Böschung",
+    "en1993": "EN 1993",
+    "engesser_endlich": "Engesser, endliche Länge",
+    "fem": "finite Elemente",
+    "flaechenlast": "Flächenlast",
+    "innere_tragfaehigkeit": "innere Tragfähigkeit",
+    "janbu_korrigiert": "Janbu mit Korrektur",
+    "loesslehm": "Lösslehm",
+    "nagelpruefung": "Nagelprüfung",
+    "nicht_verbunden": "nicht verbunden",
+    "ofner_wimmer": "Ofner/Wimmer",
+    "staendig": "ständig",
+    "sulfat_xa1": "Sulfat XA1",
+    "teilflaechenpressung": "Teilflächenpressung",
+    "veraenderlich": "veränderlich",
+    "wimmer_ettinger": "Wimmer/Ettinger",
+    "zweikoerper": "Zweikörper",
+}
+_ADJECTIVE = re.compile(r"ja|nein|keine|links|rechts|frei|.*(ig|iv|lich|isch|spannt|rippt|bunden)")
+_TRANSCRIBED = re.compile(r"_|ae|oe|ue")
+_ASIDE = re.compile(r"[;:]\s|\.\s+(?=[A-ZÄÖÜ])| „x; y“")
+"""What follows is advice on typing the value."""
+
+
+def meaning(field: FieldInfo) -> str:
+    return _ASIDE.split(field.description or str(field.alias))[0].rstrip(".")
+
+
+def heading(field: FieldInfo) -> str:
+    """A word or two, for a column or a group."""
+    key = str(field.alias)
+    return _HEADINGS.get(key) or (meaning(field) if _TRANSCRIBED.search(key) else key.capitalize())
+
+
+def chosen(option: str) -> str:
+    """One of the words that a key can take."""
+    if option in _CHOICES or not option.islower() or _ADJECTIVE.fullmatch(option):
+        return _CHOICES.get(option, option)
+    return option.replace("_", " ").capitalize()
