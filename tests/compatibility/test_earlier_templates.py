@@ -15,6 +15,7 @@ from tests.support.printed import parse_html, recalculate_report
 from tests.support.projects import as_dict, calculate, to_bytes
 from verif.archive import printed
 from verif.output import html, pdf
+from verif.output.typst.setter import typeset
 
 FIRST, SECOND = Path(__file__).parent / "format1" / "vorlagen", Path(__file__).parent / "vorlagen2"
 
@@ -59,6 +60,7 @@ def test_all_earlier_templates_work_together(folders, result, tmp_path):
     assert_whole(page, result)
     assert "<td>naegel.laenge</td>" in page
     assert "Kurzfassung" in html.printable(result, tmp_path, short=True)
+    assert printed.evidence(ledger_of(result), typeset(page)) == list(printed.RULES)
     if len(folders) == 1:
         document = pdf.layout(page)
         assert overflows(document) == stranded(document) == []

@@ -5,12 +5,14 @@ from tests.support.inputs import unshown
 from tests.support.pages import half_empty, overflows, pages_with, stranded
 from tests.support.printed import parse_html
 from tests.support.projects import as_dict, calculate, to_bytes
+from tests.support.setters import faults
 from verif.archive import printed
 from verif.output import html, pdf
 from verif.output.point_lists import condensed
+from verif.output.typst.setter import typeset
 
 
-def test_a_surveyed_line_and_a_long_text_leave_no_caption_or_table_stranded():
+def test_a_surveyed_line_and_a_long_text_leave_no_caption_or_table_stranded(tmp_path):
     project = as_dict("boeschung")
     stations = [i / 10 for i in range(500)]
     project["positionen"]["B1"] |= {
@@ -38,6 +40,10 @@ def test_a_surveyed_line_and_a_long_text_leave_no_caption_or_table_stranded():
     assert stranded(document) == overflows(document) == half_empty(document) == []
     assert len(pages_with(document, "table", "points")) <= 4
     assert printed.compare(ledger_of(result), pdf.write(document), list(printed.RULES)).differences == []
+
+    (target := tmp_path / "a.pdf").write_bytes(typeset(page))
+    assert faults(target, parse_html(page)) == []
+    assert printed.evidence(ledger_of(result), target.read_bytes()) == list(printed.RULES)
 
 
 def test_only_long_lists_of_points_are_shortened():
