@@ -12,11 +12,13 @@ regelwerk:
   situation: BS-P                     # BS-P | BS-T | BS-A; bei ÖNORM BS1 | BS2 | BS3
 boeden:                               # charakteristische Werte aus dem Baugrundgutachten
   Lehm:
+    signatur: lehm                    # Farbe und Zeichen in den Zeichnungen
     wichte: 19 kN/m³
     wichte_auftrieb: 9 kN/m³
     reibungswinkel: 27,5°
     kohaesion: 8 kN/m²
   Kies:
+    signatur: kies
     wichte: 20 kN/m³
     wichte_auftrieb: 11 kN/m³
     reibungswinkel: 35°

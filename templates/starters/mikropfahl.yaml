@@ -12,9 +12,11 @@ regelwerk:
   situation: BS-P                     # BS-P | BS-T | BS-A; bei ÖNORM BS1 | BS2 | BS3
 boeden:                               # charakteristische Werte aus dem Baugrundgutachten
   Klei:
+    signatur: klei                    # Farbe und Zeichen in den Zeichnungen
     wichte: 16 kN/m³
     undraenierte_scherfestigkeit: 20 kN/m²
   Sand:
+    signatur: sand
     wichte: 19 kN/m³
     reibungswinkel: 35°
 positionen:

@@ -14,6 +14,7 @@ regelwerk:
   #   gamma_phi: 1,25
 boeden:                               # charakteristische Werte aus dem Baugrundgutachten
   Sand:
+    signatur: sand                    # Farbe und Zeichen in den Zeichnungen
     wichte: 19 kN/m³
     reibungswinkel: 35°
     kohaesion: 0 kN/m²
