@@ -59,6 +59,17 @@ def test_a_slope_keeps_its_coordinates():
     assert (head, math.dist(head, end)) == (pytest.approx((18, 3)), pytest.approx(8))
 
 
+def test_a_soil_has_its_signs_and_the_slip_line_its_layer():
+    file = drawn(calculate(example("baugrube")))
+    solid, signs = file.modelspace().query("HATCH[layer=='Boden Füllung']")
+    assert (solid.dxf.solid_fill, signs.dxf.solid_fill) == (1, 0)
+    assert signs.pattern.lines
+    assert [(0, -5), (3.5, -2)] in [
+        [pytest.approx(p, abs=1e-3) for p in line[:2]] for line in lines(file, "Gleitfläche")
+    ]
+    assert any("Reihe 1–4: 3,50 m" in text.dxf.text for text in file.modelspace().query("TEXT[layer=='Legende']"))
+
+
 def test_a_pile_and_its_cross_section_are_both_in_metres():
     shaft, ring = lines(drawn(verif.verify(ROOT / "projects" / "gewipfahl.yaml")), "Verpresskörper")
     assert np.ptp(shaft, axis=0) == pytest.approx((0.12, 5.0))

@@ -7,6 +7,7 @@ import pytest
 
 import verif
 from tests.support.archives import ledger_of
+from tests.support.figures import flaws
 from tests.support.inputs import raw_keys, unshown
 from tests.support.pages import half_empty, overflows, pages_with, preflight, stranded
 from tests.support.printed import parse_html, recalculate_report
@@ -25,6 +26,10 @@ def test_report(path, tmp_path):
 
     assert (unshown(path.read_bytes(), page), raw_keys(path.read_bytes(), page)) == ([], [])
     assert "Selten verwendete Zeichen" not in page
+
+    drawings = re.findall(r"<svg\b.*?</svg>", page, re.DOTALL)
+    assert len(drawings) > 1
+    assert [flaw for svg in drawings for flaw in flaws(svg)] == []
 
     root = parse_html(page)
     ids = [element.attributes["id"] for element in root.find() if "id" in element.attributes]

@@ -3,22 +3,26 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from html import escape
 from itertools import count, pairwise
 
 import numpy as np
 
 from verif.drawing import fonts
-from verif.drawing.hatching import TILES, hatching, sign_at, spots
+from verif.drawing.hatching import TILES, contains, hatching, sign_at, spots
 from verif.errors import CalculationError
-from verif.trace.figures import BLUE, RED, Area, MarkerShape, Pen, Point, Side, Sign
+from verif.trace.figures import BLUE, RED, Area, Label, MarkerShape, Moves, Pen, Point, Side, Sign
 from verif.trace.text import runs, split_symbol
 
 PAGE_WIDTH = 170.0
 FONT = 2.7
 LEADING = 3.1
 _MARGIN = 0.6
+_AIR = 0.7
+"""Between two texts in one line."""
+_LEADER = 4.0
+"""A label that stands further from its point gets a line to it."""
 _SIGN_COLOUR = "#666666"
 _PENS: dict[Pen, tuple[float, str, str]] = {  # width, colour, dashes
     "outline": (0.35, "#000000", ""),
@@ -29,7 +33,7 @@ _PENS: dict[Pen, tuple[float, str, str]] = {  # width, colour, dashes
     "dashdot": (0.25, "#000000", "26 7 3 7"),
     "nail": (0.45, "#000000", ""),
     "slip": (0.55, "#000000", "22 7"),
-    "failed": (0.8, RED, ""),
+    "failed": (0.95, RED, ""),
     "facing": (1.0, "#404040", ""),
     "water": (0.35, BLUE, "10 6"),
 }
@@ -66,8 +70,10 @@ def _runs(text: str) -> list[_Run]:
     found = []
     for piece, is_symbol in runs(text):
         base, subscript = split_symbol(piece) if is_symbol else (piece, "")
-        found += [_Run(base, italic=is_symbol), *([_Run(subscript, low=True)] if subscript else [])]
-    return found
+        # The italic face has no prime.
+        base, prime, rest = base.partition("′")
+        found += [_Run(base, italic=is_symbol), _Run(prime + rest), _Run(subscript, low=True)]
+    return [run for run in found if run.text]
 
 
 @lru_cache(4096)
@@ -89,13 +95,15 @@ def _overlap(a: Box, b: Box) -> bool:
 
 
 @cache
-def _places(wanted: Side) -> list[tuple[float, float, Side]]:
+def _places(wanted: Side, moves: Moves) -> list[tuple[float, float, Side]]:
     """Where a label may stand, the best first: what each place costs, its distance and its side."""
+    if moves == "never":
+        return [(0, 0.9, wanted)]
     return sorted(
         (gap / 2 + math.dist(SIDES[side], SIDES[wanted]), gap, side)
         for gap in (0.9, 2.5, 5.0, 9.0, 14.0)
         for side in SIDES
-        if side != "centre" or wanted == "centre"
+        if side == wanted or (side != "centre" and (gap > _LEADER or moves == "freely"))
     )
 
 
@@ -108,34 +116,40 @@ class Canvas:
         self._extent: Box = (math.inf, math.inf, -math.inf, -math.inf)
         self._taken: list[Box] = []
         self._ink: list[Sequence[Point]] = []
-        self._waiting: list[tuple[Point, str, Side, str]] = []
+        self._fills: list[tuple[Sequence[Point], str, bool]] = []
+        self._waiting: list[Label] = []
         self.shrink = 1.0
         """The last resort for a figure whose lettering alone is too large."""
 
     def line(self, points: Sequence[Point], pen: Pen, grey: float | None = None, colour: str = "") -> None:
-        self._reach(points)
+        self.reach(points)
         stroke = _stroke(pen, colour or ("" if grey is None else _grey(grey)))
         self._elements.append(lambda: f'<path d="{_path(points)}" fill="none" {stroke}/>')
-        if pen != "faint" and grey is None:
+        if pen == "failed":
+            # Its white core tells it from other thick lines in a grey print.
+            self._elements.append(lambda: _strokes([points], f'stroke="#fff" stroke-width="{_n(0.25)}"'))
+        if pen != "faint":
             self._ink.append(points)
 
     def strokes(self, lines: Sequence[Sequence[Point]], pen: Pen, colour: str = "") -> None:
-        """Many lines as one element. Labels do not avoid them."""
-        self._reach([point for line in lines for point in line])
+        """Many lines as one element."""
+        self._ink += lines if pen != "faint" else ()
+        self.reach([point for line in lines for point in line])
         self._elements.append(lambda: _strokes(lines, _stroke(pen, colour)))
 
     def signs(self, sign: Sign, strokes: Sequence[Sequence[Point]]) -> None:
         self._elements.append(lambda: _strokes(strokes, _sign_stroke(sign)))
 
     def area(self, points: Sequence[Point], fill: float | str) -> None:
-        self._reach(points)
+        self.reach(points)
         colour = fill if isinstance(fill, str) else _grey(fill)
         self._elements.append(lambda: f'<path d="{_path(points)}Z" fill="{colour}"/>')
 
     def fill(self, points: Sequence[Point], look: Area, *, signs: bool = True) -> None:
-        self._reach(points)
+        self.reach(points)
         if (colour := look.colour or look.grey) is not None:
             self.area(points, colour)
+            self._fills.append((points, look.colour or _grey(look.grey or 0), look.hatch is not None))
         if (degrees := look.hatch) is not None:
             stroke = _stroke("faint", _SIGN_COLOUR if look.colour else "#999999")
             self._elements.append(lambda: _strokes(list(hatching(points, degrees)), stroke))
@@ -162,7 +176,6 @@ class Canvas:
         """Small arrows that point down, as one element."""
         shafts = [[(x, y - length), (x, y)] for x, y in tips]
         self.strokes([*shafts, *([(x - 0.35, y - 1.1), (x, y), (x + 0.35, y - 1.1)] for x, y in tips)], "thin")
-        self._ink += shafts
 
     def marker(self, at: Point, shape: MarkerShape, colour: str = "") -> None:
         x, y = at
@@ -179,17 +192,17 @@ class Canvas:
             y -= 1.2
         if shape != "none":
             self._taken.append((x - 0.8, y - 0.8, x + 0.8, y + 0.8))
-            self._reach([(x - 1.1, y - 1.1), (x + 1.1, y + 1.1)])
+            self.reach([(x - 1.1, y - 1.1), (x + 1.1, y + 1.1)])
 
-    def text(self, at: Point, text: str, side: Side = "centre", *, upright: bool = False) -> None:
+    def text(self, at: Point, text: str, side: Side = "centre", colour: str = "", *, upright: bool = False) -> None:
         """Text at exactly this spot. `upright` turns it to read from below."""
         if text:
-            self._write(self.box(at, text, side, upright=upright), text, upright=upright)
+            self._write(self.box(at, text, side, upright=upright), text, upright=upright, colour=colour)
 
-    def label(self, at: Point, text: str, side: Side, colour: str = "") -> None:
+    def label(self, at: Point, text: str, side: Side, colour: str = "", moves: Moves = "freely") -> None:
         """Text that `settle` puts where it covers no other text, and the fewest lines."""
         if text:
-            self._waiting.append((at, text, side, colour))
+            self._waiting.append(Label(at, text, side, colour, moves))
 
     def box(self, at: Point, text: str, side: Side, gap: float = 0.7, *, upright: bool = False) -> Box:
         w, h = text_width(text), LEADING * (text.count("\n") + 1)
@@ -205,38 +218,51 @@ class Canvas:
 
     def settle(self) -> None:
         ink = _dotted(self._ink) if self._waiting else np.empty((2, 0))
-        for at, text, wanted, colour in self._waiting:
-            reach = 16 + text_width(text), 16 + LEADING * (text.count("\n") + 1)
-            x, y = ink[:, (np.abs(ink[0] - at[0]) < reach[0]) & (np.abs(ink[1] - at[1]) < reach[1])]
+        for label in sorted(self._waiting, key=lambda label: label.moves == "freely"):
+            at, near = label.at, (16 + text_width(label.text), 16 + LEADING * (label.text.count("\n") + 1))
+            x, y = ink[:, (np.abs(ink[0] - at[0]) < near[0]) & (np.abs(ink[1] - at[1]) < near[1])]
             best: tuple[float, float, int, Box] | None = None
-            for cost, gap, box in self._free_places(at, text, wanted):
+            for cost, gap, box in self._free_places(label):
                 if best and cost >= best[0]:
                     break
-                crossed = int(np.count_nonzero((x > box[0]) & (x < box[2]) & (y > box[1]) & (y < box[3])))
+                crossed = int(np.count_nonzero((x > box[0]) & (x < box[2]) & (y > box[1] + 0.2) & (y < box[3] - 0.2)))
                 if best is None or cost + min(crossed, 8) < best[0]:
                     best = cost + min(crossed, 8), gap, crossed, box
-            assert best
+            if best is None:
+                continue
             _, gap, crossed, box = best
-            if gap > 4:
-                self.line([at, (min(max(at[0], box[0]), box[2]), min(max(at[1], box[1]), box[3]))], "thin", 0.3)
-            self._write(box, text, backed=crossed > 0, colour=colour)
+            if gap > _LEADER:
+                self.line(leader := _leader(at, box), "thin", 0.3)
+                ink = np.hstack([ink, _dotted([leader])])
+            self._texts.append(partial(self._backing, box, is_crossed=crossed > 0))
+            self._write(box, label.text, colour=label.colour)
         self._waiting.clear()
 
-    def _free_places(self, at: Point, text: str, wanted: Side) -> Iterator[tuple[float, float, Box]]:
-        """They never run out: beyond the usual places come ever more distant ones."""
-        distant = ((gap, gap, side) for gap in count(17.0, 3.0) for side in SIDES if side != "centre")
-        for places in (_places(wanted), distant):
-            for cost, gap, side in places:
-                left, top, right, bottom = box = self.box(at, text, side, gap)
-                air = 0.0 if side == "centre" else min(gap - 0.9, 0.6)
-                if self.is_free((left - air, top, right + air, bottom)):
+    def _free_places(self, label: Label) -> Iterator[tuple[float, float, Box]]:
+        """Unless the label never moves, they never run out: beyond the usual places come ever more distant ones."""
+        for cost, gap, side in _places(label.side, label.moves):
+            if self.is_free(box := self.box(label.at, label.text, side, gap)):
+                points = np.linspace(*_leader(label.at, box), 8)[2:].tolist() if gap > _LEADER else []
+                if all(self.is_free((x, y - 0.2, x, y + 0.2)) for x, y in points):
                     yield cost, gap, box
+        for gap in count(17.0, 3.0) if label.moves != "never" else ():
+            boxes = (self.box(label.at, label.text, side, gap) for side in SIDES if side != "centre")
+            yield from ((gap, gap, box) for box in boxes if self.is_free(box))
+
+    def _backing(self, box: Box, *, is_crossed: bool) -> str:
+        """A patch in the colour of the ground below, where a line or a hatching would run through the text."""
+        left, top, right, bottom = box
+        middle = (left + right) / 2, (top + bottom) / 2
+        below = (look for points, *look in reversed(self._fills) if contains(points, middle))
+        colour, is_hatched = next(below, ("#fff", False))
+        corners = [(left, top + 0.2), (right, top + 0.2), (right, bottom - 0.2), (left, bottom - 0.2)]
+        return f'<path d="{_path(corners)}Z" fill="{colour}"/>' if is_crossed or is_hatched else ""
 
     def insert(self, other: "Canvas", at: Point) -> None:
         """Another canvas, with its upper left corner at that point."""
         left, top, _, _ = other.bounds
         width, height = other.size
-        self._reach([(at[0] + _MARGIN, at[1] + _MARGIN), (at[0] + width - _MARGIN, at[1] + height - _MARGIN)])
+        self.reach([(at[0] + _MARGIN, at[1] + _MARGIN), (at[0] + width - _MARGIN, at[1] + height - _MARGIN)])
         shift = f"translate({_n(at[0] - left)} {_n(at[1] - top)})"
         self._texts.append(lambda: f'<g transform="{shift}">{other._content()}</g>')
 
@@ -262,25 +288,31 @@ class Canvas:
     def _content(self) -> str:
         return "".join(write() for write in (*self._elements, *self._texts))
 
-    def _write(self, box: Box, text: str, *, upright: bool = False, backed: bool = False, colour: str = "") -> None:
+    def _write(self, box: Box, text: str, *, upright: bool = False, colour: str = "") -> None:
         left, top, right, bottom = box
-        self._taken.append(box)
-        self._reach([(left, top), (right, bottom)])
-        if backed:
-            corners = [(left, top + 0.2), (right, top + 0.2), (right, bottom - 0.2), (left, bottom - 0.2)]
-            self._texts.append(lambda: f'<path d="{_path(corners)}Z" fill="#fff"/>')
+        self._taken.append(box if upright else (left - _AIR, top, right + _AIR, bottom))
+        self.reach([(left, top), (right, bottom)])
         if upright:
             turn = f"rotate(-90 {_n(left)} {_n(bottom)})"
             self._texts.append(lambda: f'<g transform="{turn}">{_lettering((left, bottom), text, colour)}</g>')
         else:
             self._texts.append(lambda: _lettering((left, top), text, colour))
 
-    def _reach(self, points: Sequence[Point]) -> None:
-        if not math.isfinite(sum(x + y for x, y in points)):
-            raise CalculationError("Eine Zeichnung enthält einen undefinierten Punkt.")
+    def reach(self, points: Sequence[Point]) -> None:
+        """Makes the sheet large enough for these points."""
+        require_defined(sum(x + y for x, y in points))
         if points:
             (left, top, right, bottom), (xs, ys) = self._extent, zip(*points, strict=True)
             self._extent = min(left, *xs), min(top, *ys), max(right, *xs), max(bottom, *ys)
+
+
+def require_defined(coordinate: float) -> None:
+    if not math.isfinite(coordinate):
+        raise CalculationError("Eine Zeichnung enthält einen undefinierten Punkt.")
+
+
+def _leader(at: Point, box: Box) -> tuple[Point, Point]:
+    return at, (min(max(at[0], box[0]), box[2]), min(max(at[1], box[1]), box[3]))
 
 
 def _dotted(lines: Sequence[Sequence[Point]]) -> np.ndarray:

@@ -34,10 +34,12 @@ def _scale(axis: Axis, values: Sequence[float], steps: float) -> _Scale:
     low = min(usable) if axis.low is None else axis.low
     high = max(low, *usable) if axis.high is None else axis.high
     if axis.log:
-        first = math.floor(math.log10(low) + 1e-9)
-        last = max(math.ceil(math.log10(high) - 1e-9), first + 1)
-        ticks = [(m * 10.0**e, number(10.0**e) if m == 1 else "") for e in range(first, last) for m in (1, 2, 5)]
-        return _Scale(first, last, True, axis.reversed, [*ticks, (10.0**last, number(10.0**last))])
+        decades = range(math.floor(math.log10(low)) - 1, math.ceil(math.log10(high)) + 2)
+        marks = [factor * 10.0**power for power in decades for factor in (1, 2, 5)]
+        first = max(index for index, mark in enumerate(marks) if mark <= low * (1 + 1e-9))
+        last = max(first + 1, next(index for index, mark in enumerate(marks) if mark >= high * (1 - 1e-9)))
+        ticks = [(marks[i], number(marks[i]) if last - first < 8 or i % 3 == 0 else "") for i in range(first, last + 1)]
+        return _Scale(math.log10(marks[first]), math.log10(marks[last]), True, axis.reversed, ticks)
     step = legends.round_step(max(high - low, 1e-6 * abs(high), 1e-9) / min(max(steps, 3), 9))
     first = math.floor(low / step + 1e-9)
     last = max(math.ceil(high / step - 1e-9), first + 1)
@@ -56,7 +58,7 @@ def chart_canvas(chart: Chart, room: float) -> Canvas:
     ]
     y = _scale(chart.y, [value for series in chart.series for value in series.y], height / 4.5)
     lettering = max(text_width(text) for _, text in y.ticks)
-    width, column = room - lettering - 11, legends.flowed(entries, 0)
+    width, column = room - lettering - 11, legends.packed(entries, 0)
     beside = bool(entries) and width - column.size[0] > _NARROWEST_BESIDE_A_LEGEND and column.size[1] < height + 12
     width = min(width - (column.size[0] + 1.5 if beside else 0), _WIDEST)
     x = _scale(chart.x, [value for series in chart.series for value in series.x], width / 8)
@@ -66,13 +68,13 @@ def chart_canvas(chart: Chart, room: float) -> Canvas:
 
     grid = [[paper((x.share(value), end)) for end in (0, 1)] for value, _ in x.ticks]
     canvas.strokes(grid + [[paper((end, y.share(value))) for end in (0, 1)] for value, _ in y.ticks], "faint")
-    ticks: list[tuple[Point, str, Side]] = [((x.share(at) * width, height + 0.8), text, "s") for at, text in x.ticks]
+    ticks: list[tuple[Point, str, Side]] = [((x.share(at) * width, height + 1.1), text, "s") for at, text in x.ticks]
     ticks += [(paper((0, y.share(at))), text, "w") for at, text in y.ticks]
     for at, text, side in ticks:
-        if canvas.is_free(canvas.box(at, f" {text} " if side == "s" else text, side)):
+        if canvas.is_free(canvas.box(at, text, side)):
             canvas.text(at, text, side)
     canvas.line([paper(corner) for corner in ((0, 0), (1, 0), (1, 1), (0, 1), (0, 0))], "thin")
-    canvas.text((width / 2, height + 4.1), chart.x.title, "s")
+    canvas.text((width / 2, height + 4.2), chart.x.title, "s")
     canvas.text((-1.2 - lettering, height / 2), chart.y.title, "w", upright=True)
     for series in chart.series:
         shares = [(x.share(float(a)), y.share(float(b))) for a, b in zip(series.x, series.y, strict=True)]
@@ -85,8 +87,8 @@ def chart_canvas(chart: Chart, room: float) -> Canvas:
                 canvas.marker(paper(share), series.marker, series.colour)
     for label in chart.labels:
         a, b = (min(max(share, 0), 1) for share in (x.share(label.at[0]), y.share(label.at[1])))
-        canvas.label(paper((a, b)), label.text, label.side, label.colour)
+        canvas.label(paper((a, b)), label.text, label.side, label.colour, label.moves)
     canvas.settle()
     if entries:
-        legends.attach(canvas, column if beside else legends.flowed(entries, room), beside=beside)
+        legends.attach(canvas, column if beside else legends.packed(entries, room), beside=beside)
     return canvas

@@ -60,6 +60,10 @@ def _crossings(polygon: Sequence[Point], level: float) -> list[tuple[float, floa
     return list(zip(cuts[::2], cuts[1::2], strict=True))
 
 
+def contains(polygon: Sequence[Point], point: Point) -> bool:
+    return any(a < point[0] < b for a, b in _crossings(polygon, point[1]))
+
+
 def hatching(polygon: Sequence[Point], degrees: float) -> Iterator[list[Point]]:
     """Parallel strokes clipped to a polygon on paper, where y runs downwards."""
     dx, dy = math.cos(math.radians(degrees)), -math.sin(math.radians(degrees))

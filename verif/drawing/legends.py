@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from itertools import accumulate, combinations, cycle
 
 from verif.drawing.canvas import LEADING, Canvas, text_width
 from verif.drawing.hatching import sign_at
 from verif.trace import number
-from verif.trace.figures import Area, ColourScale, Line, MarkerShape, Point, Sample
+from verif.trace.figures import RED, Area, ColourScale, Line, MarkerShape, Point, Sample
 
-_SAMPLE, _BETWEEN = 7.0, 3.0
+_SAMPLE, _BETWEEN, _TIGHTER = 7.0, 3.0, 0.4
 
 
 def round_step(least: float) -> float:
@@ -28,12 +29,14 @@ def entry(sample: Sample, text: str, marker: MarkerShape = "none", colour: str =
         canvas.line([(0, 0), (_SAMPLE, 0)], look.pen, look.grey, look.colour)
     elif isinstance(look, Area):
         canvas.fill(corners := _box(0, _SAMPLE, -half, half), look, signs=False)
-        for index, sign in enumerate(look.signs):
-            x = _SAMPLE * (index + 0.5) / len(look.signs)
-            canvas.signs(sign, sign_at(sign, (x, 0)))
+        spots = [(2.2, -0.55 * half), (5.0, -0.15 * half), (2.0, 0.25 * half), (4.8, 0.62 * half)]
+        for at, sign in zip(spots, cycle(look.signs)):
+            canvas.signs(sign, sign_at(sign, at))
         canvas.line(corners, "thin")
     canvas.marker((_SAMPLE / 2, 0), marker, colour)
-    canvas.text((_SAMPLE + 0.5 if look or marker != "none" else 0, 0), text, "e")
+    canvas.reach([(0, 0)])
+    failed = isinstance(look, Line) and look.pen == "failed"
+    canvas.text((_SAMPLE + 0.5 if look or marker != "none" else -0.7, 0), text, "e", RED if failed else "")
     return canvas
 
 
@@ -55,18 +58,27 @@ def colour_scale(scale: ColourScale) -> Canvas:
         canvas.fill(corners := _box(index * width, (index + 1) * width, -1.2, 1.2), look)
         canvas.line(corners, "thin")
         canvas.text((index * width, 1.2), bound, "s")
-    canvas.text((len(scale.classes) * width + 0.5, 0), scale.title, "e")
+    canvas.text((-0.7, -1.2), scale.title, "ne")
     return canvas
 
 
-def flowed(entries: Sequence[Canvas], width: float) -> Canvas:
-    """In rows of at most that width. With a width of 0 they form a column."""
-    whole, x, y, height = Canvas(), 0.0, 0.0, 0.0
-    for each in entries:
-        if x and x + each.size[0] > width - 1.2:
-            x, y, height = 0.0, y + height - 0.4, 0.0
-        whole.insert(each, (x, y))
-        x, height = x + each.size[0] + _BETWEEN, max(height, each.size[1])
+def packed(entries: Sequence[Canvas], width: float) -> Canvas:
+    """In columns, as low as that width allows. With a width of 0 they form one column."""
+    sizes = [(each.size[0], each.size[1] - _TIGHTER) for each in entries]
+    ends = [0.0, *accumulate(height for _, height in sizes)]
+    places: list[Point] = []
+    for limit in sorted({round(b - a, 6) for a, b in combinations(ends, 2)}):
+        places, x, y, right = [], 0.0, 0.0, 0.0
+        for wide, high in sizes:
+            if y and y + high > limit + 1e-3:
+                x, y = right + _BETWEEN, 0.0
+            places.append((x, y))
+            y, right = y + high, max(right, x + wide)
+        if right <= width - 1.2 and limit + 1e-3 >= max(high for _, high in sizes):
+            break
+    whole = Canvas()
+    for each, at in zip(entries, places, strict=True):
+        whole.insert(each, at)
     return whole
 
 

@@ -7,13 +7,15 @@ from itertools import islice
 import numpy as np
 
 from verif.drawing import legends
-from verif.drawing.canvas import Canvas, text_width
+from verif.drawing.canvas import Canvas, require_defined, text_width
 from verif.trace import figures as f
 from verif.trace import fixed
 from verif.trace.figures import Point, Side
 
 _ROUND_SCALES = (1, 1.25, 1.5, 1.75, 2, 2.5, 3, 3.5, 4, 5, 6, 7.5)
 _TRIALS = 8
+_LEGEND = 25.0
+"""A higher legend lengthens the figure, rather than leave the drawing no room."""
 _COMPASS: tuple[Side, ...] = ("e", "ne", "n", "nw", "w", "sw", "s", "se")
 
 
@@ -23,15 +25,16 @@ def drawing_canvas(drawing: f.Drawing, room: float) -> Canvas:
     entries[:0] = [legends.colour_scale(drawing.colours)] if drawing.colours else []
     trials = []
     for scale in islice(_scales(drawing, room), _TRIALS):
-        painter = _Painter(1000 / scale)
+        painter = _Painter(1000 / scale, anchors(drawing.shapes[0])[0])
         for shape in drawing.shapes:
             painter.paint(shape)
         painter.canvas.settle()
         width, height = painter.canvas.size
         bar = legends.scale_bar(scale, drawing.unit, is_named=not drawing.colours)
-        column, rows = (legends.flowed([*entries, bar], own) for own in (0, room))
+        column, rows = (legends.packed([*entries, bar], own) for own in (0, room))
         excess_beside = max(1, (width + 1.5 + column.size[0]) / room, max(height, column.size[1]) / drawing.height)
-        excess_below = max(1, max(width, rows.size[0]) / room, (height + rows.size[1]) / drawing.height)
+        counted = min(rows.size[1], _LEGEND)
+        excess_below = max(1, max(width, rows.size[0]) / room, (height + counted) / drawing.height)
         beside = excess_beside <= excess_below
         if (excess := min(excess_beside, excess_below)) == 1:
             legends.attach(painter.canvas, column if beside else rows, beside=beside)
@@ -41,7 +44,7 @@ def drawing_canvas(drawing: f.Drawing, room: float) -> Canvas:
     least = min(trial[0] for trial in trials)
     _, scale, beside, canvas = next(trial for trial in trials if trial[0] < 1.1 * least)
     bar = legends.scale_bar(scale, drawing.unit, is_named=False)
-    legends.attach(canvas, legends.flowed([*entries, bar], 0 if beside else room), beside=beside)
+    legends.attach(canvas, legends.packed([*entries, bar], 0 if beside else room), beside=beside)
     canvas.shrink = min(1, drawing.height / canvas.size[1])
     return canvas
 
@@ -49,6 +52,7 @@ def drawing_canvas(drawing: f.Drawing, room: float) -> Canvas:
 def _scales(drawing: f.Drawing, room: float) -> Iterator[float]:
     """From the largest drawing that might fit to ever smaller ones."""
     width, height = np.ptp([point for shape in drawing.shapes for point in anchors(shape)], axis=0).tolist()
+    require_defined(width + height)
     least = 1000 * max(width / (room - 2), height / (drawing.height - 4), 1e-9)
     if drawing.colours:
         return (least * 1.02 ** (step**1.6) for step in range(_TRIALS))
@@ -72,11 +76,12 @@ def _towards(at: Point, direction: float, length: float) -> Point:
 
 
 class _Painter:
-    def __init__(self, millimetres: float) -> None:
-        self.millimetres, self.canvas = millimetres, Canvas()
+    def __init__(self, millimetres: float, origin: Point) -> None:
+        """Renderers count in single precision, so a surveyor's coordinates must not reach the paper."""
+        self.millimetres, self.origin, self.canvas = millimetres, origin, Canvas()
 
     def paper(self, point: Point) -> Point:
-        return point[0] * self.millimetres, -point[1] * self.millimetres
+        return (point[0] - self.origin[0]) * self.millimetres, (self.origin[1] - point[1]) * self.millimetres
 
     def paint(self, shape: f.Shape) -> None:
         canvas, points = self.canvas, [self.paper(point) for point in anchors(shape)]
@@ -86,14 +91,14 @@ class _Painter:
             case f.Area():
                 canvas.fill(points, shape)
             case f.Label():
-                canvas.label(points[0], shape.text, shape.side, shape.colour)
+                canvas.label(points[0], shape.text, shape.side, shape.colour, shape.moves)
             case f.Marker():
                 canvas.marker(points[0], shape.shape)
             case f.Arrow():
                 (x0, y0), (x1, y1) = points
                 canvas.arrow(points[0], points[1])
                 canvas.label(
-                    ((x0 + x1) / 2, (y0 + y1) / 2), shape.text, _side(math.atan2(y0 - y1, x1 - x0) + math.pi / 2)
+                    ((x0 + x1) / 2, (y0 + y1) / 2), shape.text, _side(math.atan2(y0 - y1, x1 - x0) - math.pi / 2)
                 )
             case f.Force():
                 outwards = shape.direction + (0 if shape.pulls else math.pi)
@@ -116,7 +121,9 @@ class _Painter:
         spots = np.linspace(xs[0], xs[-1], 1 + math.ceil((xs[-1] - xs[0]) / 4))
         self.canvas.comb(list(zip(spots.tolist(), (np.interp(spots, xs, ys) - foot).tolist(), strict=True)), height)
         middle = (xs[0] + xs[-1]) / 2
-        self.canvas.label((middle, float(np.interp(middle, xs, ys)) - foot - height), shape.text, "n")
+        self.canvas.label(
+            (middle, float(np.interp(middle, xs, ys)) - foot - height), shape.text, "n", moves="with a leader"
+        )
 
     def dimension(self, start: Point, end: Point, shape: f.Dimension) -> None:
         if math.dist(start, end) < 1e-6:
@@ -132,8 +139,8 @@ class _Painter:
         middle, upright = ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), abs(a[0] - b[0]) < 1e-6
         side = _side(across + (math.pi if shape.offset < 0 else 0))
         straight = upright or abs(a[1] - b[1]) < 1e-6
-        fits = text_width(text) < math.dist(a, b)
+        fits = text_width(text) + 0.6 < math.dist(a, b)
         if straight and fits and self.canvas.is_free(self.canvas.box(middle, text, side, upright=upright)):
             self.canvas.text(middle, text, side, upright=upright)
         else:
-            self.canvas.label(middle, text, side)
+            self.canvas.label(_towards(middle, across, beyond / 2), text, side)

@@ -147,7 +147,8 @@ class _View:
             case f.Dimension() if math.dist(*points) > 1e-9:
                 # From left to right or upwards, so that the number reads from below or from the right.
                 start, end = sorted(points, key=lambda point: (round(point[0], 9), point[1]))
-                offset = shape.offset * self.mm * (1 if start is points[0] else -1)
+                # The number stands above its line here, and may need room between that and the drawing.
+                offset = 1.5 * shape.offset * self.mm * (1 if start is points[0] else -1)
                 text = "<>" if shape.text is None else literal(shape.text) or " "
                 self.space.add_aligned_dim(
                     start, end, offset, text=text, dimstyle=self.style, dxfattribs=self.on("Bemaßung")

@@ -1,4 +1,4 @@
-"""How a soil is drawn, after DIN 4023. The standard itself was not read: docs/exports.md names the sources."""
+"""How a soil is drawn, after DIN 4023. The standard itself was not read: docs/figures.md says what is checked."""
 
 from verif.trace.figures import Area, Sign
 

@@ -11,6 +11,8 @@ Point = tuple[float, float]
 Pen = Literal["outline", "thin", "faint", "dashed", "dotted", "dashdot", "nail", "slip", "failed", "facing", "water"]
 Side = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw", "centre"]
 MarkerShape = Literal["dot", "ring", "square", "cross", "water", "none"]
+Moves = Literal["freely", "with a leader", "never"]
+"""How a label gets out of another one's way. One that never moves is left out where its place is taken."""
 Sign = Literal[
     "rings", "dots", "humps", "dashes", "bars", "shards", "tees", "beams", "bricks", "grid of dots", "grid of dashes",
     "A", "Mu", "Z",
@@ -47,12 +49,13 @@ class Area:
 
 @dataclass(frozen=True)
 class Label:
-    """Text on the given side of a point. It moves aside where it would cover another label; newlines stack."""
+    """Text on the given side of a point. Newlines stack."""
 
     at: Point
     text: str
     side: Side = "centre"
     colour: str = ""
+    moves: Moves = "freely"
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,7 @@ class Marker:
 
 @dataclass(frozen=True)
 class Arrow:
-    """A force, to scale."""
+    """A force, to scale. Its text stands to the right of its way: outside a polygon that runs anticlockwise."""
 
     start: Point
     end: Point

@@ -9,16 +9,17 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from verif.mechanics.ground import Point, Section
+from verif.mechanics.ground import Nail, Point, Roots, Section
 from verif.mechanics.ground.lines import TOUCH, Floats, Segments, columns, lowered
 from verif.project.signatures import SIGNATURES
 from verif.trace import quantity
 from verif.trace.clipping import clipped
-from verif.trace.figures import Area, Dimension, Force, Label, Legend, Line, Marker, Shape, Surcharge
+from verif.trace.figures import Area, Dimension, Force, Label, Legend, Line, Marker, Moves, Shape, Side, Surcharge
 
 _GREYS = (0.95, 0.87, 0.91, 0.82)
 _OPEN_WATER = "#d6e8f8"
-_LABELLED_LAYERS, _LOAD_LEVELS = 8, 4
+_BOTTOM, _ROOTS = Line((), "nail", 0.55), Area((), None, "thin", 110)
+_LABELLED_LAYERS, _LABELLED_ROWS, _LOAD_LEVELS = 8, 8, 4
 
 
 class Stratum(NamedTuple):
@@ -114,7 +115,7 @@ class Frame:
             inner = ((above - top).max(axis=0) > TOUCH) & (top.max(axis=0) > self.bottom + TOUCH)
             yield from (Line(_traced(edges, top, run), "thin", layer="Boden") for run in _runs(inner))
         if self.bottom == self.section.bottom:
-            yield Line([(self.left, self.bottom), (self.right, self.bottom)], "dashdot", layer="Boden")
+            yield Line([(self.left, self.bottom), (self.right, self.bottom)], _BOTTOM.pen, _BOTTOM.grey, "Boden")
 
     def above(self, line: Sequence[Point]) -> list[list[Point]]:
         """The parts of the ground that lie above a line."""
@@ -134,12 +135,17 @@ class Frame:
             x = last[-1][0] - 0.04 * (last[-1][0] - last[0][0])
             yield Marker((x, float(Segments.of(line).height(x))), "water")
 
+    @property
+    def _roots(self) -> Roots | None:
+        roots = self.section.roots
+        return roots if roots and max(roots.start, self.left) < min(roots.end, self.right) else None
+
     def structure(self) -> Iterator[Shape]:
         """Roots, water, the ground line and the nails."""
         section = self.section
-        if (roots := section.roots) and max(roots.start, self.left) < min(roots.end, self.right):
+        if roots := self._roots:
             lower = self.along(lowered(section.ground, roots.depth), roots.start, roots.end)
-            yield Area([*self.along(section.ground, roots.start, roots.end), *lower[::-1]], None, "thin", 60)
+            yield replace(_ROOTS, points=[*self.along(section.ground, roots.start, roots.end), *lower[::-1]])
         yield from self.water()
         yield Line(self.along(section.ground), layer="Gelände")
         for nail in section.nails:
@@ -169,11 +175,26 @@ class Frame:
                 own = thickness[layer].round(6)
                 at = next((end for end in (len(x) - 1, 0) if own[end] > 0.3 * greatest[layer]), int(own.argmax()))
                 y = tops[layer, at % 2, at // 2] - own[at] / 2
-                text = f"{f'{layer + 1}: ' if numbered else ''}{self.strata[layer].name[:28]}"
-                yield Label((float(x[at]), float(y)), text, "w" if 2 * x[at] > self.left + self.right else "e")
+                text = f"{f'{layer + 1}: ' if numbered else ''}{shortened(self.strata[layer].name)}"
+                side: Side = "w" if 2 * x[at] > self.left + self.right else "e"
+                yield Label((float(x[at]), float(y)), text, side, moves=for_rows(len(greatest)))
 
     def legend(self) -> Legend:
-        return [("dashdot", "Untergrenze")] if self.bottom == self.section.bottom else []
+        bottom = [(_BOTTOM, "Untergrenze")] if self.bottom == self.section.bottom else []
+        return [*bottom, *([(_ROOTS, "durchwurzelt")] if self._roots else [])]
+
+
+def at_tip(nail: Nail, text: str, moves: Moves) -> Label:
+    return Label(nail.tip, text, "e" if nail.direction > 0 else "w", moves=moves)
+
+
+def for_rows(count: int) -> Moves:
+    """The labels of many rows or layers cannot all find room. The tables have the rest."""
+    return "never" if count > _LABELLED_ROWS else "with a leader"
+
+
+def shortened(name: str, most: int = 28) -> str:
+    return name if len(name) <= most else f"{name[: most - 1].rstrip()}…"
 
 
 def chain(points: Sequence[Point], offset: float) -> list[Dimension]:

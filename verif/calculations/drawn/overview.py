@@ -2,11 +2,15 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import groupby
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from verif.calculations.drawn.frame import Frame, Stratum
-from verif.mechanics.ground import Point
+import numpy as np
+
+from verif.calculations.drawn.frame import Frame, Stratum, at_tip, shortened
+from verif.mechanics.ground import Nail, Point
+from verif.mechanics.ground.lines import Floats
 from verif.project.loads import AreaLoad, LineLoad
 from verif.project.models import Soil
 from verif.ties import worst
@@ -16,7 +20,7 @@ from verif.trace.items import Check
 
 HEIGHT = 105.0
 _PENS: tuple[Pen, ...] = ("slip", "dashdot", "dotted", "dashed")
-_SOILS, _SURFACES = 8, 6
+_SOILS, _SURFACES, _NAIL_GROUPS = 8, 6, 8
 """The legend has room for so many."""
 
 
@@ -50,7 +54,7 @@ def stratum(name: str, soil: Soil) -> Stratum:
 
 def load_text(symbol: str, load: AreaLoad | LineLoad) -> str:
     text = valued(**{symbol: load.value})
-    return f"{load.name[:24]}: {text}" if load.name else text
+    return f"{shortened(load.name, 24)}: {text}" if load.name else text
 
 
 def overview(
@@ -60,17 +64,22 @@ def overview(
     drawn = [*frame.soil(hatched=True), *frame.structure(), *shapes]
     layers = list({each: index for index, each in enumerate(frame.strata)}.items())
     legend: list[tuple[Sample, str]] = [
-        (frame.look(index), f"{each.name[:28]}\n{each.values}") for each, index in layers[:_SOILS]
+        (frame.look(index), f"{shortened(each.name)}\n{each.values}") for each, index in layers[:_SOILS]
     ]
+    if nails := frame.section.nails:
+        drawn += [at_tip(nail, str(number), "never") for number, nail in enumerate(nails, 1)]
+        legend.append(("nail", _sizes(nails)))
+    shown = [[_spread(part.points) for part in frame.cut(each.lines[0])] for each in surfaces]
     for index, (check, (line, *aids)) in enumerate(surfaces):
         letter, colour = ascii_uppercase[index], "" if check.met else RED
         look = Line((), _PENS[index % len(_PENS)] if check.met else "failed", layer="Gleitfläche")
         stretches = frame.cut(replace(look, points=line.points))
         drawn += [*(part for aid in aids for part in frame.cut(aid)), *stretches]
         if stretches:
-            drawn.append(Label(_middle(max((each.points for each in stretches), key=len)), letter, "se", colour))
+            others = [part for parts in shown if parts is not shown[index] for part in parts]
+            drawn.append(Label(_clearest(np.vstack(shown[index]), others), letter, "se", colour))
         verdict = f"Ausnutzung {ratio(check.utilisation)}{'' if check.met else ', nicht erfüllt'}"
-        legend.append((look, "\n".join(filter(None, (f"{letter}: {check.title}", check.case[:48], verdict)))))
+        legend.append((look, "\n".join(filter(None, (f"{letter}: {check.title}", shortened(check.case, 48), verdict)))))
     legend += frame.legend()
     if len(layers) > _SOILS:
         legend.append((None, "Weitere Böden stehen in der Tabelle."))
@@ -79,6 +88,29 @@ def overview(
     return Drawing(drawn, height, legend=legend)
 
 
-def _middle(points: Sequence[Point]) -> Point:
-    (x1, y1), (x2, y2) = points[(len(points) - 1) // 2], points[len(points) // 2]
-    return (x1 + x2) / 2, (y1 + y2) / 2
+def _sizes(nails: Sequence[Nail]) -> str:
+    """One line for each run of equal rows."""
+
+    def size(row: tuple[int, Nail]) -> str:
+        length, spacing = (quantity(value, "m", decimals=2) for value in (row[1].length, row[1].spacing))
+        return f"{length}, {quantity(row[1].inclination, '°')}, {sym('s_h')} = {spacing}"
+
+    runs = [([number for number, _ in rows], text) for text, rows in groupby(enumerate(nails, 1), size)]
+    lines = [f"Reihe {'–'.join(map(str, sorted({rows[0], rows[-1]})))}: {text}" for rows, text in runs]
+    return "\n".join(lines) if len(lines) <= _NAIL_GROUPS else "Nagelreihen, siehe Nagelliste"
+
+
+def _spread(points: Sequence[Point]) -> Floats:
+    """Points at equal distances along a line."""
+    x, y = np.array(points).T
+    way = np.append(0, np.hypot(np.diff(x), np.diff(y)).cumsum())
+    stations = np.linspace(0, way[-1], 41)
+    return np.column_stack([np.interp(stations, way, x), np.interp(stations, way, y)])
+
+
+def _clearest(own: Floats, others: Sequence[Floats]) -> Point:
+    """The point of a surface's middle part that is furthest from the other surfaces."""
+    inner = own[len(own) // 5 : len(own) - len(own) // 5]
+    gaps = np.linalg.norm(inner[:, None] - np.vstack(others), axis=2).min(axis=1) if others else None
+    x, y = inner[len(inner) // 2 if gaps is None else gaps.round(3).argmax()].tolist()
+    return x, y

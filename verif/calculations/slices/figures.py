@@ -7,11 +7,11 @@ from itertools import groupby
 
 import numpy as np
 
-from verif.calculations.drawn.frame import Frame, Stratum
+from verif.calculations.drawn.frame import Frame, Stratum, at_tip, for_rows
 from verif.mechanics.ground import Load, Point, Section
 from verif.mechanics.ground.lines import Floats
 from verif.mechanics.slices import Circle, Result, Search
-from verif.trace import fixed, quantity, ratio, sym
+from verif.trace import fixed, ratio, sym
 from verif.trace.figures import (
     Area,
     ColourScale,
@@ -25,15 +25,17 @@ from verif.trace.figures import (
     Shape,
 )
 
-# They darken from class to class, so that a grey print keeps their order.
+# They darken from class to class, so that a grey print keeps their order. What fails is hatched as well.
 _MET = ("#f4f8f1", "#e3efdd", "#cfe4ca", "#b7d7b6", "#9cc7a3", "#80b592")
-_FAILED = ("#e8837c", "#d95f59")
+_FAILED = ("#f0a19a", "#e5807a")
 _SURFACES, _COLUMNS = 3000, 240
 _WIDTH_PER_HEIGHT = 4.2
 """Of a map's window, so that it fills the text's width and a quarter of the page."""
-_SMALL = 0.14
+_NARROWEST = 8.0
+"""In m, so that a low cut gets a low map."""
+_SMALL = 0.1
 """A body that takes less of the map's width is drawn again, larger."""
-_DRIVING_ONLY = "Veränderliche Lasten nur, wo sie den Gleitkörper treiben"
+_DRIVING_ONLY = "veränderliche Last nur, wo sie treibt"
 
 
 def slip_line(result: Result, *, failed: bool = False) -> Line:
@@ -51,12 +53,14 @@ def sliding_body(
     """`allowed` is the greatest μ that meets the check, or None if no verdict hangs on the body."""
     result, limit = found if isinstance(found, Result) else found.critical, allowed or 1.0
     notes = [(None, _DRIVING_ONLY)] if any(load.variable for load in section.loads) else []
+    notes += [(None, f"Nagelkräfte {sym('F_A')} in kN/m")] if result.nails else []
     section = replace(section, loads=tuple(applied_loads(section, result)))
     if isinstance(found, Result):
         return _close_up(section, found, strata, allowed, notes)
     outlines, mu = _tried(found)
     classes = _classes(result.utilisation / limit)
-    frame = _map_frame(section, strata, result, outlines[mu >= 0.95 * result.utilisation])
+    coloured = outlines[mu >= min(classes[0][0] * limit, result.utilisation)]
+    frame = _map_frame(section, strata, result, outlines[mu >= 0.95 * result.utilisation], coloured)
     shapes = [*_zones(frame, outlines, mu / limit, classes), *frame.boundaries()]
     is_small = math.dist(result.exit, result.entry) < _SMALL * (frame.right - frame.left)
     slip = slip_line(result, failed=result.utilisation > limit)
@@ -100,7 +104,7 @@ def _tried(found: Search) -> tuple[Floats, Floats]:
 
 
 def _classes(peak: float) -> list[tuple[float, Area]]:
-    """Lower bounds with their looks. What fails is red and hatched."""
+    """Lower bounds with their looks."""
     step = next(step for step in (0.01, 0.02, 0.05, 0.1) if min(peak, 1) <= 14 * step)
     last = math.ceil(min(peak, 1) / step - 1e-9) - 1
     numbers = range(max(last - len(_MET) + 1, 0), max(last, 0) + 1)
@@ -108,17 +112,18 @@ def _classes(peak: float) -> list[tuple[float, Area]]:
     classes = [(number * step, look) for number, look in zip(numbers, looks, strict=True)]
     failing = [bound for bound in (1.0, max(1.1, round(min((1 + peak) / 2, 2), 1))) if peak > bound]
     return classes + [
-        (bound, Area((), None, hatch=135, colour=own)) for bound, own in zip(failing, _FAILED, strict=False)
+        (bound, Area((), None, hatch=45, colour=own)) for bound, own in zip(failing, _FAILED, strict=False)
     ]
 
 
-def _map_frame(section: Section, strata: Sequence[Stratum], result: Result, close: Floats) -> Frame:
-    """Around the critical body and most of those that come `close`, and then widened to the map's shape."""
+def _map_frame(section: Section, strata: Sequence[Stratum], result: Result, close: Floats, coloured: Floats) -> Frame:
+    """Around the critical body and most of those that come `close`, and then widened towards the `coloured` ones."""
     low, high = np.quantile(close.min(axis=1), 0.1, axis=0), np.quantile(close.max(axis=1), 0.9, axis=0)
     corners = [(low[0], low[1]), (high[0], high[1])]
     frame = Frame.around(section, strata, [*result.outline, *corners, *_landmarks(section, result)])
-    width = max(frame.right - frame.left, _WIDTH_PER_HEIGHT * (frame.top - frame.bottom))
-    left = min((frame.left + frame.right - width) / 2, section.ground[-1][0] - width)
+    width = max(frame.right - frame.left, _WIDTH_PER_HEIGHT * (frame.top - frame.bottom), _NARROWEST)
+    middle = float(coloured[..., 0].min() + coloured[..., 0].max()) / 2
+    left = min(max(middle - width / 2, frame.right - width), frame.left, section.ground[-1][0] - width)
     left = max(left, section.ground[0][0])
     return Frame.of(section, strata, left, left + width, frame.bottom)
 
@@ -153,6 +158,10 @@ def _close_up(
     height: float = 60,
 ) -> Drawing:
     context = _landmarks(section, result) if height >= 60 else []
+    if context and result.nails:
+        # The nails' forces are written behind their tips.
+        room = 0.4 * abs(result.entry[1] - result.exit[1])
+        context += [(nail.tip[0] + nail.direction * room, nail.tip[1]) for nail in section.nails]
     frame = Frame.around(section if context else replace(section, nails=()), strata, [*result.outline, *context])
     frame = replace(frame, section=section)
     slip = slip_line(result, failed=allowed is not None and result.utilisation > allowed)
@@ -176,10 +185,11 @@ def _body(frame: Frame, result: Result, slip: Line) -> Iterator[Shape]:
     yield from (Label((slices[n - 1].x, slices[n - 1].y), str(n), "s") for n in dict.fromkeys([*numbers, len(slices)]))
     for cut in result.nails:
         nail = frame.section.nails[cut.index]
-        force = quantity(cut.force, "kN/m", decimals=1) if cut.counted else "nicht angesetzt"
+        force = f"= {fixed(cut.force, 1)}" if cut.counted else "nicht angesetzt"
         yield Marker(cut.point, "dot" if cut.counted else "ring")
-        tip = nail.tip if frame.left <= nail.tip[0] <= frame.right and nail.tip[1] >= frame.bottom else cut.point
-        yield Label(tip, f"{sym(f'F_A,{cut.index + 1}')} = {force}", "e" if nail.direction > 0 else "w")
+        label = at_tip(nail, f"{sym(f'F_A,{cut.index + 1}')} {force}", for_rows(len(result.nails)))
+        is_shown = frame.left <= nail.tip[0] <= frame.right and nail.tip[1] >= frame.bottom
+        yield label if is_shown else replace(label, at=cut.point)
     (x1, x2), (y1, y2) = sorted((result.exit[0], result.entry[0])), (result.exit[1], result.entry[1] + result.crack)
     side = frame.left if result.direction < 0 else frame.right
     yield Dimension((x1, frame.bottom), (x2, frame.bottom), -2)

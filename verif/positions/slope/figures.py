@@ -8,10 +8,9 @@ from verif.calculations.drawn.frame import Frame, chain
 from verif.calculations.drawn.overview import Governing, load_text, overview, stratum
 from verif.calculations.slices.figures import coordinates
 from verif.positions.slope.structure import Structure, load_name
-from verif.trace import quantity
 from verif.trace.figures import Drawing, Label, Marker, Shape
 
-_DIMENSIONED_POINTS, _DESCRIBED_NAILS = 12, 8
+_DIMENSIONED_POINTS = 12
 
 
 def section(structure: Structure, surfaces: Sequence[Governing] = ()) -> Drawing:
@@ -25,12 +24,6 @@ def section(structure: Structure, surfaces: Sequence[Governing] = ()) -> Drawing
         x, y = x[[0, -1]], np.array([y.min(), y.max()])
     shapes += chain([(at, frame.bottom) for at in np.unique(x).tolist()], -3)
     shapes += chain([(frame.right, at) for at in np.unique([frame.bottom, *y]).tolist()], -3)
-    if (roots := own.roots) and (x1 := max(roots.start, frame.left)) < (x2 := min(roots.end, frame.right)):
-        middle = (x1 + x2) / 2
-        shapes.append(Label((middle, float(frame.ground.height(middle)) - roots.depth), "durchwurzelt", "s"))
-    shapes += [Marker(own.ground[0]), Label(own.ground[0], coordinates(own.ground[0]), "ne")]
-    for number, nail in enumerate(own.nails, 1):
-        size = f": {quantity(nail.length, 'm', decimals=2)}, {quantity(nail.inclination, '°')}"
-        text = f"{number}{size if len(own.nails) <= _DESCRIBED_NAILS else ''}"
-        shapes.append(Label(nail.tip, text, "e" if nail.direction > 0 else "w"))
+    loaded = any(load.start <= frame.left for load in own.loads)
+    shapes += [Marker(own.ground[0]), Label(own.ground[0], coordinates(own.ground[0]), "se" if loaded else "ne")]
     return overview(frame, [*shapes, *frame.names()], surfaces)

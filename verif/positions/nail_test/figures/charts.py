@@ -53,7 +53,9 @@ def resistance_chart(trials: Sequence[Trial], failed: Sequence[Trial], character
             Series([0, reach], [0, reach * characteristic], name),
         ]
     weakest = min(trials, key=lambda trial: trial.bond)
-    label = Label((weakest.bond_length.value, weakest.load.value), f"Versuch {weakest.name}", "e")
+    label = Label(
+        (weakest.bond_length.value, weakest.load.value), f"Versuch {weakest.name}", "se", moves="with a leader"
+    )
     return Chart(Axis("Verbundlänge in m", 0, reach), Axis("Prüflast in kN", low=0), series, [label], _HEIGHT)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from verif.calculations.ground_symbols import GEOMETRY
 from verif.positions.nail_wall.checks.facing.quantities import facing_quantities
 from verif.positions.nail_wall.figures.elevation import elevation
-from verif.positions.nail_wall.figures.section import stages
+from verif.positions.nail_wall.figures.section import PICTURES, stages
 from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.states import HEAD, Stage, States
 from verif.positions.nail_wall.symbols import Given
@@ -36,7 +36,8 @@ def stage_overview(sheet: Sheet, states: States, utilisations: Utilisations) -> 
             f"Für jede Nagelreihe wird bis {below} unter ihre Köpfe ausgehoben, zuletzt bis zum Wandfuß. „Aushub“ ist "
             "die offene Stufe, bevor ihre Reihe trägt, „Bauzustand“ dieselbe Stufe danach."
         )
-        sheet.figure("Aushubstufen mit ihrer Tiefe, und der Endzustand", lambda: stages(states, _failed(utilisations)))
+        which = "Aushubstufen" if len(states.cuts) < PICTURES else "Ausgewählte Aushubstufen"
+        sheet.figure(f"{which} mit ihrer Tiefe, und der Endzustand", lambda: stages(states, _failed(utilisations)))
         sheet.site_note(
             f"Unter jeder neuen Nagelreihe darf höchstens {below} tief ausgehoben werden, unter der letzten bis zum "
             "Wandfuß."
@@ -81,7 +82,7 @@ def _failed(utilisations: Utilisations) -> list[Stage]:
         stage
         for name, values in utilisations.items()
         for stage, value in values.items()
-        if not stage.is_part and value > (1 if name == "μ_K" else stage.factors.allowed)
+        if value > (1 if name == "μ_K" else stage.factors.allowed)
     ]
 
 

@@ -2,8 +2,8 @@
 
 import math
 
-from verif.calculations.drawn.frame import chain
 from verif.mechanics.rigid.site import Site
+from verif.positions.nail_wall.figures.section import depths
 from verif.trace.figures import Area, Dimension, Drawing, Label, Line, Marker, Shape
 
 
@@ -17,9 +17,9 @@ def elevation(site: Site) -> Drawing:
     for number, nail in enumerate(site.nails, 1):
         heads = [((i + 0.5) * nail.spacing, nail.head[1]) for i in range(int(width / nail.spacing + 0.499))]
         shapes += [Marker(head, "square", "Nägel") for head in heads]
-        shapes.append(Label((width, nail.head[1]), f"Reihe {number}", "e"))
+        shapes.append(Label((width, nail.head[1]), f"Reihe {number}", "e", moves="never"))
         if nail.spacing != spacing:
             shapes.append(Dimension(heads[0], heads[1], -1.5))
         spacing = nail.spacing
-    shapes += chain([(0, y) for y in (0, *(nail.head[1] for nail in site.nails), -h)], -3)
-    return Drawing([*shapes, Dimension((0, 0), (0, -h), -10)], min(max(20 + 4.5 * len(site.nails), 35), 110))
+    shapes += depths(site, 0, -3, 20)
+    return Drawing([*shapes, Dimension((0, 0), (0, -h), -10.5)], min(max(20 + 4.5 * len(site.nails), 35), 110))

@@ -65,7 +65,7 @@ def facing_pressure_drawing(stage: Stage, patches: Sequence[Patch], water: Seque
     shapes: list[Shape] = [Line([toe, (0, 0)], "facing"), Dimension((toe[0], 0), toe, -6)]
     for number, nail in enumerate(site.nails, 1):
         head = nail.head
-        shapes += [Line([head, nail.at(0.15 * h)], "nail"), Label(head, str(number), "w")]
+        shapes += [Line([head, nail.at(0.15 * h)], "nail"), Label(head, str(number), "w", moves="never")]
     shapes += _diagrams(_by_duration(patches) | {"Wasser": water}, 0.35 * h, 0, h, 0.7 * h)
     return Drawing(shapes, min(max(20 + 4 * stage.rows, 32), 70))
 

@@ -4,13 +4,14 @@ import math
 
 import numpy as np
 
+from verif.calculations.drawn.frame import at_tip, for_rows
 from verif.mechanics.ground import Point
 from verif.mechanics.ground.polygons import area_and_centre
 from verif.mechanics.rigid.mechanisms import Mechanisms
 from verif.mechanics.rigid.two_body import Wall
 from verif.positions.nail_wall.figures.section import facing, floor, frame_of
 from verif.positions.nail_wall.states import Stage
-from verif.trace import quantity, ratio, sym
+from verif.trace import fixed, quantity, ratio, sym
 from verif.trace.figures import (
     RED,
     Angle,
@@ -66,8 +67,8 @@ def mechanism_drawing(
     shapes.append(Force(_between(toe, knee, 0.62), theta - float(mechanism.phi[0]) + math.pi / 2, sym("Q")))
     for nail, anchored in zip(wall.nails, mechanism.anchored[0], strict=True):
         if anchored > 0:
-            start, end = nail.at(nail.length - anchored), nail.tip
-            shapes += [Line([start, end], "facing"), Label(end, quantity(anchored, "m", decimals=2), "e")]
+            shapes.append(Line([nail.at(nail.length - anchored), nail.tip], "facing"))
+            shapes.append(at_tip(nail, quantity(anchored, "m", decimals=2), for_rows(stage.rows)))
     shapes.append(Dimension((frame.left, 0), (frame.left, toe[1]), -2))
     shapes.append(Dimension((toe[0], frame.bottom), (knee[0], frame.bottom), -2))
     legend: list[tuple[Sample, str]] = [(slip, "Gleitfuge, nicht erfüllt" if failed else "Gleitfuge")]
@@ -86,9 +87,9 @@ def force_polygon(wall: Wall, mechanism: Mechanisms, forces: dict[str, Point], r
     start: Point = (0.0, 0.0)
     for name, (dx, dy) in (ordered | {required: (F * math.cos(eps), -F * math.sin(eps)), "Q": (-x, -y)}).items():
         end = (start[0] + float(dx), start[1] + float(dy))
-        shapes.append(Arrow(start, end, f"{sym(name)} = {quantity(math.hypot(dx, dy), 'kN/m', decimals=1)}"))
+        shapes.append(Arrow(start, end, f"{sym(name)} = {fixed(math.hypot(dx, dy), 1)}"))
         start = end
-    return Drawing(shapes, 58, unit="kN/m")
+    return Drawing(shapes, 55, "kN/m", [(None, "Kräfte in kN/m")])
 
 
 def utilisation_chart(wall: Wall, tried: Mechanisms, allowed: float) -> Chart:
@@ -102,7 +103,7 @@ def utilisation_chart(wall: Wall, tried: Mechanisms, allowed: float) -> Chart:
         series.append(
             Series(np.degrees(part.theta[order]).tolist(), part.utilisation[order].tolist(), name, _PENS[index])
         )
-    ends = tried[np.isin(tried.theta, wall.nail_end_angles) & ~tried.forced]
+    ends = tried[np.isin(tried.theta, wall.nail_end_angles) & np.isin(tried.back, backs) & ~tried.forced]
     series.append(
         Series(np.degrees(ends.theta).tolist(), ends.utilisation.tolist(), "durch ein Nagelende", None, "dot")
     )

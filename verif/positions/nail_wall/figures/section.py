@@ -9,12 +9,15 @@ import numpy as np
 from verif.calculations.drawn.frame import Frame, Stratum, chain
 from verif.calculations.drawn.overview import Governing, load_text, overview, points_of, stratum
 from verif.mechanics.ground import Point, Section
+from verif.mechanics.rigid.site import Site
 from verif.positions.nail_wall.states import Stage, States
-from verif.trace import quantity, sym
+from verif.trace import fixed, quantity, sym
 from verif.trace.figures import RED, Angle, Area, Dimension, Drawing, Label, Line, Marker, Shape
 
-_PICTURES = 7
+PICTURES = 7
 """So many stages fit side by side."""
+_DIMENSIONED = 9
+"""A chain of dimensions has room for so many rows, loads or layers."""
 
 
 def strata(stage: Stage) -> list[Stratum]:
@@ -59,13 +62,24 @@ def floor(stage: Stage) -> list[Line]:
     )
 
 
+def depths(site: Site, x: float, offset: float, most: int) -> list[Dimension]:
+    """From the crest over the rows to the toe. More rows than `most` share one dimension."""
+    heads = [nail.head[1] for nail in site.nails]
+    if len(heads) <= most:
+        return chain([(x, y) for y in (0, *heads, -site.height)], offset)
+    first, rows, last = chain([(x, y) for y in (0, heads[0], heads[-1], -site.height)], offset)
+    gaps = -np.diff(heads)
+    text = f"{len(gaps)} × {fixed(float(gaps[0]), 2)}" if np.allclose(gaps, round(gaps[0], 2), 0, 1e-6) else None
+    return [first, replace(rows, text=text), last]
+
+
 def _overview_frame(final: Stage, surfaces: Sequence[Governing], marks: Sequence[float]) -> Frame:
     """Far and deep surfaces are cut off, so that the wall stays the subject."""
     site, h = final.structure.site, final.height
     reach = max(nail.tip[0] for nail in site.nails)
     shown = np.clip(np.reshape(points_of(surfaces), (-1, 2)), (site.toe[0] - 0.9 * h, -1.7 * h), (reach + 1.5 * h, 0))
     levels = [band.bottom for band in site.profile().bands if band.bottom > -1.6 * h]
-    points = [*shown.tolist(), *((x, 0) for x in marks), *((0, y) for y in levels), (reach + 0.45 * h, 0)]
+    points = [*shown.tolist(), *((x, 0) for x in marks), *((0, y) for y in levels), (reach + 0.3 * h, 0)]
     return frame_of(final, points)
 
 
@@ -75,33 +89,34 @@ def section(final: Stage, surfaces: Sequence[Governing] = ()) -> Drawing:
     frame = _overview_frame(final, surfaces, marks)
     shapes = [*facing(final), *loads(final, frame)]
     beside = site.toe[0] - 0.1 * h
-    shapes += chain([(beside, y) for y in (0, *(nail.head[1] for nail in site.nails), -h)], -4)
-    shapes.append(Dimension((beside, 0), (beside, -h), -10))
-    shapes += chain([(x, frame.bottom) for x in sorted({site.toe[0], 0.0, *marks})], -3)
-    levels = {0.0, *frame.levels[:-1], *([site.water] if site.water > frame.bottom else [])}
+    shapes += depths(site, beside, -4, _DIMENSIONED)
+    shapes.append(Dimension((beside, 0), (beside, -h), -11.5))
+    shapes += chain(
+        [(x, frame.bottom) for x in sorted({site.toe[0], 0.0, *(marks if len(marks) <= _DIMENSIONED else ())})], -3
+    )
+    boundaries = frame.levels[:-1] if len(frame.levels) <= _DIMENSIONED else []
+    levels = {0.0, *boundaries, *([site.water] if site.water > frame.bottom else [])}
     shapes += chain([(frame.right, y) for y in sorted({round(y, 6) for y in levels})], -3)
     shapes.append(Angle(site.toe, 0, site.face, quantity(site.face, "°"), 4))
     if model.slope.value:
         at = 0.85 * frame.right, float(site.level_at(0.85 * frame.right))
         shapes.append(Label(at, f"{sym('β')} = {quantity(model.slope.value, '°')}", "s"))
     shapes += [
-        Label((x, y), f"{'+' if y > 0 else ''}{quantity(y, '', decimals=2)}", "s")
+        Label((x, y), f"{'+' if y > 0 else '' if y else '±'}{quantity(y, '', decimals=2)}", "s")
         for x, y in site.ground[1:-1]
         if x < frame.right and x in site.corners
     ]
-    for number, nail in enumerate(site.nails, 1):
-        text = f"{number}: {quantity(nail.length, 'm', decimals=2)}, {quantity(nail.inclination, '°')}"
-        shapes.append(Label(nail.tip, text, "e"))
     return overview(frame, [*shapes, *frame.names()], surfaces)
 
 
 def stages(states: States, failed: Collection[Stage]) -> Drawing:
     """Each open cut with the row that it is dug for, and then the finished wall. Of many cuts, a choice."""
     whole, cuts = frame_of(states.final, behind=0.05), states.cuts
-    own = [[stage for stage in failed if stage.newest == row and not stage.is_final] for row in range(len(cuts))]
-    spread = np.linspace(0, len(cuts) - 1, min(len(cuts), _PICTURES - 1)).round().astype(int).tolist()
-    rows = sorted(list(dict.fromkeys([*(row for row, bad in enumerate(own) if bad), *spread]))[: _PICTURES - 1])
-    pictures = [*((cuts[row], own[row]) for row in rows), (states.final, [each for each in failed if each.is_final])]
+    at_last = [stage for stage in failed if stage.is_final or stage.is_part]
+    own = [[stage for stage in failed if stage.newest == row and stage not in at_last] for row in range(len(cuts))]
+    spread = np.linspace(0, len(cuts) - 1, min(len(cuts), PICTURES - 1)).round().astype(int).tolist()
+    rows = sorted(list(dict.fromkeys([*(row for row, bad in enumerate(own) if bad), *spread]))[: PICTURES - 1])
+    pictures = [*((cuts[row], own[row]) for row in rows), (states.final, at_last)]
     shapes: list[Shape] = []
     for index, (stage, bad) in enumerate(pictures):
         frame = replace(whole, section=_built(stage))
@@ -112,7 +127,8 @@ def stages(states: States, failed: Collection[Stage]) -> Drawing:
         middle = (frame.left + frame.right) / 2
         picture.append(Label((middle, frame.bottom), f"{stage.name}\n{quantity(stage.height, 'm', decimals=2)}", "s"))
         if bad:
-            names = "\n".join(dict.fromkeys(each.name.partition(",")[0] for each in bad))
+            whole_walls = [each.name.partition(",")[0] for each in bad if not each.is_part]
+            names = "\n".join(sorted(set(whole_walls))) or "oberer Wandteil"
             picture += [
                 Line([toe_of(stage), (0, 0)], "failed"),
                 Label((middle, frame.top), f"{names}\nnicht erfüllt", "n", RED),
