@@ -101,8 +101,9 @@ def lower_water(project, rng):
     # Soil without buoyancy presses harder, by less than the square of the wet share of the height. The approval spreads
     # that pressure evenly, so it also reaches the rows that the water never pressed on.
     by_pressure = dict.fromkeys(("herausziehen", "nagelkraft_erddruck", *FROM_EQUILIBRIUM), 0.03 + wet**2)
-    expect = _with_less_pressure(wall)
-    return Variant(project, replace(expect, tolerances=by_pressure) if wet else expect)
+    # The block loses its buoyancy too, up to half the weight of its wet share, while the ground under it stays wet.
+    expect, tolerances = _with_less_pressure(wall), by_pressure | {"grundbruch": 0.01 + wet / 2}
+    return Variant(project, replace(expect, tolerances=tolerances) if wet else expect)
 
 
 _MORE_BOND = BETTER.excepting("The grout is checked for the whole bond.", "verbund")
@@ -313,6 +314,9 @@ def _halves_otherwise(variant):
     return first != second and option(position(variant.base), "abminderung_oberflaechennah", "ja")
 
 
+_OF_PARTS = ("zweikoerper", "gesamtstandsicherheit", "herausziehen", *FROM_EQUILIBRIUM)
+
+
 def _rows_in_layers(project):
     """How many heads lie more than a centimetre above the base of each layer."""
     wall = position(project)
@@ -341,7 +345,7 @@ def _steepest(*keys):
             return None
         if _rows_in_layers(variant.base) != _rows_in_layers(variant.project):
             reason = "A body on a layer's base is tried without the row that it passes, though the head plate holds it."
-            return replace(variant, expect=SMOOTH.excepting(reason, "zweikoerper", "herausziehen", *FROM_EQUILIBRIUM))
+            return replace(variant, expect=SMOOTH.excepting(reason, *_OF_PARTS))
         if any(load_start(a) < reach(position(project)) for a in position(project).get("lasten", []) if "bei" in a):
             reason = "A line load weighs on the block or pushes it, and changes sides at once as the back passes it."
             return replace(variant, expect=SMOOTH.excepting(reason, *BLOCK))
