@@ -9,12 +9,14 @@ from tests.support.figures import built, flaws
 from tests.support.projects import as_dict, calculate
 from tests.support.walls import wall
 from verif.calculations.drawn.frame import Frame, Stratum
+from verif.calculations.drawn.overview import governing_surfaces
 from verif.drawing import svg
-from verif.mechanics.ground import Layer, Section, Soil, Water
+from verif.mechanics.ground import Layer, Roots, Section, Soil, Water
 from verif.mechanics.ground.polygons import area_and_centre
 from verif.project.signatures import SIGNATURES
-from verif.trace import plain
+from verif.trace import plain, scratch
 from verif.trace.figures import RED, Area, Dimension, Force, Label, Line, Surcharge
+from verif.trace.functions import const
 from verif.trace.items import Figure
 
 SAND = Soil(20, 0.5, 0)
@@ -51,6 +53,11 @@ def test_layers_and_open_water_have_their_true_areas():
         (("rings",), pytest.approx(27.5)),
     ]
     assert area(frame.water()) == pytest.approx(5)
+
+
+def test_roots_end_at_the_edges_of_the_window():
+    section = Section(((0, 0), (10, 0)), -5, (Layer(SAND),), roots=Roots(depth=2, cohesion=5, start=4))
+    assert area(Frame.of(section, right=7, low=-1).structure()) == pytest.approx(3 * 1)
 
 
 def test_a_variable_load_is_drawn_only_where_it_drives():
@@ -109,6 +116,20 @@ def test_a_walls_overview_has_its_soils_nails_and_surface():
     plain_drawing = built(calculate(project), "Schnitt")
     assert [(shape.colour, shape.signs) for shape in of(Area, plain_drawing)] == [("", ())]
     assert "DIN 4023" not in legend(plain_drawing)
+
+
+@pytest.mark.parametrize(
+    ("other", "shown"),
+    [(0.2, ["Ausnutzung 0,500"]), (0.9, []), (3, []), (None, ["Ausnutzung 0,500, nicht geführt"])],
+)
+def test_a_met_surface_hides_neither_a_worse_case_nor_a_gap(other, shown):
+    sheet = scratch()
+    sheet.surface(sheet.check("a", const(0.5), const(1), "A"), list)
+    if other is None:
+        sheet.omit("a", "A", "Ein Zustand fehlt.")
+    else:
+        sheet.check("a", const(other), const(1), "A")
+    assert [surface.verdict for surface in governing_surfaces(sheet.record)] == shown
 
 
 def test_the_stages_stand_side_by_side_and_name_those_that_fail():

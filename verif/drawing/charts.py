@@ -58,7 +58,7 @@ def chart_canvas(chart: Chart, room: float) -> Canvas:
     ]
     y = _scale(chart.y, [value for series in chart.series for value in series.y], height / 4.5)
     lettering = max(text_width(text) for _, text in y.ticks)
-    width, column = room - lettering - 11, legends.packed(entries, 0)
+    width, column = room - lettering - 11.5, legends.packed(entries, 0)
     beside = bool(entries) and width - column.size[0] > _NARROWEST_BESIDE_A_LEGEND and column.size[1] < height + 12
     width = min(width - (column.size[0] + 1.5 if beside else 0), _WIDEST)
     x = _scale(chart.x, [value for series in chart.series for value in series.x], width / 8)
@@ -69,13 +69,13 @@ def chart_canvas(chart: Chart, room: float) -> Canvas:
     grid = [[paper((x.share(value), end)) for end in (0, 1)] for value, _ in x.ticks]
     canvas.strokes(grid + [[paper((end, y.share(value))) for end in (0, 1)] for value, _ in y.ticks], "faint")
     ticks: list[tuple[Point, str, Side]] = [((x.share(at) * width, height + 1.1), text, "s") for at, text in x.ticks]
-    ticks += [(paper((0, y.share(at))), text, "w") for at, text in y.ticks]
+    ticks += [((-0.5, (1 - y.share(at)) * height), text, "w") for at, text in y.ticks]
     for at, text, side in ticks:
         if canvas.is_free(canvas.box(at, text, side)):
             canvas.text(at, text, side)
     canvas.line([paper(corner) for corner in ((0, 0), (1, 0), (1, 1), (0, 1), (0, 0))], "thin")
     canvas.text((width / 2, height + 4.2), chart.x.title, "s")
-    canvas.text((-1.2 - lettering, height / 2), chart.y.title, "w", upright=True)
+    canvas.text((-1.7 - lettering, height / 2), chart.y.title, "w", upright=True)
     for series in chart.series:
         shares = [(x.share(float(a)), y.share(float(b))) for a, b in zip(series.x, series.y, strict=True)]
         if series.pen:

@@ -144,8 +144,8 @@ class Frame:
         """Roots, water, the ground line and the nails."""
         section = self.section
         if roots := self._roots:
-            lower = self.along(lowered(section.ground, roots.depth), roots.start, roots.end)
-            yield replace(_ROOTS, points=[*self.along(section.ground, roots.start, roots.end), *lower[::-1]])
+            rooted = replace(self, left=max(roots.start, self.left), right=min(roots.end, self.right))
+            yield from (replace(_ROOTS, points=part) for part in rooted.above(lowered(section.ground, roots.depth)))
         yield from self.water()
         yield Line(self.along(section.ground), layer="Gelände")
         for nail in section.nails:

@@ -1,5 +1,6 @@
 """What the overviews of all kinds share: soils with their values, loads with their names, and governing surfaces."""
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -27,15 +28,25 @@ _SOILS, _SURFACES, _NAIL_GROUPS = 8, 6, 8
 class Governing(NamedTuple):
     check: Check
     lines: Sequence[Line]
+    is_gap: bool = False
+    """Whether its check is met here, but was not performed in some other case."""
+
+    @property
+    def verdict(self) -> str:
+        outcome = ", nicht erfüllt" if not self.check.met else ", nicht geführt" if self.is_gap else ""
+        return f"Ausnutzung {ratio(self.check.utilisation)}{outcome}"
 
 
 def governing_surfaces(record: Record, keys: Collection[str] | None = None) -> list[Governing]:
     """Of each check its worst, and every one that fails. With `keys`, other checks show only where they fail."""
-    chosen = [each for each in record.surfaces if not each.check.met]
+    chosen, reported = [each for each in record.surfaces if not each.check.met], record.checks
     for key in dict.fromkeys(each.check.key for each in record.surfaces if keys is None or each.check.key in keys):
         own = worst([each for each in record.surfaces if each.check.key == key], lambda each: each.check.utilisation)
-        chosen += [own] if own.check.met else []
-    return [Governing(each.check, each.build()) for each in chosen[:_SURFACES]]
+        # A worse case may have no surface, and a better one must not stand in for it.
+        greatest = reported.get(key, own.check).utilisation
+        if own.check.met and math.isclose(own.check.utilisation, greatest, rel_tol=1e-6):
+            chosen.append(own)
+    return [Governing(each.check, each.build(), each.check.key not in reported) for each in chosen[:_SURFACES]]
 
 
 def points_of(surfaces: Sequence[Governing]) -> list[Point]:
@@ -70,7 +81,8 @@ def overview(
         drawn += [at_tip(nail, str(number), "never") for number, nail in enumerate(nails, 1)]
         legend.append(("nail", _sizes(nails)))
     shown = [[_spread(part.points) for part in frame.cut(each.lines[0])] for each in surfaces]
-    for index, (check, (line, *aids)) in enumerate(surfaces):
+    for index, surface in enumerate(surfaces):
+        check, (line, *aids) = surface.check, surface.lines
         letter, colour = ascii_uppercase[index], "" if check.met else RED
         look = Line((), _PENS[index % len(_PENS)] if check.met else "failed", layer="Gleitfläche")
         stretches = frame.cut(replace(look, points=line.points))
@@ -78,8 +90,8 @@ def overview(
         if stretches:
             others = [part for parts in shown if parts is not shown[index] for part in parts]
             drawn.append(Label(_clearest(np.vstack(shown[index]), others), letter, "se", colour))
-        verdict = f"Ausnutzung {ratio(check.utilisation)}{'' if check.met else ', nicht erfüllt'}"
-        legend.append((look, "\n".join(filter(None, (f"{letter}: {check.title}", shortened(check.case, 48), verdict)))))
+        texts = f"{letter}: {check.title}", shortened(check.case, 48), surface.verdict
+        legend.append((look, "\n".join(filter(None, texts))))
     legend += frame.legend()
     if len(layers) > _SOILS:
         legend.append((None, "Weitere Böden stehen in der Tabelle."))

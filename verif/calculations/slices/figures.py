@@ -35,6 +35,8 @@ _NARROWEST = 8.0
 """In m, so that a low cut gets a low map."""
 _SMALL = 0.1
 """A body that takes less of the map's width is drawn again, larger."""
+_DENSE = 0.0015
+"""Slices narrower than this share of the figure would print as a blot, so only every tenth edge is drawn."""
 _DRIVING_ONLY = "veränderliche Last nur, wo sie treibt"
 
 
@@ -62,8 +64,8 @@ def sliding_body(
     coloured = outlines[mu >= min(classes[0][0] * limit, result.utilisation)]
     frame = _map_frame(section, strata, result, outlines[mu >= 0.95 * result.utilisation], coloured)
     shapes = [*_zones(frame, outlines, mu / limit, classes), *frame.boundaries()]
-    is_small = math.dist(result.exit, result.entry) < _SMALL * (frame.right - frame.left)
     slip = slip_line(result, failed=result.utilisation > limit)
+    is_small = math.dist(slip.points[0], slip.points[-1]) < _SMALL * (frame.right - frame.left)
     shapes += [*frame.structure(), *frame.loads(), slip] if is_small else _body(frame, result, slip)
     scale = [(look, fixed(bound, 2)) for bound, look in classes]
     title = "Reichweite der Gleitkörper ab dieser Ausnutzung"
@@ -171,8 +173,10 @@ def _close_up(
 
 def _body(frame: Frame, result: Result, slip: Line) -> Iterator[Shape]:
     """The structure with the body's slices, its dimensions and the forces of its nails."""
-    chord = math.dist(result.exit, result.entry)
-    for x, y in result.outline[1:-1]:
+    chord = math.dist(result.exit, result.entry) / max(frame.right - frame.left, frame.top - frame.bottom)
+    outline = result.outline
+    is_dense = abs(result.exit[0] - result.entry[0]) / len(outline) < _DENSE * (frame.right - frame.left)
+    for x, y in outline[10:-1:10] if is_dense else outline[1:-1]:
         top = min(float(frame.ground.height(x, "left")), float(frame.ground.height(x)))
         yield Line([(x, y), (x, top)], "faint", 0.45, "Lamellen")
     yield from (*frame.structure(), *frame.loads(), slip)
@@ -181,7 +185,7 @@ def _body(frame: Frame, result: Result, slip: Line) -> Iterator[Shape]:
         if frame.left < circle.centre[0] < frame.right:
             yield from (radii, Marker(circle.centre, "cross"), Label(circle.centre, "M", "nw"))
     slices = [row for row in result.slices if row.b > 0]
-    numbers = [1, *range(10, len(slices) - 3, 10)] if chord > 0.3 * (frame.right - frame.left) else [1]
+    numbers = [1, *range(10, len(slices) - 3, 10)] if chord > 0.3 else [1]
     yield from (Label((slices[n - 1].x, slices[n - 1].y), str(n), "s") for n in dict.fromkeys([*numbers, len(slices)]))
     for cut in result.nails:
         nail = frame.section.nails[cut.index]

@@ -66,9 +66,9 @@ def prove_stability(
     if isinstance(found, Search):
         notes += describe_search(sheet, section, found)
     sheet.text(_surface(section, result, probe or isinstance(found, Search)))
-    caption = f"Gleitkörper nach {NAMES[result.method]} mit Lamellen{' und Nagelkräften' if result.nails else ''}"
+    caption = f"Gleitkörper nach {NAMES[result.method]}: Lamellen{' und Nagelkräfte' if result.nails else ''}"
     sheet.figure(
-        f"{caption}, auf der Karte der Suche" if isinstance(found, Search) else caption,
+        f"{caption} auf der Karte der Suche" if isinstance(found, Search) else caption,
         lambda: figures.sliding_body(section, found, strata, None if probe else allowed),
     )
     equilibrium = Equilibrium(sheet, result)

@@ -29,7 +29,7 @@ def _loading(actions: Actions) -> Loading:
     return Loading(actions.head, actions.tension, actions.pressed)
 
 
-def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, *, buckles: bool) -> None:
+def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions) -> None:
     model, product = pile.model, pile.product
     member = product.name if product else "ein Rohr" if steel.ring.inner else "ein Vollstab"
     sheet.text(
@@ -38,7 +38,7 @@ def describe(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, *, buckle
         "Tiefen zählen ab Gelände, Druck ist positiv."
     )
     sheet.figure(
-        f"Pfahl im Baugrund{', mit der überhöhten numerischen Knickfigur' if buckles else ''}, Maße in m",
+        "Pfahl im Baugrund, Maße in m",
         lambda: elevation(
             model, pile.shaft, steel.ring, _loading(actions), governing_surfaces(sheet.record, ["knicken"])
         ),

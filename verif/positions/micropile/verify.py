@@ -60,7 +60,7 @@ def verify(sheet: Sheet, model: Micropile, context: Context) -> None:
     actions = record_actions(sheet.section("Einwirkungen"), pile)
     checks = _performed(pile, actions)
     gaps.omit_for_thin_walls(member, checks, steel)
-    describe(opening, pile, steel, actions, buckles="knicken" in checks)
+    describe(opening, pile, steel, actions)
 
     systems, checked = [], None
     if "knicken" in checks or (model.lateral and "innere_tragfaehigkeit" in checks):

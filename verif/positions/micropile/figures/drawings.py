@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -92,7 +93,9 @@ def elevation(
     shapes += chain([(frame.left, y) for y in levels], -3)
     if len(levels) > 2:
         shapes.append(Dimension((frame.left, head), (frame.left, toe), -10))
-    return overview(frame, [*shapes, *frame.names()], surfaces, 95)
+    drawing = overview(frame, [*shapes, *frame.names()], surfaces, 95)
+    notes = [(None, "Knickfigur: numerisch, überhöht")] if any(each.check.key == "knicken" for each in surfaces) else []
+    return replace(drawing, legend=[*drawing.legend, *notes])
 
 
 def _circle(diameter: float) -> list[Point]:

@@ -111,7 +111,6 @@ def utilisation_chart(wall: Wall, tried: Mechanisms, allowed: float) -> Chart:
     high = max(1.1, min(1.15 * mu, 4))
     series.append(Series([theta], [min(mu, high)], "maßgebend", None, "ring", RED if mu > allowed else ""))
     series.append(Series(np.degrees(wall.theta_range).tolist(), [1, 1], f"{sym('μ')} = 1", "thin"))
-    label = Label(
-        (theta, min(mu, high)), f"{sym('μ')} = {ratio(mu)} bei {quantity(worst.theta[0], '°', decimals=1)}", "ne"
-    )
+    text = f"{sym('μ')} = {ratio(mu)} bei {quantity(worst.theta[0], '°', decimals=1)}"
+    label = Label((theta, min(mu, high)), text, "ne" if 2 * worst.theta[0] < sum(wall.theta_range) else "nw")
     return Chart(Axis(f"Neigung {sym('ϑ')} in °"), Axis(f"Ausnutzung {sym('μ')}", 0, high), series, [label], 28)
