@@ -158,9 +158,17 @@ def _nail_values(key, low, high):
         for values in (nails, *nails["reihen"]):
             if key in values:
                 values[key] = scaled(values[key], factor)
+        if _cuts_a_nail_obtusely(project):
+            # Beyond ψ = 90° a nail pulls the body along. The friction that it adds outweighs that only near μ = 1.
+            return Variant(project, replace(_NEVER_WORSE, tolerances=dict.fromkeys(_CHECKS, 0.1)))
         return project
 
     return change
+
+
+def _cuts_a_nail_obtusely(project):
+    record = outcome(project).record
+    return record and any(s.name == "ψ_A" and np.max(s.magnitude) > math.pi / 2 for s in record.ledger.symbols)
 
 
 def _less(*path):

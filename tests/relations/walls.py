@@ -43,12 +43,15 @@ _EDGE_STEP = {"durchstanzen": 1.4 / 1.1 - 1}
 """The standard raises β at once from 1.1 to 1.4 where a perimeter opens to an edge."""
 
 
-class _NoJumpWithinBond(NoJump):
+class _NoJumpWhileHeld(NoJump):
     def __call__(self, base, changed):
         expect = self
         if min(map(_bond_needed, (base, changed))) > self.ceiling:
             reason = "A row that aims at a circle's centre has no lever, so its force far beyond the bond has no bound."
             expect = self.excepting(reason, *FROM_EQUILIBRIUM)
+        pull_out = [side.checks.get("herausziehen", 0) for side in (base, changed)]
+        if math.isinf(max(pull_out)) and min(pull_out) > 1:
+            expect = expect.excepting("A body that passes the end of its last nail has no bond at all.", "herausziehen")
         return NoJump.__call__(expect, base, changed)
 
 
@@ -58,7 +61,7 @@ def _bond_needed(side):
     return max((column.values.max() for table in tables for column in table.numeric if column.name == "μ_N"), default=0)
 
 
-SMOOTH = _NoJumpWithinBond(0.04, demands=FORCES, value_slack=0.5, slack=0.01)
+SMOOTH = _NoJumpWhileHeld(0.04, demands=FORCES, value_slack=0.5, slack=0.01)
 SMOOTH = SMOOTH.excepting("A condition is met or not.", "zulassung")
 
 
@@ -363,6 +366,9 @@ def nearly_split_layer(project, rng):
         return None  # Two soils may drain at different rates, however alike they are.
     key = "reibungswinkel" if "reibungswinkel" in soil else "undraenierte_scherfestigkeit"
     project["boeden"]["Nachbar"], layer["boden"] = {**soil, key: shifted(soil[key], 0.01)}, "Nachbar"
+    if index and number(wall["schichten"][index - 1]["bis"]) < number(wall["hoehe"]):
+        reason = "The new boundary adds an upper part, and a low block under a local load is the most eccentric."
+        return Variant(project, SMOOTH.excepting(reason, "kippen"))
     return project
 
 
