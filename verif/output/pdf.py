@@ -17,7 +17,7 @@ import pydyf
 
 from verif.drawing import fonts
 from verif.errors import InputError, InstallationError, Place, Problem
-from verif.output import attachments, pdf_fonts
+from verif.output import attachments, pdf_fonts, pdf_pieces
 from verif.output.html import FONT_SCHEME, being_set, printable, specimen
 from verif.positions.result import Result
 from verif.project.models import Project
@@ -35,6 +35,7 @@ Setzen Sie die Umgebungsvariable TMPDIR auf einen Ordner, dessen Pfad keine Umla
 oder setzen Sie den Bericht mit --engine typst."""
 
 _NEEDS_ALL_DEFAULTS = re.compile(r"footnote|note\(|list-item|<summary", re.IGNORECASE)
+_SYMBOL = re.compile(r"v\d+")
 _TREE_LEAF = 200
 
 
@@ -55,7 +56,7 @@ def report(
     """The report as PDF/A of that level. Level 3b carries the input."""
     html = printable(result, templates, short=short)
     try:
-        document = layout(html, progress)
+        document = layout(html, progress) if level == "1a" else layout_in_pieces(html, progress)
         progress("PDF wird geschrieben")
         data = write(document, level, result.project if level == "3b" else None)
     except _LayoutError as error:
@@ -83,8 +84,17 @@ def weasyprint() -> Any:
     return weasyprint
 
 
-def layout(html: str, progress: Callable[[str], None] = lambda _: None) -> Any:
-    """The pages of the report, as WeasyPrint's document."""
+def layout_in_pieces(html: str, progress: Callable[[str], None] = lambda _: None) -> Any:
+    """As `layout`, in little memory. The document can only be written, and not with tags."""
+    if len(parts := pdf_pieces.split(html)) == 1:
+        return layout(html, progress)
+    configuration = pdf_fonts.configuration(weasyprint())
+    with _strict():
+        return pdf_pieces.joined(parts, lambda part: layout(part, progress, configuration))
+
+
+def layout(html: str, progress: Callable[[str], None] = lambda _: None, configuration: Any = None) -> Any:
+    """The pages of the report, as WeasyPrint's document. `configuration` has fonts that are already loaded."""
     library = weasyprint()
     faces = {FONT_SCHEME + face.file: face for face in fonts.FACES}
 
@@ -103,14 +113,31 @@ def layout(html: str, progress: Callable[[str], None] = lambda _: None) -> Any:
     class Document(library.Document):  # type: ignore[name-defined, misc]
         @classmethod
         def _build_layout_context(cls, page: Any, *arguments: Any) -> Any:
+            symbols = _take_ids(page.etree_element)
             context = super()._build_layout_context(page, *arguments)
+            _restore_ids(symbols, context)
             _announce_chapters(page.etree_element, context.target_collector, progress)
             return context
 
     with _strict():
         fetcher = Fetcher(allowed_protocols=("data",))
         page = Page(string=pdf_fonts.as_text(html), url_fetcher=fetcher)
-        return Document._render(page, pdf_fonts.configuration(library), None, None, dict(library.DEFAULT_OPTIONS))
+        configuration = configuration or pdf_fonts.configuration(library)
+        return Document._render(page, configuration, None, None, dict(library.DEFAULT_OPTIONS))
+
+
+def _take_ids(root: Any) -> dict[Any, str]:
+    """WeasyPrint shares a style among equal elements, but none below one with an id, and every step has an id."""
+    return {element: element.attrib.pop("id") for element in root.iter() if _SYMBOL.fullmatch(element.get("id", ""))}
+
+
+def _restore_ids(symbols: dict[Any, str], context: Any) -> None:
+    styles = context.style_for.get_computed_styles()
+    for element, name in symbols.items():
+        element.set("id", name)
+        style = styles[element, None] = styles[element, None].copy()
+        style["anchor"] = name
+        context.target_collector.collect_anchor(name)
 
 
 def _announce_chapters(root: Any, collector: Any, progress: Callable[[str], None]) -> None:

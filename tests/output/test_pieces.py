@@ -1,0 +1,55 @@
+"""A long report is set a few positions at a time, and must come out as if it were set whole."""
+
+import io
+
+import pypdf
+import pytest
+
+from tests.support.office import FILES, office_project
+from tests.support.pages import preflight
+from tests.support.projects import as_dict, calculate
+from tests.support.setters import bookmarks
+from verif.archive.pdf_text import pages
+from verif.output import html, pdf, pdf_pieces
+
+
+@pytest.fixture(scope="module")
+def result():
+    project = office_project()
+    project["positionen"]["P & <1>"] = as_dict("nagelwand")["positionen"]["P1"]
+    return calculate(project, FILES)
+
+
+@pytest.fixture(autouse=True)
+def small_pieces(monkeypatch):
+    monkeypatch.setattr(pdf_pieces, "_PIECE", 1000)
+
+
+def contents(data):
+    reader = pypdf.PdfReader(io.BytesIO(data))
+    links = [[(link["/Dest"], link["/Rect"]) for link in page.get("/Annots", ())] for page in reader.pages]
+    targets = {name: (reader.get_destination_page_number(at), at.top) for name, at in reader.named_destinations.items()}
+    return pages(data), bookmarks(reader), links, targets, len(reader.pages[0]["/Resources"]["/XObject"])
+
+
+def test_pieces_give_the_text_links_and_pictures_of_the_whole(result, tmp_path):
+    page = html.printable(result)
+    assert len(pdf_pieces.split(page)) == 3
+    (target := tmp_path / "a.pdf").write_bytes(pdf.report(result))
+    assert contents(target.read_bytes()) == contents(pdf.write(pdf.layout(page)))
+    assert "is a valid PDF/A-1b file" in preflight(target)
+
+
+@pytest.mark.parametrize(
+    ("css", "count"),
+    [
+        ("h1 { color: #036 }", 3),
+        ("@page :left { margin-left: 15mm }", 1),
+        ("h2 { string-set: part content() }", 1),
+        (".sheet { break-before: right }", 1),
+        ("figure { counter-increment: own }", 1),
+    ],
+)
+def test_what_a_template_carries_across_pages_keeps_the_report_whole(css, count, result, tmp_path):
+    (tmp_path / "office.css").write_text(css, encoding="utf-8")
+    assert len(pdf_pieces.split(html.printable(result, tmp_path))) == count
