@@ -13,11 +13,12 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
+import cssselect2
 import pydyf
 
 from verif.drawing import fonts
 from verif.errors import InputError, InstallationError, Place, Problem
-from verif.output import attachments, pdf_fonts, pdf_pieces
+from verif.output import attachments, pdf_fonts, pdf_pieces, pdf_shortcuts, pdf_tree
 from verif.output.html import FONT_SCHEME, being_set, printable, specimen
 from verif.positions.result import Result
 from verif.project.models import Project
@@ -34,8 +35,7 @@ Damit stimmen die Breiten von Formeln und Tabellen nicht; er wird deshalb nicht 
 Setzen Sie die Umgebungsvariable TMPDIR auf einen Ordner, dessen Pfad keine Umlaute enthält,
 oder setzen Sie den Bericht mit --engine typst."""
 
-_NEEDS_ALL_DEFAULTS = re.compile(r"footnote|note\(|list-item|<summary", re.IGNORECASE)
-_SYMBOL = re.compile(r"v\d+")
+_NEEDS_ALL_DEFAULTS = re.compile(r"footnote|note\(|list-item|<summary|\sdir\s*=|<[^<>]*\shidden", re.IGNORECASE)
 _TREE_LEAF = 200
 
 
@@ -55,8 +55,10 @@ def report(
 ) -> bytes:
     """The report as PDF/A of that level. Level 3b carries the input."""
     html = printable(result, templates, short=short)
+    gc.collect()  # the pages of an earlier report, which nothing else frees soon
     try:
-        document = layout(html, progress) if level == "1a" else layout_in_pieces(html, progress)
+        lay_out = layout if level == "1a" else layout_in_pieces
+        document = lay_out(html, progress, ours=templates is None)
         progress("PDF wird geschrieben")
         data = write(document, level, result.project if level == "3b" else None)
     except _LayoutError as error:
@@ -84,17 +86,21 @@ def weasyprint() -> Any:
     return weasyprint
 
 
-def layout_in_pieces(html: str, progress: Callable[[str], None] = lambda _: None) -> Any:
+def layout_in_pieces(html: str, progress: Callable[[str], None] = lambda _: None, *, ours: bool = False) -> Any:
     """As `layout`, in little memory. The document can only be written, and not with tags."""
     if len(parts := pdf_pieces.split(html)) == 1:
-        return layout(html, progress)
+        return layout(html, progress, ours=ours)
     configuration = pdf_fonts.configuration(weasyprint())
-    with _strict():
-        return pdf_pieces.joined(parts, lambda part: layout(part, progress, configuration))
+    return pdf_pieces.joined(parts, lambda part: layout(part, progress, configuration, ours=ours), _strict)
 
 
-def layout(html: str, progress: Callable[[str], None] = lambda _: None, configuration: Any = None) -> Any:
-    """The pages of the report, as WeasyPrint's document. `configuration` has fonts that are already loaded."""
+def layout(
+    html: str, progress: Callable[[str], None] = lambda _: None, configuration: Any = None, *, ours: bool = False
+) -> Any:
+    """The pages of the report, as WeasyPrint's document.
+
+    `configuration` has fonts that are already loaded. `ours` says that no office's template took part.
+    """
     library = weasyprint()
     faces = {FONT_SCHEME + face.file: face for face in fonts.FACES}
 
@@ -113,31 +119,19 @@ def layout(html: str, progress: Callable[[str], None] = lambda _: None, configur
     class Document(library.Document):  # type: ignore[name-defined, misc]
         @classmethod
         def _build_layout_context(cls, page: Any, *arguments: Any) -> Any:
-            symbols = _take_ids(page.etree_element)
             context = super()._build_layout_context(page, *arguments)
-            _restore_ids(symbols, context)
             _announce_chapters(page.etree_element, context.target_collector, progress)
             return context
 
     with _strict():
         fetcher = Fetcher(allowed_protocols=("data",))
-        page = Page(string=pdf_fonts.as_text(html), url_fetcher=fetcher)
+        text = pdf_fonts.as_text(html)
+        tree = pdf_tree.parsed(text) if ours else None
+        page = Page(string=text if tree is None else "<html>", url_fetcher=fetcher)
+        if tree is not None:
+            page.wrapper_element, page.etree_element = cssselect2.ElementWrapper.from_html_root(tree), tree
         configuration = configuration or pdf_fonts.configuration(library)
         return Document._render(page, configuration, None, None, dict(library.DEFAULT_OPTIONS))
-
-
-def _take_ids(root: Any) -> dict[Any, str]:
-    """WeasyPrint shares a style among equal elements, but none below one with an id, and every step has an id."""
-    return {element: element.attrib.pop("id") for element in root.iter() if _SYMBOL.fullmatch(element.get("id", ""))}
-
-
-def _restore_ids(symbols: dict[Any, str], context: Any) -> None:
-    styles = context.style_for.get_computed_styles()
-    for element, name in symbols.items():
-        element.set("id", name)
-        style = styles[element, None] = styles[element, None].copy()
-        style["anchor"] = name
-        context.target_collector.collect_anchor(name)
 
 
 def _announce_chapters(root: Any, collector: Any, progress: Callable[[str], None]) -> None:
@@ -155,12 +149,15 @@ def _announce_chapters(root: Any, collector: Any, progress: Callable[[str], None
 
 @cache
 def _lean_defaults() -> Any:
-    """WeasyPrint's default style, less the six rules that give every element a style for notes and list markers.
+    """WeasyPrint's default style, less the rules for notes, list markers and the direction of writing.
 
-    They cost a third of the memory of a long report.
+    They are tried on every element, and cost a third of the memory of a long report.
     """
     text = (resources.files("weasyprint.css") / "html5_ua.css").read_text(encoding="utf-8")
-    text = re.sub(r"(?m)^::(foot)?note-.*$", "", text).replace("\n::marker", "\nli::marker")
+    text = re.sub(r"(?m)^(::(foot)?note-|\[dir|:is\(.*\)\[(dir|hidden)).*$", "", text).replace(
+        "\n::marker", "\nli::marker"
+    )
+    text += "svg > * { display: none }"  # a figure is drawn from its elements, which need no boxes
     return weasyprint().CSS(string=text, counter_style={})
 
 
@@ -247,9 +244,14 @@ def _strict() -> Iterator[None]:
     logger.addHandler(complaints)
     gc.disable()
     try:
-        yield
+        with pdf_shortcuts.taken():
+            yield
     finally:
         if collecting:
+            if not gc.get_freeze_count():
+                # The boxes count as old from now on, or the next allocation would have them all walked.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()
         logger.removeHandler(complaints)
         if epoch is None:

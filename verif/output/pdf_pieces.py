@@ -7,6 +7,7 @@ page for each painted one. So page numbers, headers and contents are WeasyPrint'
 import gc
 import re
 from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
 from html import escape
 from types import SimpleNamespace
 from typing import Any
@@ -53,16 +54,19 @@ def _is_flat(part: str) -> bool:
     return all(part.count(f"<{tag}") == part.count(f"</{tag}>") for tag in ("section", "div", "main", "article"))
 
 
-def joined(parts: list[str], layout: Callable[[str], Any]) -> Any:
+def joined(parts: list[str], layout: Callable[[str], Any], painting: Callable[[], AbstractContextManager[None]]) -> Any:
     """One document from what `split` gave. It cannot be tagged, since tags need the boxes."""
     front, *pieces = parts
     head, easel = front[: front.index("<body")], _Easel()
     painted: list[_Painted] = []
     for piece in pieces:
-        painted += easel.paint(layout(f"{head}<body>{piece}"))
+        document = layout(f"{head}<body>{piece.partition('</body>')[0]}</body></html>")
+        with painting():
+            painted += easel.paint(document)
+        del document
         gc.collect()
     wanted = set(re.findall(r'href="#([^"]*)"', front))
-    document = layout(front + "".join(page.placeholder(wanted) for page in painted))
+    document = layout(front + "".join(page.placeholder(wanted) for page in painted) + "</body></html>")
     document.fonts = easel.fonts
     for page, painting in zip(document.pages[-len(painted) :], painted, strict=True):
         painting.put_on(page)

@@ -1,5 +1,6 @@
-"""A long report is set a few positions at a time, and must come out as if it were set whole."""
+"""What makes WeasyPrint faster or smaller must change nothing on the page."""
 
+import contextlib
 import io
 
 import pypdf
@@ -10,7 +11,7 @@ from tests.support.pages import preflight
 from tests.support.projects import as_dict, calculate
 from tests.support.setters import bookmarks
 from verif.archive.pdf_text import pages
-from verif.output import html, pdf, pdf_pieces
+from verif.output import html, pdf, pdf_pieces, pdf_shortcuts, pdf_tree
 
 
 @pytest.fixture(scope="module")
@@ -32,11 +33,33 @@ def contents(data):
     return pages(data), bookmarks(reader), links, targets, len(reader.pages[0]["/Resources"]["/XObject"])
 
 
-def test_pieces_give_the_text_links_and_pictures_of_the_whole(result, tmp_path):
+@pytest.fixture(scope="module")
+def plain(result):
+    """As WeasyPrint sets it by itself."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(pdf_shortcuts, "taken", contextlib.nullcontext)
+        return pdf.write(pdf.layout(html.printable(result)))
+
+
+def test_the_shortcuts_change_no_byte(result, plain):
     page = html.printable(result)
-    assert len(pdf_pieces.split(page)) == 3
+    assert pdf_tree.parsed(page) is not None
+    assert pdf.write(pdf.layout(page, ours=True)) == plain
+
+
+def test_weasyprint_is_left_as_it_was():
+    inline = pdf.weasyprint().layout.inline
+    before = inline.get_next_linebox
+    with pytest.raises(KeyError), pdf_shortcuts.taken():
+        assert inline.get_next_linebox != before
+        raise KeyError
+    assert inline.get_next_linebox is before
+
+
+def test_pieces_give_the_text_links_and_pictures_of_the_whole(result, plain, tmp_path):
+    assert len(pdf_pieces.split(html.printable(result))) == 3
     (target := tmp_path / "a.pdf").write_bytes(pdf.report(result))
-    assert contents(target.read_bytes()) == contents(pdf.write(pdf.layout(page)))
+    assert contents(target.read_bytes()) == contents(plain)
     assert "is a valid PDF/A-1b file" in preflight(target)
 
 
