@@ -77,9 +77,10 @@ def test_soils_loads_and_nails_have_a_table_each():
         ["3", "3,1 m", "6 m", f"{common}, {third}"],
     ]
     *cells, lines = rows(page, "Lasten")[2]
-    assert cells == ["2", "Flächenlast", "30 kN/m²", "veränderlich", "Kran", "1,5 m", "3,5 m"]
+    assert cells == ["2", "Flächenlast", "Kran", "30 kN/m²", "1,5 m", "3,5 m", "veränderlich"]
     assert lines == f"{crane - 1}–{crane + 4}"
     assert {"Kiessand", "20 kN/m³", "11 kN/m³", "35°", "12 kN/m²"} <= set(rows(page, "Bodenkennwerte")[2])
+    assert rows(page, "Bodenkennwerte")[0][3:6] == ["Wichte", "Wichte unter Auftrieb", "Reibungswinkel"]
     assert page.count("76\u00a0mm") == 1
 
 

@@ -57,9 +57,10 @@ def test_the_list_to_confirm_has_one_box_for_each_document_and_each_condition():
     rows = list(next(parse_html(report(write)).find("table", "ticks")).find("tr"))[1:]
     assert [[cell.text for cell in row.find("td")] for row in rows] == [
         ["", "Norm", "Gleiten: 6.1 (a); Tab. 1† (k)"],
-        ["", "Position W1", "Die Wand ist dräniert."],
+        ["", "Position W1"],
+        ["", "Die Wand ist dräniert."],
     ]
-    assert all(len(list(row.find("div", "tick"))) == 1 for row in rows)
+    assert [len(list(row.find("div", "tick"))) for row in rows] == [1, 0, 1]
 
 
 def test_the_conditions_that_the_input_cannot_show_are_to_be_ticked():
@@ -85,6 +86,8 @@ def test_symbols_stand_once_each_on_two_pages_at_most(count, abridged):
     assert names[-1] in listed
     if abridged:
         # Only the list is set, since the steps would take seconds.
-        start, body = page.index('<section class="sheet" data-part="Formelzeichen">'), page.index("<body>")
-        document = pdf.layout(page[:body] + page[start:].replace('href="#', 'title="'))
-        assert (pages_with(document, "table", "glossary"), overflows(document)) == ([1, 2], [])
+        start, body = page.index('<section data-part="Formelzeichen">'), page.index("<body>")
+        document = pdf.layout(
+            page[:body] + '<p style="height:150mm">Davor</p>' + page[start:].replace('href="#', 'title="')
+        )
+        assert (pages_with(document, "table", "glossary"), overflows(document)) == ([2, 3], [])

@@ -91,13 +91,14 @@ def pages_with(document, tag, css=None):
 
 
 def half_empty(document):
-    """The pages that are less than half full, though the next one does not begin a sheet of its own."""
+    """The pages that are less than half full, though the next one begins neither a position nor the symbols."""
     found = []
     for number, (page, following) in enumerate(pairwise(document.pages), 1):
         area = page._page_box
         inked = (box for box in _boxes(page) if type(box).__name__ in ("LineBox", "BlockReplacedBox"))
         filled = max(box.position_y + box.height for box in inked) - area.content_box_y()
-        section, first = (box.element for box in _boxes(following)[2:4])
-        if filled < area.height / 2 and not (section.get("class") == "sheet" and first.tag == "h1"):
+        section, *inner = (box.element for box in _boxes(following)[2:5])
+        apart = "sheet" in section.get("class", "") or section.get("data-part") == "Formelzeichen"
+        if filled < area.height / 2 and not (apart and "h1" in [element.tag for element in inner]):
             found.append(number)
     return found

@@ -41,7 +41,8 @@ class Meaning(NamedTuple):
 @dataclass(frozen=True)
 class Glossary:
     bands: list[list[list[Meaning]]]
-    pages: int
+    kept: int
+    """How many bands must stay with the heading, so that the others need one more page at most."""
     abridged: bool
     """Whether it leaves out symbols, which are then explained only where they arise."""
 
@@ -64,8 +65,10 @@ def glossary(ledger: Ledger) -> Glossary:
     while True:
         kept = {meaning.symbol for meaning in ranked[:count]}
         bands = [_columns(band) for band in _bands([meaning for meaning in meanings if meaning.symbol in kept])]
-        if (pages := _pages(bands)) <= 2:
-            return Glossary(bands, pages, count < len(ranked))
+        heights = [0.4 + max(sum(meaning.lines for meaning in column) for column in band) for band in bands]
+        first = next(at for at in range(len(bands) + 1) if sum(heights[at:]) <= _PAGE)
+        if _HEAD + sum(heights[:first]) <= _PAGE:
+            return Glossary(bands, first, count < len(ranked))
         count -= max(1, count // 40)
 
 
@@ -89,14 +92,6 @@ def _meaning(symbol: Symbol) -> Meaning:
             lines, used = lines + math.ceil(width / _LINE), _INDENT - 0.25
         used += width
     return Meaning(symbol, text, lines)
-
-
-def _pages(bands: Sequence[list[list[Meaning]]]) -> int:
-    pages, used = 1, _HEAD
-    for band in bands:
-        height = 0.4 + max(sum(meaning.lines for meaning in column) for column in band)
-        pages, used = (pages + 1, height) if used + height > _PAGE else (pages, used + height)
-    return pages
 
 
 def _bands(meanings: Sequence[Meaning]) -> Iterator[list[Meaning]]:

@@ -8,6 +8,8 @@ from verif.trace import Ledger, Sheet, Source, Standing, Symbol, Table, sym
 from verif.trace.symbols import Tabulated
 
 _SECOND_HAND = "†"
+_AS_CITED = "Wiedergabe des Verfahrens"
+"""For a section that is named after its source."""
 
 
 class Confirmation(NamedTuple):
@@ -60,5 +62,6 @@ def _uses(ledger: Ledger) -> dict[Source, dict[str, None]]:
             described.add((symbol.source, symbol.description))
     for source, texts in ledger.cited.items():  # paragraphs and equations have no symbol
         if source.standing != Standing.ORIGINAL:
-            uses.setdefault(source, {}).update((text, None) for text in texts if (source, text) not in described)
+            said = (_AS_CITED if text == source.document else text for text in texts if (source, text) not in described)
+            uses.setdefault(source, {}).update(dict.fromkeys(said))
     return uses

@@ -52,6 +52,8 @@ class Chapter:
     blocks: list[Block] = field(default_factory=list)
     arranged: list[Block] = field(default_factory=list)
     """The same blocks as they stand on the page, some of them side by side within a "pair"."""
+    whole: int = 0
+    """How many of those make an opening sheet that fits one page."""
     places: dict[int, Block] = field(default_factory=dict)
     """For each check, by its identity, the heading that it stands under."""
     overview: Block | None = None
@@ -160,6 +162,9 @@ class Document:
         listed = [given.take("produkte")]
         if self._soils and (idle := [soil for soil in self._soils.rows if canonical(soil.key) not in used]):
             listed.append(replace(self._soils, heading="Weitere Böden" if used else "Böden", rows=idle))
+        for group in filter(None, map(given.take, ("projekt", "regelwerk"))):  # too short for headings of their own
+            given.values += group.values
+            given.groups += group.groups
         numbers = (f"3.{number}" for number in count(1))
         yield Block("entries", tables.entries(given, "Angaben zum Projekt"), next(numbers))
         yield from (Block("table", tables.grid(group), next(numbers)) for group in listed if group)
@@ -192,7 +197,9 @@ class Document:
             targets = {identity: heading.id for identity, heading in chapter.places.items()}
             first.append(Block("bars", opening.bars(record, targets), bars_number))
         chapter.blocks = [*first, *listed, *rest]
-        chapter.arranged = _arranged(first, listed, rest) if self.fit.dense else chapter.blocks
+        chapter.arranged = chapter.blocks
+        if self.fit.dense:
+            chapter.arranged, chapter.whole = _arranged(first, listed, rest)
         return chapter
 
     def _body(self, chapter: Chapter, draft: _Draft) -> list[Block]:
@@ -265,8 +272,8 @@ def _layered(position: Group) -> list[str]:
     return [row.model.soil for group in position.groups if group.key == "schichten" for row in group.rows]
 
 
-def _arranged(first: list[Block], listed: list[Block], rest: list[Block]) -> list[Block]:
-    """`first` and `listed` make the opening sheet."""
+def _arranged(first: list[Block], listed: list[Block], rest: list[Block]) -> tuple[list[Block], int]:
+    """`first` and `listed` make the opening sheet. Gives the chapter's `whole` too."""
     arrangement = Arrangement()
     pair = arrangement.side_by_side(first[-1], listed[0]) if listed and first[-1].kind == "bars" else None
     above, below = (first[:-1], listed[1:]) if pair else (first, listed)
@@ -275,7 +282,7 @@ def _arranged(first: list[Block], listed: list[Block], rest: list[Block]) -> lis
     blocks = [shaped.block for shaped in (*sheet, *arrangement.flow(rest))]
     if rest and _OWN_PAGE[0] < share < _OWN_PAGE[1]:
         blocks.insert(len(sheet), Block("turn", None))
-    return blocks
+    return blocks, len(sheet) if share < 1 else 0
 
 
 def _titled(figure: Figure) -> Markup:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from verif.output import measures
+from verif.output import input_words, measures
 from verif.output.grids import Grid, Strip, fitted
 from verif.output.input_values import Group, Pair, Value, exact, line_ranges
 from verif.output.typesetting import rich, rich_width, symbol_html, symbol_width, value_text
@@ -99,7 +99,7 @@ class InputTables:
         """A row for each entry of a list, and a column for each key that any of them gives."""
         rows = [{value.key: value for value in _flat(row)} for row in listed.rows]
         labels = [row.heading for row in listed.rows]
-        keys = dict.fromkeys(key for row in rows for key in row)
+        keys = sorted(dict.fromkeys(key for row in rows for key in row), key=input_words.rank)
         first = _strip(Text.of(_ROW_NAMES.get(listed.key, "Nr.")), [Text.of(label) for label in labels])
         strips = [self._column([row.get(key) for row in rows], labels, listed.heading) for key in keys]
         lines = [line_ranges(line for value in row.values() for line in value.lines) for row in rows]
@@ -153,7 +153,7 @@ class InputTables:
         for value, symbol, label in zip(values, symbols, labels, strict=True):
             text = self._text(value, symbol, f"{heading} ({table}, {label})") if value else Text.of("–")
             cells.append(_marked(text, symbol, named=len(stems) > 1) if symbol is not None else text)
-        header = Text.of(f"{heading}\u00a0{sym(stems.pop())}" if len(stems) == 1 else heading)
+        header = Text.of(f"{heading} {sym(stems.pop())}" if len(stems) == 1 else heading)
         return _strip(header, cells, right=all(value.number for value in values if value))
 
     def _remark(self, value: Value) -> tuple[Markup, float]:

@@ -39,6 +39,12 @@ _HEADINGS = {
     "wichte_auftrieb": "Wichte unter Auftrieb",
     "zugtragfaehigkeit": "Zugtragfähigkeit",
 }
+_MEANINGS = {
+    "form": "Form der Gleitflächen",
+    "undraeniert": "nur undräniert (ja) oder nur dräniert (nein)",
+    "wirkung": "Wirkung der Nägel",
+}
+"""For keys whose description begins with one of their choices."""
 _CHOICES = {
     "aeussere_tragfaehigkeit": "äußere Tragfähigkeit",
     "auffuellung": "Auffüllung",
@@ -60,14 +66,42 @@ _CHOICES = {
     "wimmer_ettinger": "Wimmer/Ettinger",
     "zweikoerper": "Zweikörper",
 }
+_LEADING = (
+    *(
+        "art",
+        "name",
+        "boden",
+        "wert",
+        "von",
+        "bis",
+        "bei",
+        "oberkante",
+        "tiefe",
+        "kopf",
+        "laenge",
+        "neigung",
+        "abstand",
+    ),
+    *(
+        "wichte",
+        "wichte_auftrieb",
+        "reibungswinkel",
+        "kohaesion",
+        "kohaesion_kurzzeitig",
+        "undraenierte_scherfestigkeit",
+    ),
+)
+"""The columns that a table begins with, in their order."""
 _ADJECTIVE = re.compile(r"ja|nein|keine|links|rechts|frei|.*(ig|iv|lich|isch|spannt|rippt|bunden)")
 _TRANSCRIBED = re.compile(r"_|ae|oe|ue")
-_ASIDE = re.compile(r"[;:]\s|\.\s+(?=[A-ZÄÖÜ])| „x; y“")
+_NOTATION = re.compile(r" „[^“]*; [^“]*“")
+_ASIDE = re.compile(r"[;:]\s|\.\s+(?=[A-ZÄÖÜ])|(?: aus|, wenn) [^„]*„")
 """What follows is advice on typing the value."""
 
 
 def meaning(field: FieldInfo) -> str:
-    return _ASIDE.split(field.description or str(field.alias))[0].rstrip(".")
+    words = _NOTATION.sub("", field.description or str(field.alias))
+    return _MEANINGS.get(str(field.alias)) or _ASIDE.split(words)[0].rstrip(".")
 
 
 def heading(field: FieldInfo) -> str:
@@ -81,3 +115,9 @@ def chosen(option: str) -> str:
     if option in _CHOICES or not option.islower() or _ADJECTIVE.fullmatch(option):
         return _CHOICES.get(option, option)
     return option.replace("_", " ").capitalize()
+
+
+def rank(key: str) -> int:
+    """A column's place. A soil's keys come with the prefix "boden."."""
+    name = key.removeprefix("boden.")
+    return _LEADING.index(name) if name in _LEADING else len(_LEADING) + (name == "signatur")

@@ -18,7 +18,7 @@ from verif.output.resources import template_folder
 
 _PIECE = 300_000
 """The least characters in a piece, which are about 20 pages."""
-_POSITION = re.compile(r'(?=<section class="sheet" data-part="Position )')
+_POSITION = re.compile(r'(?=<section class="sheet(?: follows)?" data-part="Position )')
 _ACROSS_PAGES = re.compile(
     r"@page|string-set|counter[-s(]|running\(|:\s*fixed|break-\w+\s*:\s*(?:left|right|recto|verso)|<input",
     re.IGNORECASE,

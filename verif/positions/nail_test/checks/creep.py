@@ -22,6 +22,7 @@ def creep_check(sheet: Sheet, trials: Sequence[Trial], procedure: Procedure) -> 
         sheet.assume(
             "Jede Prüflast ohne Ablesungen hat das Kriechkriterium erfüllt; das ist am Protokoll zu bestätigen."
         )
+        sheet.confirm(f"Versuch {enumeration(unread)}: Das Protokoll zeigt, dass das Kriechkriterium erfüllt ist")
     if not read:
         return []
     if procedure is Procedure.LEAST_VALUE:

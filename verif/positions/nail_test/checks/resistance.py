@@ -38,6 +38,7 @@ def _by_mean_and_least(sheet: Sheet, model: NailTests, bonds: Column, factors: F
             f"Versuch {dropped.name} bleibt auf Wunsch beim Kleinstwert außer Acht; im Mittelwert zählt er. Dass er "
             f"signifikant nach unten abweicht, ist zu bestätigen ({APPROVAL('4.7.1')})."
         )
+        sheet.confirm(f"Versuch {dropped.name} weicht signifikant nach unten ab ({APPROVAL('4.7.1')})")
         row = min((i for i, trial in enumerate(model.trials) if trial is not dropped), key=lambda i: bonds.values[i])
         what = f"Kleinstwert ohne den Ausreißer: Versuch {model.trials[row].name}"
         T_min = sheet.step("T_Pm,min", bonds[row], "kN/m", what)
