@@ -215,10 +215,14 @@ def _entry(meaning: str, symbol: Symbol | None, text: Text, lines: str) -> Entry
 
 
 def _strip(header: Text, cells: Sequence[Text], *, right: bool = False) -> Strip:
-    """A header wraps rather than widen its column."""
+    """A long header wraps rather than widen its column."""
     words = [rich_width(word) for text in (header, *cells) for word in text.plain.split(" ")]
     least = min(max(words), _WORDS)
-    width = max(least, 0.55 * header.width, min(max(cell.width for cell in cells), 2 * _WORDS))
+    width = max(
+        least,
+        header.width if header.width < 6 else 0.55 * header.width,
+        min(max(cell.width for cell in cells), 2 * _WORDS),
+    )
     extents = [1.04 * cell.width + _PADDING for cell in cells]
     html = [cell.html for cell in cells]
     return Strip(

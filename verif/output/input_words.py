@@ -95,7 +95,7 @@ _LEADING = (
 _ADJECTIVE = re.compile(r"ja|nein|keine|links|rechts|frei|.*(ig|iv|lich|isch|spannt|rippt|bunden)")
 _TRANSCRIBED = re.compile(r"_|ae|oe|ue")
 _NOTATION = re.compile(r" „[^“]*; [^“]*“")
-_ASIDE = re.compile(r"[;:]\s|\.\s+(?=[A-ZÄÖÜ])|(?: aus|, wenn) [^„]*„")
+_ASIDE = re.compile(r"[;:]\s|\.\s+(?=[A-ZÄÖÜ])|, (?:nur bei|auch über) | mit y nach oben|(?: aus|, wenn) [^„]*„")
 """What follows is advice on typing the value."""
 
 
