@@ -7,6 +7,7 @@ from tests.support.printed import parse_html
 from tests.support.projects import as_dict, calculate, to_bytes
 from tests.support.setters import faults
 from verif.archive import printed
+from verif.archive.pdf_text import pages
 from verif.output import html, pdf
 from verif.output.point_lists import condensed
 from verif.output.typst.setter import typeset
@@ -38,8 +39,12 @@ def test_a_surveyed_line_and_a_long_text_leave_no_caption_or_table_stranded(tmp_
 
     document = pdf.layout(page)
     assert stranded(document) == overflows(document) == half_empty(document) == []
-    assert len(pages_with(document, "table", "points")) <= 4
-    assert printed.compare(ledger_of(result), pdf.write(document), list(printed.RULES)).differences == []
+    assert len(pages_with(document, "table", "points")) <= 3
+    # No number is broken across lines.
+    data = pdf.write(document)
+    runs = {run for page in pages(data) for run in page}
+    assert {str(number) for number in range(1, 501)} <= runs
+    assert printed.compare(ledger_of(result), data, list(printed.RULES)).differences == []
 
     (target := tmp_path / "a.pdf").write_bytes(typeset(page))
     assert faults(target, parse_html(page)) == []

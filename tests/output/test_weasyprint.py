@@ -17,7 +17,8 @@ from verif.output import html, pdf, pdf_pieces, pdf_shortcuts, pdf_tree
 @pytest.fixture(scope="module")
 def result():
     project = office_project()
-    project["positionen"]["P & <1>"] = as_dict("nagelwand")["positionen"]["P1"]
+    tests = as_dict("nagelwand")["positionen"]["P1"]
+    project["positionen"] = {"P1": tests, **project["positionen"], "P & <2>": tests}
     return calculate(project, FILES)
 
 

@@ -28,6 +28,7 @@ _PAGE = measures.TEXT_HEIGHT / measures.SMALL_LINE - 1
 _HEAD = 7.0
 """A page, and the heading with its introduction, in lines."""
 _POINTS_IN_A_COLUMN = 10
+_PADDING = 1.2
 _NUMBER = re.compile(r"[_,]\d+(?=,|$)")
 _SITUATION = re.compile(r" \(BS[^()]*\)$")
 
@@ -121,6 +122,8 @@ class PointTable:
     source: LongList
     headers: tuple[str, str]
     across: int
+    shares: tuple[float, ...]
+    """Of the table's width, in percent, for the columns of one run."""
     bands: list[list[tuple[Sequence[str], ...]]]
 
 
@@ -133,12 +136,16 @@ def point_table(source: LongList, width: float) -> PointTable:
         shown = [value.value / unit(value.unit).factor for value in side]
         decimals = max(decimals_for(value, EXACT) for value in shown)
         columns.append([fixed(value, decimals) for value in shown])
-    widest = max(3.6, *(0.5 * len(text) for column in columns[1:] for text in column))
-    across = max(1, int(width // (2.5 * (widest + 1))))
+    widest = max(3.0 if is_line(source.pairs) else 4.6, *(0.5 * len(text) for column in columns[1:] for text in column))
+    widths = (max(1.5, 0.5 * len(columns[0][-1])) + _PADDING, widest + _PADDING, widest + _PADDING)
+    across = max(1, int(width // sum(widths)))
+    shares = tuple(100 * each / sum(widths) / across for each in widths)
     depth = min(_POINTS_IN_A_COLUMN, math.ceil(len(source.pairs) / across))
     runs = [
         tuple(column[start : start + depth] for column in columns)
         for start in range(0, across * depth * math.ceil(len(source.pairs) / (across * depth)), depth)
     ]
     headers = f"{names[0]} in {first.unit}", f"{names[1]} in {second.unit}"
-    return PointTable(source, headers, across, [list(runs[at : at + across]) for at in range(0, len(runs), across)])
+    return PointTable(
+        source, headers, across, shares, [list(runs[at : at + across]) for at in range(0, len(runs), across)]
+    )

@@ -1,6 +1,6 @@
 """Sets a long report with WeasyPrint a few positions at a time, since laid-out pages take 5 MB each.
 
-Each piece is laid out, painted and dropped. The chapters before the first position come last, followed by an empty
+Each piece is laid out, painted and dropped. The report's beginning comes last, followed by an empty
 page for each painted one. So page numbers, headers and contents are WeasyPrint's own, and the painting goes under them.
 """
 
@@ -18,7 +18,7 @@ from verif.output.resources import template_folder
 
 _PIECE = 300_000
 """The least characters in a piece, which are about 20 pages."""
-_POSITION = re.compile(r'(?=<section class="sheet(?: follows)?" data-part="Position )')
+_POSITION = re.compile(r'(?=<section class="sheet" data-part="Position )')
 _ACROSS_PAGES = re.compile(
     r"@page|string-set|counter[-s(]|running\(|:\s*fixed|break-\w+\s*:\s*(?:left|right|recto|verso)|<input",
     re.IGNORECASE,
@@ -30,9 +30,9 @@ _POINTS = 0.75
 
 
 def split(html: str) -> list[str]:
-    """What comes before the first position, then the pieces. A short report stays whole.
+    """The beginning, then pieces that each open with a position on a new page.
 
-    So does one whose templates carry something of their own from page to page.
+    A short report stays whole, and so does one whose templates carry something of their own from page to page.
     """
     front, *positions = _POSITION.split(html)
     ours = "".join((template_folder() / name).read_text(encoding="utf-8") for name in ("report.css", "parts.css"))
@@ -46,7 +46,8 @@ def split(html: str) -> list[str]:
             pieces[-1] += position
         else:
             pieces.append(position)
-    return [front, *pieces] if sum(map(len, pieces[1:])) >= _PIECE and all(map(_is_flat, pieces)) else [html]
+    parts = [front, *pieces]
+    return parts if len(html) - max(map(len, parts)) >= _PIECE and all(map(_is_flat, pieces)) else [html]
 
 
 def _is_flat(part: str) -> bool:
@@ -68,8 +69,8 @@ def joined(parts: list[str], layout: Callable[[str], Any], painting: Callable[[]
     wanted = set(re.findall(r'href="#([^"]*)"', front))
     document = layout(front + "".join(page.placeholder(wanted) for page in painted) + "</body></html>")
     document.fonts = easel.fonts
-    for page, painting in zip(document.pages[-len(painted) :], painted, strict=True):
-        painting.put_on(page)
+    for page, content in zip(document.pages[-len(painted) :], painted, strict=True):
+        content.put_on(page)
     first = document.pages[0]
     first.paint = easel.handing_over(first.paint)
     return document

@@ -115,8 +115,8 @@ class _Setter:
     def _set(self, part: _Part, code: str) -> None:
         if not part.filled:
             marks = (self._marks.all[int(found[1])] for found in re.finditer(r"metadata\((\d+)\)", _syntax(code)))
-            title = next((mark.label for mark in marks if mark.level == 1), "")
-            self._progress(being_set(title))
+            for title in [mark.label for mark in marks if mark.level == 1] or [""]:
+                self._progress(being_set(title))
         self._make_room(code)
         part.filled, (part.pdf, compiler) = code, self._compile(code)
         count = re.search(rb"/Type/Pages/Count (\d+)", part.pdf)
