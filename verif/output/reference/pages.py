@@ -17,7 +17,7 @@ from verif.trace import Standing, fixed
 
 OVERVIEW = "README"
 _COLUMNS = ("Schlüssel", "Bedeutung", "Werte", "Pflicht", "Vorgabe")
-_UNCHECKED = "†"
+_UNCHECKED = "(?)"
 
 
 def topics() -> list[str]:

@@ -47,9 +47,9 @@ class Bounds(Section):
         "reihenzahlen",
         "mögliche Zahlen der Reihen",
         (),
-        absent="die der Datei und bis zu vier weitere mit Streifen von 1,0 m bis 1,5 m",
-        note="Die Zahl der Datei behält ihre Tiefen. Jede andere teilt die Wand in gleich hohe Streifen mit je einer "
-        "Reihe in der Mitte.",
+        absent="die Reihen der Datei und bis zu vier Teilungen in Streifen von 1,0 m bis 1,5 m",
+        note="Nennen Sie die der Datei, bleiben deren Tiefen. Jede andere teilt die Wand in gleich hohe Streifen "
+        "mit je einer Reihe in der Mitte.",
     )
     systems: Annotated[tuple[Name, ...], Entries(1, 40)] = key(
         "systeme", "mögliche Stabsysteme", (), absent="die Baureihe von „system“"
