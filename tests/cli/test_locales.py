@@ -93,6 +93,6 @@ def test_no_report_is_written_in_fonts_that_nobody_chose(one_line, tmp_path, mon
 def test_every_character_that_is_admitted_is_set_in_our_fonts(one_line):
     serif, sans = (fonts.advances(face).keys() for face in (fonts.SERIF, fonts.SANS))
     text = " ".join(c for c in sorted(serif ^ sans) if c.isprintable() and not fonts.missing(c)) + " ⚠\ufe0f"
-    style = (ROOT / "templates" / "report.css").read_text(encoding="utf-8")
+    style = (ROOT / "templates" / "report.css").read_text(encoding="utf-8").replace('{% include "parts.css" %}', "")
     body = f"<h2>{text}</h2><p><i>{text}</i></p>"
     assert one_line(f"{html.specimen()}<style>{style}</style>{body}").startswith(b"%PDF")

@@ -20,4 +20,4 @@ def parsed(html: str) -> ElementTree.Element | None:
         if rows := table.findall("tr"):
             table[:] = [part for part in table if part.tag != "tr"]
             ElementTree.SubElement(table, "tbody").extend(rows)
-    return root
+    return root if root.tag == "html" else None
