@@ -263,10 +263,6 @@ def strip_in_two(project, rng):
     return project
 
 
-# DIN 4085 gives each strip a rectangle of its own.
-_BY_OTHER_FORMULAS = replace(EQUAL, tolerance=0.3, tolerances={"gesamtstandsicherheit": 0.01}, slack=0.05)
-
-
 def ground_by_more_points(project, rng):
     wall = position(project)
     if "gelaendeneigung" in wall:
@@ -419,7 +415,7 @@ RELATIONS = (
     Relation(values_in_each_row, SAME),
     Relation(pieces.reordered_loads, EQUAL),
     Relation(pieces.split_load, EQUAL),
-    Relation(strip_in_two, _BY_OTHER_FORMULAS),
+    Relation(strip_in_two, EQUAL),
     Relation(ground_by_more_points, EQUAL),
     Relation(more_slices, EQUAL),
     Relation(fewer_checks, EQUAL),

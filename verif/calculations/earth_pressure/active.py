@@ -295,7 +295,7 @@ class Pressure:
                 K = step("K_aVh", K, "", "Erddruckbeiwert für Streifen- und Linienlasten", _UNCHECKED)
             n, lever = index + 1, h / 2
             if self.moments or not self.vertical:
-                start, end = given.load_edges(index)
+                start, end = (given.load_edges(piece)[side] for side, piece in enumerate(self.plane.site.runs[index]))
                 near = const(0, "m") if start is None else start if self.top is CREST else maximum(start - self.top, 0)
                 last = far if end is None else minimum(end, far)
                 spread = (

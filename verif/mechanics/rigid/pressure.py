@@ -129,18 +129,9 @@ class Plane:
 
     @cached_property
     def first_strips(self) -> dict[int, int]:
-        """Equal permanent strips that lead up to an endless load are one with it. This gives each piece its first."""
-        loads, found = self.site.loads, dict[int, int]()
-        for index, load in enumerate(loads):
-            if load.end < math.inf:
-                continue
-            run = [index]
-            for other, strip in sorted(enumerate(loads), key=lambda entry: -entry[1].start):
-                alike = strip.value == load.value and not (strip.variable or load.variable or strip.is_line)
-                if alike and other not in found and abs(strip.end - loads[run[-1]].start) <= EXACT:
-                    run.append(other)
-            found |= dict.fromkeys(run, run[-1])
-        return found
+        """The pieces of the loads that have no end, each with its first."""
+        site = self.site
+        return {index: first for index, (first, last) in site.runs.items() if site.loads[last].end == math.inf}
 
     def unbounded_share(self, index: int) -> float:
         """How much of a load counts as lying on all the ground behind the plane. The rest is a local load."""
@@ -168,7 +159,7 @@ class Plane:
 
     def _load_angle(self, c: float, foot: float) -> float:
         """It rises to that of the minimum pressure as the cohesion grows from half the greatest stress to all of it."""
-        stress = self.profile.stress(self.top[1], foot) + sum(load.value for load in self.site.loads)
+        stress = self.profile.stress(self.top[1], foot) + sum(load.value for load in self.site.first_pieces)
         return float(np.interp(c / stress, (0.5, 1), (PHI_LOADS, PHI_MINIMUM)))
 
     def needs_wedge(self, *, variable: bool) -> bool:
@@ -305,7 +296,7 @@ class Plane:
     def flattest(self, foot: float) -> float:
         """The flattest slip line that governs, also without the nearest local loads: less load must not flatten it."""
         site, angles = self.site, []
-        starts = {load.start for i, load in enumerate(site.loads) if self.unbounded_share(i) < 1}
+        starts = {site.loads[first].start for i, (first, _) in site.runs.items() if self.unbounded_share(i) < 1}
         for nearest in (*sorted(starts), math.inf):
             loads = tuple(a for i, a in enumerate(site.loads) if a.start >= nearest or self.unbounded_share(i) == 1)
             plane = replace(self, site=Site(replace(site.section, loads=loads)))

@@ -8,6 +8,7 @@ the face, so it is a line of constant u.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -124,6 +125,26 @@ class Site:
         """Kinks of the ground and edges of loads behind x = `behind`: slip lines through them can govern."""
         marks = {*self.corners, *(edge for load in self.loads for edge in (load.start, load.end))}
         return [(x, float(self.level_at(x))) for x in sorted(marks) if behind + EXACT < x < FAR / 5]
+
+    @cached_property
+    def runs(self) -> dict[int, tuple[int, int]]:
+        """Equal permanent strips that touch are one load. This gives each piece the first and the last of its run."""
+        loads, found = self.loads, dict[int, tuple[int, int]]()
+        backwards = sorted(range(len(loads)), key=lambda index: -loads[index].end)
+        strips = [index for index in backwards if not (loads[index].variable or loads[index].is_line)]
+        for last in (index for index in backwards if index not in found):
+            run = [last]
+            for other in strips if last in strips else ():
+                touches = abs(loads[other].end - loads[run[-1]].start) <= EXACT
+                if touches and loads[other].value == loads[last].value and other not in found:
+                    run.append(other)
+            found |= dict.fromkeys(run, (run[-1], last))
+        return found
+
+    @cached_property
+    def first_pieces(self) -> list[Load]:
+        """One for each load, however many pieces it was given in."""
+        return [load for index, load in enumerate(self.loads) if self.runs[index][0] == index]
 
     def loads_between(self, near: Any, far: Any, *, variable: bool) -> Any:
         return sum((load.between(near, far) for load in self.loads if load.variable == variable), np.zeros_like(far))

@@ -105,7 +105,7 @@ class Wall:
     def load_backs(self) -> list[float]:
         """Backs just in front of the local loads on the nailed ground, which from there push instead of weighing."""
         site = self.site
-        edges = np.array([a.start - _BEFORE_LINE_LOAD if a.is_line else a.start for a in site.loads if a.value])
+        edges = np.array([a.start - _BEFORE_LINE_LOAD if a.is_line else a.start for a in site.first_pieces if a.value])
         backs = sorted(set((edges - site.level_at(edges) * site.lean).tolist()))
         within = (u for u in backs if self.nails and _NARROWEST < u < self.backs[-1])
         return [u for u in within if all(abs(u - back) > EXACT for back in self.backs)]
