@@ -280,10 +280,10 @@ def test_a_surveyed_ground_line_gives_the_result_of_its_shape():
     assert utilisations(wall(**arguments, gelaende=surveyed)) == pytest.approx(expected, rel=3e-3)
 
 
-@pytest.mark.parametrize(("soil", "x"), [((None, 20, 32.5, 0), 3.8), ((None, 20, 0, 130), 0.3)])
+@pytest.mark.parametrize(("soil", "x"), [((None, 20, 32.5, 0), 4.7), ((None, 20, 0, 130), 0.3)])
 def test_a_strip_in_two_pieces_presses_as_the_whole(soil, x):
     whole, pieces = (
-        position(wall(soils=[soil], loads=loads, checks=["herausziehen", "kippen"]))
+        position(wall(soils=[soil], loads=loads, length=4.5, checks=["herausziehen", "kippen"]))
         for loads in ([(60, False, x, x + 1.7)], [(60, False, x + 0.3, x + 1.7), (60, False, x, x + 0.3)])
     )
     assert force(pieces, "nagelkraft_erddruck") == pytest.approx(force(whole, "nagelkraft_erddruck"))
