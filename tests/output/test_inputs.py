@@ -9,9 +9,10 @@ from tests.support.inputs import raw_keys, unshown
 from tests.support.office import FILES, office_project
 from tests.support.printed import parse_html
 from tests.support.projects import ROOT, as_dict, calculate, example, line_of, read, to_bytes
-from verif.output import html, input_words
+from verif.output import html
 from verif.output.reference.keys import all_keys
 from verif.positions.result import Result
+from verif.project import wording
 from verif.trace import Ledger, Record
 
 
@@ -63,7 +64,7 @@ def test_the_search_for_inputs_notices_a_wrong_value_and_a_wrong_line():
 def test_no_choice_is_named_as_typed():
     choices = {choice for key in all_keys() for choice in key.choices if choice.islower()}
     assert len(choices) > 40
-    assert [word for word in map(input_words.chosen, choices) if re.search("_|ae|oe|(?<![aeq])ue", word)] == []
+    assert [word for word in map(wording.chosen, choices) if re.search("_|ae|oe|(?<![aeq])ue", word)] == []
 
 
 def test_soils_loads_and_nails_have_a_table_each():

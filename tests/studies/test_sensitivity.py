@@ -52,14 +52,18 @@ def pit():
 
 
 def test_the_least_bond_is_that_of_the_worked_example():
-    assert limits(pit())["naegel.herausziehwiderstand"][1] == f"≥ {math.ceil(10 * LEAST_BOND) / 10} kN/m".replace(
+    assert limits(pit())["Herausziehwiderstand (Nägel)"][1] == f"≥ {math.ceil(10 * LEAST_BOND) / 10} kN/m".replace(
         ".", ","
     )
 
 
 @pytest.mark.parametrize(
     ("key", "typed", "sign"),
-    [("Sand.reibungswinkel", "32,5°", "≥"), ("lasten[1].wert", "10 kN/m²", "≤"), ("hoehe", "5,0 m", "≤")],
+    [
+        ("Reibungswinkel (Sand)", "32,5°", "≥"),
+        ("Wert (Last 1)", "10 kN/m²", "≤"),
+        ("Wandhöhe, lotrecht gemessen", "5,0 m", "≤"),
+    ],
 )
 def test_a_printed_limit_holds_when_typed_in_and_the_next_value_fails(key, typed, sign):
     _, limit, _, beyond = limits(pit())[key]
@@ -72,15 +76,15 @@ def test_a_failing_position_is_told_what_it_would_take():
     result = extended(example("baugrube", ASKED, ("30 kN/m", "12 kN/m")))
     assert not result.met
     rows = limits(result)
-    assert rows["naegel.herausziehwiderstand"][1] == "≥ 24,3 kN/m"
-    assert rows["lasten[1].wert"][1] == "keiner im plausiblen Bereich"
-    assert "In keinem der Läufe bis 0 kN/m²" in rows["lasten[1].wert"][3]
+    assert rows["Herausziehwiderstand (Nägel)"][1] == "≥ 24,3 kN/m"
+    assert rows["Wert (Last 1)"][1] == "keiner im plausiblen Bereich"
+    assert "In keinem der Läufe bis 0 kN/m²" in rows["Wert (Last 1)"][3]
     assert not position(example("baugrube", ("30 kN/m", "12 kN/m"), ("10 kN/m²", "0 kN/m²")))["erfuellt"]
 
 
 def test_a_bond_from_tests_has_its_limit_too():
     rows = limits(extended(example("baugrube", ASKED, ("30 kN/m", "aus P1")) + TESTS))
-    assert rows["naegel.herausziehwiderstand"][1] == "≥ 24,3 kN/m"
+    assert rows["Herausziehwiderstand (Nägel)"][1] == "≥ 24,3 kN/m"
 
 
 def test_a_pile_carries_the_load_of_its_utilisation():
@@ -159,8 +163,8 @@ def test_a_condition_of_the_approval_bounds_a_limit_without_leading_the_influenc
     """The approval asks for nails that fall by at least 10°."""
     bar = ("neigung: 0°", "neigung: 10,5°\n      system: DYWIDrill R32-280\n      bohrlochdurchmesser: 76 mm")
     result = extended(example("baugrube", ASKED, bar, ("nah: nein", "nah: ja")))
-    assert limits(result)["naegel.neigung"][1] == "≥ 10°"
-    assert next(iter(limits(result))) == "hoehe"
+    assert limits(result)["Neigung (Nägel)"][1] == "≥ 10°"
+    assert next(iter(limits(result))) == "Wandhöhe, lotrecht gemessen"
     assert "* Unabhängig von dieser Ausnutzung nicht erfüllt: Bedingungen der Zulassung." in words(result)
 
 

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from verif.output import input_words, measures
+from verif.output import measures
 from verif.output.grids import Grid, Strip, fitted
 from verif.output.input_values import Group, Pair, Value, exact, line_ranges
 from verif.output.typesetting import rich, rich_width, symbol_html, symbol_width, value_text
+from verif.project import wording
 from verif.project.spelling import canonical
 from verif.trace import Input, Symbol, sym
 from verif.trace.numbers import EXACT, quantity
@@ -99,7 +100,7 @@ class InputTables:
         """A row for each entry of a list, and a column for each key that any of them gives."""
         rows = [{value.key: value for value in _flat(row)} for row in listed.rows]
         labels = [row.heading for row in listed.rows]
-        keys = sorted(dict.fromkeys(key for row in rows for key in row), key=input_words.rank)
+        keys = sorted(dict.fromkeys(key for row in rows for key in row), key=wording.rank)
         first = _strip(Text.of(_ROW_NAMES.get(listed.key, "Nr.")), [Text.of(label) for label in labels])
         strips = [self._column([row.get(key) for row in rows], labels, listed.heading) for key in keys]
         lines = [line_ranges(line for value in row.values() for line in value.lines) for row in rows]

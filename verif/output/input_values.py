@@ -7,8 +7,7 @@ from typing import Any, get_args
 
 from pydantic.fields import FieldInfo
 
-from verif.output import input_words
-from verif.project import tree
+from verif.project import tree, wording
 from verif.project.fields import Reads
 from verif.project.section import Section
 from verif.project.spelling import canonical
@@ -66,7 +65,7 @@ def read(section: Section, node: tree.Node, key: str = "", heading: str = "") ->
 
 
 def _add(group: Group, entry: FieldInfo, value: Any, node: tree.Node) -> None:
-    key, heading, meaning = str(entry.alias), input_words.heading(entry), input_words.meaning(entry)
+    key, heading, meaning = str(entry.alias), wording.heading(entry), wording.meaning(entry)
     lines = tuple(leaf.place.line for leaf in tree.leaves(node)) or (node.place.line,)
     if key in _PRINTED_ELSEWHERE:
         group.values.append(Value(key, heading, meaning, lines, _PRINTED_ELSEWHERE[key] if value else "–"))
@@ -112,7 +111,7 @@ def _text(value: Any, node: tree.Node, *, is_choice: bool) -> str:
     if isinstance(value, Input):
         return f"{value.typed} (gelesen als {exact(value)})" if value.typed and ";" not in node else exact(value)
     if is_choice and isinstance(value, str):
-        return input_words.chosen(value)
+        return wording.chosen(value)
     return " ".join(node.split()) if isinstance(node, tree.Scalar) else ""
 
 

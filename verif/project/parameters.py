@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Annotated, Any, get_args, get_origin
 
+from verif.project import wording
 from verif.project.bond import SKIN_FRICTION, is_stress
 from verif.project.fields import Entries, Reads, Span
 from verif.project.models import FACTOR, Project, Standard
@@ -31,6 +32,8 @@ class Parameter:
     given: bool
     coordinate: int | None = None
     """Which half of a point "x; y" this is."""
+    words: tuple[str, ...] = ()
+    """Its path as an engineer would say it: ("W1", "Last 1", "Wert")."""
 
     @property
     def key(self) -> str:
@@ -71,11 +74,13 @@ def _section(section: Section, path: Path) -> Iterator[Parameter]:
             entries = list(value.items()) if isinstance(value, dict) else [(None, value)]
         for index, entry in entries:
             here = (*path, key) if index is None else (*path, key, index)
+            found: Iterable[Parameter] = ()
             if isinstance(entry, Section):
-                yield from _section(entry, here)
+                found = _section(entry, here)
             elif span is not None:
                 own = SKIN_FRICTION.span if is_stress(entry) and span.label == "kN/m" else None
-                yield from _numbers(entry, here, field.description or "", own or span, given)
+                found = _numbers(entry, here, field.description or "", own or span, given)
+            yield from (replace(each, words=(wording.entry(field, index), *each.words)) for each in found)
 
 
 def _marks(annotation: Any, marks: Sequence[Any]) -> Iterator[Any]:

@@ -6,7 +6,7 @@ from functools import partial
 
 from verif.project.parameters import Parameter
 from verif.studies.sensitivity.search import Sample
-from verif.studies.sensitivity.study import MOST_LIMITS, SHARE, Influence, Limit, Study, height, short_key
+from verif.studies.sensitivity.study import MOST_LIMITS, SHARE, Influence, Limit, Study, height
 from verif.studies.trials import Key, State
 from verif.trace import Record, Sheet, enumeration, sym
 from verif.trace.figures import Axis, Chart, MarkerShape, Pen, Series
@@ -64,8 +64,14 @@ def _influences(sheet: Sheet, study: Study) -> None:
         sheet.text(f"Nicht untersucht, um die Rechenzeit zu begrenzen: {_keys(study.skipped)}.")
 
 
+def named(parameter: Parameter) -> str:
+    """Within the chapter of its position."""
+    *owners, what = parameter.words[parameter.path[0] == "positionen" :]
+    return f"{what} ({owners[-1]})" if owners else what
+
+
 def _keys(parameters: Sequence[Parameter]) -> str:
-    return enumeration([short_key(parameter) for parameter in parameters])
+    return enumeration([named(parameter) for parameter in parameters])
 
 
 def _influence_row(influence: Influence) -> list[str]:
@@ -73,7 +79,7 @@ def _influence_row(influence: Influence) -> list[str]:
     for sample in map(influence.sides.get, (-1, 1)):
         cells += [parameter.shown(sample.value), _utilisation(sample, influence.conditions)] if sample else ["–", "–"]
     size = fixed(influence.size, 3) if influence.matters else "–"
-    return [short_key(parameter), _input(parameter), *cells, size]
+    return [named(parameter), _input(parameter), *cells, size]
 
 
 def _input(parameter: Parameter) -> str:
@@ -114,7 +120,7 @@ def _limits(sheet: Sheet, study: Study) -> None:
 def _limit_row(limit: Limit) -> list[str]:
     parameter, near, far = limit.parameter, limit.bracket.near, limit.bracket.far
     safe, unsafe = (near, far) if near.met else (far, near)
-    row = [short_key(parameter), _input(parameter)]
+    row = [named(parameter), _input(parameter)]
     if safe is None or unsafe is None or not safe.met:
         whole = near.value == limit.end
         judged = [mu for sample in limit.bracket.samples if (mu := height(sample, ())) is not None]
@@ -154,7 +160,7 @@ def _chart(study: Study, parameters: Sequence[Parameter]) -> Chart:
         runs = {sample.value: height(sample, ()) for sample in (*searched, *influences[parameter].sides.values())}
         percents = [float(100 * (value / start - 1)) for value in sorted(runs)]
         mus = [math.nan if (mu := runs[value]) is None else mu for value in sorted(runs)]
-        series.append(Series(percents, mus, short_key(parameter), pen, marker))
+        series.append(Series(percents, mus, named(parameter), pen, marker))
     changes = [x for each in series for x in each.x]
     low, high = max(min(changes), -_WINDOW), min(max(changes), _WINDOW)
     seen = [y for each in series for x, y in zip(each.x, each.y, strict=True) if low <= x <= high and math.isfinite(y)]

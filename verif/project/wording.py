@@ -7,6 +7,7 @@ from pydantic.fields import FieldInfo
 _HEADINGS = {
     "aenderung": "Änderung",
     "alpha_n": "Faktor der negativen Reibung, undräniert",
+    "aussendurchmesser": "Außendurchmesser",
     "aussenhaut": "Außenhaut",
     "bei": "bei",
     "beta_n": "Faktor der negativen Reibung, dräniert",
@@ -45,6 +46,7 @@ _MEANINGS = {
     "wirkung": "Wirkung der Nägel",
 }
 """For keys whose description begins with one of their choices."""
+_ENTRIES = {"lasten": "Last", "reihen": "Reihe", "schichten": "Schicht", "versuche": "Versuch"}
 _CHOICES = {
     "aeussere_tragfaehigkeit": "äußere Tragfähigkeit",
     "auffuellung": "Auffüllung",
@@ -108,6 +110,13 @@ def heading(field: FieldInfo) -> str:
     """A word or two, for a column or a group."""
     key = str(field.alias)
     return _HEADINGS.get(key) or (meaning(field) if _TRANSCRIBED.search(key) else key.capitalize())
+
+
+def entry(field: FieldInfo, index: int | str | None) -> str:
+    """What stands under a key: all of it, one of a list, or one by its name."""
+    if isinstance(index, int):
+        return f"{_ENTRIES.get(str(field.alias)) or heading(field)} {index + 1}"
+    return index or heading(field)
 
 
 def chosen(option: str) -> str:
