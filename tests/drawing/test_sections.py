@@ -9,13 +9,14 @@ from tests.support.figures import built, flaws
 from tests.support.projects import as_dict, calculate
 from tests.support.walls import wall
 from verif.calculations.drawn.frame import Frame, Stratum
-from verif.calculations.drawn.overview import governing_surfaces
+from verif.calculations.drawn.overview import Governing, governing_surfaces, overview
 from verif.drawing import svg
 from verif.mechanics.ground import Layer, Roots, Section, Soil, Water
+from verif.mechanics.ground.lines import FAR
 from verif.mechanics.ground.polygons import area_and_centre
 from verif.project.signatures import SIGNATURES
 from verif.trace import plain, scratch
-from verif.trace.figures import RED, Area, Dimension, Force, Label, Line, Surcharge
+from verif.trace.figures import RED, Area, Dimension, Force, Label, Line, Marker, Surcharge
 from verif.trace.functions import const
 from verif.trace.items import Figure
 
@@ -77,8 +78,8 @@ def test_a_variable_load_is_drawn_only_where_it_drives():
     assert drawn["5 kN/m²"][0] < 1 - math.sqrt(10**2 - 9**2)  # A permanent load stays whole, even beside the body.
     assert [force.at for force in of(Force, body)] == [(8, 6)]
     assert "nur, wo sie treibt" in legend(body)
-    overview = built(result, "Schnitt")
-    assert (of(Surcharge, overview)[0].points[0][0], len(of(Force, overview))) == (-15, 2)
+    opening = built(result, "Schnitt")
+    assert (of(Surcharge, opening)[0].points[0][0], len(of(Force, opening))) == (-15, 2)
 
 
 @pytest.mark.parametrize(("soil", "fails"), [((35, 15), False), ((20, 5), True)])
@@ -130,6 +131,91 @@ def test_a_met_surface_hides_neither_a_worse_case_nor_a_gap(other, shown):
     else:
         sheet.check("a", const(other), const(1), "A")
     assert [surface.verdict for surface in governing_surfaces(sheet.record)] == shown
+
+
+@pytest.mark.parametrize(
+    ("cases", "shown"),
+    [
+        ([(0.8, "wall"), (0.7, "wall"), (0.9, "behind")], ["0,900", "0,800\nnicht maßgebend"]),
+        ([(0.8, "wall"), (1.2, "behind")], ["1,200, nicht erfüllt", "0,800\nnicht maßgebend"]),
+        ([(0.8, "wall"), (0.7, "behind"), (0.9, None)], []),
+        ([(0.5, "wall"), (0.9, None), (None, None)], []),
+        ([(0, "wall")], []),
+        ([*[(2, "wall")] * 6, (3, "wall")], ["3,000, nicht erfüllt", *["2,000, nicht erfüllt"] * 5]),
+    ],
+)
+def test_a_lesser_surface_shows_only_beside_the_worst(cases, shown):
+    """A case without a family has no surface, and one without a value is a gap."""
+    sheet = scratch()
+    for value, family in cases:
+        if value is None:
+            sheet.omit("a", "A", "Ein Zustand fehlt.")
+            continue
+        check = sheet.check("a", const(value), const(1), "A")
+        if family:
+            sheet.surface(check, list, family)
+    assert [each.verdict.removeprefix("Ausnutzung ") for each in governing_surfaces(sheet.record)] == shown
+
+
+def test_a_walls_overview_takes_in_what_is_near_and_names_what_is_far():
+    def drawn(depth, *loads):
+        soils = [(depth, 20, 32.5, 0), (None, 20, 35, 0)]
+        return built(calculate(wall(soils=soils, loads=loads, grundwasser=f"{depth} m")), "Schnitt")
+
+    near = drawn(9, (50, 0, 16, 19))
+    assert "Außerhalb" not in legend(near)
+    assert [(load.points[0][0], load.points[-1][0]) for load in of(Surcharge, near)] == [(16, 19)]
+    assert [line.points[0][1] for line in of(Line, near) if line.pen == "water"] == [-9]
+    far = drawn(15, (50, 0, 30, 34), (70, 0, 40, 40), (5, 0, 2, 25))
+    _, _, words = legend(far).partition("Außerhalb des Bildes:")
+    for text in ("Grundwasser in 15,00 m Tiefe", "B1 ab 15,00 m Tiefe", "50 kN/m²,\nx = 30,00 m bis 34,00 m"):
+        assert text in words
+    assert "70 kN/m,\nx = 40,00 m\nein Teil von" in words
+    assert flaws(svg(far)) == []
+
+
+@pytest.mark.parametrize(
+    ("points", "words", "rings"),
+    [
+        ([(1, 0), (3, -2), (5, 0)], "Ausnutzung 0,500", 0),
+        ([(1, 0), (3, -0.02), (5, 0)], "zwischen den Ringen:\nx = 1,00 m bis 5,00 m", 2),
+        ([(30, 0), (32, -2), (34, 0)], "\naußerhalb des Bildes:\nx = 30,00 m bis 34,00 m", 0),
+        ([(1, 0), (5, -2), (14, 0)], "teils außerhalb des Bildes:\nx = 1,00 m bis 14,00 m", 0),
+        ([(1, -4), (14, -3)], "teils außerhalb des Bildes", 0),
+    ],
+)
+def test_a_surface_that_cannot_be_seen_is_located_in_words(points, words, rings):
+    frame = Frame.of(Section(((0, 0), (FAR, 0)), -20, (Layer(SAND),)), [Stratum("Sand")], right=10, low=-5)
+    drawing = overview(frame, [], [Governing(scratch().check("a", const(0.5), const(1), "A"), [Line(points)])])
+    assert legend(drawing).endswith(words)
+    assert len(of(Marker, drawing)) == rings
+
+
+def test_the_overview_draws_the_wedge_of_a_free_face():
+    """Culmann's plane rises from the toe at (90° + φ_d)/2. The last cut is the highest: from 2.5 m to 5 m."""
+    project = wall(depths=(0.8, 2, 4.4), bond=200, length=6, stages=True, checks=("aushub",), short_term=4)
+    drawing = built(calculate(project), "Schnitt")
+    rise = math.radians(45) + math.atan(math.tan(math.radians(32.5)) / 1.15) / 2
+    wedge = np.array([(0, -5), (2.5 / math.tan(rise), -2.5)])
+    assert "Aushub 3, freie Fläche" in legend(drawing)
+    assert any(np.allclose(line.points, wedge) for line in of(Line, drawing) if len(line.points) == 2)
+
+
+def test_a_met_open_cut_is_drawn_and_an_idle_mechanism_is_not():
+    project = wall(h=3, soils=[(None, 20, 30, 40)], depths=(0.8, 2), stages=True, checks=("zweikoerper", "aushub"))
+    result = calculate(project)
+    checks, words = result.records["W1"].checks, legend(built(result, "Schnitt"))
+    assert checks["zweikoerper"].utilisation == 0 < checks["aushub"].utilisation < 1
+    assert ("A: Offener Aushub" in words, "Zweikörper" in words) == (True, False)
+
+
+def test_a_pile_has_an_arrow_each_for_compression_and_tension():
+    project = as_dict("gewipfahl")
+    project["positionen"]["M1"]["lasten"].append({"wert": "-900 kN", "dauer": "veraenderlich"})
+    drawing = built(calculate(project), "Pfahl im Baugrund")
+    arrows = [(force.direction > 0, force.pulls, plain(force.text).partition(" N")[0]) for force in of(Force, drawing)]
+    assert arrows == [(False, False, "Druck"), (True, True, "oder Zug")]
+    assert flaws(svg(drawing)) == []
 
 
 def test_the_stages_stand_side_by_side_and_name_those_that_fail():

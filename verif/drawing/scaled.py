@@ -104,7 +104,7 @@ class _Painter:
                 outwards = shape.direction + (0 if shape.pulls else math.pi)
                 far = _towards(points[0], outwards, 8)
                 canvas.arrow(*((points[0], far) if shape.pulls else (far, points[0])), pen="nail", head=2.4)
-                canvas.label(far, shape.text, _side(outwards))
+                canvas.label(far, shape.text, shape.side or _side(outwards))
             case f.Surcharge():
                 self.load(points, shape)
             case f.Dimension():

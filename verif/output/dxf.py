@@ -141,7 +141,7 @@ class _View:
             case f.Force():
                 far = self.towards(points[0], shape.direction, 11 if shape.pulls else -11)
                 self.arrow(*((points[0], far) if shape.pulls else (far, points[0])))
-                self.text(far, shape.text, "n", "Lasten")
+                self.text(far, shape.text, shape.side or "n", "Lasten")
             case f.Surcharge():
                 self.load(points, shape)
             case f.Dimension() if math.dist(*points) > 1e-9:

@@ -82,6 +82,8 @@ class Force:
     direction: float
     text: str = ""
     pulls: bool = False
+    side: Side | None = None
+    """Of the text at the far end, if it is not to stand in line with the arrow."""
 
 
 @dataclass(frozen=True)

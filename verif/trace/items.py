@@ -115,6 +115,8 @@ class Surface:
 
     check: Check
     build: Callable[[], Sequence[Line]]
+    family: str = ""
+    """Sets apart surfaces of one check that lie elsewhere. The overview shows the worst of each family."""
 
 
 @dataclass(frozen=True)

@@ -280,9 +280,9 @@ class Sheet:
     def figure(self, caption: str, build: Callable[[], Graphic], *, cad: bool = False, overview: bool = False) -> None:
         self.items.append(Figure(caption, build, cad, overview))
 
-    def surface(self, check: Check, build: Callable[[], Sequence[Line]]) -> None:
+    def surface(self, check: Check, build: Callable[[], Sequence[Line]], family: str = "") -> None:
         """Offer the mechanism of a verdict to the overview."""
-        self.record.surfaces.append(Surface(check, build))
+        self.record.surfaces.append(Surface(check, build, family))
 
     def assume(self, *texts: str) -> None:
         """Add to the chapter on method, assumptions and limits."""

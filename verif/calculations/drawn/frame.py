@@ -96,6 +96,12 @@ class Frame:
         """Of the ground and of the layers' boundaries at the right edge."""
         return sorted({y for y in self._layers[1][:, 1, -1].tolist() if y > self.bottom})
 
+    @property
+    def hidden_layers(self) -> list[int]:
+        """Those of which nothing lies in the window."""
+        thickness = -np.diff(self._layers[1], axis=0)
+        return [layer for layer, own in enumerate(thickness) if own.max() <= TOUCH]
+
     def look(self, layer: int) -> Area:
         """Without a signature, each soil has its grey."""
         names, stratum = list(dict.fromkeys(each.name for each in self.strata)), self.strata[layer]

@@ -3,26 +3,29 @@
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import cycle, groupby
 from string import ascii_uppercase
 from typing import NamedTuple
 
 import numpy as np
 
 from verif.calculations.drawn.frame import Frame, Stratum, at_tip, shortened
+from verif.calculations.drawn.unseen import beyond, is_shallow, whereabouts
 from verif.mechanics.ground import Nail, Point
 from verif.mechanics.ground.lines import Floats
 from verif.project.loads import AreaLoad, LineLoad
 from verif.project.models import Soil
 from verif.ties import worst
 from verif.trace import Input, Record, quantity, ratio, sym
-from verif.trace.figures import RED, Drawing, Label, Line, Pen, Sample, Shape
-from verif.trace.items import Check
+from verif.trace.figures import RED, Drawing, Label, Line, Marker, Pen, Sample, Shape
+from verif.trace.items import Check, Surface
 
 HEIGHT = 105.0
 _PENS: tuple[Pen, ...] = ("slip", "dashdot", "dotted", "dashed")
 _SOILS, _SURFACES, _NAIL_GROUPS = 8, 6, 8
 """The legend has room for so many."""
+_UNUSED = 5e-4
+"""Below this utilisation nothing drives, and the surface at which the search ended is an arbitrary one."""
 
 
 class Governing(NamedTuple):
@@ -30,27 +33,41 @@ class Governing(NamedTuple):
     lines: Sequence[Line]
     is_gap: bool = False
     """Whether its check is met here, but was not performed in some other case."""
+    is_lesser: bool = False
+    """Whether it is met, and shown beside a worse case of its check."""
 
     @property
     def verdict(self) -> str:
         outcome = ", nicht erfüllt" if not self.check.met else ", nicht geführt" if self.is_gap else ""
-        return f"Ausnutzung {ratio(self.check.utilisation)}{outcome}"
+        return f"Ausnutzung {ratio(self.check.utilisation)}{outcome}" + ("\nnicht maßgebend" if self.is_lesser else "")
 
 
 def governing_surfaces(record: Record, keys: Collection[str] | None = None) -> list[Governing]:
-    """Of each check its worst, and every one that fails. With `keys`, other checks show only where they fail."""
-    chosen, reported = [each for each in record.surfaces if not each.check.met], record.checks
-    for key in dict.fromkeys(each.check.key for each in record.surfaces if keys is None or each.check.key in keys):
-        own = worst([each for each in record.surfaces if each.check.key == key], lambda each: each.check.utilisation)
+    """Every one that fails, and the worst of each check and family. Checks outside `keys` show only if they fail."""
+    cases = [item for item in record.sheet.walk() if isinstance(item, Check)]
+    leading: list[Surface] = []
+    lesser: list[Surface] = []
+    for key in dict.fromkeys(each.check.key for each in record.surfaces):
+        own = [each for each in record.surfaces if each.check.key == key]
+        first, greatest = _worst(own), max(each.utilisation for each in cases if each.key == key)
         # A worse case may have no surface, and a better one must not stand in for it.
-        greatest = reported.get(key, own.check).utilisation
-        if own.check.met and math.isclose(own.check.utilisation, greatest, rel_tol=1e-6):
-            chosen.append(own)
-    return [Governing(each.check, each.build(), each.check.key not in reported) for each in chosen[:_SURFACES]]
+        governs = math.isclose(first.check.utilisation, greatest, rel_tol=1e-6) and first.check.met == (greatest <= 1)
+        is_wanted = governs and (keys is None or key in keys)
+        families = [_worst([each for each in own if each.family == name]) for name in {each.family for each in own}]
+        for each in own:
+            if not each.check.met or (is_wanted and each in families and each.check.utilisation >= _UNUSED):
+                (leading if each is first else lesser).append(each)
+    # Where room is short, a check's worst case goes before its others.
+    chosen = sorted([*leading, *lesser], key=lambda each: each.check.met)[:_SURFACES]
+    reported = record.checks
+    return [
+        Governing(each.check, each.build(), each.check.key not in reported, each.check.met and each in lesser)
+        for each in chosen
+    ]
 
 
-def points_of(surfaces: Sequence[Governing]) -> list[Point]:
-    return [point for each in surfaces for point in each.lines[0].points]
+def _worst(surfaces: Sequence[Surface]) -> Surface:
+    return worst(surfaces, lambda each: each.check.utilisation)
 
 
 def valued(**values: Input | None) -> str:
@@ -69,10 +86,14 @@ def load_text(symbol: str, load: AreaLoad | LineLoad) -> str:
 
 
 def overview(
-    frame: Frame, shapes: Sequence[Shape], surfaces: Sequence[Governing] = (), height: float = HEIGHT
+    frame: Frame,
+    shapes: Sequence[Shape],
+    surfaces: Sequence[Governing] = (),
+    height: float = HEIGHT,
+    loads: Sequence[str] = (),
 ) -> Drawing:
-    """The hatched ground and its structure, then the kind's own `shapes`, then the surfaces."""
-    drawn = [*frame.soil(hatched=True), *frame.structure(), *shapes]
+    """The hatched ground and its structure, then the kind's own `shapes`, then the surfaces. `loads` are labels."""
+    drawn = [*frame.soil(hatched=True), *frame.structure(), *frame.loads(loads), *shapes]
     layers = list({each: index for index, each in enumerate(frame.strata)}.items())
     legend: list[tuple[Sample, str]] = [
         (frame.look(index), f"{shortened(each.name)}\n{each.values}") for each, index in layers[:_SOILS]
@@ -81,18 +102,22 @@ def overview(
         drawn += [at_tip(nail, str(number), "never") for number, nail in enumerate(nails, 1)]
         legend.append(("nail", _sizes(nails)))
     shown = [[_spread(part.points) for part in frame.cut(each.lines[0])] for each in surfaces]
+    pens = cycle(_PENS)
     for index, surface in enumerate(surfaces):
         check, (line, *aids) = surface.check, surface.lines
         letter, colour = ascii_uppercase[index], "" if check.met else RED
-        look = Line((), _PENS[index % len(_PENS)] if check.met else "failed", layer="Gleitfläche")
+        look = Line((), next(pens) if check.met else "failed", layer="Gleitfläche")
         stretches = frame.cut(replace(look, points=line.points))
         drawn += [*(part for aid in aids for part in frame.cut(aid)), *stretches]
         if stretches:
             others = [part for parts in shown if parts is not shown[index] for part in parts]
             drawn.append(Label(_clearest(np.vstack(shown[index]), others), letter, "se", colour))
-        texts = f"{letter}: {check.title}", shortened(check.case, 48), surface.verdict
+            if is_shallow(frame, line.points):
+                drawn += [Marker(end, "ring", "Gleitfläche") for end in (line.points[0], line.points[-1])]
+        place = whereabouts(frame, line.points, is_drawn=bool(stretches))
+        texts = f"{letter}: {check.title}", shortened(check.case, 48), surface.verdict, place
         legend.append((look, "\n".join(filter(None, texts))))
-    legend += frame.legend()
+    legend += [*frame.legend(), *beyond(frame, loads)]
     if len(layers) > _SOILS:
         legend.append((None, "Weitere Böden stehen in der Tabelle."))
     if any(each.signature for each in frame.strata):

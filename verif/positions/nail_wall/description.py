@@ -10,6 +10,8 @@ from verif.positions.nail_wall.structure import Structure
 from verif.trace import Sheet, quantity, sym
 from verif.trace.figures import Drawing
 
+_ALWAYS_DRAWN = ("zweikoerper", "gesamtstandsicherheit", "aushub")
+
 
 def section(model: WallKeys, context: Context) -> Drawing:
     return drawing(States(Structure(model, context.project, context.records), context.factors).final)
@@ -28,7 +30,7 @@ def describe(sheet: Sheet, states: States) -> None:
     )
     sheet.figure(
         "Schnitt mit Böden, Lasten, Nagelreihen und maßgebenden Gleitflächen, Maße in m",
-        lambda: drawing(states.final, governing_surfaces(sheet.record, ("zweikoerper", "gesamtstandsicherheit"))),
+        lambda: drawing(states.final, governing_surfaces(sheet.record, _ALWAYS_DRAWN)),
         cad=True,
         overview=True,
     )

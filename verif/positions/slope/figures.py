@@ -18,7 +18,8 @@ def section(structure: Structure, surfaces: Sequence[Governing] = ()) -> Drawing
     frame = Frame.of(
         own, [stratum(layer.soil, soil) for layer, soil in zip(model.layers, structure.soils, strict=True)]
     )
-    shapes: list[Shape] = [*frame.loads([load_text(load_name(model, n), load) for n, load in enumerate(model.loads)])]
+    loads = [load_text(load_name(model, n), load) for n, load in enumerate(model.loads)]
+    shapes: list[Shape] = []
     x, y = np.array(own.ground).T
     if len(x) > _DIMENSIONED_POINTS:
         x, y = x[[0, -1]], np.array([y.min(), y.max()])
@@ -26,4 +27,4 @@ def section(structure: Structure, surfaces: Sequence[Governing] = ()) -> Drawing
     shapes += chain([(frame.right, at) for at in np.unique([frame.bottom, *y]).tolist()], -3)
     loaded = any(load.start <= frame.left for load in own.loads)
     shapes += [Marker(own.ground[0]), Label(own.ground[0], coordinates(own.ground[0]), "se" if loaded else "ne")]
-    return overview(frame, [*shapes, *frame.names()], surfaces)
+    return overview(frame, [*shapes, *frame.names()], surfaces, loads=loads)

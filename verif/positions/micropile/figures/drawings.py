@@ -66,6 +66,24 @@ def skin(model: Micropile) -> list[Line]:
     return [Line([(-r, 0), (-r, -model.embedment), (r, -model.embedment), (r, 0)])]
 
 
+def _head_forces(model: Micropile, loading: Loading) -> list[Shape]:
+    """Compression and tension are different cases, so each has its own arrow."""
+
+    def text(force: Symbol) -> str:
+        return f"{sym(force.name)} = {quantity(force.value, 'kN')}"
+
+    head, up, apart = model.free_length.value, math.pi / 2, 0.025 * _size(model)
+    if loading.tension is None:
+        return [Force((0, head), -up, text(loading.compression))]
+    if not loading.compression.value:
+        return [Force((0, head), up, text(loading.tension), pulls=True)]
+    return [
+        Line([(-apart, head), (apart, head)]),
+        Force((-apart, head), -up, f"Druck {text(loading.compression)}", side="nw"),
+        Force((apart, head), up, f"oder Zug {text(loading.tension)}", pulls=True, side="ne"),
+    ]
+
+
 def elevation(
     model: Micropile, shaft: Shaft, ring: Ring, loading: Loading, surfaces: Sequence[Governing] = ()
 ) -> Drawing:
@@ -80,12 +98,7 @@ def elevation(
     if model.downdrag:
         at = frame.left, -model.downdrag.depth.value
         shapes += [Line([at, (0, at[1])], "dashdot"), Label(at, "neutraler Punkt", "se")]
-    forces = [loading.compression] if loading.tension is None or loading.compression.value else []
-    forces += [] if loading.tension is None else [loading.tension]
-    forces.sort(key=lambda force: -round(force.value, 6))
-    pulled = forces[0] is loading.tension
-    text = " oder ".join(f"{sym(force.name)} = {quantity(force.value, 'kN')}" for force in forces)
-    shapes.append(Force((0, head), math.pi / 2 * (1 if pulled else -1), text, pulled))
+    shapes += _head_forces(model, loading)
     for segment in shaft.segments:
         if segment.index in loading.pressed:
             shapes.append(Force((-r, -(segment.top + segment.bottom) / 2), 0, "Seitendruck"))
@@ -95,6 +108,9 @@ def elevation(
         shapes.append(Dimension((frame.left, head), (frame.left, toe), -10))
     drawing = overview(frame, [*shapes, *frame.names()], surfaces, 95)
     notes = [(None, "Knickfigur: numerisch, überhöht")] if any(each.check.key == "knicken" for each in surfaces) else []
+    if model.water and not frame.section.water.line:
+        height = quantity(-model.water.value, "m", decimals=2)
+        notes.append((None, f"Außerhalb des Bildes:\nWasserspiegel {height} über Gelände"))
     return replace(drawing, legend=[*drawing.legend, *notes])
 
 

@@ -1,5 +1,6 @@
 """The wall's cross-section: as its overview, in its stages, and as the backdrop of other figures."""
 
+import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -7,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from verif.calculations.drawn.frame import Frame, Stratum, chain
-from verif.calculations.drawn.overview import Governing, load_text, overview, points_of, stratum
+from verif.calculations.drawn.overview import Governing, load_text, overview, stratum
 from verif.mechanics.ground import Point, Section
 from verif.mechanics.rigid.site import Site
 from verif.positions.nail_wall.states import Stage, States
@@ -47,9 +48,13 @@ def facing(stage: Stage) -> list[Shape]:
     return [Line([(0, 0), end], "facing", layer="Außenhaut")] if stage.rows else []
 
 
-def loads(stage: Stage, frame: Frame) -> Iterator[Shape]:
+def _load_texts(stage: Stage) -> list[str]:
     inputs = stage.structure.inputs
-    return frame.loads([load_text(inputs.load_name(index), load) for index, load in enumerate(inputs.loads)])
+    return [load_text(inputs.load_name(index), load) for index, load in enumerate(inputs.loads)]
+
+
+def loads(stage: Stage, frame: Frame) -> Iterator[Shape]:
+    return frame.loads(_load_texts(stage))
 
 
 def floor(stage: Stage) -> list[Line]:
@@ -60,6 +65,13 @@ def floor(stage: Stage) -> list[Line]:
         if stage.is_part or stage.height >= stage.structure.site.height
         else [Line([(x - stage.height, y), (x, y)], "thin")]
     )
+
+
+def free_wedge(cut: Stage, phi: float) -> list[Line]:
+    """Culmann's wedge below the finished facing. Its plane halves the angle between the face and φ."""
+    (x, y), top = toe_of(cut), -cut.covered
+    back = x + (top - y) / math.tan((cut.structure.site.face + phi) / 2), top
+    return [Line([(x, y), back]), Line([back, (top * cut.structure.lean, top)], "thin"), *floor(cut)]
 
 
 def depths(site: Site, x: float, offset: float, most: int) -> list[Dimension]:
@@ -73,21 +85,33 @@ def depths(site: Site, x: float, offset: float, most: int) -> list[Dimension]:
     return [first, replace(rows, text=text), last]
 
 
+def _room(final: Stage) -> tuple[float, float]:
+    """How far back and down the overview may reach while the wall stays legible. Many rows or a hill leave less."""
+    site, h = final.structure.site, final.height
+    is_tight = len(site.nails) > _DIMENSIONED or abs(float(site.level_at(4 * h))) > h
+    return (3 * h, -1.6 * h) if is_tight else (4 * h, -2 * h)
+
+
 def _overview_frame(final: Stage, surfaces: Sequence[Governing], marks: Sequence[float]) -> Frame:
     """Far and deep surfaces are cut off, so that the wall stays the subject."""
     site, h = final.structure.site, final.height
-    reach = max(nail.tip[0] for nail in site.nails)
-    shown = np.clip(np.reshape(points_of(surfaces), (-1, 2)), (site.toe[0] - 0.9 * h, -1.7 * h), (reach + 1.5 * h, 0))
-    levels = [band.bottom for band in site.profile().bands if band.bottom > -1.6 * h]
-    points = [*shown.tolist(), *((x, 0) for x in marks), *((0, y) for y in levels), (reach + 0.3 * h, 0)]
+    reach, (far, deep) = max(nail.tip[0] for nail in site.nails), _room(final)
+    levels = [y for y in (site.water, *(band.bottom for band in site.profile().bands)) if deep <= y < 0]
+    points = [*((x, 0.0) for x in marks), *((0.0, y) for y in levels), (reach + 0.3 * h, 0.0)]
+    for surface in surfaces:
+        own = np.array(surface.lines[0].points)
+        right = max(reach + 1.5 * h, far if own[:, 0].max() <= far else 0)
+        if own[:, 0].min() < right:
+            points += np.clip(own, (site.toe[0] - 0.9 * h, min(deep, -1.7 * h)), (right, 0)).tolist()
     return frame_of(final, points)
 
 
 def section(final: Stage, surfaces: Sequence[Governing] = ()) -> Drawing:
     model, site, h = final.structure.model, final.structure.site, final.height
-    marks = [x for x, _ in site.landmarks(0) if x < 3 * h]
+    far, _ = _room(final)
+    marks = [x for x, _ in site.landmarks(0) if x <= far]
     frame = _overview_frame(final, surfaces, marks)
-    shapes = [*facing(final), *loads(final, frame)]
+    shapes = facing(final)
     beside = site.toe[0] - 0.1 * h
     shapes += depths(site, beside, -4, _DIMENSIONED)
     shapes.append(Dimension((beside, 0), (beside, -h), -11.5))
@@ -106,7 +130,7 @@ def section(final: Stage, surfaces: Sequence[Governing] = ()) -> Drawing:
         for x, y in site.ground[1:-1]
         if x < frame.right and x in site.corners
     ]
-    return overview(frame, [*shapes, *frame.names()], surfaces)
+    return overview(frame, [*shapes, *frame.names()], surfaces, loads=_load_texts(final))
 
 
 def stages(states: States, failed: Collection[Stage]) -> Drawing:

@@ -99,7 +99,7 @@ def behind_check(sheet: Sheet, states: States, searches: Searches) -> None:
             "wenn sie kurz sind, 0,1 m mehr als ein Zehntel ihrer Länge verlieren. Der Grundbruch unter einer Last "
             "gehört zum Nachweis ihrer Gründung."
         )
-        _prove(sheet, stage, section, found, KEY)
+        _prove(sheet, stage, section, found, KEY, _BEHIND)
 
 
 def _low_steps(sheet: Sheet, final: Stage, allowed: float) -> None:
@@ -111,14 +111,14 @@ def _low_steps(sheet: Sheet, final: Stage, allowed: float) -> None:
         sheet.omit("absatz", "Niedriger Absatz im Gelände", reason)
 
 
-def _prove(sheet: Sheet, stage: Stage, section: Section, found: engine.Search, key: str) -> float:
+def _prove(sheet: Sheet, stage: Stage, section: Section, found: engine.Search, key: str, family: str = "") -> float:
     if stage.rows and not all(layer.psi_limit for layer in stage.structure.model.layers):
         least_limit(sheet)
     recorded = _recorded(Given(sheet, stage), section)
     mu = prove_stability(sheet, section, found, recorded, f"{CHECKS[key]}, {stage.name}", allowed=stage.factors.allowed)
     case = stage.case("Gleitkreis" if stage.is_cut else "")
     check = stage.factors.verdict(sheet, key, mu, CHECKS[key], case)
-    sheet.surface(check, lambda: [slip_line(found.critical), *floor(stage)])
+    sheet.surface(check, lambda: [slip_line(found.critical), *floor(stage)], family)
     if check.met and found.critical.steep_exit:
         reason = (
             f"{stage.name}: Der Kreis tritt so steil aus, dass die Lamellen den Widerstand dort überschätzen. Prüfen "

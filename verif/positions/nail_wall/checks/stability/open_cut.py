@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from verif.calculations.design_values import friction_angle, reduced
 from verif.positions.nail_wall.checks.stability.circles import circle_check
 from verif.positions.nail_wall.checks.stability.two_body import METHOD, governing_state, utilisations, worked_mechanism
+from verif.positions.nail_wall.figures.section import free_wedge
 from verif.positions.nail_wall.keys.position import CHECKS
 from verif.positions.nail_wall.searches import Searches
 from verif.positions.nail_wall.states import Stage
@@ -84,5 +85,8 @@ def _free_face(sheet: Sheet, cuts: Sequence[Stage]) -> dict[Stage, float]:
     row = worst_index(mu)
     cut = entries[row][0]
     peak = sheet.utilisation(needed[row], c[row], what=f"Ausnutzung, {cut.name}")
-    cut.factors.verdict(sheet, _KEY, peak, CHECKS[_KEY], cut.case("freie Fläche"))
+    check = cut.factors.verdict(sheet, _KEY, peak, CHECKS[_KEY], cut.case("freie Fläche"))
+    assert isinstance(phi, Column)
+    if (friction := float(phi.values[row])) < w.value:  # A flatter face has no wedge to draw.
+        sheet.surface(check, lambda: free_wedge(cut, friction))
     return {cut: max(m for m, (own, _) in zip(mu.tolist(), entries, strict=True) if own is cut) for cut in strengths}
