@@ -138,6 +138,23 @@ def test_links_bookmarks_and_page_numbers_lead_across_the_parts(level, monkeypat
     assert ["".join(runs)[-2:] for runs in pdf_text.pages(data)] == ["S3", "S2", "S1"]
 
 
+@pytest.mark.parametrize("level", ["1b", "1a"])
+def test_a_link_leads_to_its_target_however_it_is_displayed(level):
+    links = [
+        "<p><a href=#z0>a<sub>1</sub></a></p>",
+        "<a href=#z1 class=entry style='display:block'>b</a>",
+        "<a href=#z2 style='display:block'><p>c</p></a>",
+        "<p><a href=#z3 style='display:inline-block'>d</a></p>",
+        f"<a href=#z4 style='display:block'><img alt=x style='display:block' src='{PNG}'></a>",
+        "<p style='position:relative'>e<a href=#z5 style='position:absolute;top:0;right:0'>f</a></p>",
+    ]
+    css = ".entry::after{content:leader('.') target-counter(attr(href),page)} h1{break-before:page}"
+    body = "".join([*links, "<p>kein Verweis</p>", *(f"<h1 id=z{n}>Ziel</h1>" for n in range(len(links)))])
+    first, *others = pypdf.PdfReader(io.BytesIO(typeset(page(css, body), level))).pages
+    targets = {link.get_object()["/Dest"][0].idnum for link in first["/Annots"]}
+    assert targets == {sheet.indirect_reference.idnum for sheet in others}
+
+
 def test_a_moved_block_that_could_lose_its_end_is_refused():
     with pytest.raises(UnsupportedError, match="länger als eine Seite"):
         typeset(page("div{position:relative;top:1mm}", f"<div>{'<p>a</p>' * 20}</div>"))

@@ -34,6 +34,8 @@ class Translator:
         self._inks: dict[Style, Ink] = {}
         self._positioned: list[list[Element]] = []
         """For each open element with a `position`, those that are placed in it."""
+        self._href: str | None = None
+        """Where the link leads that is open as a block."""
 
     def ink(self, style: Style) -> Ink:
         if (found := self._inks.get(style)) is None:
@@ -50,15 +52,17 @@ class Translator:
         flow.between(style["break-before"])
         flow.margin(box.margins.top)
         flow.marks += filter(None, [self._marks.at(element)])
+        outer = self._href
+        self._href = element.href or outer
         if style["display"] == "table":
             self._table(element, box, flow, area)
         elif element.tag in _PICTURES:
             code, width, height = self._pictures.set(element, area.width)
-            self._add(
-                style, box._replace(width=width, height=None), Piece(code, width, width, height), flow, area, True
-            )
+            piece = Piece(self._marks.linked(self._href, code), width, width, height)
+            self._add(style, box._replace(width=width, height=None), piece, flow, area, True)
         else:
             self._container(element, box, flow, area)
+        self._href = outer
         flow.margin(box.margins.bottom)
         flow.between(style["break-after"])
 
@@ -168,10 +172,12 @@ class Translator:
 
     def _paragraph(self, element: Element, nodes: Sequence[Element | str], area: Area) -> Piece:
         style, ink = element.style, self.ink(element.style)
+        href, self._href = self._href, None  # the link around the line covers the boxes in it
         piece = Paragraph(ink, area.width, self._marks, self._atom).set(nodes)
+        self._href = href
         if not piece.height:
             return piece
-        code, align = piece.code, style["text-align"]
+        code, align = self._marks.linked(href, piece.code), style["text-align"]
         if align == "justify":
             code, align = f"par(justify:true,{code})", "left"
         elif self._tagged and element.tag in ("p", "li", "figcaption", "div", "a"):
@@ -260,7 +266,7 @@ class Translator:
             raise UnsupportedError(cause, "position: absolute")
         stretched = left and right and box.width is None
         width = room - left.of(room) - right.of(room) - box.around.across if stretched else None
-        code = self._inline_box(element, area.ink, room, width).code
+        code = self._marks.linked(element.href, self._inline_box(element, area.ink, room, width).code)
         dx = left.of(room) - padding.left if left else padding.right - right.of(room) if right else 0
         dy = top.points - padding.top if top else padding.bottom - bottom.points
         corner = f"{'right' if right and not left else 'left'}+{'top' if top else 'bottom'}"

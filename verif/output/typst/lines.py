@@ -95,7 +95,7 @@ class Paragraph:
     def _atom(self, element: Element, ink: Ink, parts: list[str]) -> None:
         piece = self._atoms(element, ink, self._room)
         if piece.code != NOTHING:
-            parts.append(self._linked(element, piece.code))
+            parts.append(self._marks.linked(element.href, piece.code))
             self._widths[-1] += piece.widest
             self._narrowest = max(self._narrowest, piece.narrowest)
             self._tallest = max(self._tallest, piece.height + ink.bottom)
@@ -116,7 +116,7 @@ class Paragraph:
         elif whole and not unbroken and lines == len(self._widths):
             self._narrowest = max(self._narrowest, self._widths[-1] - before)
             code = f'{{box({code});" "}}' if self._spaced else f"box({code})"  # a box drops its last space
-        parts.append(self._linked(element, code))
+        parts.append(self._marks.linked(element.href, code))
 
     def _decorated(self, style: Style, ink: Ink, code: str) -> str:
         """Borders and backgrounds of a span reach beyond its line, and do not make it higher."""
@@ -130,11 +130,6 @@ class Paragraph:
         given = boxes.arguments(style, margins, Edges(-top, box.inside.right, -bottom, box.inside.left))
         self._has_atoms = True
         return f"box({boxes.transformed(style, f'box({given}{code})', self._room)})"
-
-    def _linked(self, element: Element, code: str) -> str:
-        if element.tag == "a" and (href := element.attributes.get("href")):
-            return f"link({self._marks.address(href)},{code})"
-        return code
 
     def _text(self, text: str, ink: Ink, parts: list[str]) -> None:
         spaces = ink.style["white-space"]

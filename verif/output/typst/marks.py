@@ -50,9 +50,12 @@ class Marks:
             self.all.append(Mark(target, strings, level if label else 0, label, style["bookmark-state"]))
         return self._codes[element]
 
-    def address(self, href: str) -> str:
+    def linked(self, href: str | None, code: str) -> str:
         """A link within the report leads to a number, which the binder turns into a page."""
-        return f'"#{self._number(unquote(href[1:]))}"' if href.startswith("#") else string(href)
+        if not href:
+            return code
+        address = f'"#{self._number(unquote(href[1:]))}"' if href.startswith("#") else string(href)
+        return f"link({address},{code})"
 
     def page_of(self, href: str) -> str:
         return f"\0{self._number(unquote(href.removeprefix('#')))}\0"

@@ -51,6 +51,10 @@ class Element:
         return [child for child in self.children if not isinstance(child, str)]
 
     @property
+    def href(self) -> str | None:
+        return self.attributes.get("href") if self.tag == "a" else None
+
+    @property
     def text(self) -> str:
         return "".join(child if isinstance(child, str) else child.text for child in self.children if _is_words(child))
 
