@@ -5,8 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from verif.archive import bag, completeness, consistency, pdf_text, printed, recalculation, stored
+from verif.archive import bag, completeness, consistency, input_rows, pdf_text, printed, recalculation, stored
 from verif.archive.findings import MALFORMED, MISSHAPEN, Json, Part
+from verif.archive.passages import Layout
+from verif.archive.printed_rows import Row
 from verif.archive.stored import Archive
 from verif.errors import CalculationError, InputError, InstallationError, Place
 from verif.output import ledger_json, program
@@ -36,9 +38,10 @@ class Audit:
         parts = {
             part.key: {
                 "stimmt": part.agrees,
-                "vollstaendig": part.complete,
+                "vollstaendig": part.complete and not part.unvouched,
                 "abweichungen": part.differences,
                 "hinweise": part.notes,
+                "nicht_verglichen": part.beyond,
             }
             for part in self.parts
         }
@@ -92,11 +95,7 @@ def audit(
     )
     found.attempt("rechengang", "Rechengang", lambda: consistency.steps(archive.ledger))
     found.attempt("urteile", "Urteile und Übersicht", lambda: consistency.verdicts(archive.ledger))
-    found.attempt(
-        "bericht",
-        "Bericht",
-        lambda: printed.compare(archive.ledger, archive.file(stored.REPORT), archive.index["abgleich"]),
-    )
+    found.attempt("bericht", "Bericht", lambda: _report(archive, result))
     found.attempt("neuberechnung", "Neuberechnung", recalculate)
     if not found.parts[-1].agrees:
         found.parts[-1].notes += _version_to_use(found.facts)
@@ -166,6 +165,24 @@ def _contents(archive: Archive, same_installation: bool) -> Part:
         part.notes.append(f"Der Bericht ist mit eigenen Vorlagen gesetzt: {', '.join(archive.templates)}.")
     part.agreed = "Eingabe, Bericht, Rechengang mit Schema, Beiwerte und Versionen sind vorhanden."
     return part
+
+
+def _report(archive: Archive, result: Result | Exception) -> Part:
+    def expect(layout: Layout) -> printed.Inputs:
+        """Today's rows are those of the input. Another version words them otherwise, so an archive keeps its own."""
+        today = input_rows.of(result, archive.templates, layout) if isinstance(result, Result) else []
+        if today and archive.index["programm"] == program.identity():
+            return printed.Inputs(today)
+        if not (kept := [Row(*row) for row in archive.index.get("eingabezeilen", ())]):
+            return printed.Inputs(today, exact=False)
+        caveat = (
+            "Diese Version bildet die Tabellen der Eingaben anders oder gar nicht. Sie sind nur mit den Zeilen "
+            f"verglichen, die {stored.INDEX} nennt; mit der Projektdatei vergleicht sie die Version des Archivs."
+        )
+        return printed.Inputs(kept, caveat="" if kept == today else caveat)
+
+    report, keys = archive.file(stored.REPORT), archive.index["abgleich"]
+    return printed.compare(archive.ledger, report, keys, expect, own_templates=bool(archive.templates))
 
 
 def _submitted(archive: Archive, data: bytes) -> Part:

@@ -108,11 +108,11 @@ def _cell(entry: Json, row: int | None, value: float, origin: Json, values: Valu
     if not agrees:
         ours, theirs = apart(shown, expected / entry["faktor"], entry["einheit"])
         yield f"{label(entry, row)}: gespeichert ist {ours}, {whence} {theirs}."
-    elif not _prints_as(text := entry["gedruckt"] if row is None else entry["gedruckt"][row], shown):
+    elif not prints_as(text := entry["gedruckt"] if row is None else entry["gedruckt"][row], shown):
         yield f"{label(entry, row)}: gespeichert ist {figure(shown)}, gedruckt {text}."
 
 
-def _prints_as(text: str, value: float) -> bool:
+def prints_as(text: str, value: float) -> bool:
     digits = text.replace(" ", "")
     match = NUMBER.fullmatch(digits.removeprefix("−"))
     return match is not None and _rounds_to(match, -value if digits.startswith("−") else value)
@@ -151,7 +151,7 @@ def verdicts(ledger: Json) -> Part:
         if item["erfuellt"] is not (0 <= utilisation <= 1):
             said = f"Das Urteil „{verdict(item['erfuellt'])}“"
             part.differences.append(f"{where}: {said} passt nicht zur Ausnutzung {apart(utilisation, 1)[0]}.")
-        if not _prints_as(item["gedruckt"], utilisation):
+        if not prints_as(item["gedruckt"], utilisation):
             part.differences.append(f"{where}: Die Ausnutzung ist {figure(utilisation)}, gedruckt {item['gedruckt']}.")
         if "sicherheit" in item and not any(stored(item["sicherheit"]) in _listed(v) for v in values.values()):
             part.differences.append(f"{where}: Die Sicherheit {figure(item['sicherheit'])} steht in keinem Schritt.")

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 Json = dict[str, Any]
 MALFORMED = (KeyError, IndexError, TypeError, ValueError, AttributeError, ArithmeticError, RecursionError)
@@ -20,10 +20,22 @@ class Part:
     differences: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     complete: bool = True
+    """Whether all was found that this part compares."""
+    beyond: list[str] = field(default_factory=list)
+    """What it never compares, although a reader might think so."""
+    unvouched: bool = False
+    """Whether that may have come from elsewhere than the program, so that "stimmt" alone would say too much."""
 
     @property
     def agrees(self) -> bool:
         return not self.differences
+
+
+class Finding(NamedTuple):
+    """With `contradicts`, the place was found and says something else. Otherwise a template may have left it out."""
+
+    text: str
+    contradicts: bool = False
 
 
 def figure(value: float | None, digits: int = 7) -> str:

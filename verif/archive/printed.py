@@ -5,16 +5,19 @@ Stored archives name the rules below by their keys. When the report's layout cha
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
-from verif.archive import pdf_text
+from verif.archive import pdf_text, printed_rows, printed_verdicts
 from verif.archive.completeness import INCOMPLETE
 from verif.archive.consistency import NUMBER, governing, values_of
-from verif.archive.findings import Json, Part, label, verdict, with_label
+from verif.archive.findings import Finding, Json, Part, label, verdict, with_label
+from verif.archive.passages import Layout, Pages, Text, bare
 from verif.archive.pdf_text import squeezed
+from verif.archive.printed_rows import Row
 
-Pages = list[list[str]]
 _STEP_NUMBER = re.compile(r"\(\d+\)")
 
 
@@ -51,7 +54,7 @@ def _verdicts(ledger: Json, pages: Pages) -> Iterator[str]:
         yield "Die Übersicht des Berichts nennt nicht alle Nachweise, die nicht geführt sind."
 
 
-def _steps(ledger: Json, pages: Pages) -> Iterator[str]:
+def _steps(ledger: Json, pages: Pages) -> Iterator[Finding]:
     """A step is painted in one piece that ends with its number, which starts anew in each position."""
     pieces: dict[str, list[str]] = defaultdict(list)
     for page in pages:
@@ -68,7 +71,8 @@ def _steps(ledger: Json, pages: Pages) -> Iterator[str]:
         found = next((n for n, piece in enumerate(candidates) if _shows(piece, numbers, squeezed(result))), None)
         if found is None:
             line = " = ".join(dict.fromkeys(filter(None, (entry.get("eingesetzt"), result))))
-            yield f"{label(entry)}: „{line}“ steht so nicht im Bericht."
+            changed = any(_renumbered(piece, entry["beschreibung"], result) for piece in candidates[:1])
+            yield Finding(f"{label(entry)}: „{line}“ steht so nicht im Bericht.", changed)
         del candidates[: (found or 0) + 1]
 
 
@@ -84,6 +88,13 @@ def _shows(piece: str, numbers: list[str], result: str) -> bool:
             if (seen := seen + run) == result:
                 return True
     return False
+
+
+def _renumbered(piece: str, description: str, result: str) -> bool:
+    """Whether it is that step, and its result has other digits."""
+    text, right = bare(piece), bare(result)
+    shown = text.rpartition("=")[2]
+    return bare(description) in text and shown != right and NUMBER.sub("0", shown) == NUMBER.sub("0", right)
 
 
 def _tables(ledger: Json, pages: Pages) -> Iterator[str]:
@@ -115,45 +126,134 @@ def _wrapped(text: str, pages: Pages) -> int:
     )
 
 
-RULES: dict[str, tuple[str, Callable[[Json, Pages], Iterator[str]]]] = {
-    "kennung": ("Kennung und Seitenzahl jeder Seite", _stamp),
-    "urteile": ("alle Urteile", _verdicts),
-    "schritte": ("Zahlen und Ergebnis jedes Schritts", _steps),
-    "tabellen": ("Eingangswerte, Beiwerte und Tabellen", _tables),
+@dataclass(frozen=True)
+class Inputs:
+    """The rows that the tables of inputs should have. `exact` is false if another version may have worded them."""
+
+    rows: Sequence[Row]
+    exact: bool = True
+    caveat: str = ""
+
+
+Expect = Callable[[Layout], Inputs]
+_Rule = Callable[[Json, Text, Inputs], Iterable[Finding]]
+
+
+def _on_pages(rule: Callable[[Json, Pages], Iterable[str | Finding]]) -> _Rule:
+    return lambda ledger, text, _: (Finding(f) if isinstance(f, str) else f for f in rule(ledger, text.pages))
+
+
+def _factors(ledger: Json, text: Text, _: Inputs) -> Iterator[Finding]:
+    return printed_rows.located(ledger, text, list(printed_rows.of_ledger(ledger, text)))
+
+
+def _inputs(ledger: Json, text: Text, inputs: Inputs) -> Iterator[Finding]:
+    return printed_rows.located(ledger, text, inputs.rows, exact=inputs.exact)
+
+
+RULES: dict[str, tuple[str, _Rule]] = {
+    "kennung": ("Kennung und Seitenzahl jeder Seite", _on_pages(_stamp)),
+    "urteile": ("die Zahl der Urteile", _on_pages(_verdicts)),
+    "urteilsorte": (
+        "Ausnutzungen und Urteile auf Deckblatt, in Abschnitt 1, auf den Übersichtsblättern und in den Nachweiskästen",
+        lambda ledger, text, _: printed_verdicts.located(ledger, text),
+    ),
+    "eingaben": ("die Tabellen der Eingaben, Zelle für Zelle", _inputs),
+    "beiwerte": ("Zeichen, Wert und Bedeutung jedes Beiwerts", _factors),
+    "schritte": ("Zahlen und Ergebnis jedes Schritts", _on_pages(_steps)),
+    "tabellen": ("das Vorkommen jeder Zahl der Rechentabellen", _on_pages(_tables)),
 }
+_BEYOND = (
+    "Bilder und Balken samt ihrer Beschriftung",
+    "Sätze, Hinweise und Warnungen, auch die Zahlen darin",
+    "die Projektangaben auf dem Deckblatt",
+    "Formeln in Zeichen, Legenden und Quellenangaben",
+    "in Rechentabellen die Wörter, die Summen und der Platz jeder Zahl",
+    "Zusammenstellungen ohne Spalte „Zeile“, etwa Mengen und Sensitivität",
+    "hinzugefügter, verdeckter oder unsichtbarer Text",
+)
+_NAMED = 12
+
+
+def _no_inputs(_: Layout) -> Inputs:
+    return Inputs(())
+
+
+def _text(report: bytes) -> Text | None:
+    try:
+        pages = pdf_text.pages(report)
+    except ValueError:
+        return None
+    return Text(pages) if pages else None
+
+
+def _findings(ledger: Json, text: Text, inputs: Inputs) -> dict[str, list[Finding]]:
+    return {key: list(rule(ledger, text, inputs)) for key, (_, rule) in RULES.items()}
+
+
+class Survey(NamedTuple):
+    """Of a new report: the rules that hold, the rows of its inputs, and what its author should know."""
+
+    keys: list[str]
+    rows: Sequence[Row]
+    notes: list[str]
+
+
+def survey(ledger: Json, report: bytes, expect: Expect = _no_inputs) -> Survey:
+    """An office's templates may print less, or in another way."""
+    if (text := _text(report)) is None:
+        return Survey([], (), _unproven(list(RULES), []))
+    inputs = expect(text.layout)
+    found = _findings(ledger, text, inputs)
+    every = [finding for findings in found.values() for finding in findings]
+    wrong = [f"Die Prüfung des Archivs wird ABWEICHEN. {each.text}" for each in every if each.contradicts]
+    notes = _unproven([key for key in found if found[key]], [each.text for each in every if not each.contradicts])
+    return Survey([key for key in found if not found[key]], inputs.rows, [*wrong[:_NAMED], *notes])
 
 
 def evidence(ledger: Json, report: bytes) -> list[str]:
-    """The rules that hold for a new report. An office's templates may print less, or in another way."""
-    pages = _pages(report)
-    return [key for key, (_, rule) in RULES.items() if pages and not any(rule(ledger, pages))]
+    """The rules that hold for a new report, as far as the ledger alone tells."""
+    return survey(ledger, report).keys
 
 
-def _pages(report: bytes) -> Pages:
-    try:
-        return pdf_text.pages(report)
-    except ValueError:
+def _unproven(keys: list[str], places: list[str]) -> list[str]:
+    if not keys:
         return []
-
-
-def unproven(keys: list[str]) -> list[str]:
-    absent = [what for key, (what, _) in RULES.items() if key not in keys]
     remedy = "Vergleichen Sie den Bericht selbst mit dem Rechengang, oder mit „verif audit --typeset“."
-    return [f"Im Bericht lassen sich NICHT abgleichen: {'; '.join(absent)}. {remedy}"] if absent else []
+    more = [f"… und {len(places) - _NAMED} weitere Stellen."] if len(places) > _NAMED else []
+    absent = "; ".join(RULES[key][0] for key in keys)
+    return [f"Im Bericht lassen sich NICHT abgleichen: {absent}. {remedy}", *places[:_NAMED], *more]
 
 
-def compare(ledger: Json, report: bytes, keys: list[str]) -> Part:
-    part = Part("bericht", "Bericht", notes=unproven(keys), complete=not unproven(keys))
-    pages = _pages(report)
-    if keys and not pages:
-        part.differences.append(
-            "Das PDF ist nicht so aufgebaut, wie verif es schreibt; es wurde ersetzt oder bearbeitet."
-        )
+def compare(
+    ledger: Json, report: bytes, keys: list[str], expect: Expect = _no_inputs, *, own_templates: bool = False
+) -> Part:
+    """Every rule runs. What one of `keys` misses was there once, and so differs; a contradiction always does."""
+    part = Part("bericht", "Bericht", beyond=list(_BEYOND), unvouched=own_templates)
+    if (text := _text(report)) is None:
+        if keys:
+            cause = "Das PDF ist nicht so aufgebaut, wie verif es schreibt; es wurde ersetzt oder bearbeitet."
+            part.differences.append(cause)
+        part.agreed, part.complete, part.notes = "Nichts ist abgeglichen.", False, _unproven(list(RULES), [])
         return part
     part.differences += [f"Diese Version kennt den Abgleich „{key}“ nicht." for key in keys if key not in RULES]
-    rules = [RULES[key] for key in RULES if key in keys]
-    for _, rule in rules:
-        part.differences += rule(ledger, pages)
-    compared = "; ".join(what for what, _ in rules) or "nichts"
-    part.agreed = f"Auf {len(pages)} Seiten mit dem Rechengang abgeglichen: {compared}."
+    inputs = expect(text.layout)
+    found = _findings(ledger, text, inputs)
+    unfound: dict[str, list[str]] = defaultdict(list)
+    for key, findings in found.items():
+        was_there = key in keys and (inputs.exact or key != "eingaben")
+        for finding in findings:
+            (part.differences if was_there or finding.contradicts else unfound[key]).append(finding.text)
+    if not inputs.rows and not inputs.exact:
+        unfound["eingaben"] = []
+    part.notes = _unproven(list(unfound), [place for places in unfound.values() for place in places])
+    part.notes += [inputs.caveat] if inputs.caveat else []
+    part.complete, part.unvouched = not unfound, own_templates or bool(inputs.caveat)
+    if own_templates:
+        part.notes.append(
+            "Eigene Vorlagen können alles ändern, was nicht verglichen ist. Lesen Sie sie in data/vorlagen/; "
+            "„verif audit --typeset“ ohne --templates nennt jede Seite, deren Text sie ändern."
+        )
+    compared = "; ".join(what for key, (what, _) in RULES.items() if key not in unfound) or "nichts"
+    part.agreed = f"Auf {len(text.pages)} Seiten abgeglichen: {compared}."
     return part

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from jinja2 import TemplateError, meta
 
-from verif.archive import bag, consistency, printed, stored
+from verif.archive import bag, consistency, input_rows, printed, stored
 from verif.errors import CalculationError, Place
 from verif.output import ledger_json, program
 from verif.output.engines import TYPST, WEASYPRINT
@@ -32,7 +32,8 @@ def build(
     # Better no archive today than one that fails its audit in ten years.
     if faults := consistency.steps(ledger).differences + consistency.verdicts(ledger).differences:
         raise CalculationError(f"Der Rechengang besteht die eigene Prüfung nicht: {faults[0]}")
-    evidence = printed.evidence(ledger, report)
+    own = overridden(templates) if templates else {}
+    survey = printed.survey(ledger, report, lambda layout: printed.Inputs(input_rows.of(result, own, layout)))
     index = {
         "format": stored.FORMAT,
         "eingabe": unicodedata.normalize("NFC", project.file),
@@ -41,7 +42,8 @@ def build(
         "bibliotheken": {name: version(name) for name in (*_SETTERS[engine], *_LIBRARIES)},
         "satz": engine,
         "pdfa": pdfa,
-        "abgleich": evidence,
+        "abgleich": survey.keys,
+        "eingabezeilen": list(survey.rows),
     }
     inputs = {index["eingabe"]: project.data} | project.attached
     payload = {
@@ -52,7 +54,7 @@ def build(
         stored.REPORT: report,
         stored.READ_ME: (files("verif.archive") / "LIESMICH.txt").read_text(encoding="utf-8").encode(),
         **{f"{stored.INPUTS}{name}": data for name, data in inputs.items()},
-        **{stored.TEMPLATES + name: data for name, data in (overridden(templates) if templates else {}).items()},
+        **{stored.TEMPLATES + name: data for name, data in own.items()},
     }
     info = {
         "Source-Organization": header.office,
@@ -60,7 +62,7 @@ def build(
         "External-Identifier": header.number,
         "Bag-Software-Agent": f"verif {program.identity()['version']}",
     }
-    return bag.pack(f"verif-{project.digest[:12]}", payload, info, header.date), printed.unproven(evidence)
+    return bag.pack(f"verif-{project.digest[:12]}", payload, info, header.date), survey.notes
 
 
 def overridden(folder: Path) -> dict[str, bytes]:

@@ -40,16 +40,19 @@ def _lines(found: Audit) -> Iterator[str]:
         yield f"Satz:      {facts['satz']}"
     for part in found.parts:
         yield ""
-        status = "stimmt" if part.complete else "NICHT VOLLSTÄNDIG GEPRÜFT"
+        agrees = "NUR DAS VERGLICHENE stimmt" if part.unvouched else "stimmt"
+        status = agrees if part.complete else "NICHT VOLLSTÄNDIG GEPRÜFT"
         yield f"{part.title}: {status}. {part.agreed}" if part.agrees else f"{part.title}: WEICHT AB."
         yield from (f"  - {text}" for text in part.differences[:_SHOWN])
         if len(part.differences) > _SHOWN:
             yield f"  … und {len(part.differences) - _SHOWN} weitere; alle zeigt --json."
+        yield from [f"  Nicht verglichen: {'; '.join(part.beyond)}."] if part.beyond else []
         yield from (f"  Hinweis: {text}" for text in part.notes)
     yield ""
     if found.agrees:
         yield "Das Archiv stimmt in allen geprüften Teilen."
-        yield from (f"Nicht vollständig geprüft: {part.title}." for part in found.parts if not part.complete)
+        partly = (part for part in found.parts if part.unvouched or not part.complete)
+        yield from (f"Nicht vollständig geprüft: {part.title}." for part in partly)
         yield f"Ergebnis der Berechnung: {facts['gesamturteil']}"
         return
     failed = [part for part in found.parts if not part.agrees]
