@@ -92,7 +92,7 @@ def test_an_offices_project(tmp_path, capsys):
     assert main(["audit", str(target)]) == 0
     said = capsys.readouterr().out
     assert all(piece in said for piece in (name, "Ein Nachweis ist nicht erfüllt.", "eigenen Vorlagen"))
-    assert "Nicht vollständig" not in said
+    assert "Bericht: NUR DAS VERGLICHENE stimmt" in said
 
 
 def test_a_named_table_is_archived_and_its_values_are_audited(tmp_path, capsys):

@@ -197,7 +197,7 @@ def test_a_changed_number_in_the_pdf(old, new, says, files, differing):
 
 
 def test_changed_words_in_the_pdf_show_when_it_is_set_anew(files, differing):
-    changed = resummed(files | {REPORT: reprinted(files[REPORT], "Wandhöhe", "Wand")})
+    changed = resummed(files | {REPORT: reprinted(files[REPORT], "Grundlagen", "Grund")})
     assert differing(changed) == {}
     assert "weicht ab auf Seite" in differing(changed, typeset=lambda result, pdfa, engine: files[REPORT])["neusatz"]
 

@@ -45,7 +45,9 @@ def test_with_a_tighter_range_only_the_recalculation_differs_and_names_the_versi
     tighten(monkeypatch)
     assert main(["audit", str(STORED), "--json"]) == 1
     parts = json.loads(capsys.readouterr().out)["teile"]
-    assert [key for key, part in parts.items() if not (part["stimmt"] and part["vollstaendig"])] == ["neuberechnung"]
+    assert [key for key, part in parts.items() if not part["stimmt"]] == ["neuberechnung"]
+    # The archive is too old to hold the rows of its inputs, and the models no longer give them.
+    assert [key for key, part in parts.items() if not part["vollstaendig"]] == ["bericht"]
     assert "außerhalb des zulässigen Bereichs" in parts["neuberechnung"]["abweichungen"][0]
     assert "verif 0.1.0" in parts["neuberechnung"]["hinweise"][0]
     assert main(["audit", str(STORED)]) == 1

@@ -4,16 +4,15 @@ import json
 
 import pytest
 
-from tests.support.archives import INDEX, REPORT, STORED, edited, from_another_version, ledger_of, unzipped, zipped
-from tests.support.projects import ROOT, as_dict, calculate, example
+from tests.support.archives import INDEX, REPORT, STORED, edited, from_another_version, unzipped, zipped
+from tests.support.projects import ROOT, calculate, example
 from verif import drawing
-from verif.archive import input_rows, pdf_text, printed, printed_rows, printed_verdicts, writer
+from verif.archive import input_rows, pdf_text, printed_rows, printed_verdicts, writer
 from verif.archive.audit import audit
-from verif.archive.passages import Layout, Text, bare
+from verif.archive.passages import Layout, Text
 from verif.archive.printed_rows import Row
 from verif.cli import main
-from verif.output import engines, html
-from verif.output.typst.setter import typeset
+from verif.output import engines
 
 CHANGES = {
     # What the templates print, what they print instead, and what the audit must say of it.
@@ -137,15 +136,15 @@ def test_the_inputs_of_the_first_format_are_compared_too():
         assert [finding.contradicts for finding in printed_rows.located(ledger, text, rows, exact=False)] == [True]
 
 
-def test_a_row_that_runs_over_pages_is_found_and_no_figure_is_drawn_for_it(monkeypatch):
-    project = as_dict("baugrube")
-    project["projekt"]["bauort"] = " ".join(f"Flurstück {number}" for number in range(700))
-    result = calculate(project)
-    report = typeset(html.printable(result))
+@pytest.mark.parametrize(("last", "found"), [("39m", True), ("93m", False)])
+def test_a_row_may_run_over_pages(last, found):
+    depths = [f"{number}m;" for number in range(10, 39)]
+    pages = [["Aushub", *depths[:9], "47", "Seite1"], ["Kopf", *depths[9:20], "Seite2"], ["Kopf", *depths[20:], last]]
+    row = Row("", "Aushub", ["Aushub", "".join(depths) + "39 m", "47"])
+    assert (list(printed_rows.located({"positionen": {}}, Text([*pages, ["Text" * 100, "39m"]]), [row])) == []) is found
+
+
+def test_no_figure_is_drawn_for_the_rows(failing, monkeypatch):
     monkeypatch.setattr(drawing, "svg", None)
-    survey = printed.survey(ledger_of(result), report, lambda at: printed.Inputs(input_rows.of(result, {}, at)))
-    assert "eingaben" in survey.keys
-    pages = pdf_text.pages(report)
-    assert "".join(map("".join, pages)).count(bare(project["projekt"]["bauort"])) == 0
-    changed = Text([[run.replace("Flurstück699", "Flurstück698") for run in page] for page in pages])
-    assert len(list(printed_rows.located(ledger_of(result), changed, survey.rows))) == 1
+    rows = input_rows.of(failing, {}, Layout(opening=True, as_typed=False))
+    assert any("24 kN/m" in cell for row in rows for cell in row.cells)

@@ -91,7 +91,10 @@ def test_from_a_new_project_to_its_audit(computer):
     assert (files[REPORT] == report, json.loads(files[INDEX])["satz"]) == (True, "typst")
 
     printed, said = computer.verif("audit", "Böschung Süd.zip", "--pdf", "Böschung Süd.pdf", "--typeset", *templates)
-    assert all(piece in printed for piece in ("Satz:      typst", "Bericht: stimmt", "archivierten Byte für Byte"))
+    assert all(
+        piece in printed
+        for piece in ("Satz:      typst", "Bericht: NUR DAS VERGLICHENE stimmt", "archivierten Byte für Byte")
+    )
     assert (said, list(computer.temporary.iterdir())) == ("", [])
 
 

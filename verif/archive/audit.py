@@ -179,7 +179,7 @@ def _report(archive: Archive, result: Result | Exception) -> Part:
             "Diese Version bildet die Tabellen der Eingaben anders oder gar nicht. Sie sind nur mit den Zeilen "
             f"verglichen, die {stored.INDEX} nennt; mit der Projektdatei vergleicht sie die Version des Archivs."
         )
-        return printed.Inputs(kept, caveat="" if kept == today else caveat)
+        return printed.Inputs(kept) if kept == today else printed.Inputs(kept, caveat=caveat, doubted=bool(today))
 
     report, keys = archive.file(stored.REPORT), archive.index["abgleich"]
     return printed.compare(archive.ledger, report, keys, expect, own_templates=bool(archive.templates))

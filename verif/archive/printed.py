@@ -133,6 +133,8 @@ class Inputs:
     rows: Sequence[Row]
     exact: bool = True
     caveat: str = ""
+    doubted: bool = False
+    """Whether the input gives other rows today."""
 
 
 Expect = Callable[[Layout], Inputs]
@@ -248,7 +250,7 @@ def compare(
         unfound["eingaben"] = []
     part.notes = _unproven(list(unfound), [place for places in unfound.values() for place in places])
     part.notes += [inputs.caveat] if inputs.caveat else []
-    part.complete, part.unvouched = not unfound, own_templates or bool(inputs.caveat)
+    part.complete, part.unvouched = not unfound, own_templates or inputs.doubted
     if own_templates:
         part.notes.append(
             "Eigene Vorlagen können alles ändern, was nicht verglichen ist. Lesen Sie sie in data/vorlagen/; "

@@ -14,6 +14,8 @@ _SLACK = 60
 """How many characters longer than it should be a changed row may be."""
 _AKIN = 8
 """How many characters must agree to take a passage for a changed row."""
+_HEADER = 250
+"""The characters of a table's header, at most, which a new page repeats."""
 _LONG = 80
 """The characters from which a row may break across pages."""
 
@@ -64,7 +66,8 @@ def _broken(text: Text, cells: Sequence[str], span: Span) -> bool:
     for start in text.starts(cells[0][:1], span):
         rest, page = _without_piece(text, start, cells), text.page(start)
         while rest and (page := page + 1) <= len(text.pages):
-            pieces = (_without_piece(text, at, rest) for at in text.starts(rest[0][:1], text.on_page(page)))
+            top = text.on_page(page)[0]
+            pieces = (_without_piece(text, at, rest) for at in text.starts(rest[0][:1], (top, top + _HEADER)))
             rest = min((left for left in pieces if left is not None), key=lambda left: len("".join(left)), default=None)
         if rest == []:
             return True
