@@ -1,5 +1,6 @@
 """Slopes of one to three benches, with every key, and the relations that their verdicts must keep."""
 
+import copy
 import math
 from dataclasses import replace
 from random import Random
@@ -302,6 +303,35 @@ def given_circle(project, rng):
     return project
 
 
+def wedge_on_a_seam(project, rng):
+    """A thin weak layer that dips and may bend, under the toe. The search among polylines must cover a wedge on it."""
+    slope = position(project)
+    if "gleitflaeche" in slope or "naegel" in slope:
+        return None
+    ground = np.array([coordinates(each) for each in slope["gelaende"]])
+    width, height = ground[-2]
+    x = np.linspace(ground[0, 0], ground[-1, 0], rng.choice((2, 3, 12)))
+    y = -rng.uniform(0.05, 0.2) * height + rng.uniform(-0.05, 0.1) * x + [rng.gauss(0, 0.015 * height) for _ in x]
+    thickness, soil = rng.choice((0.05, 0.3)), {"boden": slope["schichten"][0]["boden"]}
+    project["boeden"] = {soil["boden"]: project["boeden"][soil["boden"]], "Fuge": _SEAM}
+    tops = ([point(a, b - lowered, 4) for a, b in zip(x, y, strict=True)] for lowered in (0, thickness))
+    slope["schichten"] = [soil, {"boden": "Fuge", "oberkante": next(tops)}, soil | {"oberkante": next(tops)}]
+    slope |= {"verfahren": ["spencer"], "suche": {"form": "polygon"}, "untergrenze": typed(-2 * height - 3, "m")}
+    base = copy.deepcopy(project)
+    near, far = -rng.uniform(0, 0.3) * height, width + rng.uniform(0, 0.3) * height
+    way = [(a, np.interp(a, x, y) - thickness / 2) for a in (near, *x[(x > near + 0.1) & (x < far - 0.1)], far)]
+    if any(b > np.interp(a, *ground.T) - 0.1 for a, b in way):
+        return None
+    rise = ground[-1, 1] + 0.1 - way[-1][1]
+    points = [(near + 2.5 * (way[0][1] - 0.1), 0.1), *way, (far + 0.8 * rise, way[-1][1] + rise)]
+    del slope["suche"]
+    slope["gleitflaeche"] = {"punkte": [point(*each, 4) for each in points]}
+    return Variant(project, replace(_PART, only=("spencer",)), base)
+
+
+_SEAM = {"wichte": "18 kN/m³", "wichte_auftrieb": "8 kN/m³", "reibungswinkel": "10°", "kohaesion": "0 kN/m²"}
+
+
 def narrower_search(project, rng):
     slope = position(project)
     if "gleitflaeche" in slope:
@@ -363,6 +393,7 @@ KIND = Kind(
         Relation(without_crack, _NEVER_WORSE),
         Relation(one_state, _PART),
         Relation(given_circle, _PART),
+        Relation(wedge_on_a_seam, _PART),
         Relation(narrower_search, _PART),
         Relation(split_layer, _EQUAL),
         Relation(pieces.renamed_soils, _EQUAL),

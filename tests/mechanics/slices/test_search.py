@@ -10,7 +10,7 @@ import pytest
 
 from tests.mechanics.slices.random_sections import brute_force, random_slope, random_wall
 from verif.mechanics.ground import Crack, Layer, Load, Section, Soil
-from verif.mechanics.slices import Bound, Circle, Limits, Method, Polyline, analyse, search
+from verif.mechanics.slices import Bound, Circle, Limits, Method, Polyline, analyse, screen_polylines, search
 from verif.mechanics.slices.cutting.slicing import Slicer
 from verif.mechanics.slices.cutting.strata import Strata
 from verif.mechanics.slices.cutting.surfaces import Arcs, Chains
@@ -181,6 +181,30 @@ def test_polylines_under_a_strip_on_clay_come_near_prandtls_load():
     level = Section(((-20, 0), (40, 0)), -16, (Layer(CLAY),), loads=(Load(100, 10, 14),))
     found = search(level, Method.SPENCER, polylines=True).critical
     assert found.safety == pytest.approx((2 + math.pi) * 30 / 100, rel=0.05)
+
+
+def with_seam(top):
+    """Marl with a seam of 30 cm, both with their strength over 1.25."""
+    marl, seam = (
+        Soil(gamma, math.atan(tan(radians(phi)) / 1.25), c / 1.25) for gamma, phi, c in ((21, 27.5, 12), (18, 9, 0))
+    )
+    layers = Layer(marl), Layer(seam, top), Layer(marl, tuple((x, y - 0.3) for x, y in top))
+    return Section(((-10, 0), (10, 0), (26, 8), (50, 8)), -10, layers)
+
+
+def test_a_wedge_is_found_on_a_seam_that_dips():
+    """A separate calculation after Spencer gives 1.055 for one such wedge. Circles reach 0.835."""
+    section, leftwards = with_seam(((-10, -2), (50, 1))), Limits(direction=-1)
+    assert 1.055 < search(section, Method.SPENCER, leftwards, polylines=True).critical.utilisation < 1.12
+    assert screen_polylines(section, leftwards).utilisation > 1.055
+
+
+def test_a_wedge_is_found_on_a_seam_that_undulates():
+    top = tuple((x, -1 + 0.35 * (-1) ** n) for n, x in enumerate(range(-10, 51, 4)))
+    way = [(x, y - 0.15) for x, y in top if 10 <= x <= 22]
+    wedge = analyse(with_seam(top), Polyline(((7, 0), *way, (30, 8))), Method.SPENCER).utilisation
+    assert wedge > 1.05 * search(with_seam(top)).critical.utilisation
+    assert screen_polylines(with_seam(top), Limits(direction=-1)).utilisation > wedge
 
 
 @pytest.mark.parametrize(

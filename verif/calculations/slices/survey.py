@@ -2,6 +2,7 @@
 
 from verif.mechanics.ground import Point, Section
 from verif.mechanics.slices import Bound, Search
+from verif.mechanics.slices.trials.polyline_shape import SHARPEST_CORNER, STEEPEST_ENTRY, STEEPEST_EXIT
 from verif.trace import Sheet, enumeration, fixed, quantity, ratio, sym
 
 _BOUNDS = {
@@ -26,7 +27,7 @@ def point(at: Point) -> str:
 def describe_search(sheet: Sheet, section: Section, found: Search) -> list[str]:
     """Gives the warnings."""
     tally = found.tally
-    shapes = "Kreisen und muldenförmigen Linienzügen" if found.polylines else "Kreisen"
+    shapes = "Kreisen, muldenförmigen Linienzügen und Keilen entlang der Schichten" if found.polylines else "Kreisen"
     sheet.text(
         f"Gesucht wird unter {shapes} nach der größten Ausnutzung. {_limits(section, found)} "
         f"Von {fixed(tally.tried, 0)} untersuchten Flächen sind {fixed(tally.solved, 0)} gelöst; "
@@ -64,6 +65,12 @@ def _limits(section: Section, found: Search) -> str:
         parts.append(f"unter ebenem Gelände mindestens {least} lang, da kürzere nur am Rand einer Last nachgeben")
     if limits.direction:
         parts.append(f"Gleiten nur nach {'links' if limits.direction < 0 else 'rechts'}")
+    if found.polylines:
+        exit_, entry, corner = (quantity(angle, "°") for angle in (STEEPEST_EXIT, STEEPEST_ENTRY, SHARPEST_CORNER))
+        parts.append(
+            f"Linienzüge am Austritt bis {exit_} und am Eintritt bis {entry} steil, mit Knicken bis {corner} und ohne "
+            "spitzen Tiefpunkt"
+        )
     if section.crack:
         parts.append(f"ohne Zugriss und mit jedem bis {metres(section.crack.depth)} Tiefe")
     return f"Grenzen: {'; '.join(parts)}."

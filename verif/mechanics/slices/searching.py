@@ -9,13 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from verif.mechanics.ground import Direction, Section
-from verif.mechanics.ground.lines import Path
+from verif.mechanics.ground.lines import Floats, Path
 from verif.mechanics.slices.cutting.strata import Strata
 from verif.mechanics.slices.cutting.surfaces import Surfaces
 from verif.mechanics.slices.inputs import Limits, Method, NoEquilibriumError, SlopeError
 from verif.mechanics.slices.results.result import Result, work_out
 from verif.mechanics.slices.trials.circle_search import CircleSearch
 from verif.mechanics.slices.trials.polyline_search import PolylineSearch
+from verif.mechanics.slices.trials.seam_search import along_seams
 from verif.mechanics.slices.trials.window import Tally, Window
 from verif.mechanics.slices.validity import ONLY_CIRCLES, check_section, check_slices
 from verif.ties import greatest
@@ -51,7 +52,7 @@ def search(
     slices: int = 50,
     polylines: bool = False,
 ) -> Search:
-    """Searches circles, and with `polylines` convex polylines as well. The same input gives the same result.
+    """Searches circles, and with `polylines` polylines as well. The same input gives the same result.
 
     A tension crack is searched at every depth up to its own, and left out as well.
     Raises `SlopeError` if no surface is admissible and solved: a `NoEquilibriumError` if only the method is to blame.
@@ -97,8 +98,18 @@ def _climbed(circles: CircleSearch, polylines: bool) -> Iterator[tuple[Result, W
     candidates: list[Surfaces] = [arcs[:1]] if len(arcs) else []
     if polylines:
         candidates += PolylineSearch(window, circles.slices).run(circles.pairs, places[:, :2], arcs)
+        yield from on_seams(window, circles.pairs, circles.slices)
     for surface in candidates:
         yield _worked_out(window, surface, circles.slices)
+
+
+def on_seams(window: Window, pairs: Floats, slices: int) -> Iterator[tuple[Result, Window, Surfaces]]:
+    """A climb can end where the method is about to lose its root. The next wedge that keeps one then counts."""
+    for wedges in along_seams(window, pairs, slices):
+        for wedge in wedges:
+            if isinstance(result := work_out(window.slicer, wedge, window.method, slices), Result):
+                yield result, window, wedge
+                break
 
 
 def _at_bishops_optimum(

@@ -15,8 +15,8 @@ _MOST_WEDGES = 12_000
 """Pairs of ends times guides. Beyond it the pairs are thinned."""
 _SHORTEST = 1.0
 """Smaller bodies are left to the circles. Where size does not matter, a climb would else drift to a speck."""
-_CELLS = 400_000
-"""Shapes times points of the ground in one batch, which bounds its memory."""
+_CELLS = 1_600_000
+"""Points of all shapes times points of the section's lines in one batch, which bounds its memory."""
 _WEDGES = np.radians([[-30, 50], [-15, 62], [-40, 40]])
 """Inclinations of the passive and the active side."""
 _STAGES = ((8, 16, 48), (4, 24, 64), (2, 36, 96))
@@ -44,27 +44,41 @@ class PolylineSearch:
         shapes = np.concatenate(
             [from_circles, self._wedges(pairs[:: 1 + len(pairs) * len(self.guides) // _MOST_WEDGES])]
         )
-        batches = np.array_split(shapes, 1 + len(shapes) * len(self.window.strata.path.x) // _CELLS)
-        scores = np.concatenate([self._score(batch, min(self.slices, 16)) for batch in batches])
-        for stage, (climbers, rounds, trials) in enumerate(_ROUGH_STAGES if rough else _STAGES):
-            places = np.column_stack([shapes[:, 0, 0], shapes[:, -1, 0], shapes[:, 1:-1, 1].mean(axis=1)])
-            sizes = (places[:, 1:2] - places[:, :1]) * [0.2, 0.2, 0.05] / (1 + 3 * stage)
-            shapes = shapes[distinct_best(scores, places, np.abs(sizes), climbers)]
-            if not len(shapes):
-                return []
-            if stage:
-                shapes = self._halved(shapes)
-            steps = (shapes[:, -1, 0] - shapes[:, 0, 0]) * 0.1 / 2**stage
+        scores = self._surveyed(shapes, 4)
+        for stage, effort in enumerate(_ROUGH_STAGES if rough else _STAGES):
             slices = self.slices if stage == len(_STAGES) - 1 else min(self.slices, 20)
-            for _ in range(rounds):
-                shapes, scores, steps = self._climb(shapes, steps, trials, slices)
-        return [self._chains(shapes[[scores.argmax()]])] if scores.max() > -np.inf else []
+            shapes, scores = self._climbed(shapes, scores, stage, effort, slices)
+        return [self._chains(shapes[[scores.argmax()]])] if scores.max(initial=-np.inf) > -np.inf else []
 
-    def _wedges(self, pairs: Floats) -> Floats:
+    def _surveyed(self, shapes: Floats, points: int) -> Floats:
+        """The scores of many shapes, whose polylines have so many points."""
+        strata = self.window.strata
+        cells = len(shapes) * points * max(len(strata.path.x), len(strata.boundaries.x1))
+        batches = np.array_split(shapes, 1 + cells // _CELLS)
+        return np.concatenate([self._score(batch, min(self.slices, 16)) for batch in batches])
+
+    def _climbed(
+        self, shapes: Floats, scores: Floats, stage: int, effort: tuple[int, int, int], slices: int
+    ) -> tuple[Floats, Floats]:
+        """The best distinct shapes after one stage, with their scores. Each later stage halves their segments."""
+        climbers, rounds, trials = effort
+        places = np.column_stack([shapes[:, 0, 0], shapes[:, -1, 0], shapes[:, 1:-1, 1].mean(axis=1)])
+        sizes = (places[:, 1:2] - places[:, :1]) * [0.2, 0.2, 0.05] / (1 + 3 * stage)
+        shapes = shapes[distinct_best(scores, places, np.abs(sizes), climbers)]
+        if not len(shapes):
+            return shapes, np.empty(0)
+        if stage:
+            shapes = self._halved(shapes)
+        steps = (shapes[:, -1, 0] - shapes[:, 0, 0]) * 0.1 / 2**stage
+        for _ in range(rounds):
+            shapes, scores, steps = self._climb(shapes, steps, trials, slices)
+        return shapes, scores
+
+    def _wedges(self, pairs: Floats, hanging: bool = True) -> Floats:
         """Three segments: along each guide, and hanging below the chord."""
         xa, ya, xb, yb = self.window.ends(pairs, pairs[:, -1])
         inner = []
-        for sag in (0.0, 0.08, 0.2):
+        for sag in (0.0, 0.08, 0.2) if hanging else ():
             inner.append([(xa + t * (xb - xa), ya + t * (yb - ya) - sag * (xb - xa)) for t in (0.3, 0.7)])
         for guide in self.guides:
             for passive, active in np.tan(_WEDGES):
@@ -90,34 +104,41 @@ class PolylineSearch:
         return finer
 
     def _score(self, shapes: Floats, slices: int) -> Floats:
-        """The shapes are first made convex and kept above the floor, in place."""
+        """The shapes take on the heights of their polylines, in place."""
         window = self.window
         chains = self._chains(shapes)
         admissible = window.roomy(chains.xa, chains.ya, chains.xb, chains.yb)
         admissible &= (np.diff(chains.x, axis=1) > 1e-3 * (chains.xb - chains.xa)[:, None]).all(axis=1)
-        chains = chains[admissible]
-        chains = Chains(chains.x, _lower_hull(chains.x, np.maximum(chains.y, window.floor)))
-        shapes[admissible, :, 1] = chains.y
+        chains, half = self._shaped(chains[admissible]), shapes.shape[1] // 2
+        shapes[admissible, :, 1] = np.column_stack([chains.y[:, :half], chains.y[:, half - shapes.shape[1] :]])
         fits = self._fits(chains)
         admissible[admissible] = fits
         return window.score_among(admissible, chains[fits], slices)
+
+    def _shaped(self, chains: Chains) -> Chains:
+        """Convex, and above the floor."""
+        return Chains(chains.x, _lower_hull(chains.x, np.maximum(chains.y, self.window.floor)))
 
     def _fits(self, chains: Chains) -> Mask:
         window, path, ground = self.window, self.window.strata.path, self.window.strata.ground
         crack = ground.height(chains.xb, "left") - chains.yb if window.crack else 0.0
         between = (path.x > chains.xa[:, None] + TOUCH) & (path.x < chains.xb[:, None] - TOUCH)
         cover = path.y - chains.height(np.arange(len(chains))[:, None], path.x)
-        depth = np.maximum(
-            np.where(between, cover, 0).max(axis=1),
-            (ground.height(chains.x[:, :-1]) - chains.y[:, :-1]).max(axis=1),
-        )
+        above_corners = ground.height(chains.x[:, :-1]) - chains.y[:, :-1]
+        depth = np.maximum(np.where(between, cover, 0).max(axis=1), above_corners.max(axis=1))
         fits: Mask = (
             (~between | (cover >= -TOUCH)).all(axis=1)
+            & (above_corners >= -TOUCH).all(axis=1)
             & (np.maximum(depth, crack) >= max(window.min_depth - TOUCH, window.shortest / 10))
             & (chains.chord >= min(_SHORTEST, path.length / 20))
-            & can_slide(chains)
+            & can_slide(chains, self._guided(chains))
         )
         return fits
+
+    def _guided(self, chains: Chains) -> Mask:
+        """The segments with both ends on one guide."""
+        on = np.array([np.abs(guide.height(chains.x) - chains.y) < TOUCH for guide in self.guides])
+        return np.asarray((on[:, :, :-1] & on[:, :, 1:]).any(axis=0))
 
     def _climb(self, shapes: Floats, steps: Floats, count: int, slices: int) -> tuple[Floats, Floats, Floats]:
         window, climbers, points = self.window, np.arange(len(shapes)), shapes.shape[1]
