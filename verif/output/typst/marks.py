@@ -19,6 +19,7 @@ class Mark(NamedTuple):
     level: int
     label: str
     open: bool
+    is_section: bool
 
 
 class Spot(NamedTuple):
@@ -47,7 +48,9 @@ class Marks:
             label = words(style["bookmark-label"], element) if level else ""
             strings = {key: words(parts, element) for key, parts in style["string-set"] or ()}
             target = self._number(name) if name is not None and name in self._linked else None
-            self.all.append(Mark(target, strings, level if label else 0, label, style["bookmark-state"]))
+            self.all.append(
+                Mark(target, strings, level if label else 0, label, style["bookmark-state"], element.tag == "section")
+            )
         return self._codes[element]
 
     def linked(self, href: str | None, code: str) -> str:

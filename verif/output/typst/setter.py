@@ -38,6 +38,8 @@ _PART = 100_000
 """Characters of code from which a part may end. Each part embeds the fonts anew."""
 _TAGGED_LINKS = 3000
 """In one part. Typst lists each twice in one array, and PDF/A-1 allows an array 8191 entries."""
+_AT_THE_TOP = 24.0
+"""In points. A heading's own margin is less, and a line of text with that margin is more."""
 _PASSES = 4
 _REMEMBERED = 500_000
 """Characters of code whose layouts Typst may keep, at about 700 bytes each."""
@@ -142,7 +144,13 @@ class _Setter:
 
     def _frames(self, count: int, spots: list[tuple[Mark, Spot]]) -> Iterator[str]:
         named: list[list[dict[str, str]]] = [[] for _ in range(count)]
+        running: dict[str, str] = {}
         for mark, spot in spots:
+            if mark.is_section and mark.strings:
+                # As with WeasyPrint, a section that runs on from the page before names this one too.
+                if not named[spot.page] and spot.y > self._frame.margins.top + _AT_THE_TOP:
+                    named[spot.page].append(running)
+                running = mark.strings
             named[spot.page] += [mark.strings] if mark.strings else []
         before: dict[str, str] = {}
         for number, here in enumerate(named, 1):
