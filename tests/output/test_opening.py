@@ -45,22 +45,28 @@ def test_each_check_has_a_bar_and_a_missing_one_has_an_empty_frame():
     assert standing.text.startswith("Die Berechnung ist unvollständig: 2 von 5 Nachweisen")
 
 
-def test_the_list_to_confirm_has_one_box_for_each_document_and_each_condition():
+def test_the_list_to_confirm_says_in_words_what_to_confirm_and_where_it_stands():
     norm, book = Source("Norm", "Eine Norm", Standing.UNCHECKED), Source("Buch", "Ein Buch", Standing.ORIGINAL)
 
     def write(sheet):
         factor = sheet.tabulated("k", 2, "", "Beiwert", norm("Tab. 1", Standing.SECONDARY))
         sheet.step("a", factor * 3, "", "erster Wert", norm("6.1"))
         sheet.step("b", factor * 4, "", "zweiter Wert", book)
+        inner = sheet.section("Einzelheiten")
+        for letter in "ABCDEFG":
+            for layer in (1, 2):
+                inner.step("c", factor * 5, "", f"Regel {letter}, Schicht {layer}", norm)
         sheet.confirm("Die Wand ist dräniert.")
 
     rows = list(next(parse_html(report(write)).find("table", "ticks")).find("tr"))[1:]
     assert [[cell.text for cell in row.find("td")] for row in rows] == [
-        ["", "Norm", "Gleiten: 6.1 (a); Tab. 1† (k)"],
+        ["", "Norm", "Werte in Abschnitt 4: Beiwert (Tab. 1†)"],
+        ["", "Norm", "Ansätze in Abschnitt 5.1: erster Wert (6.1)"],
+        ["", "Norm", "Ansätze in Abschnitt 5.1.1: " + "; ".join(f"Regel {letter}" for letter in "ABCDEFG")],
         ["", "Position W1"],
         ["", "Die Wand ist dräniert."],
     ]
-    assert [len(list(row.find("div", "tick"))) for row in rows] == [1, 0, 1]
+    assert [len(list(row.find("div", "tick"))) for row in rows] == [1, 1, 1, 0, 1]
 
 
 def test_the_conditions_that_the_input_cannot_show_are_to_be_ticked():

@@ -11,7 +11,7 @@ from tests.support.pages import preflight
 from tests.support.projects import as_dict, calculate
 from tests.support.setters import bookmarks
 from verif.archive.pdf_text import pages
-from verif.output import html, pdf, pdf_pieces, pdf_shortcuts, pdf_tree
+from verif.output import document, html, pdf, pdf_pieces, pdf_shortcuts, pdf_tree
 
 
 @pytest.fixture(scope="module")
@@ -19,7 +19,9 @@ def result():
     project = office_project()
     tests = as_dict("nagelwand")["positionen"]["P1"]
     project["positionen"] = {"P1": tests, **project["positionen"], "P & <2>": tests}
-    return calculate(project, FILES)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(document, "_LONGEST_RUN", 0)  # so that each position begins a page
+        yield calculate(project, FILES)
 
 
 @pytest.fixture(autouse=True)

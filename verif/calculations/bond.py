@@ -9,4 +9,6 @@ def per_metre(sheet: Sheet, friction: Input, borehole: Input, number: int | None
     index = "" if number is None else f",{number}"
     q_s = sheet.given(f"q_s,k{index}", friction, "charakteristische Mantelreibung")
     D = sheet.given(f"D_B{index}", borehole, "Bohrlochdurchmesser")
-    return sheet.step(f"T_k{index}", pi * D * q_s, "kN/m", "Herausziehwiderstand je Meter Nagel")
+    T_k = sheet.step(f"T_k{index}", pi * D * q_s, "kN/m", "Herausziehwiderstand je Meter Nagel")
+    sheet.stands_for(friction.place, T_k)
+    return T_k

@@ -21,7 +21,8 @@ _BRIEF_WORDS, _BRIEF_LINE = 55.0, 30.0
 _NARROWEST = 50.0
 _MOST_ROWS = 24
 """A longer table must be free to break across pages."""
-_BARS = 104.0
+_BARS, _NARROWEST_BARS, _BAR_COLUMNS = 104.0, 88.0, 61.0
+"""The last is what the columns beside the titles take."""
 _SIZE = re.compile(r'width="([\d.]+)mm" height="([\d.]+)mm"')
 
 
@@ -52,15 +53,30 @@ class Arrangement:
             at, free = end, end if pair else free
         return done
 
-    def side_by_side(self, bars: Block, table: Block) -> Shaped | None:
-        """The bars of an opening sheet with a narrow table to their right."""
-        right = m.TEXT_WIDTH - _BARS - m.GUTTER
-        a, b = self.shaped(bars, _BARS), self.shaped(table, right)
-        if not a or not b or max(a.height, b.height) > 100:
+    def packed(self, blocks: Sequence[Block]) -> list[Shaped]:
+        """The bars and tables of an opening sheet in their order, side by side wherever that makes it lowest."""
+        lowest: dict[int, list[Shaped]] = {len(blocks): []}
+        for at in reversed(range(len(blocks))):
+            ways = [[*self.stack(blocks[at : at + 1]), *lowest[at + 1]]]
+            for end in range(at + 2, min(at + 4, len(blocks)) + 1):
+                if pair := self._beside(blocks[at], blocks[at + 1 : end]):
+                    ways.append([pair, *lowest[end]])
+            lowest[at] = min(ways, key=lambda way: sum(shaped.height for shaped in way))
+        return lowest[0]
+
+    def _beside(self, block: Block, tables: Sequence[Block]) -> Shaped | None:
+        """The block with narrow tables to its right."""
+        needed = max(m.SMALL * table.item.width for table in tables) + 0.1
+        rest = m.TEXT_WIDTH - m.GUTTER
+        left = min(_BARS, rest - needed) if block.kind == "bars" else max(m.SMALL * block.item.width + 0.1, _NARROWEST)
+        if (block.kind == "bars" and left < _NARROWEST_BARS) or rest - left < _NARROWEST:
             return None
-        return Shaped(
-            Block("pair", [Pane(_BARS + m.GUTTER, [a.block]), Pane(right, [b.block])]), max(a.height, b.height)
-        )
+        own, others = self.shaped(block, left), [*filter(None, (self.shaped(table, rest - left) for table in tables))]
+        if not own or len(others) < len(tables):
+            return None
+        height = max(own.height, sum(other.height for other in others))
+        panes = [Pane(left + m.GUTTER, [own.block]), Pane(rest - left, [other.block for other in others])]
+        return Shaped(Block("pair", panes), height) if height <= 100 else None
 
     def _around(
         self, blocks: Sequence[Block], whole: Sequence[Shaped], at: int, free: int
@@ -112,8 +128,8 @@ class Arrangement:
             case "text":
                 return Shaped(block, m.lines(m.BODY * rich_width(block.item.text), width) * m.BODY_LINE + 1.4)
             case "bars":
-                rows = sum(m.lines(m.SMALL * rich_width(bar.title), 0.43 * width) for bar in block.item)
-                return Shaped(block, m.CAPTION + 6 + rows * m.SMALL_LINE + 0.8 * len(block.item))
+                rows = sum(m.lines(m.SMALL * rich_width(bar.title), width - _BAR_COLUMNS) for bar in block.item)
+                return Shaped(block, m.CAPTION + 6 + rows * m.SMALL_LINE + 0.5 * len(block.item))
             case "outcome":
                 texts = (block.item.verdict, *block.item.warnings)
                 return Shaped(block, 5 + sum(m.lines(m.BODY * rich_width(text), 150) * 4.4 for text in texts))
@@ -175,7 +191,7 @@ def _legend(grid: Grid, width: float) -> tuple[tuple[str, ...], float] | None:
     if any(line.formula_width > room - 1.5 for line in formulas) and width < m.TEXT_WIDTH:
         return None
     known = sum(line.width for line in grid.legend if not line.formula) + grid.repeated_width
-    texts = (known, grid.constants_width, sum(extent for _, extent in grid.remarks))
+    texts = (known, grid.constants_width, rich_width(grid.limits), sum(extent for _, extent in grid.remarks))
     height = sum(m.lines(extent, room) for extent in texts if extent) * m.SMALL_LINE
     halves: list[str] = []
     while formulas:

@@ -14,8 +14,9 @@ from verif.output import appendices, input_values, measures, opening
 from verif.output.arrangement import Arrangement
 from verif.output.blocks import Block
 from verif.output.confirmations import Confirmation, confirmations
+from verif.output.cover import Cover, cover
 from verif.output.fit import Fit
-from verif.output.grids import Legends, listing_grid, table_grid
+from verif.output.grids import Grid, Legends, listing_grid, stretched, table_grid
 from verif.output.input_tables import InputTables, LongList, join_soils, share_values
 from verif.output.input_values import Group
 from verif.output.own_content import place
@@ -43,6 +44,10 @@ _LOGO, _PICTURE = (60.0, 24.0), (170.0, 200.0)
 """The most room, in mm."""
 _OWN_PAGE = (0.62, 0.92)
 """An opening sheet that fills this share of its page keeps it to itself. A fuller one may have begun a second."""
+_MAY_FIT = 1.05
+"""Heights are estimated on the safe side, so a sheet of this share may still fit its page."""
+_LONGEST_RUN = 500
+"""After so many blocks, about 35 pages, a position begins a page. Only there can a report be cut to save memory."""
 
 
 @dataclass
@@ -54,8 +59,12 @@ class Chapter:
     """The same blocks as they stand on the page, some of them side by side within a "pair"."""
     whole: int = 0
     """How many of those make an opening sheet that fits one page."""
+    follows: bool = False
+    """Whether that sheet shares the page before it, if it fits there."""
     places: dict[int, Block] = field(default_factory=dict)
     """For each check, by its identity, the heading that it stands under."""
+    targets: dict[int, str] = field(default_factory=dict)
+    """For each check, by its identity, the id of its verdict."""
     overview: Block | None = None
     is_structure: bool = False
 
@@ -66,13 +75,16 @@ class Chapter:
     def heading_of(self, check: Check) -> Block:
         return self.places[id(check)]
 
+    def target_of(self, check: Check) -> str:
+        return self.targets[id(check)]
+
 
 class _Draft(NamedTuple):
     """What the blocks of one chapter share while they are made."""
 
     overview: Figure | None
     inputs: Block
-    places: dict[int, Block]
+    chapter: Chapter
     legends: Legends
 
 
@@ -85,6 +97,12 @@ class Document:
         own = contents.presentation
         self.logo = place(own.logo, *_LOGO, fill=True) if own and own.logo else None
         self._width = measures.TABLE_WIDTH if self.fit.dense else measures.EARLIER_TABLE_WIDTH
+        self._width = (
+            min(self._width, measures.OTHER_FONT_TABLE_WIDTH / self.fit.stretch)
+            if self.fit.stretch > 1
+            else self._width
+        )
+        self._anchors = count(1)
         self._figures, self._tables = count(1), count(1)
         self._homes: dict[Column, int] = {}
         self._long_lists: list[LongList] = []
@@ -96,6 +114,7 @@ class Document:
         self.chapters = [
             self._chapter(record, str(n)) for n, record in enumerate(result.records.values(), FIRST_POSITION)
         ]
+        _let_follow(self.chapters)
         self.next_chapter = FIRST_POSITION + len(self.chapters)
         self.point_tables = [appendices.point_table(source, self._width) for source in self._long_lists]
 
@@ -107,7 +126,11 @@ class Document:
 
     @cached_property
     def confirmations(self) -> list[Confirmation]:
-        return confirmations(self.result)
+        return confirmations(self.result, FIRST_POSITION)
+
+    @cached_property
+    def cover(self) -> Cover:
+        return cover(self.result, self.logo.height if self.logo else 0.0, self.fit)
 
     @cached_property
     def glossary(self) -> appendices.Glossary:
@@ -156,7 +179,7 @@ class Document:
 
     def _project_inputs(self, given: Group) -> Iterator[Block]:
         """What no opening sheet shows, and so stands in chapter 3. Its tables are counted apart."""
-        tables = InputTables("Projekt", (), self._long_lists, self._width)
+        tables = InputTables(None, self._long_lists, self._width, self.fit)
         opened = list(self.result.records) if self.fit.opening else []
         used = {canonical(soil) for name in opened for soil in _layered(self._positions[name])}
         listed = [given.take("produkte")]
@@ -167,7 +190,7 @@ class Document:
             given.groups += group.groups
         numbers = (f"3.{number}" for number in count(1))
         yield Block("entries", tables.entries(given, "Angaben zum Projekt"), next(numbers))
-        yield from (Block("table", tables.grid(group), next(numbers)) for group in listed if group)
+        yield from (self._table(tables.grid(group), next(numbers)) for group in listed if group)
         for name, position in self._positions.items():
             if name not in opened:
                 title = f"Position {name}" + ("" if name in self.result.records else ", nicht gerechnet")
@@ -177,25 +200,24 @@ class Document:
         chapter = Chapter(record, number)
         if not self.fit.opening:
             inputs = Block("inputs", list(record.inputs.values()))
-            chapter.blocks = chapter.arranged = self._body(chapter, _Draft(None, inputs, chapter.places, Legends()))
+            chapter.blocks = chapter.arranged = self._body(chapter, _Draft(None, inputs, chapter, Legends()))
             return chapter
 
         figures = (item for item in record.sheet.walk() if isinstance(item, Figure))
         if overview := next((figure for figure in figures if figure.overview), None):
             chapter.overview, chapter.is_structure = self._figure(overview), overview.cad
         given = self._positions[record.name]
-        tables = InputTables(f"Position {record.name}", record.inputs.values(), self._long_lists, self._width)
+        tables = InputTables(record, self._long_lists, self._width, self.fit)
         bars_number = str(next(self._tables)) if record.checks or record.omissions else ""
         listed = list(self._lists(given, tables))
         inputs = Block("entries", tables.entries(given, "Weitere Eingaben"))
         has_spot = any(isinstance(item, InputsHere) for item in record.sheet.walk())
         rest = [] if has_spot else [replace(inputs, number=str(next(self._tables)))]
-        rest += self._body(chapter, _Draft(overview, inputs, chapter.places, Legends()))
+        rest += self._body(chapter, _Draft(overview, inputs, chapter, Legends()))
 
         first = [Block("outcome", opening.outcome(self.result, record)), *filter(None, [chapter.overview])]
         if bars_number:
-            targets = {identity: heading.id for identity, heading in chapter.places.items()}
-            first.append(Block("bars", opening.bars(record, targets), bars_number))
+            first.append(Block("bars", opening.bars(record, chapter.targets), bars_number))
         chapter.blocks = [*first, *listed, *rest]
         chapter.arranged = chapter.blocks
         if self.fit.dense:
@@ -219,12 +241,15 @@ class Document:
             for group in [group for group in parent.groups if group.rows]:
                 parent.take(group.key)
                 common = share_values(parent, group, layers)
-                yield Block("table", tables.grid(group, common), str(next(self._tables)))
+                yield self._table(tables.grid(group, common), str(next(self._tables)))
         if layers and self._soils:
             join_soils(layers, self._soils.rows)
         for group in [group for group in given.groups if group.rows and group.key != "bilder"]:
             given.take(group.key)
-            yield Block("table", tables.grid(group), str(next(self._tables)))
+            yield self._table(tables.grid(group), str(next(self._tables)))
+
+    def _table(self, grid: Grid, number: str) -> Block:
+        return Block("table", stretched(grid, self.fit.stretch) if self.fit.stretch > 1 else grid, number)
 
     def _figure(self, figure: Figure) -> Block:
         return Block("figure", (figure.caption, _titled(figure)), str(next(self._figures)))
@@ -257,13 +282,17 @@ class Document:
                 self._homes |= dict.fromkeys(item.numeric, table)
                 grid = table_grid(item, self._homes, self._width)
                 abridged = self.fit.opening and not self._screen
-                yield Block("table", draft.legends.once(grid, str(table)) if abridged else grid, str(table))
+                yield self._table(draft.legends.once(grid, str(table)) if abridged else grid, str(table))
             elif isinstance(item, Listing):
-                yield Block("table", listing_grid(item, self._width), str(next(self._tables)))
+                yield self._table(listing_grid(item, self._width), str(next(self._tables)))
             elif isinstance(item, InputsHere):
                 yield replace(draft.inputs, number=str(next(self._tables)))
+            elif isinstance(item, Check | Omission | Exemption):
+                anchor = f"n{next(self._anchors)}"
+                draft.chapter.places[id(item)] = heading
+                draft.chapter.targets[id(item)] = anchor if self.fit.anchors else heading.id
+                yield Block(_PLAIN[type(item)], item, id=anchor)
             else:
-                draft.places[id(item)] = heading
                 yield Block(_PLAIN[type(item)], item)
 
 
@@ -275,14 +304,31 @@ def _layered(position: Group) -> list[str]:
 def _arranged(first: list[Block], listed: list[Block], rest: list[Block]) -> tuple[list[Block], int]:
     """`first` and `listed` make the opening sheet. Gives the chapter's `whole` too."""
     arrangement = Arrangement()
-    pair = arrangement.side_by_side(first[-1], listed[0]) if listed and first[-1].kind == "bars" else None
-    above, below = (first[:-1], listed[1:]) if pair else (first, listed)
-    sheet = [*arrangement.stack(above), *filter(None, [pair]), *arrangement.stack(below)]
-    share = (8 + sum(shaped.height for shaped in sheet)) / measures.TEXT_HEIGHT
+    bars = first[-1:] if first[-1].kind == "bars" else []
+    above = arrangement.stack(first[: len(first) - len(bars)])
+
+    def filled(tables: list[Block]) -> float:
+        heights = (shaped.height for shaped in (*above, *arrangement.packed([*bars, *tables])))
+        return (8 + sum(heights)) / measures.TEXT_HEIGHT
+
+    if (share := filled(listed)) > 1:  # a table that goes to the next page must not take along one that fits
+        staying: list[Block] = []
+        for table in listed:
+            staying += [table] if filled([*staying, table]) <= _MAY_FIT else []
+        ordered = [*staying, *(table for table in listed if not any(table is other for other in staying))]
+        listed = [replace(table, number=place.number) for table, place in zip(ordered, listed, strict=True)]
+    sheet = [*above, *arrangement.packed([*bars, *listed])]
     blocks = [shaped.block for shaped in (*sheet, *arrangement.flow(rest))]
     if rest and _OWN_PAGE[0] < share < _OWN_PAGE[1]:
         blocks.insert(len(sheet), Block("turn", None))
     return blocks, len(sheet) if share < 1 else 0
+
+
+def _let_follow(chapters: list[Chapter]) -> None:
+    run = 0
+    for chapter in chapters:
+        chapter.follows = bool(chapter.whole) and (not run or run + len(chapter.blocks) <= _LONGEST_RUN)
+        run = run * chapter.follows + len(chapter.blocks)
 
 
 def _titled(figure: Figure) -> Markup:

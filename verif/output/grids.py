@@ -11,7 +11,7 @@ from verif.drawing import fonts
 from verif.output.formulas import Printer, is_single
 from verif.output.precision import TableDigits, leaf_symbol
 from verif.output.typesetting import HtmlType, conditions_html, rich, rich_width, symbol_html, symbol_width, symbolic
-from verif.trace import Expr
+from verif.trace import Expr, ratio, sym
 from verif.trace.items import Listing
 from verif.trace.symbols import Aggregate, Cell, Column, Found, Input, Symbol, Tabulated
 from verif.trace.tables import Table, Words
@@ -40,6 +40,8 @@ class Strip:
     least: float = math.inf
     """The width to which its cells can wrap."""
     header_lines: int = 1
+    failed: Sequence[int] = ()
+    """The rows whose utilisation is over its limit."""
 
     @property
     def flush_right(self) -> bool:
@@ -85,6 +87,10 @@ class Grid:
     """The ids of the formulas that stand in pairs on one line."""
     whole: bool | None = None
     """Whether it is too short to break across pages; None if nobody has measured it."""
+    limits: str = ""
+    """Says what the marked cells exceed, if there are any."""
+    close: bool = False
+    """Whether its columns stand closer than usual, to spare it a continuation."""
 
     @property
     def width(self) -> float:
@@ -115,17 +121,33 @@ def listing_grid(listing: Listing, width: float) -> Grid:
     return Grid(listing.title, [[replace(strip, width=min(strip.width, limit)) for strip in strips]])
 
 
+def stretched(grid: Grid, factor: float) -> Grid:
+    """For a font that runs wider than the one that the columns were measured in."""
+    parts = [
+        [replace(s, width=factor * s.width, extents=[factor * extent for extent in s.extents]) for s in part]
+        for part in grid.parts
+    ]
+    return replace(grid, parts=parts)
+
+
 def _width(strips: Sequence[Strip]) -> float:
     return sum(strip.width for strip in strips)
+
+
+def _least(strips: Sequence[Strip]) -> float:
+    return sum(min(strip.width, strip.least) for strip in strips)
 
 
 def fitted(first: Strip, strips: Sequence[Strip], width: float) -> list[list[Strip]]:
     """The strips in as few parts as their wrapped cells allow, each opened by `first`."""
     parts = [[first]]
     for strip in strips:
-        if sum(min(each.width, each.least) for each in (*parts[-1], strip)) > width:
+        if _least([*parts[-1], strip]) > width:
             parts.append([first])
         parts[-1].append(strip)
+    # A continuation of one or two columns takes some from the part before it.
+    while len(parts) > 1 and len(parts[-1]) < 4 < len(parts[-2]) and _least([*parts[-1], parts[-2][-1]]) <= width:
+        parts[-1].insert(1, parts[-2].pop())
     for part in parts:
         limit = width
         while limit > 0 and sum(min(strip.width, max(limit, strip.least)) for strip in part) > width:
@@ -168,9 +190,20 @@ def table_grid(table: Table, homes: Homes, width: float) -> Grid:
     singles = [(name(leaf), value(leaf)) for leaf in _singles(table)]
     constants = [Markup(f"<nobr>{left.html} = {right.html}</nobr>") for left, right in singles]
     legend = [_explained(column, homes) for column in table.numeric]
-    return Grid(
-        table.title, parts, table.governing, legend, constants, sum(a.width + b.width + 2.3 for a, b in singles)
+    constants_width = sum(a.width + b.width + 2.3 for a, b in singles)
+    return Grid(table.title, parts, table.governing, legend, constants, constants_width, limits=_limits(table))
+
+
+def _limits(table: Table) -> str:
+    names: dict[float, list[str]] = {}
+    for column in table.numeric:
+        if column.limit is not None and column.failed:
+            names.setdefault(column.limit, []).append(sym(column.name))
+    said = (
+        f"{', '.join(own)} > " + ("1" if limit == 1 else f"1/{sym('η_erf')} = {ratio(limit)}")
+        for limit, own in names.items()
     )
+    return f"Hinterlegt, weil über der Grenze: {'; '.join(said)}" if names else ""
 
 
 def _numbers(column: Column, digits: TableDigits) -> Strip:
@@ -178,7 +211,7 @@ def _numbers(column: Column, digits: TableDigits) -> Strip:
     label = column.unit.label or "–"
     width = max(symbol_width(column.name), *(1.04 * fonts.width(text) for text in (*cells, total, label)))
     header = Markup("<var>{}</var>").format(symbol_html(column.name))
-    return Strip(header, cells, width + _PADDING, True, label, total, column.id)
+    return Strip(header, cells, width + _PADDING, True, label, total, column.id, failed=column.failed)
 
 
 def _singles(table: Table) -> list[Expr]:

@@ -68,11 +68,12 @@ def standalone(result: Result, templates: Path | None = None, *, short: bool = F
 
 def _render(result: Result, templates: Path | None, *, short: bool, screen: bool) -> str:
     environment = Sandbox(templates)
+    fitting = fit(environment.replaced())
     environment.filters |= {
         "rich": typesetting.rich,
         "symbol": typesetting.symbol_html,
         "value": typesetting.value_text,
-        "step": typesetting.step_html,
+        "step": lambda step: typesetting.step_html(step, typesetting.LINE / fitting.stretch),
         "conditions": typesetting.conditions_html,
         "measure_name": measure_name,
         "ratio": ratio,
@@ -84,7 +85,7 @@ def _render(result: Result, templates: Path | None, *, short: bool, screen: bool
     contents = result.project.contents
     return environment.render(
         "report.html",
-        document=Document(result, short=short, fit=fit(environment.replaced()), screen=screen),
+        document=Document(result, short=short, fit=fitting, screen=screen),
         result=result,
         project=result.project,
         header=contents.header,

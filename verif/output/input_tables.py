@@ -1,19 +1,20 @@
 """The inputs as tables. Each stands once, under the symbol that the formulas give it, and with its line."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
 from verif.output import measures
+from verif.output.fit import Fit
 from verif.output.grids import Grid, Strip, fitted
 from verif.output.input_values import Group, Pair, Value, exact, line_ranges
 from verif.output.typesetting import rich, rich_width, symbol_html, symbol_width, value_text
 from verif.project import wording
 from verif.project.spelling import canonical
-from verif.trace import Input, Symbol, sym
+from verif.trace import Input, Record, Symbol, sym
 from verif.trace.numbers import EXACT, quantity
 from verif.trace.units import unit
 
@@ -25,6 +26,11 @@ _WORDS = 16.0
 """The width in em from which a cell wraps."""
 _NARROW = 10.5
 """The width in em of a value that leaves room for a second one in its row."""
+_NARROW_WORD = 8.0
+"""The same of a part that must not break, such as a number with its unit."""
+_CLOSE_PADDING = 0.6
+_JOINT = re.compile(r"(?<=\w{5})(?=widerstand|winkel|festigkeit|fähigkeit|reibung|durchmesser)")
+"""Where a long header may be hyphenated."""
 
 
 class Text(NamedTuple):
@@ -77,6 +83,12 @@ def _headed(entries: Sequence[Entry]) -> list[Entry]:
     return [entry for entry, after in zip(entries, following, strict=False) if entry.value or after.value]
 
 
+class _Column(NamedTuple):
+    header: Text
+    cells: Sequence[Text]
+    right: bool = False
+
+
 class LongList(NamedTuple):
     """Points or readings for the appendix."""
 
@@ -89,10 +101,12 @@ class LongList(NamedTuple):
 class InputTables:
     """Of one position, or of the project. `long_lists` is shared, and gains what is too long for a cell."""
 
-    def __init__(self, owner: str, symbols: Iterable[Symbol], long_lists: list[LongList], width: float) -> None:
-        self._owner, self._long_lists, self._width = owner, long_lists, width
+    def __init__(self, record: Record | None, long_lists: list[LongList], width: float, fit: Fit) -> None:
+        self._owner = f"Position {record.name}" if record else "Projekt"
+        self._long_lists, self._width, self._fit = long_lists, width, fit
+        self._derived = record.derived if record else {}
         self._waiting: dict[Input, list[Symbol]] = {}
-        for symbol in symbols:
+        for symbol in record.inputs.values() if record else ():
             assert isinstance(symbol.origin, Input)
             self._waiting.setdefault(symbol.origin, []).append(symbol)
 
@@ -101,12 +115,16 @@ class InputTables:
         rows = [{value.key: value for value in _flat(row)} for row in listed.rows]
         labels = [row.heading for row in listed.rows]
         keys = sorted(dict.fromkeys(key for row in rows for key in row), key=wording.rank)
-        first = _strip(Text.of(_ROW_NAMES.get(listed.key, "Nr.")), [Text.of(label) for label in labels])
-        strips = [self._column([row.get(key) for row in rows], labels, listed.heading) for key in keys]
+        columns = [_Column(Text.of(_ROW_NAMES.get(listed.key, "Nr.")), [Text.of(label) for label in labels])]
+        columns += [self._column([row.get(key) for row in rows], labels, listed.heading) for key in keys]
         lines = [line_ranges(line for value in row.values() for line in value.lines) for row in rows]
-        strips.append(_strip(Text.of("Zeile"), [Text.of(text) for text in lines]))
+        columns.append(_Column(Text.of("Zeile"), [Text.of(text) for text in lines]))
+        forms = []
+        for close in (False, True) if self._fit.opening else (False,):
+            first, *strips = (_strip(column, close=close) for column in columns)
+            forms.append(Grid(listed.heading, fitted(first, strips, self._width), close=close))
         said = [self._remark(value) for value in remarks]
-        return Grid(listed.heading, fitted(first, strips, self._width), remarks=said)
+        return replace(min(forms, key=lambda grid: len(grid.parts)), remarks=said)
 
     def entries(self, group: Group, title: str) -> Entries:
         """The single values, and with them each symbol that no table has shown."""
@@ -119,7 +137,7 @@ class InputTables:
                 assert isinstance(symbol.origin, Input)
                 if bool(symbol.origin.place.line) == has_line:
                     text, line = Text.of(value_text(symbol)), str(symbol.origin.place.line or "–")
-                    given.append(_entry(symbol.description, symbol, text, line))
+                    given.append(self._entry(symbol.description, symbol, text, line))
         return Entries(title, _headed(given))
 
     def _entries(self, group: Group, heading: str) -> Iterator[Entry]:
@@ -127,8 +145,8 @@ class InputTables:
             yield Entry(escape(heading))
         for value in group.values:
             symbol = self._claim(value)
-            text = self._text(value, symbol, value.heading)
-            yield _entry(
+            text = self._with_derived(self._text(value, symbol, value.heading), value)
+            yield self._entry(
                 symbol.description if symbol is not None else value.meaning, symbol, text, line_ranges(value.lines)
             )
         for inner in group.groups:
@@ -146,21 +164,42 @@ class InputTables:
             return symbol
         return None
 
-    def _column(self, values: Sequence[Value | None], labels: Sequence[str], table: str) -> Strip:
+    def _column(self, values: Sequence[Value | None], labels: Sequence[str], table: str) -> _Column:
         heading = next(value.heading for value in values if value)
         symbols = [self._claim(value, label) for value, label in zip(values, labels, strict=True)]
         stems = {_stem(symbol.name, label) for symbol, label in zip(symbols, labels, strict=True) if symbol is not None}
+        # A symbol above the column would claim the values of another unit too.
+        named = (
+            len(stems) > 1 or len({value.number and value.number.unit for value in values if value and value.lines}) > 1
+        )
         cells = []
         for value, symbol, label in zip(values, symbols, labels, strict=True):
             text = self._text(value, symbol, f"{heading} ({table}, {label})") if value else Text.of("–")
-            cells.append(_marked(text, symbol, named=len(stems) > 1) if symbol is not None else text)
-        header = Text.of(f"{heading} {sym(stems.pop())}" if len(stems) == 1 else heading)
-        return _strip(header, cells, right=all(value.number for value in values if value))
+            cells.append(self._with_derived(_marked(text, symbol, named=named) if symbol is not None else text, value))
+        header = Text.of(f"{heading} {sym(stems.pop())}" if stems and not named else heading)
+        return _Column(header, cells, right=all(value.number for value in values if value))
+
+    def _with_derived(self, text: Text, value: Value | None) -> Text:
+        """Followed by the number that the calculation makes of it."""
+        symbols = self._derived.get(value.place, []) if value and value.place else []
+        for symbol in symbols:
+            said = f"→\u00a0{value_text(symbol)}"
+            html = Markup("{} <nobr>{}</nobr>").format(text.html, said)
+            text = Text(html, text.width + rich_width(f" {said}"), f"{text.plain} {said}")
+        return text
+
+    def _entry(self, meaning: str, symbol: Symbol | None, text: Text, lines: str) -> Entry:
+        name = Markup("<var>{}</var>").format(symbol_html(symbol.name)) if symbol is not None else Markup()
+        longest = max(map(rich_width, text.plain.split(" ")))
+        wide = text.width > _NARROW or self._fit.stretch * longest > _NARROW_WORD
+        return Entry(rich(meaning), name, text.html, lines, symbol.id if symbol is not None else "", wide)
 
     def _remark(self, value: Value) -> tuple[Markup, float]:
         symbol = self._claim(value)
         text = self._text(value, symbol, value.heading)
-        text = _marked(text, symbol, named=True) if symbol is not None else text
+        text = self._with_derived(_marked(text, symbol, named=True) if symbol is not None else text, value)
+        if not value.lines:
+            return Markup("{} {}").format(value.heading, text.html), rich_width(f"{value.heading} ; ") + text.width
         line = f"(Zeile\u00a0{line_ranges(value.lines)})"
         html = Markup("{} {} <cite>{}</cite>").format(value.heading, text.html, line)
         return html, rich_width(f"{value.heading} {line}; ") + text.width
@@ -210,13 +249,13 @@ def _marked(text: Text, symbol: Symbol, *, named: bool) -> Text:
     )
 
 
-def _entry(meaning: str, symbol: Symbol | None, text: Text, lines: str) -> Entry:
-    name = Markup("<var>{}</var>").format(symbol_html(symbol.name)) if symbol is not None else Markup()
-    return Entry(rich(meaning), name, text.html, lines, symbol.id if symbol is not None else "", text.width > _NARROW)
-
-
-def _strip(header: Text, cells: Sequence[Text], *, right: bool = False) -> Strip:
-    """A long header wraps rather than widen its column."""
+def _strip(column: _Column, *, close: bool) -> Strip:
+    """A long header wraps rather than widen its column. In a `close` table, all wraps that can."""
+    header, cells, right = column
+    padding = _CLOSE_PADDING if close else _PADDING
+    if close and (parts := _JOINT.split(header.plain))[1:]:
+        header = Text.of("- ".join(parts))
+        header = header._replace(html=Markup("-<br>").join(map(rich, parts)))
     words = [rich_width(word) for text in (header, *cells) for word in text.plain.split(" ")]
     least = min(max(words), _WORDS)
     width = max(
@@ -224,15 +263,15 @@ def _strip(header: Text, cells: Sequence[Text], *, right: bool = False) -> Strip
         header.width if header.width < 6 else 0.55 * header.width,
         min(max(cell.width for cell in cells), 2 * _WORDS),
     )
-    extents = [1.04 * cell.width + _PADDING for cell in cells]
+    extents = [1.04 * cell.width + padding for cell in cells]
     html = [cell.html for cell in cells]
     return Strip(
         header.html,
         html,
-        1.04 * width + _PADDING,
+        1.04 * width + padding,
         extents=extents,
         right=right,
-        least=1.04 * max(least, min(width, 0.6 * _WORDS)) + _PADDING,
+        least=1.04 * (least if close else max(least, min(width, 0.6 * _WORDS))) + padding,
         header_lines=measures.lines(header.width, width),
     )
 
@@ -257,18 +296,26 @@ def join_soils(layers: Group, soils: Sequence[Group]) -> None:
 def share_values(parent: Group, listed: Group, layers: Group | None) -> list[Value]:
     """Fill the gaps in the rows' columns with the common values. Gives those that hold for every row alike.
 
-    A value that the layers may give too is left where it stands, since theirs would come first.
+    A row's value comes before a layer's, and that before the common one. So where layers give one, the rows refer to
+    them, and the common value fills the layers' gaps.
     """
     open_to_rows = {entry.alias for entry in type(listed.rows[0].model).model_fields.values()}
-    of_layers = {value.key for layer in layers.rows for value in layer.values} if layers else set()
+    strata = layers.rows if layers else []
+    of_layers = {value.key: value for layer in strata for value in layer.values if value.key in open_to_rows}
+    referring = [Value(key, value.heading, value.meaning, (), "je Schicht") for key, value in of_layers.items()]
     common = []
-    for value in [value for value in parent.values if value.key in open_to_rows - of_layers]:
+    for value in [*(value for value in parent.values if value.key in open_to_rows - set(of_layers)), *referring]:
         lacking = [row for row in listed.rows if all(own.key != value.key for own in row.values)]
         if len(lacking) == len(listed.rows):
             common.append(value)
         else:
             for row in lacking:
                 row.values.append(value)
-        if lacking:
-            parent.values.remove(value)
+        shared = next((own for own in parent.values if own.key == value.key), None)
+        if lacking and shared and value.key in of_layers:
+            lacking = [layer for layer in strata if all(own.key != value.key for own in layer.values)]
+            for layer in lacking:
+                layer.values.append(shared)
+        if lacking and shared:
+            parent.values.remove(shared)
     return common

@@ -7,6 +7,7 @@ from typing import Any, get_args
 
 from pydantic.fields import FieldInfo
 
+from verif.errors import Place
 from verif.project import tree, wording
 from verif.project.fields import Reads
 from verif.project.section import Section
@@ -35,6 +36,7 @@ class Value:
     text: str = ""
     number: Input | None = None
     pairs: Sequence[Pair] = ()
+    place: Place | None = None
 
 
 @dataclass
@@ -84,7 +86,7 @@ def _add(group: Group, entry: FieldInfo, value: Any, node: tree.Node) -> None:
         rows = [read(row, nodes[id(row)], heading=str(number)) for number, row in enumerate(ordered, 1)]
         group.groups.append(Group(key, heading, rows=rows))
     elif isinstance(value, Input):
-        group.values.append(Value(key, heading, meaning, lines, number=value))
+        group.values.append(Value(key, heading, meaning, lines, number=value, place=value.place))
     elif isinstance(value, tuple) and value and isinstance(value[0], tuple):
         group.values.append(Value(key, heading, meaning, lines, pairs=value))
     else:
@@ -94,7 +96,7 @@ def _add(group: Group, entry: FieldInfo, value: Any, node: tree.Node) -> None:
             text = "; ".join(_text(one, at, is_choice=is_choice) for one, at in zip(value, nodes_of, strict=True))
         else:
             text = _text(value, node, is_choice=is_choice)
-        group.values.append(Value(key, heading, meaning, lines, text or "–"))
+        group.values.append(Value(key, heading, meaning, lines, text or "–", place=node.place))
 
 
 def _entries(node: tree.Node) -> Sequence[tree.Node]:

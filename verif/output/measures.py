@@ -15,6 +15,8 @@ TABLE_WIDTH = 60.0
 """The text's width in em of the tables' font."""
 EARLIER_TABLE_WIDTH = 53.0
 """The same under an office's templates from before parts.css, whose type is a point larger."""
+OTHER_FONT_TABLE_WIDTH = 58.0
+"""The same under an office's own font, which often comes with wider margins."""
 
 
 def lines(extent: float, room: float) -> int:

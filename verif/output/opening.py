@@ -46,7 +46,7 @@ def outcome(result: Result, record: Record) -> Outcome:
 
 
 def bars(record: Record, targets: dict[int, str]) -> list[Bar]:
-    """`targets` has the id of the heading that each check stands under, by the check's identity."""
+    """`targets` has the id that each check is linked to, by the check's identity."""
     gaps = record.gaps
     return [
         *(

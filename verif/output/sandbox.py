@@ -24,7 +24,7 @@ from verif.project.decoding import decode, read_bytes
 
 _ENDINGS = (".html", ".css")
 _PLAIN = (str, int, float, list, tuple, dict, datetime.date)
-_OURS = (Document.shared, Chapter.heading_of, Result.summary)
+_OURS = (Document.shared, Chapter.heading_of, Chapter.target_of, Result.summary)
 _LARGEST = 100_000
 """For repetitions and powers, which could otherwise exhaust the memory with a few characters."""
 _DETAIL = "Meldung von jinja2: {}"

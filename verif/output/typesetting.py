@@ -152,8 +152,8 @@ class StepLine:
         return Markup(html), sum(0.1 + 1.22 * count for count in storeys)
 
 
-def step_html(step: Symbol) -> Markup:
-    return StepLine(step).broken(LINE)[0]
+def step_html(step: Symbol, line: float = LINE) -> Markup:
+    return StepLine(step, line).broken(line)[0]
 
 
 def conditions_html(formula: Expr | None) -> list[Markup]:

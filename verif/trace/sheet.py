@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from verif.errors import CalculationError
+from verif.errors import CalculationError, Place
 from verif.ties import worst, worst_index
 from verif.trace.expressions import ABSENT, Expr, Op, spelled_out
 from verif.trace.figures import Graphic, Line
@@ -42,6 +42,8 @@ class Record:
         self.inputs: dict[tuple[str, Input], Symbol] = {}
         self.values: dict[str, Symbol] = {}
         """The `werte` of the JSON, which other positions may use too."""
+        self.derived: dict[Place, list[Symbol]] = {}
+        """What the calculation uses in place of the input at that place."""
         self.assumptions: dict[str, None] = {}
         self.site_notes: dict[str, None] = {}
         self.surfaces: list[Surface] = []
@@ -212,6 +214,11 @@ class Sheet:
         table = Table(self.record.ledger, title, header, labels)
         self.items.append(table)
         return table
+
+    def stands_for(self, place: Place, value: Symbol) -> None:
+        """Show `value` beside the input at `place`, which does not give the number that is used."""
+        if not any(value is other for other in self.record.derived.setdefault(place, [])):
+            self.record.derived[place].append(value)
 
     def result(self, key: str, value: Symbol) -> None:
         """Offer a value under `werte` in the JSON."""

@@ -114,6 +114,13 @@ class Column(Symbol):
     decimals: int | None = None
     shows_total = False
     rows: tuple[str, ...] = ()
+    limit: float | None = None
+    """Of a column of utilisations: the greatest that meets its check."""
+
+    @property
+    def failed(self) -> list[int]:
+        """The rows that are over the limit."""
+        return [] if self.limit is None else [row for row, value in enumerate(self.values) if value > self.limit]
 
     @property
     def values(self) -> Any:

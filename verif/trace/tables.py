@@ -55,11 +55,11 @@ class Table:
         require_defined(name, description, values)
         return self._add(name, values, label, description, Found(method), None, decimals)
 
-    def found_ratio(self, name: str, values: Any, description: str, method: str) -> Column:
+    def found_ratio(self, name: str, values: Any, description: str, method: str, limit: float | None = None) -> Column:
         """A column of utilisations or safety factors from searches. They may be infinite."""
         require_defined(name, description, values, may_be_infinite=True)
         column = self._add(name, values, "", description, Found(method), None, 3)
-        column.is_ratio = True
+        column.is_ratio, column.limit = True, limit
         return column
 
     def column(
@@ -77,10 +77,12 @@ class Table:
         values = evaluate(name, formula, label, description)
         return self._add(name, values, label, description, formula, source, decimals)
 
-    def utilisation(self, name: str, effect: Expr, resistance: Expr, source: Source | None = None) -> Column:
-        """The column effect / resistance. Its worst row becomes the governing one."""
+    def utilisation(
+        self, name: str, effect: Expr, resistance: Expr, source: Source | None = None, limit: float = 1.0
+    ) -> Column:
+        """The column effect / resistance. Its worst row becomes the governing one; those over `limit` are marked."""
         column = self.column(name, Op("share", effect, resistance), "", "Ausnutzung", source, 3)
-        column.is_ratio = True
+        column.is_ratio, column.limit = True, limit
         self.governing = worst_index(column.values)
         return column
 
@@ -94,7 +96,7 @@ class Table:
         """Repeat a column of an earlier table with the same rows."""
         cells = [column[row] for row in range(len(self.rows))]
         carried = self.collect(column.name, cells, column.unit.label, column.description, column.decimals)
-        carried.is_ratio = column.is_ratio
+        carried.is_ratio, carried.limit = column.is_ratio, column.limit
         return carried
 
     def _add(

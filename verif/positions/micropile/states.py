@@ -13,6 +13,11 @@ class Phase(NamedTuple):
     title: str = ""
     drained: bool = False
 
+    @property
+    def within(self) -> str:
+        """For a note, which is read apart from its section too."""
+        return f" im {self.title}" if self.title else ""
+
     def drains(self, layer: PileLayer) -> bool:
         return self.drained and layer.has_effective_strength
 

@@ -160,9 +160,12 @@ class Structure:
         if self._bonds:
             return
         model = self.model
-        given = (
+        given = [
             (model.bond(row, layer), model.nails.of(row, "borehole")) for row in self.rows for layer in model.layers
-        )
+        ]
+        for bond, _ in given:
+            if isinstance(bond, FromTests):
+                sheet.stands_for(bond.name.place, self._tested_bond(bond))
         pairs = dict.fromkeys((cast(Input, bond), borehole) for bond, borehole in given if is_stress(bond))
         for number, pair in enumerate(pairs, 1):
             self._bonds[pair] = per_metre(sheet, *pair, number if len(pairs) > 1 else None)

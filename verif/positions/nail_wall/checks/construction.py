@@ -68,21 +68,23 @@ def _table(sheet: Sheet, title: str, states: Sequence[Stage], utilisations: Util
     table.words("Reihen", [str(stage.rows) for stage in states])
     if states[0].factors.label:
         table.words("Situation", [stage.factors.situation for stage in states])
+    how = "für jeden Zustand gerechnet"
     columns = [
-        table.found_ratio(name, [utilisations[name][stage] for stage in states], what, "für jeden Zustand gerechnet")
+        table.found_ratio(name, [utilisations[name][stage] for stage in states], what, how, _limit(name, states[0]))
         for name, what in _COLUMNS.items()
         if states[0] in utilisations.get(name, ())
     ]
     table.governing = last_greatest(np.max([column.values for column in columns], axis=0))
 
 
-def _failed(utilisations: Utilisations) -> list[Stage]:
+def _limit(name: str, stage: Stage) -> float:
     """Overturning is the one check that no required safety raises."""
+    return 1 if name == "μ_K" else stage.factors.allowed
+
+
+def _failed(utilisations: Utilisations) -> list[Stage]:
     return [
-        stage
-        for name, values in utilisations.items()
-        for stage, value in values.items()
-        if value > (1 if name == "μ_K" else stage.factors.allowed)
+        stage for name, values in utilisations.items() for stage, value in values.items() if value > _limit(name, stage)
     ]
 
 

@@ -68,7 +68,8 @@ def _check(
     state, found = solved[governing]
     if len(solved) > 1:
         table = sheet.table("Untersuchte Zustände", "Zustand", [state.name for state, _ in solved])
-        table.found_ratio("μ", utilisations, "größte Ausnutzung im Zustand", "Berechnung wie im maßgebenden Zustand")
+        how = "Berechnung wie im maßgebenden Zustand"
+        table.found_ratio("μ", utilisations, "größte Ausnutzung im Zustand", how, factors.allowed)
         table.governing = governing
     if state.name:
         sheet.text(f"Der Rechengang gilt für den Zustand „{state.name}“.")

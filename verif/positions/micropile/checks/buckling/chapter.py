@@ -151,7 +151,7 @@ class _Stage:
             if counted != loads:
                 what = "angesetzte Last; sie ist größer, wo die Schicht dünner ist als ihre Halbwelle"
                 N_u = table.found("N_a", counted, "kN", what, "nach dem folgenden Rechengang", 1)
-            table.utilisation("μ", N, N_u / self.factors.partial(sheet, "gamma_m1"))
+            table.utilisation("μ", N, N_u / self.factors.partial(sheet, "gamma_m1"), limit=self.factors.allowed)
             table.governing = worst
         load, decisive = self.worked(sheet, rows[weakest], counts=worst == weakest)
         if worst != weakest:
@@ -160,21 +160,21 @@ class _Stage:
         return ByHand(load, decisive, effects[worst], rows[weakest], case)
 
     def note_the_lower(self, sheet: Sheet, by_hand: ByHand, numerical: Symbol, check: Check) -> None:
-        title = METHODS[self.key].title
+        title, state = METHODS[self.key].title, self.system.phase.within
         sheet.text(f"Von der numerischen Traglast und der nach {title} ist die ungünstigere maßgebend.")
         # Both as the greatest force in the pile, which the governing zone need not carry.
         modelled = by_hand.load.value + self.actions.greatest.value - by_hand.effect.value
         if by_hand.counted is by_hand.load and numerical.value < modelled * (1 - 1e-3):
             sheet.note(
-                f"Die numerische Traglast ({quantity(numerical.value, 'kN', decimals=1)}) liegt "
+                f"Die numerische Traglast{state} ({quantity(numerical.value, 'kN', decimals=1)}) liegt "
                 f"{quantity(1 - numerical.value / modelled, '%', decimals=1)} unter der nach {title} "
                 f"({quantity(modelled, 'kN', decimals=1)})."
                 + ("" if check.met else " Mit ihr ist der Knicknachweis nicht erfüllt.")
             )
         elif by_hand.counted is not by_hand.load and by_hand.load.value < numerical.value:
             sheet.note(
-                f"Die Last nach {title} ({quantity(by_hand.load.value, 'kN', decimals=1)}) ist nicht maßgebend, weil "
-                "das Modell dort außerhalb seines Anwendungsbereichs liegt."
+                f"Die Last nach {title}{state} ({quantity(by_hand.load.value, 'kN', decimals=1)}) ist nicht maßgebend, "
+                "weil das Modell dort außerhalb seines Anwendungsbereichs liegt."
             )
 
 
@@ -187,7 +187,8 @@ def _in_one_state(sheet: Sheet, pile: Pile, steel: Steel, actions: Actions, syst
             case = ", ".join(filter(None, (method.title, by_hand.case)))
             verdicts.append(stage.verdict(part, by_hand.counted, by_hand.effect, case))
         elif pile.model.has("knickmodell"):
-            part.note(f"Das Modell {method.title} ist hier nicht anwendbar; der Knicknachweis ist numerisch geführt.")
+            where = system.phase.within or " hier"
+            part.note(f"Das Modell {method.title} ist{where} nicht anwendbar; der Knicknachweis ist numerisch geführt.")
             if method.work is None:
                 part.warn(
                     "Der weiche Boden stützt den Pfahl rechnerisch. Soll er das nicht, setzen Sie „stuetzung: nein“."

@@ -33,7 +33,7 @@ def material_check(sheet: Sheet, states: States, demand: Demand | None) -> None:
     table = sheet.table("Materialwiderstand der Nägel", "Reihe", [str(index + 1) for index in rows])
     E_d = table.collect("E_d", [demand.force[index] for index in rows], "kN", "maßgebende Nagelkraft", 2)
     R_d = table.collect("R_B,d", [resistances[index] for index in rows], "kN", "Materialwiderstand", 2)
-    table.utilisation("μ", E_d, R_d, source)
+    table.utilisation("μ", E_d, R_d, source, factors.allowed)
     worst = table.governing or 0
     sheet.result("materialwiderstand", resistances[rows[worst]])
     mu = sheet.utilisation(E_d[worst], R_d[worst], source)

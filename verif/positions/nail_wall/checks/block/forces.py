@@ -195,5 +195,5 @@ def worst_case(given: Given, table: Table, effect: Column, R_k: Column, factor: 
     sheet, gamma_R = given.sheet, given.stage.factors.partial(given.sheet, factor)
     R = reduced(table.column, "R_d", R_k, gamma_R, "kN/m", "Bemessungswiderstand")
     assert isinstance(R, Column)
-    row = worst_index(table.utilisation("μ", effect, R).values)
+    row = worst_index(table.utilisation("μ", effect, R, limit=given.stage.factors.allowed).values)
     return sheet.utilisation(effect[row], R[row], name=name, what=f"Ausnutzung im Lastfall {row + 1}")

@@ -70,13 +70,21 @@ def punching(sheet: Sheet, slab: Slab, stages: Sequence[Stage]) -> Symbol:
 
 
 def _worst(
-    sheet: Sheet, table: Table, resistance: Punching, V: Column, z: Column, h: Expr, omega: Expr, stages: list[Stage]
+    sheet: Sheet,
+    slab: Slab,
+    table: Table,
+    resistance: Punching,
+    V: Column,
+    z: Column,
+    h: Expr,
+    omega: Expr,
+    stages: list[Stage],
 ) -> _WorstNail:
     """`stages` gives each row of the table its own, unless all belong to the finished wall."""
     above = table.column("a_o", z / sin(omega), "m", "Abstand zum oberen Rand", None, 3)
     below = table.column("a_u", (h - z) / sin(omega), "m", "Abstand zum unteren Rand", None, 3)
     v_Ed = resistance.stress(sheet, table.column, V, above, below)[1]
-    mu = table.utilisation("μ", v_Ed, resistance.v_Rd)
+    mu = table.utilisation("μ", v_Ed, resistance.v_Rd, limit=slab.factors.allowed)
     row = worst_row(mu)
     return _WorstNail(stages[row] if stages else None, row, V[row], above[row], below[row], mu[row].value)
 
@@ -84,7 +92,7 @@ def _worst(
 def _finished_wall(sheet: Sheet, slab: Slab, resistance: Punching) -> _WorstNail:
     table = slab.table(sheet, "Durchstanzen in der fertigen Wand, mit der größten Kraft aller Zustände")
     E_d, z = table.carry(slab.demand.force), slab.grid.column(table, "depth")
-    return _worst(sheet, table, resistance, E_d, z, slab.grid.h(sheet), slab.grid.omega(sheet), [])
+    return _worst(sheet, slab, table, resistance, E_d, z, slab.grid.h(sheet), slab.grid.omega(sheet), [])
 
 
 def _lowest_rows(sheet: Sheet, slab: Slab, resistance: Punching, stages: list[Stage]) -> _WorstNail:
@@ -100,7 +108,7 @@ def _lowest_rows(sheet: Sheet, slab: Slab, resistance: Punching, stages: list[St
     # Both are envelopes over the stages, so each bounds the force of this one.
     bound = minimum(E_d, e_d * s_h * s_v / sin(omega))
     V = table.column("V_Ed", bound, "kN", "Nagelkraft im Bauzustand, höchstens", APPROVAL("Gl. 3.4"), 2)
-    return _worst(sheet, table, resistance, V, z, h, omega, stages)
+    return _worst(sheet, slab, table, resistance, V, z, h, omega, stages)
 
 
 def _line_shear(sheet: Sheet, slab: Slab, resistance: Punching) -> Symbol:

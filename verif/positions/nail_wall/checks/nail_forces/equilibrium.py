@@ -116,7 +116,7 @@ def overview(sheet: Sheet, states: States, pulls: Sequence[Pull]) -> None:
     for kind, index, what in ((Mechanisms, "Z", "gerade Gleitfugen"), (Needed, "K", "Gleitkreise")):
         own = [[p for p in pulls if p.stage is stage and isinstance(p.mechanism, kind)] for stage in listed]
         shares = [max((pull.share for pull in each), default=0) for each in own]
-        table.found_ratio(f"μ_N,{index}", shares, f"{SHARE}, {what}", "Suche")
+        table.found_ratio(f"μ_N,{index}", shares, f"{SHARE}, {what}", "Suche", states.final.factors.allowed)
         forces = [greatest_forces(states.final.rows, each).max() for each in own]
         table.found(f"E_N,{index}", forces, "kN", f"größte Nagelkraft, {what}", "Suche", 1)
 
@@ -128,6 +128,7 @@ def row_forces(sheet: Sheet, final: Stage, pulls: Sequence[Pull]) -> tuple[Colum
     table = sheet.table("Größte Nagelkraft jeder Reihe; Kreise in m ab der Wandkrone", "Reihe", len(own))
     table.words("aus", [f"{p.stage.name}: {p.shape}" if p.forces[row] else "–" for row, p in enumerate(own)])
     share = table.found("μ_N", [pull.share for pull in own], "", SHARE, "Suche", 3)
+    share.limit = final.factors.allowed
     force = _forces(Given(sheet, final), table, own, share)[0]
     for row, pull in enumerate(own):
         sheet.agree(force[row], float(pull.forces[row]), _FORCE)

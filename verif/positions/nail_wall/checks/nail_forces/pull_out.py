@@ -59,7 +59,7 @@ def anchorage(
         what = "größte Nagelkraft aus den oberen Teilen der Wand"
         E_T = table.found("E_T,d", greatest_forces(stage.rows, parts), "kN", what, "Suche", 2)
         effect = table.column("E_d", maximum(effect, E_T), "kN", "die größere Kraft", None, 2)
-    return table.utilisation("μ_E", effect, R_A, APPROVAL("Gl. 3.11"))
+    return table.utilisation("μ_E", effect, R_A, APPROVAL("Gl. 3.11"), stage.factors.allowed)
 
 
 def _behind_the_wedge(given: Given, forces: PressureForces) -> tuple[Table, Column]:

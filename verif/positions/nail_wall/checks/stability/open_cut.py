@@ -81,7 +81,7 @@ def _free_face(sheet: Sheet, cuts: Sequence[Stage]) -> dict[Stage, float]:
         load = load * factor("γ_G,3", ["gamma_g_geo3"] * len(entries))
     formula = load * (1 - cos(w - phi)) / (4 * sin(w) * cos(phi))
     needed = table.column("c_erf", formula, "kN/m²", "Kohäsion, die der ungünstigste ebene Keil braucht")
-    mu = table.utilisation("μ", needed, c).values
+    mu = table.utilisation("μ", needed, c, limit=cuts[0].factors.allowed).values
     row = worst_index(mu)
     cut = entries[row][0]
     peak = sheet.utilisation(needed[row], c[row], what=f"Ausnutzung, {cut.name}")

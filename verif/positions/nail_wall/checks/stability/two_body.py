@@ -141,5 +141,5 @@ def _table(sheet: Sheet, stage: Stage, wall: Wall, worst: Mechanisms) -> None:
         R = table.found(
             "R_n,k", found.resisting * wall.safety.pull_out, "kN/m", "Widerstand der Nägel quer dazu", how, 1
         )
-    table.utilisation("μ", effect, R / stage.factors.partial(sheet, "gamma_a"))
+    table.utilisation("μ", effect, R / stage.factors.partial(sheet, "gamma_a"), limit=stage.factors.allowed)
     table.governing = next(n for n, entry in enumerate(named) if entry is governing)
