@@ -199,6 +199,17 @@ def test_a_wedge_is_found_on_a_seam_that_dips():
     assert screen_polylines(section, leftwards).utilisation > 1.055
 
 
+def test_a_wedge_that_loses_spencers_root_is_not_forgotten():
+    firm, seam = Soil(20, radians(25.5), 19.3), Soil(18, radians(8.0), 3)
+    top = ((-40.8, -7.634), (9.11, 4.284), (72.3, 4.117))
+    layers = Layer(firm), Layer(seam, top), Layer(firm, tuple((x, y - 0.5) for x, y in top))
+    section = Section(((-40.8, 0), (0, 0), (17.84, 13.6), (72.3, 13.6)), -20, layers)
+    found = search(section, Method.SPENCER, Limits(direction=-1), polylines=True)
+    wedge = Polyline(((3.3, 2.52), (9.11, 3.8), (16, 3.8), (22.5, 13.6)))
+    assert analyse(section, wedge, Method.JANBU).utilisation > 1
+    assert max(found.critical.utilisation, found.tally.unconverged_peak) > 1
+
+
 def test_a_wedge_is_found_on_a_seam_that_undulates():
     top = tuple((x, -1 + 0.35 * (-1) ** n) for n, x in enumerate(range(-10, 51, 4)))
     way = [(x, y - 0.15) for x, y in top if 10 <= x <= 22]

@@ -40,8 +40,8 @@ def describe_search(sheet: Sheet, section: Section, found: Search) -> list[str]:
         notes.append(f"Die maßgebende Gleitfläche liegt {where}. Jenseits davon kann eine ungünstigere liegen.")
     if tally.unconverged_peak > _SEARCH_ACCURACY * found.critical.utilisation:
         notes.append(
-            f"Auf einigen Kreisen hat das Verfahren keine Lösung. Nach Bishop erreichen sie {sym('μ')} = "
-            f"{ratio(tally.unconverged_peak)}."
+            "Auf einigen Gleitflächen hat das Verfahren keine Lösung. Überschlägig (Kreise nach Bishop) erreichen sie "
+            f"{sym('μ')} = {ratio(tally.unconverged_peak)}."
         )
     return notes
 

@@ -98,18 +98,19 @@ def _climbed(circles: CircleSearch, polylines: bool) -> Iterator[tuple[Result, W
     candidates: list[Surfaces] = [arcs[:1]] if len(arcs) else []
     if polylines:
         candidates += PolylineSearch(window, circles.slices).run(circles.pairs, places[:, :2], arcs)
-        yield from on_seams(window, circles.pairs, circles.slices)
+        yield from _on_seams(window, circles.pairs, circles.slices)
     for surface in candidates:
         yield _worked_out(window, surface, circles.slices)
 
 
-def on_seams(window: Window, pairs: Floats, slices: int) -> Iterator[tuple[Result, Window, Surfaces]]:
-    """A climb can end where the method is about to lose its root. The next wedge that keeps one then counts."""
+def _on_seams(window: Window, pairs: Floats, slices: int) -> Iterator[tuple[Result, Window, Surfaces]]:
+    """A wedge can lose its root with finer slices. The tally then keeps its μ, and the next one is worked out."""
     for wedges in along_seams(window, pairs, slices):
-        for wedge in wedges:
+        for wedge, mu in wedges:
             if isinstance(result := work_out(window.slicer, wedge, window.method, slices), Result):
                 yield result, window, wedge
                 break
+            window.tally.unconverged_peak = max(window.tally.unconverged_peak, mu)
 
 
 def _at_bishops_optimum(

@@ -20,7 +20,7 @@ _CLIMBED = 2
 _CLIMBERS, _ROUNDS, _TRIALS = 3, 24, 32
 
 
-def along_seams(window: Window, pairs: Floats, slices: int) -> list[Iterator[Chains]]:
+def along_seams(window: Window, pairs: Floats, slices: int) -> list[Iterator[tuple[Chains, float]]]:
     """The leading wedges on each of the most promising lines. Straight lines are left to the convex polylines."""
     lines = ((line, corners) for line in _lines(window) if len(corners := _corners(line)))
     searches = [_SeamSearch(window, min(slices, 20), line, corners, pairs) for line, corners in lines]
@@ -53,14 +53,14 @@ class _SeamSearch(PolylineSearch):
         self.shapes = self._wedges(pairs[:: 1 + len(pairs) // 1000], hanging=False)
         self.scores = self._surveyed(self.shapes, 4 + len(corners))
 
-    def leaders(self) -> Iterator[Chains]:
-        """The climbed wedges and then the best of the survey, each group by falling μ."""
+    def leaders(self) -> Iterator[tuple[Chains, float]]:
+        """The climbed wedges and then the best of the survey, each group by falling μ, with that μ."""
         climbed = self._climbed(self.shapes, self.scores, 0, (_CLIMBERS, _ROUNDS, _TRIALS), self.slices)
         for shapes, scores in (climbed, (self.shapes, self.scores)):
             for index in np.argsort(-scores, kind="stable")[:_TRIALS]:
                 if scores[index] > -np.inf:
                     ends = self._chains(shapes[[index]])
-                    yield self._along(ends, self.corners[self._passed(ends)[0]][None])
+                    yield self._along(ends, self.corners[self._passed(ends)[0]][None]), float(scores[index])
 
     def _passed(self, chains: Chains) -> np.ndarray:
         margin = 1e-4 * (chains.xb - chains.xa)[:, None]

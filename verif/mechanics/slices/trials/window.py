@@ -32,7 +32,7 @@ class Tally:
     not_driven: int = 0
     unconverged: int = 0
     unconverged_peak: float = 0.0
-    """The greatest μ after Bishop on a circle where Spencer's method has no solution; else zero."""
+    """The greatest μ where Spencer has no root: after Bishop on a circle, with fewer slices on a wedge."""
     batches: list[tuple[int, Surfaces, Floats]] = field(default_factory=list, repr=False, compare=False)
     """Direction, surfaces and μ."""
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from verif.calculations.slices.proof import NAMES
 from verif.calculations.slices.seams import may_guide
 from verif.calculations.slices.survey import point
 from verif.mechanics import slices as engine
@@ -137,7 +138,7 @@ def _polylines(sheet: Sheet, runs: Runs, found: list[tuple[State, Found]], allow
         return
     text = (
         f"Gesucht ist nur unter Kreisen. Ein Linienzug von {point(worst.entry)} nach {point(worst.exit)} erreicht nach "
-        f"Spencer überschlägig die Ausnutzung {ratio(worst.utilisation / allowed, 2)}."
+        f"{NAMES[worst.method]} überschlägig die Ausnutzung {ratio(worst.utilisation / allowed, 2)}."
     )
     if worst.utilisation > (min(allowed, _NOTABLE * circles) if guided else allowed):
         remedy = "Setzen Sie „form: polygon“ unter „suche“ und „spencer“ unter „verfahren“."

@@ -54,7 +54,7 @@ def _without_root(results: list[Found | None], allowed: float) -> str:
         return f"Das Verfahren findet kein Gleichgewicht. {remedy}"
     peak = max((each.tally.unconverged_peak for each in results if isinstance(each, engine.Search)), default=0)
     if max(critical(each).utilisation for each in results if each) <= allowed < peak:
-        reason = "Das Verfahren hat auf Kreisen keine Lösung, die nach Bishop den Nachweis nicht erfüllen"
+        reason = "Das Verfahren hat auf Gleitflächen keine Lösung, die überschlägig den Nachweis nicht erfüllen"
         return f"{reason} (Ausnutzung bis {ratio(peak / allowed)}). {remedy}"
     return ""
 
