@@ -7,8 +7,9 @@ import pytest
 from tests.support.pages import overflows, pages_with
 from tests.support.printed import parse_html
 from tests.support.projects import as_dict, calculate, example, read
+from verif.archive import printed
 from verif.archive.pdf_text import pages
-from verif.output import html, pdf
+from verif.output import html, ledger_json, pdf
 from verif.output.fit import fit
 from verif.output.typst import report as typst
 from verif.positions.result import Result
@@ -192,3 +193,15 @@ def test_an_opening_sheet_shares_a_page_whose_header_names_what_stands_at_its_to
     assert shared
     for n, text in shared:
         assert not re.search(rf"PositionP{n}(?!:)", text)
+
+
+def test_the_audit_follows_a_cover_that_names_fewer_failures():
+    def write(sheet):
+        sheet.warn("Eine Warnung.")
+        for number in range(12):
+            sheet.check(f"k{number}", const(2), const(1), f"Nachweis {number} " + "mit einem langen Namen " * 5)
+
+    result = result_of(write)
+    report = typst.report(result)
+    assert 0 < "".join(pages(report)[0]).count("Ausnutzung") < 12
+    assert "urteilsorte" in printed.survey(ledger_json.full(result), report).keys

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from markupsafe import Markup
 
 from verif.archive.passages import Layout
-from verif.archive.printed_rows import Row
+from verif.archive.printed_rows import HEAD, Row
 from verif.output.blocks import Block
 from verif.output.document import Document
 from verif.output.fit import Fit, fit
@@ -32,8 +32,8 @@ class _Unillustrated(Document):
 
 def of(result: Result, templates: Mapping[str, bytes], layout: Layout) -> list[Row]:
     """The office's `templates` are only searched for what decides the tables' width."""
-    dense = fit({name: data.decode(errors="replace") for name, data in templates.items()}).dense
-    document = _Unillustrated(result, short=True, fit=Fit(layout.opening, layout.opening and dense))
+    own = fit({name: data.decode(errors="replace") for name, data in templates.items()})
+    document = _Unillustrated(result, short=True, fit=Fit(layout.opening, layout.opening and own.dense, own.stretch))
     rows: list[Row] = []
     if layout.as_typed:
         typed = (row for _, group in document.inputs for row in group)
@@ -68,7 +68,7 @@ def _grid(position: str, name: str, grid: Grid) -> Iterator[Row]:
     if lines is None:
         return
     for part in grid.parts:
-        yield Row(position, f"{name}, Kopf", [_words(strip.header) for strip in part])
+        yield Row(position, name + HEAD, [_words(strip.header) for strip in part])
         for line, *cells in zip(lines, *(strip.cells for strip in part), strict=True):
             yield Row(position, f"{name}, {_LINE} {line}", list(map(_words, cells)))
     for remark, _ in grid.remarks:

@@ -9,6 +9,8 @@ from verif.archive.consistency import tabulated
 from verif.archive.findings import Finding, Json, with_label
 from verif.archive.passages import Span, Text, bare
 
+HEAD = ", Kopf"
+"""Ends the name of a table's header."""
 _DIGITS = re.compile(r"[−-]?\d+(?:[,.]\d+)?")
 _SLACK = 60
 """How many characters longer than it should be a changed row may be."""
@@ -48,7 +50,8 @@ def located(ledger: Json, text: Text, rows: Sequence[Row], *, exact: bool = True
         if not (cells := [cell for cell in map(bare, row.cells) if cell]):
             continue
         span = text.whole if row.position is None else chapters.get(row.position, text.whole)
-        ahead = reached.get(row.position, span[0]), span[1]
+        # An opening sheet orders its tables by the room that they take, so each is sought anew.
+        ahead = span if row.name.endswith(HEAD) else (reached.get(row.position, span[0]), span[1])
         if found := next((place for place in text.places(cells, ahead) if place[0] not in taken), None):
             taken.update(range(*found))
             if len(cells) > 2:  # a shorter one, if it is missing here, could be found far ahead

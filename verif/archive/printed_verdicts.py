@@ -21,6 +21,7 @@ _FOUND = (
 _SENTENCE = rf"(?:{bare(INCOMPLETE)}:[^.]{{0,200}}\.(?:{_FOUND})?|{_FOUND})"
 _PARTIAL = r"(?:\(nichtalleFällegeführt\))?"
 _ON_THE_COVER, _NAME_ON_THE_COVER = 12, 30
+_THE_OTHERS = "Die übrigen stehen in Abschnitt 1."
 
 
 class _Place(NamedTuple):
@@ -39,7 +40,7 @@ def located(ledger: Json, text: Text) -> Iterator[Finding]:
     omitted = _by_check(ledger["auslassungen"], checks)
     chapters = text.chapters(ledger["positionen"])
     front = chapters[""]
-    places = [*_cover(ledger, text.on_page(1), checks), *_summary(ledger, front, checks, omitted)]
+    places = [*_cover(ledger, text, checks), *_summary(ledger, front, checks, omitted)]
     for name in ledger["positionen"]:
         if name not in chapters:
             yield Finding(f"Position {name}: Ihre Überschrift steht nicht im Bericht.")
@@ -94,7 +95,9 @@ def _judged(item: Json) -> str:
     return f"{item['gedruckt']} {'≤' if item['erfuellt'] else '>'} 1 {verdict(item['erfuellt'])}"
 
 
-def _cover(ledger: Json, span: Span, checks: dict[tuple[str, str], Json]) -> Iterator[_Place]:
+def _cover(ledger: Json, text: Text, checks: dict[tuple[str, str], Json]) -> Iterator[_Place]:
+    span = text.on_page(1)
+    cover = text.line[span[0] : span[1]]
     yield _Place("Deckblatt, Gesamturteil", span, "", "", ledger["gesamturteil"], _SENTENCE)
     order = list(ledger["positionen"])
     failed = sorted(
@@ -104,6 +107,8 @@ def _cover(ledger: Json, span: Span, checks: dict[tuple[str, str], Json]) -> Ite
         name = item["position"]
         name = name if len(name) <= _NAME_ON_THE_COVER else f"{name[: _NAME_ON_THE_COVER - 1]}…"
         words = f"Position {name}, {item['titel']}"
+        if bare(_THE_OTHERS) in cover and bare(words) not in cover:
+            continue  # a full cover names fewer, and says so
         yield _Place(f"Deckblatt, {words}", span, f"{words}: Ausnutzung", "", f"{item['gedruckt']}, nicht erfüllt")
     # Before verdicts named their gaps, the cover counted them in another way.
     if "umfang" in ledger and (gaps := len(_by_check(ledger["auslassungen"], {}))):
