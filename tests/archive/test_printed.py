@@ -115,6 +115,7 @@ def test_a_verdict_that_a_template_adds_is_named(reworded):
         (["1", "Mergelstein", "20kN/m³", "–", "12–16"], True),
         (["1", "Mergel", "20kN/m³", "35°", "12–16"], True),
         (["1", "Mergelstein", "35°", "20kN/m³", "12–16"], False),
+        (["1", "Mergelstein", "20KN/M³", "35°", "12–16"], False),
         (["1", "Mergelstein", "35°", "12–16"], False),
         (["1", "Mergelstein", "20kN/m³", "gemessen", "35°", "12–16"], False),
         (["11", "Mergelstein", "20kN/m³", "35°", "12–16"], True),

@@ -13,7 +13,7 @@ from tests.support.inputs import unshown
 from tests.support.pages import overflows, stranded
 from tests.support.printed import parse_html, recalculate_report
 from tests.support.projects import as_dict, calculate, to_bytes
-from verif.archive import printed
+from verif.archive import input_rows, printed
 from verif.output import html, pdf
 from verif.output.typst.setter import typeset
 
@@ -60,7 +60,9 @@ def test_all_earlier_templates_work_together(folders, result, tmp_path):
     assert_whole(page, result)
     assert "<td>naegel.laenge</td>" in page
     assert "Kurzfassung" in html.printable(result, tmp_path, short=True)
-    assert printed.evidence(ledger_of(result), typeset(page)) == list(printed.RULES)
+    own = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
+    survey = printed.survey(ledger_of(result), typeset(page), lambda at: printed.Inputs(input_rows.of(result, own, at)))
+    assert (survey.keys, len(survey.rows) > 20) == (list(printed.RULES), True)
     if len(folders) == 1:
         document = pdf.layout(page)
         assert overflows(document) == stranded(document) == []

@@ -13,7 +13,7 @@ from tests.support.pages import half_empty, overflows, pages_with, preflight, st
 from tests.support.printed import parse_html, recalculate_report
 from tests.support.projects import EXAMPLES
 from tests.support.setters import bookmarks, faults
-from verif.archive import printed
+from verif.archive import input_rows, printed
 from verif.output import html, pdf
 from verif.output.typst.setter import typeset
 
@@ -51,9 +51,14 @@ def test_report(path, tmp_path):
     assert len(openings) == len(result.records)
     assert set(pages_with(document, "table", "bars")) <= set(openings) <= set(pages_with(document, "svg"))
 
+    def audited(data):
+        return printed.compare(
+            ledger_of(result), data, list(printed.RULES), lambda at: printed.Inputs(input_rows.of(result, {}, at))
+        )
+
     target = tmp_path / "report.pdf"
     target.write_bytes(pdf.write(document))
-    assert printed.compare(ledger_of(result), target.read_bytes(), list(printed.RULES)).differences == []
+    assert audited(target.read_bytes()).differences == []
     reader = pypdf.PdfReader(target)
     fonts = {font.get_object()["/BaseFont"] for font in reader.pages[0]["/Resources"]["/Font"].values()}
     assert all("+verif-" in name for name in fonts)
@@ -63,7 +68,7 @@ def test_report(path, tmp_path):
     assert "is a valid PDF/A-1b file" in preflight(target)
 
     target.write_bytes(typeset(page))
-    assert printed.compare(ledger_of(result), target.read_bytes(), list(printed.RULES)).differences == []
+    assert audited(target.read_bytes()).differences == []
     assert faults(target, root) == []
     assert bookmarks(pypdf.PdfReader(target)) == titles
     assert "is a valid PDF/A-1b file" in preflight(target)

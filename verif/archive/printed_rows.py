@@ -94,7 +94,7 @@ def _instead(text: Text, row: Row, cells: Sequence[str], span: Span, taken: set[
     line, absent = "".join(cells), Finding(f"{row.name}: „{' | '.join(filter(None, row.cells))}“ steht dort nicht.")
     free = (place for place in _candidates(text, cells, span) if taken.isdisjoint(range(*place)))
     best = max(free, key=lambda place: _likeness(text.line[place[0] : place[1]], line), default=None)
-    if best is None or (shown := text.line[best[0] : best[1]]) == line:
+    if best is None or (shown := text.line[best[0] : best[1]]).upper() == line.upper():  # CSS may set capitals
         return absent
     renumbered = _DIGITS.sub("0", shown) == _DIGITS.sub("0", line)
     runs, wanted = _differing(text, best, [cell for cell in row.cells if bare(cell)])
