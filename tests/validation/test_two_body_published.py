@@ -27,7 +27,7 @@ WORKED_EXAMPLE = [
 def printed_mechanisms(text):
     page = parse_html(html.printable(calculate(text)))
     table = next(table for table in page.find("div", "table") if "Untersuchte Mechanismen" in table.text)
-    rows = [[cell.text for cell in row.find("td")] for row in table.find("tr")][1:]
+    rows = [[cell.text for cell in row.find("td")] for row in table.find("tr") if len(row.find("td")) == 9]
     return [[float(row[i].replace(",", ".").replace("−", "-")) for i in (3, 6, 7, 8)] for row in rows]
 
 
