@@ -210,6 +210,14 @@ def test_a_wedge_that_loses_spencers_root_is_not_forgotten():
     assert max(found.critical.utilisation, found.tally.unconverged_peak) > 1
 
 
+def test_a_wedge_crosses_the_step_of_a_seam_on_a_ramp():
+    section = with_seam(((-10, -1), (16, -1), (16, -0.3), (50, -0.3)))
+    way = Polyline(((7.5, 0), (10.3, -1.15), (14.5, -1.15), (16, -0.45), (22.5, -0.45), (29.5, 8)))
+    wedge = analyse(section, way, Method.SPENCER).utilisation
+    assert search(section, Method.SPENCER, Limits(direction=-1), polylines=True).critical.utilisation > 0.99 * wedge
+    assert wedge > 1.1 * search(section).critical.utilisation
+
+
 def test_a_wedge_is_found_on_a_seam_that_undulates():
     top = tuple((x, -1 + 0.35 * (-1) ** n) for n, x in enumerate(range(-10, 51, 4)))
     way = [(x, y - 0.15) for x, y in top if 10 <= x <= 22]

@@ -1,21 +1,22 @@
 """The search for wedges whose base follows a bent layer through its corners, which no convex polyline can do."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 import numpy as np
 
 from verif.mechanics.ground import Line
-from verif.mechanics.ground.lines import Floats, Path, Segments
+from verif.mechanics.ground.lines import TOUCH, Floats, Path, Segments
 from verif.mechanics.slices.cutting.surfaces import Chains
+from verif.mechanics.slices.seams import weak_layers
 from verif.mechanics.slices.trials.polyline_search import PolylineSearch
 from verif.mechanics.slices.trials.window import Window, scatter
 
 _MOST_CORNERS, _STRAIGHT = 60, 0.005
 """A line is followed through so many corners, if they stand out by so many metres."""
 _THIN = 0.2
-"""A layer whose mean thickness is below this share of the section's height is followed along its middle too."""
-_CLIMBED = 2
+"""Where a weak layer is thinner than this share of the section's height, it is followed along its middle too."""
+_RAMPS = np.tan(np.radians([20, 35]))
+_CLIMBED = 3
 """Of all lines, so many are climbed."""
 _CLIMBERS, _ROUNDS, _TRIALS = 3, 24, 32
 
@@ -34,14 +35,42 @@ def _corners(line: Line) -> Floats:
 
 
 def _lines(window: Window) -> Iterator[Line]:
-    """The boundaries, and the middle of each thin layer: there a corner that is cut short stays in the layer."""
-    lines = window.strata.strength_lines
-    yield from lines
-    for upper, lower in pairwise(lines):
-        x = np.unique([point[0] for point in (*upper, *lower)])
-        top, bottom = (Segments.of(line).height(x) for line in (upper, lower))
-        if np.abs(top - bottom).mean() < _THIN * window.scale:
-            yield tuple(zip(x.tolist(), ((top + bottom) / 2).tolist(), strict=True))
+    """The boundaries, and ways through the middle of thin weak layers: of each, and from one to the next."""
+    strata = window.strata
+    yield from strata.strength_lines
+    ends = strata.column_tops[0] + strata.column_tops[1] * np.diff(strata.edges)[:, None] * [[[0]], [[1]]]
+    middles, thickness = (ends[:, :, :-1] + ends[:, :, 1:]) / 2, -np.diff(ends).mean(axis=0)
+    layers = strata.layer.reshape(-1, strata.levels)[:, :-1]
+    thin = (thickness > TOUCH) & (thickness < _THIN * window.scale)
+    seams = [cells for index in weak_layers(strata.section) if (cells := thin & (layers == index)).any()]
+    ways = [(cells, cells.argmax(axis=1)) for cells in seams]
+    if len(seams) > 1:
+        cells = np.any(seams, axis=0)
+        ways += [(cells, cells.argmax(axis=1)), (cells, cells.shape[1] - 1 - cells[:, ::-1].argmax(axis=1))]
+    for cells, level in ways:
+        columns = np.flatnonzero(cells.any(axis=1))
+        x = np.column_stack([strata.edges[columns] + TOUCH / 4, strata.edges[columns + 1] - TOUCH / 4]).ravel()
+        yield from _with_ramps(x, middles[:, columns, level[columns]].T.ravel(), strata.edges)
+
+
+def _with_ramps(x: Floats, y: Floats, edges: Floats) -> Iterator[Line]:
+    """The line across the whole section. A body cannot climb a step, so steps become ramps, in several ways."""
+    fine = np.unique(np.concatenate([x, np.linspace(edges[0], edges[-1], 600)]))
+    y = np.interp(fine, x, y)
+    found = [y]
+    if (np.abs(np.diff(y)) > _RAMPS[0] * np.diff(fine) + TOUCH).any():
+        found = [side * _cut_down(fine, side * y, slope) for slope in _RAMPS for side in (1, -1)]
+    for heights in found:
+        path = Path(tuple(zip(fine.tolist(), heights.tolist(), strict=True)))
+        kept = np.sort([0, *path.outstanding(_MOST_CORNERS, _STRAIGHT), len(fine) - 1])
+        yield tuple(zip(path.x[kept].tolist(), path.y[kept].tolist(), strict=True))
+
+
+def _cut_down(x: Floats, y: Floats, slope: float) -> Floats:
+    """The highest line below y that is nowhere steeper than `slope`."""
+    rise = slope * x
+    from_left, from_right = np.minimum.accumulate(y - rise), np.minimum.accumulate((y + rise)[::-1])[::-1]
+    return np.asarray(np.minimum(from_left + rise, from_right - rise))
 
 
 class _SeamSearch(PolylineSearch):

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from verif.calculations.slices.proof import NAMES
-from verif.calculations.slices.seams import may_guide
 from verif.calculations.slices.survey import point
 from verif.mechanics import slices as engine
 from verif.mechanics.ground import Nail, Section
 from verif.mechanics.ground.lines import Segments
 from verif.mechanics.slices.results.refinement import SETTLED
+from verif.mechanics.slices.seams import may_guide
 from verif.positions.slope.checks.doubts import small_body_cause
 from verif.positions.slope.searches import SEARCH_NOISE, Found, Runs, critical
 from verif.positions.slope.states import State

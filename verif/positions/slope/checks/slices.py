@@ -49,7 +49,7 @@ def slice_checks(
 
 def _without_root(results: list[Found | None], allowed: float) -> str:
     """Why the method cannot confirm the slope, or nothing if it can."""
-    remedy = "Streichen Sie es unter „verfahren“, oder wählen Sie ein anderes."
+    remedy = "Wählen Sie unter „verfahren“ ein anderes."
     if not all(results):
         return f"Das Verfahren findet kein Gleichgewicht. {remedy}"
     peak = max((each.tally.unconverged_peak for each in results if isinstance(each, engine.Search)), default=0)

@@ -6,11 +6,11 @@ from dataclasses import replace
 from verif.calculations.slices.figures import slip_line
 from verif.calculations.slices.proof import prove_stability
 from verif.calculations.slices.recorded import Recorded, RecordedNail, RecordedSoil
-from verif.calculations.slices.seams import weak_layers
 from verif.calculations.slices.survey import point
 from verif.errors import CalculationError
 from verif.mechanics import slices as engine
 from verif.mechanics.ground import Section
+from verif.mechanics.slices.seams import weak_layers
 from verif.mechanics.slices.wall_search import Needed, on_circle
 from verif.positions.nail_wall.checks.anchorage import reduction
 from verif.positions.nail_wall.figures.section import floor

@@ -6,7 +6,7 @@ import numpy as np
 
 from verif.mechanics.ground import Section
 from verif.mechanics.ground.lines import Floats, Segments
-from verif.mechanics.slices import Result
+from verif.mechanics.slices.results.result import Result
 
 _WEAK = 0.85
 """A soil with less than this share of another's strength can guide a slip surface."""
