@@ -27,7 +27,8 @@ WORKED_EXAMPLE = [
 def printed_mechanisms(text):
     page = parse_html(html.printable(calculate(text)))
     table = next(table for table in page.find("div", "table") if "Untersuchte Mechanismen" in table.text)
-    rows = [[cell.text for cell in row.find("td")] for row in table.find("tr") if len(row.find("td")) == 9]
+    rows = [[cell.text for cell in row.find("td")] for row in table.find("tr")]
+    rows = [row for row in rows if len(row) == 9]  # An outer table holds this one beside its legend.
     return [[float(row[i].replace(",", ".").replace("−", "-")) for i in (3, 6, 7, 8)] for row in rows]
 
 
