@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from verif.calculations.slices.figures import slip_line
-from verif.calculations.slices.proof import prove_stability
+from verif.calculations.slices.proof import NAMES, prove_stability
 from verif.calculations.slices.recorded import Recorded, RecordedNail, RecordedSoil
 from verif.calculations.slices.survey import point
 from verif.errors import CalculationError
@@ -63,9 +63,9 @@ def along_weak_layers(sheet: Sheet, states: States) -> None:
         found = engine.screen_polylines(section, replace(limits, exit=(toe, toe)) if stage.is_part else limits)
         if found and found.utilisation > allowed:
             reason = (
-                f"{stage.name}: Ein Linienzug von {point(found.entry)} nach {point(found.exit)} erreicht nach Spencer "
-                f"überschlägig die Ausnutzung {ratio(found.utilisation / allowed, 2)}. Weisen Sie ihn in einer "
-                "Position mit „art: boeschung“ und „form: polygon“ nach."
+                f"{stage.name}: Ein Linienzug von {point(found.entry)} nach {point(found.exit)} erreicht nach "
+                f"{NAMES[found.method]} überschlägig die Ausnutzung {ratio(found.utilisation / allowed, 2)}. Weisen "
+                "Sie ihn in einer Position mit „art: boeschung“ und „form: polygon“ nach."
             )
             sheet.omit("linienzug", "Gleitflächen entlang einer Schichtgrenze", reason)
             return
