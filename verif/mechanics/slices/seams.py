@@ -5,9 +5,11 @@ import math
 import numpy as np
 
 from verif.mechanics.ground import Section
-from verif.mechanics.ground.lines import Floats, Segments
+from verif.mechanics.ground.lines import TOUCH, Floats, Path, Segments
 from verif.mechanics.slices.results.result import Result
 
+MOST_CORNERS = 60
+"""The search follows a line through so many of its corners."""
 _WEAK = 0.85
 """A soil with less than this share of another's strength can guide a slip surface."""
 _NEAR = 0.03
@@ -25,6 +27,20 @@ def weak_layers(section: Section) -> list[int]:
     """Those that lie under a firmer one."""
     strengths = _strengths(section)
     return np.flatnonzero((strengths < _WEAK * np.maximum.accumulate(strengths)).any(axis=1)).tolist()
+
+
+def has_ragged_seam(section: Section) -> bool:
+    """Whether a line needs more corners than the search follows to stay inside a weak layer."""
+    for index in weak_layers(section):
+        if len(tops := [layer.top or () for layer in section.layers[index : index + 2]]) < 2:
+            continue
+        x = np.unique([point[0] for top in tops for point in top])
+        upper, lower = (Segments.of(top).height(x) for top in tops)
+        if (present := upper - lower > TOUCH).any():
+            middle = Path(tuple(zip(x.tolist(), ((upper + lower) / 2).tolist(), strict=True)))
+            if len(middle.outstanding(MOST_CORNERS + 1, (upper - lower)[present].mean() / 2)) > MOST_CORNERS:
+                return True
+    return False
 
 
 def may_guide(section: Section, circle: Result) -> bool:

@@ -10,7 +10,7 @@ from verif.mechanics import slices as engine
 from verif.mechanics.ground import Nail, Section
 from verif.mechanics.ground.lines import Segments
 from verif.mechanics.slices.results.refinement import SETTLED
-from verif.mechanics.slices.seams import may_guide
+from verif.mechanics.slices.seams import MOST_CORNERS, has_ragged_seam, may_guide
 from verif.positions.slope.checks.doubts import small_body_cause
 from verif.positions.slope.searches import SEARCH_NOISE, Found, Runs, critical
 from verif.positions.slope.states import State
@@ -40,6 +40,12 @@ def list_gaps(sheet: Sheet, runs: Runs, found: list[tuple[State, Found]], allowe
         _beyond_limits(sheet, runs, sections, searches, allowed)
         if not any(search.polylines for search in searches):
             _polylines(sheet, runs, found, allowed)
+        if all(each.critical.utilisation <= allowed for each in searches) and any(map(has_ragged_seam, sections)):
+            reason = (
+                f"Die Suche folgt einer schwachen Schicht über höchstens {MOST_CORNERS} Knicke, und diese hat mehr. "
+                "Glätten Sie ihre Grenzen, oder geben Sie sie dicker an."
+            )
+            sheet.omit("schichtverlauf", "Gleitflächen in einer stark gewellten Schicht", reason)
     results = [critical(each) for _, each in found]
     if any(result.steep_exit and result.utilisation <= allowed for result in results):
         reason = (
